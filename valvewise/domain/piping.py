@@ -1,0 +1,36 @@
+"""The pipe around the valve, with its bores and wall worked out."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from valvewise.domain.vocabulary import Alloy
+
+
+@dataclass(frozen=True)
+class Piping:
+    """Sizes in nominal inches, lengths in m. `wall` is the outlet pipe's."""
+
+    inlet: float
+    outlet: float
+    inlet_bore: float
+    outlet_bore: float
+    wall: float
+    schedule: str
+    material: Alloy | None = None
+    insulation: float = 0.0
+
+
+@cache
+def bore_and_wall(size: float, schedule: str) -> tuple[float, float] | None:
+    """Inside diameter and wall in m (ASME B36.10M and B36.19M), or None if that pipe is not made."""
+    from fluids.piping import schedule_lookup
+
+    sizes, bores, _, walls = schedule_lookup[schedule]
+    if size not in sizes:
+        return None
+    index = sizes.index(size)
+    return bores[index] / 1e3, walls[index] / 1e3
+
+
+def usual_schedule(size: float) -> str:
+    return "40" if size <= 10 else "STD"

@@ -1,0 +1,179 @@
+"""A service: the process data sheet of one control valve, as the user wrote it."""
+
+import re
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, field_validator
+
+from valvewise.domain.errors import FieldError
+from valvewise.domain.messages import msg
+from valvewise.domain.model import Model
+from valvewise.domain.quantities import (
+    Density,
+    Flag,
+    Flow,
+    Length,
+    MolarMass,
+    Noise,
+    Pressure,
+    PressureClass,
+    PressureDrop,
+    Reading,
+    Size,
+    Temperature,
+    Text,
+    Typed,
+    Velocity,
+    Viscosity,
+    number,
+    quantity,
+)
+from valvewise.domain.units import Dimension, plain
+from valvewise.domain.valve import Valve
+from valvewise.domain.vocabulary import (
+    Alloy,
+    Ends,
+    FailAction,
+    Function,
+    Grade,
+    LeakageClass,
+    Phase,
+    PressureBasis,
+    Trait,
+    squeezed,
+)
+
+MAX_CASES = 100
+SCHEDULES = ("5", "10", "20", "30", "40", "60", "80", "100", "120", "140", "160", "STD", "XS", "XXS")
+SCHEDULES += ("5S", "10S", "40S", "80S")
+
+
+def _or_word(typed: Typed, word: str, spellings: set[str]) -> Typed:
+    """A quantity field that also takes one word."""
+    return Typed(
+        lambda value: word if squeezed(str(value)) in spellings else typed.read(value),
+        lambda value: value if value == word else typed.write(value),
+        typed.example,
+    )
+
+
+def _read_schedule(value: object) -> str:
+    text = re.sub(r"^(schedule|sched|sch|cedula|ced|s(?=[ -]?\d))|\.0$", "", plain(str(value)).strip())
+    schedule = squeezed(text).upper()
+    if schedule not in SCHEDULES:
+        raise FieldError(msg('"{text}" is not known. Use one of: {choices}.', text=str(value)[:60], choices=SCHEDULES))
+    return schedule
+
+
+def _listed(value: Any) -> Any:
+    return [word for word in re.split("[,;/+]", value) if word.strip()] if isinstance(value, str) else value
+
+
+_SATURATED = _or_word(
+    quantity(Dimension.TEMPERATURE, least=1, most=2300, example="29 degC"),
+    "saturated",
+    {"saturated", "sat", "saturado", "saturada", "saturacion"},
+)
+_AIR_SUPPLY = _or_word(
+    quantity(Dimension.PRESSURE, most=3e6, example="4 barg"), "none", {"none", "no", "ninguno", "sinaire", "noair"}
+)
+
+
+class Properties(Model):
+    """Fluid properties. What is given here wins over what a known fluid supplies."""
+
+    specific_gravity: Annotated[float, number(0.01, 25)] | None = None
+    density: Density | None = None
+    vapor_pressure: Pressure | None = None
+    critical_pressure: Pressure | None = None
+    viscosity: Viscosity | None = None
+    sound_speed: Velocity | None = None
+    molar_mass: MolarMass | None = None
+    specific_heat_ratio: Annotated[float, number(1.001, 3)] | None = None
+    compressibility: Annotated[float, number(0.1, 3)] | None = None
+
+
+class Gas(Properties):
+    """The gas of a two-phase service."""
+
+    name: Text | None = None
+
+
+class Fluid(Properties):
+    name: Text | None = None
+    phase: Phase | None = None
+    traits: Annotated[tuple[Trait, ...], BeforeValidator(_listed)] = ()
+    gas: Gas | None = None
+
+
+class Case(Properties):
+    """One operating point. Give `p2` or `pressure_drop`."""
+
+    name: Text | None = None
+    flow: Flow
+    gas_flow: Flow | None = None
+    p1: Pressure | None = None
+    p2: Pressure | None = None
+    pressure_drop: PressureDrop | None = None
+    temperature: Annotated[Reading | Literal["saturated"], _SATURATED] | None = None
+    gas: Gas | None = None
+
+
+class Design(Model):
+    pressure: Pressure | None = None
+    temperature: Temperature | None = None
+    min_temperature: Temperature | None = None
+    material: Grade | None = None
+    pressure_class: PressureClass | None = None
+    ends: Ends | None = None
+    fire_safe: Flag | None = None
+
+
+class Pipe(Model):
+    inlet: Size
+    outlet: Size | None = None
+    schedule: Annotated[str, Typed(_read_schedule, example="40")] | None = None
+    material: Alloy | None = None
+    inlet_bore: Length | None = None
+    outlet_bore: Length | None = None
+    wall: Length | None = None
+    insulation: Length | None = None
+
+
+class Shutoff(Model):
+    pressure_drop: PressureDrop | None = None
+    leakage_class: LeakageClass | None = None
+    fail: FailAction | None = None
+
+
+class Service(Model):
+    """One valve's data sheet. Quantities are written with their units: `flow="80 m3/h"`."""
+
+    tag: Text
+    description: Text | None = None
+    fluid: Fluid
+    design: Design = Field(default_factory=Design)
+    pipe: Pipe
+    shutoff: Shutoff = Field(default_factory=Shutoff)
+    noise_limit: Noise | None = None
+    air_supply: Annotated[Reading | Literal["none"], _AIR_SUPPLY] | None = None
+    function: Function | None = None
+    intermittent: Flag | None = None
+    vent: Flag | None = None
+    pressure_basis: PressureBasis | None = None
+    atmospheric_pressure: Annotated[
+        Reading | None, quantity(Dimension.PRESSURE, least=4e4, most=1.2e5, example="1.013 bar")
+    ] = None
+    cases: tuple[Case, ...] = Field(min_length=1, max_length=MAX_CASES)
+    valve: Valve | None = None
+
+    @field_validator("fluid", mode="before")
+    @classmethod
+    def _a_name_is_a_fluid(cls, value: Any) -> Any:
+        return {"name": value} if isinstance(value, str) else value
+
+    @field_validator("cases", mode="before")
+    @classmethod
+    def _one_case_needs_no_list(cls, value: Any) -> Any:
+        return [value] if isinstance(value, Mapping) and "flow" in value else value

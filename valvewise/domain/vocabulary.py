@@ -1,0 +1,315 @@
+"""The field's closed word lists. Each term has its value in files, its label, and other words that mean it."""
+
+import difflib
+import re
+from enum import StrEnum
+from functools import cache
+from typing import Any, Self
+
+from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler
+from pydantic_core import CoreSchema, core_schema
+
+from valvewise.domain.errors import FieldError
+from valvewise.domain.messages import Message, msg
+from valvewise.domain.units import plain
+
+
+def squeezed(text: str) -> str:
+    """Only the letters, digits and percent signs of a text."""
+    return re.sub(r"[^a-z0-9%]", "", plain(text))
+
+
+class Term(StrEnum):
+    """A member is declared as `value, label, "other, words"`."""
+
+    label: Message
+    words: tuple[str, ...]
+
+    def __new__(cls, value: str, label: Message | None = None, words: str = "") -> Self:
+        term = str.__new__(cls, value)
+        term._value_ = value
+        # Grades and roman numerals read the same in every language.
+        term.label = label or Message("{term}", (("term", value),))
+        term.words = (value, str(term.label), *filter(None, words.split(",")))
+        return term
+
+    @classmethod
+    @cache
+    def _by_word(cls) -> dict[str, Self]:
+        return {squeezed(word): term for term in cls for word in term.words}
+
+    @classmethod
+    def find(cls, value: object) -> Self | None:
+        """The term that a word means, in English or Spanish."""
+        return cls._by_word().get(squeezed(f"{value:g}" if isinstance(value, float) else str(value)))
+
+    @classmethod
+    def read(cls, value: object) -> Self:
+        if (term := cls.find(value)) is not None:
+            return term
+        text = str(value)[:60]
+        choices = tuple(term.value for term in cls)
+        if close := difflib.get_close_matches(squeezed(text), cls._by_word(), 1, 0.75):
+            raise FieldError(
+                msg(
+                    '"{text}" is not known. Did you mean {guess}? The choices are: {choices}.',
+                    text=text,
+                    guess=cls._by_word()[close[0]].value,
+                    choices=choices,
+                )
+            )
+        raise FieldError(msg('"{text}" is not known. Use one of: {choices}.', text=text, choices=choices))
+
+    @classmethod
+    def __get_pydantic_core_schema__(cls, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        return core_schema.no_info_plain_validator_function(
+            lambda value: value if type(value) is cls else cls.read(value),
+            serialization=core_schema.to_string_ser_schema(when_used="json"),
+        )
+
+    @classmethod
+    def __get_pydantic_json_schema__(cls, schema: CoreSchema, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+        return {"type": "string", "enum": [term.value for term in cls]}
+
+
+class Phase(Term):
+    LIQUID = "liquid", msg("liquid"), "liquido, liq, l"
+    GAS = "gas", msg("gas"), "g, gaseous, gaseoso, gaseosa"
+    STEAM = (
+        "steam",
+        msg("steam"),
+        "vapor de agua, vapor saturado, vapor recalentado, saturated steam, superheated steam",
+    )
+    TWO_PHASE = "two_phase", msg("two-phase"), "bifasico, bifasica, 2 phase, dos fases, 2 fases"
+
+
+class Trait(Term):
+    CORROSIVE = "corrosive", msg("corrosive"), "corrosivo, corrosiva"
+    SLURRY = "slurry", msg("slurry"), "lodo, lodos, pulpa, solids, solidos, con solidos, abrasive, abrasivo"
+    SOUR = "sour", msg("sour"), "agrio, amargo, h2s, nace"
+    TOXIC = "toxic", msg("toxic"), "toxico, toxica"
+    FLAMMABLE = "flammable", msg("flammable"), "inflamable, inflammable"
+    OXYGEN = "oxygen", msg("oxygen"), "oxigeno"
+    HYGIENIC = "hygienic", msg("hygienic"), "higienico, sanitario, sanitary"
+
+
+class Style(Term):
+    GLOBE = "globe", msg("globe valve"), "globo, cage, jaula, single seat, simple asiento, valvula de globo"
+    ANGLE = "angle", msg("angle valve"), "angular, angulo, en angulo, valvula angular"
+    THREE_WAY = "three_way", msg("three-way valve"), "3 way, tres vias, 3 vias, valvula de tres vias"
+    ECCENTRIC_PLUG = (
+        "eccentric_plug",
+        msg("eccentric plug valve"),
+        "rotary plug, obturador excentrico, rotativa excentrica, valvula de obturador excentrico",
+    )
+    SEGMENTED_BALL = (
+        "segmented_ball",
+        msg("segmented ball valve"),
+        "v ball, sector de bola, bola segmentada, valvula de sector de bola",
+    )
+    BALL = "ball", msg("ball valve"), "full ball, bola, esfera, valvula de bola"
+    BUTTERFLY = "butterfly", msg("butterfly valve"), "mariposa, valvula de mariposa"
+    PLUG = "plug", msg("plug valve"), "macho, valvula de macho"
+    DIAPHRAGM = "diaphragm", msg("diaphragm valve"), "diafragma, membrana, valvula de diafragma"
+
+
+GLOBES = frozenset({Style.GLOBE, Style.ANGLE, Style.THREE_WAY})
+ROTARY = frozenset({Style.ECCENTRIC_PLUG, Style.SEGMENTED_BALL, Style.BALL, Style.BUTTERFLY, Style.PLUG})
+
+
+class Trim(Term):
+    STANDARD = "standard", msg("standard trim"), "estandar, std, normal, trim estandar"
+    ANTI_CAVITATION = "anti_cavitation", msg("anti-cavitation trim"), "anticavitacion, anticav, trim anticavitacion"
+    LOW_NOISE = "low_noise", msg("low-noise trim"), "lo db, bajo ruido, antirruido, trim de bajo ruido"
+
+
+class Characteristic(Term):
+    LINEAR = "linear", msg("linear"), "lineal, lin"
+    EQUAL_PERCENTAGE = (
+        "equal_percentage",
+        msg("equal percentage"),
+        "equal, eq, eqp, eq%, %, equal percent, isoporcentual, equiporcentual, igual porcentaje, porcentaje igual",
+    )
+    QUICK_OPENING = "quick_opening", msg("quick opening"), "quick open, qo, apertura rapida"
+
+
+class Plug(Term):
+    UNBALANCED = "unbalanced", msg("unbalanced plug"), "desequilibrado, no balanceado, obturador desequilibrado"
+    BALANCED = "balanced", msg("balanced plug"), "equilibrado, balanceado, obturador equilibrado"
+    PILOT = "pilot", msg("pilot plug"), "pilotado, piloto, pilot balanced, obturador pilotado"
+
+
+class Seat(Term):
+    METAL = "metal", msg("metal seat"), "metalico, asiento metalico"
+    SOFT = "soft", msg("soft seat"), "blando, ptfe, teflon, asiento blando"
+
+
+class Seal(Term):
+    PTFE = "ptfe", msg("PTFE"), "teflon"
+    GRAPHITE = "graphite", msg("graphite"), "grafito"
+    METAL = "metal", msg("metal"), "metalico, metalica"
+
+
+class LeakageClass(Term):
+    II = "II", None, "2, class ii, clase ii, cl ii, ansi ii, class 2, clase 2"
+    III = "III", None, "3, class iii, clase iii, cl iii, ansi iii, class 3, clase 3"
+    IV = "IV", None, "4, class iv, clase iv, cl iv, ansi iv, class 4, clase 4"
+    V = "V", None, "5, class v, clase v, cl v, ansi v, class 5, clase 5"
+    VI = "VI", None, "6, class vi, clase vi, cl vi, ansi vi, class 6, clase 6"
+
+    @property
+    def tightness(self) -> int:
+        return int(self.words[2])
+
+
+class FailAction(Term):
+    OPEN = "open", msg("fail open"), "fo, opens, abre, abierta, abierto, fallo abre, falla abierta, abre por fallo"
+    CLOSED = (
+        "closed",
+        msg("fail closed"),
+        "fc, close, closes, fail close, cierra, cerrada, cerrado, fallo cierra, falla cerrada, cierra por fallo",
+    )
+    LAST = "last", msg("fail in place"), "fl, fail last, locked, ultima posicion, ultima, bloqueada, queda en posicion"
+
+
+class ActuatorType(Term):
+    SPRING_DIAPHRAGM = (
+        "spring_diaphragm",
+        msg("spring-diaphragm actuator"),
+        "diaphragm, spring and diaphragm, diafragma, membrana, diafragma resorte, actuador de diafragma y resorte",
+    )
+    PISTON = "piston", msg("piston actuator"), "cylinder, cilindro, actuador de piston"
+    ELECTRIC = "electric", msg("electric actuator"), "electrico, motor, actuador electrico"
+
+
+class Ends(Term):
+    FLANGED = "flanged", msg("flanged ends"), "flange, rf, rtj, bridas, bridada, bridas rf, extremos bridados"
+    WELDED = "welded", msg("welded ends"), "bw, sw, butt weld, socket weld, soldada, soldados, extremos soldados"
+    THREADED = "threaded", msg("threaded ends"), "npt, screwed, roscada, roscados, extremos roscados"
+    CLAMP = "clamp", msg("hygienic clamp ends"), "tri clamp, abrazadera"
+
+
+class Function(Term):
+    """What the valve does in its line."""
+
+    THROTTLING = "throttling", msg("throttling"), "two way, 2 way, control, regulacion, dos vias"
+    MIXING = "mixing", msg("mixing"), "mix, converging, mezcla, mezcladora"
+    DIVERTING = "diverting", msg("diverting"), "divert, diverging, desvio, desviadora, diversora"
+
+
+class Alloy(Term):
+    """A family of steels, for pipes and bodies."""
+
+    CARBON = (
+        "carbon_steel",
+        msg("carbon steel"),
+        "cs, steel, acero, acero al carbono, acero carbono, ac carbono, ac al carbono, ac, a106, a106 b, a106 gr b, "
+        "astm a106 gr b, a53, a53 b, api 5l, api 5l b, api 5l gr b",
+    )
+    LOW_TEMPERATURE = (
+        "low_temperature_carbon_steel",
+        msg("low-temperature carbon steel"),
+        "ltcs, a333, a333 gr 6, a333 6, acero al carbono de baja temperatura",
+    )
+    CHROME_MOLY = (
+        "chrome_moly",
+        msg("Cr-Mo steel"),
+        "cr mo, alloy steel, acero aleado, cromo molibdeno, acero cr mo, p11, p22, a335, a335 p11, a335 p22",
+    )
+    STAINLESS = (
+        "stainless_steel",
+        msg("stainless steel"),
+        "stainless, ss, inox, inoxidable, acero inoxidable, ac inox, ac inoxidable, acero inox, 304, 304l, 316, 316l, "
+        "ss304, ss316, ss304l, ss316l, 304 ss, 316 ss, 316l ss, aisi 304, aisi 316, aisi 316l, a312, a312 tp316, "
+        "a312 tp304, a312 tp316l, a312 tp304l",
+    )
+    DUPLEX = "duplex", msg("duplex stainless steel"), "2205, acero duplex, acero inoxidable duplex"
+
+
+class Grade(Term):
+    """A body material with a pressure-temperature table."""
+
+    WCB = "A216 WCB", None, "wcb, astm a216 wcb, a216 gr wcb, astm a216 gr wcb, carbon steel, acero al carbono, cs"
+    A105 = "A105", None, "astm a105, a105n"
+    WCC = "A216 WCC", None, "wcc, astm a216 wcc, a216 gr wcc, astm a216 gr wcc"
+    LCB = "A352 LCB", None, "lcb, astm a352 lcb, a352 gr lcb, astm a352 gr lcb"
+    LCC = "A352 LCC", None, "lcc, astm a352 lcc, a352 gr lcc, astm a352 gr lcc"
+    WC6 = "A217 WC6", None, "wc6, astm a217 wc6, a217 gr wc6, astm a217 gr wc6"
+    WC9 = "A217 WC9", None, "wc9, astm a217 wc9, a217 gr wc9, astm a217 gr wc9"
+    CF8 = "A351 CF8", None, "cf8, astm a351 cf8, a351 gr cf8, astm a351 gr cf8, 304, ss304, 304 ss, aisi 304"
+    CF8M = (
+        "A351 CF8M",
+        None,
+        "cf8m, astm a351 cf8m, a351 gr cf8m, astm a351 gr cf8m, 316, ss316, 316 ss, aisi 316, stainless steel, "
+        "acero inoxidable, inox",
+    )
+    DUPLEX = "A995 CD3MN", None, "cd3mn, astm a995 cd3mn, a995 4a, duplex, 2205"
+
+
+class Provenance(Term):
+    PUBLISHED = "published", msg("published")
+    GENERIC = "generic", msg("generic (typical values, no maker's product)")
+    USER = "user", msg("user's data")
+
+
+class Arrangement(Term):
+    SINGLE = "single", msg("single valve"), "simple, una valvula"
+    WITH_PLATE = "with_plate", msg("valve with a plate"), "plate, placa, con placa"
+    WITH_SILENCER = "with_silencer", msg("valve with a vent silencer"), "silencer, silenciador, con silenciador"
+    SERIES = "series", msg("two valves in series"), "serie, en serie"
+    PARALLEL = "parallel", msg("two valves in parallel"), "paralelo, en paralelo, split range, rango partido"
+
+
+class Regime(Term):
+    TURBULENT = "turbulent", msg("turbulent")
+    TRANSITIONAL = "transitional", msg("transitional")
+    LAMINAR = "laminar", msg("laminar")
+    CAVITATING = "cavitating", msg("cavitating")
+    FLASHING = "flashing", msg("flashing")
+    TWO_PHASE = "two_phase", msg("two-phase")
+
+
+class Severity(Term):
+    NOTE = "note", msg("note")
+    CAUTION = "caution", msg("caution")
+    QUERY = "query", msg("query")
+    DEVIATION = "deviation", msg("deviation")
+
+
+class Topic(Term):
+    """In the order in which an engineer takes them."""
+
+    DATA = "data", msg("Data")
+    RATING = "rating", msg("Rating")
+    SIZE = "size", msg("Size")
+    STYLE = "style", msg("Style")
+    CAPACITY = "capacity", msg("Capacity")
+    CAVITATION = "cavitation", msg("Cavitation")
+    FLASHING = "flashing", msg("Flashing")
+    TRAVEL = "travel", msg("Travel")
+    CHARACTERISTIC = "characteristic", msg("Characteristic")
+    VELOCITY = "velocity", msg("Velocity")
+    NOISE = "noise", msg("Noise")
+    LEAKAGE = "leakage", msg("Leakage")
+    MATERIAL = "material", msg("Materials")
+    ACTUATOR = "actuator", msg("Actuator")
+    FAIL_ACTION = "fail_action", msg("Fail action")
+    ARRANGEMENT = "arrangement", msg("Arrangement")
+    CLAIM = "claim", msg("Claims")
+
+
+class Status(Term):
+    SELECTED = "selected", msg("selected")
+    NO_CANDIDATE = "no_candidate", msg("no valve fits")
+    INVALID = "invalid", msg("invalid input")
+
+
+class Verdict(Term):
+    COMPLIANT = "compliant", msg("compliant")
+    OPEN_QUERIES = "open_queries", msg("open queries")
+    NON_COMPLIANT = "non_compliant", msg("non-compliant")
+
+
+class PressureBasis(Term):
+    GAUGE = "gauge", msg("gauge"), "g, manometrica, relativa, man"
+    ABSOLUTE = "absolute", msg("absolute"), "a, abs, absoluta"
