@@ -130,7 +130,7 @@ def read_size(value: object) -> float:
     text = re.sub("[¼½¾⅜]", lambda glyph: " " + unicodedata.normalize("NFKD", glyph[0]), str(value)[:60])
     text = plain(re.sub("''|[″”“]", '"', text)).replace("⁄", "/").replace(",", ".").strip()
     found = re.fullmatch(
-        r'(dn|nps|ø)?[ -]*(?:(\d*\.?\d+)(?![\d/]))?[ .-]*(?:(\d)/([1-9]))? *(mm|"|in|inch|inches|pulg|plg|pulgadas?)?\.?',
+        r'(dn|nps|ø)?[ -]*(?:(\d*\.?\d+)(?![\d/]))?[ .-]*(?:(\d)/([1-9]))? *(mm|"|in(?:ch|ches)?|pu?lg|pulgadas?)?\.?',
         text,
     )
     if found and (found[2] or found[3]):

@@ -189,7 +189,7 @@ class _Resolver:
             raise CaseError(
                 field,
                 msg(
-                    '"{text}" does not say gauge or absolute. Write barg or bara (psig or psia), or set pressure_basis.',
+                    '"{text}" does not say gauge or absolute. Write barg or bara (psig, psia), or set pressure_basis.',
                     text=pressure.text,
                 ),
             )

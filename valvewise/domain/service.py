@@ -45,8 +45,8 @@ from valvewise.domain.vocabulary import (
 )
 
 MAX_CASES = 100
-SCHEDULES = ("5", "10", "20", "30", "40", "60", "80", "100", "120", "140", "160", "STD", "XS", "XXS")
-SCHEDULES += ("5S", "10S", "40S", "80S")
+SCHEDULES = ("5", "10", "20", "30", "40", "60", "80", "100", "120", "140", "160", "STD", "XS", "XXS",
+             "5S", "10S", "40S", "80S")  # fmt: skip
 
 
 def _or_word(typed: Typed, word: str, spellings: set[str]) -> Typed:

@@ -93,7 +93,7 @@ class CoolPropFluid:
         from CoolProp.CoolProp import PropsSI  # takes seconds, so only once a property is missing
 
         try:
-            value = float(PropsSI(wanted, *given, self._name))
+            value = float(PropsSI(wanted, *given, self._name))  # type: ignore[call-overload]
         except ValueError:
             raise OutOfRangeError from None
         if not math.isfinite(value):
@@ -163,7 +163,7 @@ KNOWN_FLUIDS = (
     KnownFluid("Hydrogen", "hydrogen, hidrógeno, h2", _BURNS),
     KnownFluid("CarbonDioxide", "carbon dioxide, dióxido de carbono, co2, anhídrido carbónico"),
     KnownFluid("CarbonMonoxide", "carbon monoxide, monóxido de carbono, co", _POISONS),
-    KnownFluid("HydrogenSulfide", "hydrogen sulfide, sulfuro de hidrógeno, h2s, hydrogen sulphide", (*_POISONS, Trait.SOUR)),
+    KnownFluid("HydrogenSulfide", "hydrogen sulfide, sulfuro de hidrógeno, h2s", (*_POISONS, Trait.SOUR)),
     KnownFluid("SulfurDioxide", "sulfur dioxide, dióxido de azufre, so2", (Trait.TOXIC,)),
     KnownFluid("Ammonia", "ammonia, amoníaco, nh3", (Trait.TOXIC,)),
     KnownFluid("Methane", "methane, metano, ch4", _BURNS),
@@ -186,7 +186,7 @@ KNOWN_FLUIDS = (
     KnownFluid("Acetone", "acetone, acetona", _BURNS),
     KnownFluid("R134a", "r134a"),
     KnownFluid(None, "natural gas, gas natural, fuel gas, gas combustible, lpg, glp, lng, gnl, biogas", _BURNS),
-    KnownFluid(None, "crude, crude oil, crudo, gasoline, gasolina, naphtha, nafta, kerosene, queroseno, diesel", _BURNS),
+    KnownFluid(None, "crude, crude oil, crudo, gasoline, gasolina, naphtha, nafta, kerosene, queroseno", _BURNS),
 )  # fmt: skip
 _BY_NAME = {squeezed(name): fluid for fluid in KNOWN_FLUIDS for name in fluid.names.split(",")}
 

@@ -39,13 +39,13 @@ class Term(StrEnum):
         return {squeezed(word): term for term in cls for word in term.words}
 
     @classmethod
-    def find(cls, value: object) -> Self | None:
+    def meant_by(cls, value: object) -> Self | None:
         """The term that a word means, in English or Spanish."""
         return cls._by_word().get(squeezed(f"{value:g}" if isinstance(value, float) else str(value)))
 
     @classmethod
     def read(cls, value: object) -> Self:
-        if (term := cls.find(value)) is not None:
+        if (term := cls.meant_by(value)) is not None:
             return term
         text = str(value)[:60]
         choices = tuple(term.value for term in cls)

@@ -10,7 +10,7 @@ CV_PER_AREA = 4.89e4  # Cv of a last stage for each m² of open area (IEC 60534-
 
 def last_stage_share(stages: ArrayLike) -> Array:
     """The share of a liquid's drop that falls on the last stage, when each takes half as much as the one before."""
-    return 1 / (2.0 ** np.asarray(stages) - 1)
+    return np.asarray(1 / (2.0 ** np.asarray(stages) - 1))
 
 
 def staged_ratio(stage_ratio: ArrayLike, share: ArrayLike) -> Array:
