@@ -60,8 +60,9 @@ _BOTH, _ALL = (LINEAR, EQUAL), (LINEAR, EQUAL, QUICK)
 _STANDARD = (
     Body("single-seat", Style.GLOBE, (0.5, 8), _GLOBE_CLASSES, 12, 0.90, 0.72, 0.46, _ALL, _PORTS, _UNBALANCED),
     Body("cage", Style.GLOBE, (1.5, 24), _GLOBE_CLASSES, 14, 0.90, 0.75, 0.41, _ALL, _PORTS, _BALANCED),
-    Body("angle", Style.ANGLE, (0.5, 8), _GLOBE_CLASSES, 14, 0.90, 0.72, 0.46, _BOTH, _PORTS, _UNBALANCED),
-    Body("angle-cage", Style.ANGLE, (2, 16), _GLOBE_CLASSES, 12, 0.90, 0.65, 0.41, _BOTH, _PORTS, _BALANCED),
+    # Angle bodies discharge straight into the pipe, so their factors are those for flow to close.
+    Body("angle", Style.ANGLE, (0.5, 8), _GLOBE_CLASSES, 14, 0.80, 0.65, 1.00, _BOTH, _PORTS, _UNBALANCED),
+    Body("angle-cage", Style.ANGLE, (2, 16), _GLOBE_CLASSES, 12, 0.85, 0.60, 0.41, _BOTH, _PORTS, _BALANCED),
     Body("three-way", Style.THREE_WAY, (0.5, 12), {150: 12, 300: 12, 600: 8}, 10, 0.90, 0.70, 0.46, (LINEAR,),
          _PORTS[:7], _UNBALANCED, celsius=(-46, 425)),
     Body("eccentric-plug", Style.ECCENTRIC_PLUG, (1, 12), {150: 12, 300: 12, 600: 8}, 13, 0.85, 0.60, 0.42, (LINEAR,),

@@ -7,6 +7,7 @@ from valvewise.domain.messages import Figure, Message, Show
 from valvewise.domain.piping import Piping
 from valvewise.domain.service import Service
 from valvewise.domain.substances import OutOfRangeError, Substance
+from valvewise.domain.system_curve import SystemCurve
 from valvewise.domain.units import BAR, GAS_CONSTANT, Dimension
 from valvewise.domain.vocabulary import Phase, Trait
 
@@ -162,3 +163,4 @@ class Process:
     assumptions: tuple[Assumed, ...]
     is_water: bool = False
     temperature_known: bool = True
+    system: SystemCurve | None = None

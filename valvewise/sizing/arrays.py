@@ -1,12 +1,12 @@
 """Array types, and the root finder that the equations share."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
 
-Array = NDArray[Any]
+Array = Any  # a NumPy array, or a number that broadcasts like one
+Record = TypeVar("Record", bound=tuple[Any, ...])
 
 
 def refine(excess: Callable[[Array], Array], low: Array, high: Array, below: Array, above: Array) -> Array:
@@ -26,3 +26,33 @@ def refine(excess: Callable[[Array], Array], low: Array, high: Array, below: Arr
         if done.all():
             break
     return high
+
+
+def shape_of(*records: tuple[Any, ...]) -> tuple[int, ...]:
+    """The shape to which all the fields of the records broadcast."""
+    return np.broadcast_shapes(*{field.shape for record in records for field in record})
+
+
+def as_arrays(record: Record) -> Record:
+    """The record with numbers and lists turned into arrays."""
+    return type(record)(*(field if type(field) is np.ndarray else np.asarray(field, dtype=float) for field in record))
+
+
+def take(record: Record, where: Array) -> Record:
+    """The points of a record that a mask of the full shape picks, flat. Single values stay as they are."""
+    index = np.nonzero(where)
+
+    def picked(field: Array) -> Array:
+        if field.size == 1:
+            return field.reshape(())
+        steps = index[where.ndim - field.ndim :]
+        return np.asarray(
+            field[tuple(step if length > 1 else 0 for step, length in zip(steps, field.shape, strict=True))]
+        )
+
+    return type(record)(*map(picked, record))
+
+
+def widen(record: Record) -> Record:
+    """The record with one more axis at the end."""
+    return type(record)(*(field[..., None] for field in record))
