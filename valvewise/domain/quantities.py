@@ -23,6 +23,11 @@ PRESSURE_CLASSES = (150, 300, 600, 900, 1500, 2500)
 
 _NUMBER = re.compile(r"[+-]?(?:\d{1,3}(?:[ '’]\d{3})+(?!\d)[\d.,]*|\d[\d.,]*|[.,]\d+)(?:[eE][+-]?\d{1,3})?", re.ASCII)
 _LARGEST = 1e15
+_USUAL_CASES = {
+    **dict.fromkeys(["min", "minimum", "minimo", "minima"], "min"),
+    **dict.fromkeys(["normal", "norm", "nor"], "normal"),
+    **dict.fromkeys(["max", "maximum", "maximo", "maxima"], "max"),
+}
 
 
 class Reading(float):
@@ -180,6 +185,11 @@ def read_text(value: object) -> str:
     text = f"{value:.12g}" if isinstance(value, float) else str(value)
     # Control characters would steer a terminal and are not allowed in a workbook.
     return re.sub("[\x00-\x1f\x7f-\x9f\ud800-\udfff]+", " ", text).strip()
+
+
+def usual_case_name(name: str) -> str:
+    """`min`, `normal` or `max` for their spellings in English and Spanish; any other name as it is."""
+    return _USUAL_CASES.get(plain(name).strip(" ."), name)
 
 
 def read_flag(value: object) -> bool:
