@@ -81,8 +81,9 @@ _STANDARD = (
 # Stages: full Cv over d², FL, xT, hole diameter in mm, the last stage's Cv over the valve's.
 _LOW_NOISE = {1: (10.5, 0.90, 0.68, 6, None), 2: (7.5, 0.97, 0.812, 3, 2.0), 3: (5.5, 0.99, 0.888, 2.5, 3.2),
               4: (4.0, 0.99, 0.925, 2, 5.0)}
-_ANTI_CAVITATION_CV_PER_D2 = {1: 9.5, 2: 6.5, 3: 4.5, 4: 3.4, 5: 2.6, 6: 2.0}
 # fmt: on
+# Cv over d² of one drilled cage, and of the last of several, which is as open as a standard cage.
+_ONE_CAGE_CV_PER_D2, _LAST_CAGE_CV_PER_D2 = 9.5, 14.0
 _ANTI_CAVITATION_STAGE_FL = 0.94
 _ANTI_CAVITATION_HOLE_MM = 3
 _LOW_NOISE_STAGE_FL = 0.98
@@ -97,8 +98,9 @@ def _staged_bodies() -> Iterator[Body]:
                 name=f"{style}-lodb{stages}", cv_per_d2=cv_per_d2, fl=fl, xt=xt, trim=Trim.LOW_NOISE, stages=stages,
                 hole_mm=hole, last_stage_ratio=ratio, ports=_PORTS[:8],
             )  # fmt: skip
-        for stages, cv_per_d2 in _ANTI_CAVITATION_CV_PER_D2.items():
+        for stages in range(1, 7):
             share = float(last_stage_share(stages))
+            cv_per_d2 = _LAST_CAGE_CV_PER_D2 * math.sqrt(share) if stages > 1 else _ONE_CAGE_CV_PER_D2
             fl = round(math.sqrt(staged_ratio(_ANTI_CAVITATION_STAGE_FL**2, share)), 3)
             yield cage._replace(
                 name=f"{style}-anticav{stages}", sizes=(1, min(largest, 16 if stages < 4 else 12)), cv_per_d2=cv_per_d2,

@@ -7,7 +7,7 @@ from valvewise.domain.units import BAR
 from valvewise.domain.vocabulary import ActuatorType
 
 # Effective area in cm², and longest stroke in mm.
-_DIAPHRAGMS = {160: 20, 300: 40, 450: 50, 700: 80, 1000: 100, 1400: 150}
+_DIAPHRAGMS = {160: 20, 300: 40, 450: 55, 700: 80, 1000: 100, 1400: 150}
 _PISTONS = {320: 100, 650: 150, 1300: 300, 2000: 400, 3200: 600, 5000: 600, 8000: 600}
 # Torque in N·m for each bar of air.
 _ROTARY_DIAPHRAGMS = (20, 45, 100, 220, 450)

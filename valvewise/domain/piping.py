@@ -3,7 +3,10 @@
 from dataclasses import dataclass
 from functools import cache
 
+from valvewise.domain.quantities import DN_OF_NPS
 from valvewise.domain.vocabulary import Alloy
+
+USUAL_SIZES = tuple(size for size in DN_OF_NPS if size not in (0.25, 0.375, 1.25, 2.5, 3.5, 5.0, 22.0))
 
 
 @dataclass(frozen=True)

@@ -84,7 +84,7 @@ class _Resolver:
         merged = []
         for (field, reason), values in grouped.items():
             figures = sorted((value for value in values if isinstance(value, Figure)), key=lambda figure: figure.value)
-            varies = figures and figures[-1].value - figures[0].value > 1e-3 * abs(figures[-1].value)
+            varies = figures and figures[-1].value - figures[0].value > 8e-3 * abs(figures[-1].value)
             merged.append(
                 Assumed(
                     field, msg("{low} to {high}", low=figures[0], high=figures[-1]) if varies else values[0], reason

@@ -1,8 +1,7 @@
 """What a run returns: complete, plain data. Units are named in the fields, and are the same in the JSON."""
 
-import json
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, PlainSerializer, PlainValidator, SerializationInfo, WithJsonSchema
@@ -60,6 +59,10 @@ class Result(BaseModel):
     def as_json(self, language: str = "en") -> dict[str, Any]:
         """Plain data as in the JSON output. Messages are in that language, and always in metric units."""
         return self.model_dump(mode="json", context=Locale(Language(language)))
+
+    def to_json(self, language: str = "en") -> bytes:
+        """The JSON output itself, in UTF-8. The same input gives the same bytes."""
+        return self.model_dump_json(indent=2, context=Locale(Language(language))).encode() + b"\n"
 
 
 class Finding(Result):
@@ -414,8 +417,3 @@ class Selections(Result):
 
 def invalid_service(tag: str, problems: Iterable[Problem]) -> ServiceResult:
     return ServiceResult(tag=tag, status=Status.INVALID, errors=tuple(map(FieldProblem.of, problems)))
-
-
-def json_text(data: Mapping[str, Any]) -> str:
-    """The one way in which results are written, so that the same input gives the same bytes."""
-    return json.dumps(data, ensure_ascii=False, allow_nan=False, indent=2) + "\n"

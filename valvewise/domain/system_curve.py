@@ -33,7 +33,9 @@ class SystemCurve:
         return float(self.p1[0] - self.p2[0])
 
 
-def fit_system(flows: Sequence[float], p1: Sequence[float], p2: Sequence[float], tolerance: float) -> SystemCurve | None:
+def fit_system(
+    flows: Sequence[float], p1: Sequence[float], p2: Sequence[float], tolerance: float
+) -> SystemCurve | None:
     """Straight lines of p1 and p2 against flow squared, if the cases lie on them within a share of their drops."""
     squares, pressures = (np.array(flows) / max(flows)) ** 2, np.array([p1, p2])
     if squares.min() > 0.85:

@@ -1,0 +1,94 @@
+"""The commands, and the one place where a failure becomes a line of text and an exit status."""
+
+import io
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from valvewise import __version__
+from valvewise.cli import catalog, example, explain, fit, interview, knowledge, review, selection, serve
+from valvewise.cli.options import BAD_INPUT, INTERRUPTED
+from valvewise.cli.output import tell
+from valvewise.domain.errors import InputError, Problem
+from valvewise.domain.messages import Language, Locale, Message, UnitSystem, msg
+
+# Plain help needs no rich, which keeps --help quick.
+app = typer.Typer(
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for command in (
+    selection.select, selection.size, review.review, explain.explain, interview.interview, serve.serve,
+    knowledge.rules, knowledge.policy, example.example, fit.fit,
+):  # fmt: skip
+    app.command()(command)
+app.add_typer(catalog.app, name="catalog")
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"valvewise {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _root(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Select control valves, review vendors' proposals, and justify the choice.
+
+    Start with: valvewise example fv-001 -o fv-001.yaml, then valvewise select fv-001.yaml
+    """
+
+
+def _locale(arguments: list[str]) -> Locale:
+    """Errors can come before a command has read its options."""
+    words = [word.lower() for argument in arguments for word in argument.split("=", 1)]
+    given = dict(zip(words, words[1:], strict=False))
+    language = given.get("--lang", os.environ.get("VALVEWISE_LANG", "").lower())
+    return Locale(
+        Language.ES if language == Language.ES else Language.EN,
+        UnitSystem.US if given.get("--units") == UnitSystem.US else UnitSystem.METRIC,
+    )
+
+
+def main(arguments: list[str] | None = None) -> None:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a console's code page may lack σ or ³
+
+    def stop(message: Message, status: int = BAD_INPUT) -> None:
+        tell([Problem("", message)], _locale(arguments))
+        sys.exit(status)
+
+    try:
+        try:
+            app(arguments, prog_name="valvewise")
+        finally:
+            sys.stdout.flush()
+    except SystemExit as done:
+        if done.code == INTERRUPTED:
+            stop(msg("Interrupted. No file was left half written."), INTERRUPTED)
+        raise
+    except KeyboardInterrupt:
+        stop(msg("Interrupted. No file was left half written."), INTERRUPTED)
+    except InputError as error:
+        tell(error.problems, _locale(arguments))
+        sys.exit(BAD_INPUT)
+    except OSError as error:
+        # Python flushes standard output again as it exits, and would fail again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        stop(
+            msg(
+                "The output could not be written ({detail}). Check the disk, or the program that reads it.",
+                detail=error.strerror or str(error),
+            )
+        )

@@ -1,0 +1,92 @@
+"""Working a list of services, in this process or in several, with the results in the list's order."""
+
+import signal
+import sys
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache
+from typing import TypeVar
+
+from valvewise.cli.setup import Item, Knowledge
+from valvewise.domain.errors import InputError
+from valvewise.domain.messages import Locale, msg
+from valvewise.domain.results import ServiceResult, invalid_service
+from valvewise.engine.advisor import Advisor
+from valvewise.intake.services import InvalidService
+
+_T = TypeVar("_T")
+Task = Callable[[Advisor, Item], _T]
+_CHUNK = 8
+# A new process costs as much as dozens of selections.
+_LEAST_FOR_A_PROCESS = 4
+
+
+def result_for(advisor: Advisor, item: Item, top: int | None) -> ServiceResult:
+    """A selection or, without `top`, the check of the service's own valve. A bad service does not stop the rest."""
+    if isinstance(item.service, InvalidService):
+        return invalid_service(item.service.tag, item.service.problems)
+    try:
+        return advisor.select(item.service, top) if top else advisor.size(item.service)
+    except InputError as error:
+        place = msg("tag {tag}", tag=item.service.tag)
+        problems = [
+            problem if problem.file else problem._replace(file=item.file, place=place) for problem in error.problems
+        ]
+        return invalid_service(item.service.tag, problems)
+
+
+def work(items: Sequence[Item], task: Task[_T], knowledge: Knowledge, jobs: int, locale: Locale) -> Iterator[_T]:
+    """`task` runs where the service is worked, so it should return only what is needed: long lists then stay small.
+
+    With several jobs it must be a module's function, or a `functools.partial` of one.
+    """
+    advisor = knowledge.advisor(locale)
+    jobs = min(jobs, len(items) // _LEAST_FOR_A_PROCESS)
+    results = _in_processes(items, task, knowledge, jobs) if jobs > 1 else (task(advisor, item) for item in items)
+    return iter(_with_progress(results, len(items), locale))
+
+
+def _with_progress(results: Iterable[_T], total: int, locale: Locale) -> Iterable[_T]:
+    if total < 2 or not sys.stderr.isatty():
+        return results
+    from rich.console import Console
+    from rich.progress import Progress
+
+    def tracked() -> Iterator[_T]:
+        with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as progress:
+            yield from progress.track(results, total, description=locale.text(msg("Working the list")))
+
+    return tracked()
+
+
+def _in_processes(items: Sequence[Item], task: Task[_T], knowledge: Knowledge, jobs: int) -> Iterator[_T]:
+    from concurrent.futures import Future, ProcessPoolExecutor
+    from concurrent.futures.process import BrokenProcessPool
+    from multiprocessing import get_context
+
+    size = max(1, min(_CHUNK, len(items) // (4 * jobs)))
+    pending: deque[Future[list[_T]]] = deque()
+    # Spawning works the same on every system. Ctrl-C is the parent's to handle.
+    pool = ProcessPoolExecutor(jobs, get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_IGN))
+    try:
+        for start in range(0, len(items), size):
+            pending.append(pool.submit(_work_chunk, knowledge, task, items[start : start + size]))
+            if len(pending) > 4 * jobs:
+                yield from pending.popleft().result()
+        while pending:
+            yield from pending.popleft().result()
+    except BrokenProcessPool:
+        raise InputError.of(
+            msg("A worker process died, perhaps for lack of memory. Run again with --jobs 1.")
+        ) from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+@cache
+def _advisor(knowledge: Knowledge) -> Advisor:
+    return knowledge.advisor()
+
+
+def _work_chunk(knowledge: Knowledge, task: Task[_T], items: Sequence[Item]) -> list[_T]:
+    return [task(_advisor(knowledge), item) for item in items]

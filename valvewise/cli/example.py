@@ -1,0 +1,5 @@
+"""`example`."""
+
+
+def example() -> None:
+    """List the packaged examples and templates, or print one."""

@@ -1,0 +1,5 @@
+"""`explain`."""
+
+
+def explain() -> None:
+    """Say why the first choice, and why not another."""

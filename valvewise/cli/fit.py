@@ -1,0 +1,5 @@
+"""`fit`."""
+
+
+def fit() -> None:
+    """Fit K, Cv and Kv to bench readings."""

@@ -1,0 +1,5 @@
+"""`interview`."""
+
+
+def interview() -> None:
+    """Answer guided questions, and get a selection."""

@@ -1,0 +1,74 @@
+"""Options that several commands share."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from valvewise.domain.messages import Language, UnitSystem
+
+
+class Format(StrEnum):
+    TABLE = "table"
+    JSON = "json"
+
+
+class Basis(StrEnum):
+    GAUGE = "gauge"
+    ABSOLUTE = "absolute"
+
+
+class Decimal(StrEnum):
+    POINT = "point"
+    COMMA = "comma"
+
+
+# Exit statuses
+DONE, NOTHING_ACCEPTABLE, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
+
+Files = Annotated[
+    list[Path], typer.Argument(metavar="FILE...", help="Services (YAML, JSON) or valve lists (CSV, XLSX, XLS, ODS).")
+]
+FormatOption = Annotated[Format, typer.Option("--format", case_sensitive=False, help="What to print.")]
+Outputs = Annotated[
+    list[Path] | None,
+    typer.Option("-o", "--output", metavar="FILE", help="Also write .html, .pdf, .xlsx, .csv or .json. Repeatable."),
+]
+Output = Annotated[Path | None, typer.Option("-o", "--output", metavar="FILE", help="Write to this file.")]
+Lang = Annotated[
+    Language,
+    typer.Option("--lang", envvar="VALVEWISE_LANG", case_sensitive=False, help="Language of messages and reports."),
+]
+Units = Annotated[UnitSystem, typer.Option("--units", case_sensitive=False, help="Units shown; JSON keeps its own.")]
+PolicyFile = Annotated[
+    Path | None, typer.Option("--policy", metavar="FILE", help="Your own limits, weights and rules.")
+]
+Catalogs = Annotated[
+    list[str] | None, typer.Option("--catalog", metavar="NAME_OR_FILE", help="Use only these catalogs. Repeatable.")
+]
+Database = Annotated[
+    str | None,
+    typer.Option(
+        "--database",
+        metavar="URL",
+        help="Catalog database; default: VALVEWISE_DATABASE, or SQLite in your data folder.",
+    ),
+]
+Top = Annotated[int, typer.Option("--top", min=1, metavar="N", help="Length of the short list.")]
+PressureBasisOption = Annotated[
+    Basis | None, typer.Option("--pressure-basis", case_sensitive=False, help="For p1 and p2 that do not say.")
+]
+Jobs = Annotated[int, typer.Option("--jobs", min=1, max=256, metavar="N", help="Processes to work a list with.")]
+Tags = Annotated[
+    list[str] | None,
+    typer.Option("--tag", metavar="TAG", help="Only these services; * and ? are wildcards. Repeatable."),
+]
+ColumnMap = Annotated[
+    list[str] | None, typer.Option("--map", metavar="HEADER=FIELD", help="Say what a list's column holds. Repeatable.")
+]
+DecimalOption = Annotated[
+    Decimal | None,
+    typer.Option("--decimal", case_sensitive=False, help="The decimal mark, where the file does not settle it."),
+]
+Sheet = Annotated[str | None, typer.Option("--sheet", metavar="NAME", help="Read only this sheet of a workbook.")]

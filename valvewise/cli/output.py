@@ -1,0 +1,68 @@
+"""Writing: results to standard output, everything else to standard error, and files whole or not at all."""
+
+import os
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from valvewise.domain.errors import InputError, Problem
+from valvewise.domain.messages import Locale, msg
+
+
+def tell(problems: Iterable[Problem], locale: Locale, *, warning: bool = False) -> None:
+    label = locale.text(msg("warning") if warning else msg("error"))
+    for problem in problems:
+        print(f"{label}: {problem.text(locale)}", file=sys.stderr)
+
+
+def print_bytes(content: bytes) -> None:
+    """UTF-8 whatever the console's code page, so that the same input gives the same bytes."""
+    sys.stdout.flush()
+    sys.stdout.buffer.write(content)
+    sys.stdout.buffer.flush()
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[BinaryIO]:
+    """A stream whose content replaces the file only once it is complete: a failure leaves the earlier file whole."""
+    target = Path(os.path.realpath(path))
+    in_place = path.exists() and not (path.is_file() or path.is_dir())  # a device or a pipe
+    scratch = path if in_place else target.with_name(f".{target.name[:100]}.{os.getpid()}.part")
+    try:
+        with scratch.open("wb") as stream:
+            yield stream
+            stream.flush()
+            if not in_place:
+                os.fsync(stream.fileno())
+        if not in_place:
+            with suppress(FileNotFoundError):
+                scratch.chmod(target.stat().st_mode)
+            scratch.replace(target)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        message = msg(
+            "The file cannot be written ({detail}). Check that its folder exists and has room, and close it in other programs.",
+            detail=error.strerror or str(error),
+        )
+        raise InputError.of(message, file=str(path)) from None
+    finally:
+        if not in_place:
+            with suppress(OSError):
+                scratch.unlink()
+
+
+def write_file(path: Path, content: bytes) -> None:
+    with replacing(path) as stream:
+        stream.write(content)
+
+
+def refuse_overwriting(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
+    sources = [path for path in inputs if path.exists()]
+    for path in outputs:
+        if path.exists() and any(path.samefile(source) for source in sources):
+            raise InputError.of(
+                msg("This is an input file, and writing would destroy it. Choose another name."), file=str(path)
+            )

@@ -1,0 +1,5 @@
+"""`review`."""
+
+
+def review() -> None:
+    """Check vendors' proposals and compare them."""

@@ -1,0 +1,336 @@
+"""A finished candidate as plain data."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from math import nan
+from typing import Any
+
+import numpy as np
+
+from valvewise.domain.messages import Message, Show, msg
+from valvewise.domain.process import Duty
+from valvewise.domain.results import (
+    ActuatorChoice,
+    Assumption,
+    Candidate,
+    CaseResult,
+    Finding,
+    Installed,
+    InstalledPoint,
+    LoadTerm,
+    Materials,
+)
+from valvewise.domain.units import KV_PER_CV
+from valvewise.domain.vocabulary import Arrangement, Phase, Provenance, Regime, Severity, Topic, Trim
+from valvewise.engine.ranking import Ranked
+from valvewise.engine.run import Finished, Run
+from valvewise.kb import facts, installed
+from valvewise.kb.rulebook import Note
+from valvewise.kb.sheet import Job, Sheet
+from valvewise.sizing import Sized
+from valvewise.sizing.operating_point import opening_at
+
+FULL_SCORE = 100.0
+_TRAVELS = np.linspace(0, 1, 21)
+_SEVERITIES = (Severity.DEVIATION, Severity.QUERY, Severity.CAUTION, Severity.NOTE)
+
+
+def findings_of(notes: Iterable[Note], *, worst_first: bool = True) -> tuple[Finding, ...]:
+    """In the rules' own order, which is the same whatever the order in which they fired."""
+    ordered = sorted(
+        notes, key=lambda note: (worst_first and _SEVERITIES.index(note.severity), note.rule.order, note.case or "")
+    )
+    keys = [(note.severity, note.rule.order, note.case) for note in ordered]
+    if len(set(keys)) < len(keys):  # one rule fired twice for one case: the text decides
+        ordered = sorted(
+            set(ordered),
+            key=lambda note: (
+                worst_first and _SEVERITIES.index(note.severity),
+                note.rule.order,
+                note.case or "",
+                str(note.message),
+            ),
+        )
+    return tuple(
+        Finding(
+            rule=note.rule.id,
+            topic=note.rule.topic,
+            severity=note.severity,
+            message=note.message,
+            source=note.rule.source,
+            case=note.case,
+            margin_pct=None if note.margin is None else 100 * note.margin,
+        )
+        for note in ordered
+    )
+
+
+def worst_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    return tuple(sorted(findings, key=lambda finding: _SEVERITIES.index(finding.severity)))
+
+
+def name_of(sheet: Sheet, place: int) -> Message:
+    """`4 in globe valve, linear, Cv 190`."""
+    words = [sheet.value("characteristic", place), msg("Cv {cv}", cv=Show.CV(sheet.value("rated_cv", place)))]
+    if sheet.value("trim", place) is not Trim.STANDARD:
+        words.insert(0, _trim_name(sheet, place))
+    return msg(
+        "{size} {style}, {details}",
+        size=Show.SIZE(sheet.value("size", place)),
+        style=sheet.value("style", place),
+        details=tuple(words),
+    )
+
+
+def _trim_name(sheet: Sheet, place: int) -> Any:
+    stages, trim = int(sheet.value("stages", place)), sheet.value("trim", place)
+    if trim is Trim.STANDARD:
+        return trim
+    return msg("{stages}-stage {trim}", stages=stages, trim=trim) if stages > 1 else msg("one-stage {trim}", trim=trim)
+
+
+def case_results(duties: Sequence[Duty], sized: Sized, place: int, more: dict[str, Any]) -> list[CaseResult]:
+    """`more` gives, for each case, the `noise` of the whole, `kc`, `cavitation_drop` and `cavitating`."""
+    row = Sized(*(field[place].tolist() for field in sized))
+    results = []
+    for case, duty in enumerate(duties):
+        pv = duty.liquid.vapor_pressure if duty.liquid and not duty.gas else None
+        if duty.liquid and duty.gas:
+            regime = Regime.TWO_PHASE
+        elif duty.flashes:
+            regime = Regime.FLASHING
+        elif pv is not None and more["cavitating"][case]:
+            regime = Regime.CAVITATING
+        else:
+            regime = (
+                Regime.LAMINAR if row.laminar[case] else Regime.TRANSITIONAL if row.fr[case] < 1 else Regime.TURBULENT
+            )
+        impassable = row.cv[case] != row.cv[case]
+        results.append(
+            CaseResult(
+                name=duty.name,
+                cv=row.cv[case],
+                kv=row.cv[case] * KV_PER_CV,
+                travel_pct=100 * row.travel[case],
+                choked=row.choked[case],
+                regime=regime,
+                noise_dba=more["noise"][case],
+                velocity_m_s=row.velocity[case],
+                mach=row.mach[case],
+                mass_flow_kg_s=duty.mass_flow,
+                p1_pa=duty.p1,
+                p2_pa=duty.p2,
+                fl=row.fl[case],
+                xt=row.xt[case] if duty.gas else None,
+                fd=row.fd[case],
+                fp=row.fp[case],
+                flp=row.flp[case],
+                xtp=row.xtp[case] if duty.gas else None,
+                y=row.y[case],
+                fr=row.fr[case] if duty.liquid and not impassable else None,
+                reynolds=row.reynolds[case],
+                choked_drop_pa=row.choked_drop[case],
+                cavitation_drop_pa=None if pv is None else more["cavitation_drop"][case],
+                kc=None if pv is None else more["kc"][case],
+                sigma=None if pv is None else (duty.p1 - pv) / duty.drop,
+                vapor_fraction=duty.outlet.vapor_fraction,
+                own_noise_dba=row.noise[case],
+                peak_frequency_hz=row.peak_frequency[case] if row.noise[case] == row.noise[case] else None,
+                octaves_dba=tuple(round(level, 1) for level in row.octaves[case] if level == level),
+            )
+        )
+    return results
+
+
+def in_written_order(cases: Iterable[CaseResult], order: Sequence[str]) -> tuple[CaseResult, ...]:
+    return tuple(sorted(cases, key=lambda case: order.index(case.name) if case.name in order else len(order)))
+
+
+def candidates_of(run: Run, ranked: Sequence[Ranked]) -> list[Candidate]:
+    """The ranked places in full. Spectra and curves are worked out only now, for these few together."""
+    if not ranked:
+        return []
+    sheet = run.sheet.part(np.array([each.place for each in ranked]), detailed=True)
+    valves, _, curves = sheet.hardware
+    cv_curves = opening_at(_TRAVELS[None, :], valves, curves).cv.tolist()
+    in_line = _installed(run, sheet, [each.place for each in ranked])
+    columns = {"noise": "noise"}
+    if run.work.process.phase is Phase.LIQUID:
+        columns |= {"kc": "working_kc", "cavitation_drop": "cavitation_drop", "cavitating": "cavitating"}
+    values = {key: np.broadcast_to(sheet[name], sheet.sized.cv.shape).tolist() for key, name in columns.items()}
+    built = []
+    for index, each in enumerate(ranked):
+        cases = case_results(
+            run.work.process.duties, sheet.sized, index, {key: rows[index] for key, rows in values.items()}
+        )
+        curve = tuple(zip((100 * _TRAVELS).tolist(), cv_curves[index], strict=True))
+        built.append(
+            _candidate(run, each, index + 1, in_written_order(cases, run.work.whole.case_order), curve, in_line[index])
+        )
+    return built
+
+
+def _installed(run: Run, sheet: Sheet, places: list[int]) -> list[Installed | None]:
+    if sheet.setting.system is None:
+        return [None] * len(sheet)
+    policy = sheet.setting.policy
+    usable = np.array([policy.min_travel, policy.max_travel])
+    flows, gains = installed.flow_and_gain(sheet, np.concatenate([_TRAVELS, usable]))
+    return [
+        Installed(
+            authority=run.sheet.value("authority", place),
+            gain_ratio=run.sheet.value("gain_ratio", place),
+            open_flow_kg_s=flow[-3],
+            turndown=flow[-1] / flow[-2] if flow[-2] else nan,
+            curve=tuple(
+                InstalledPoint(travel_pct=100 * travel, mass_flow_kg_s=each, gain=slope)
+                for travel, each, slope in zip(_TRAVELS.tolist(), flow, gain, strict=False)
+            ),
+        )
+        for place, flow, gain in zip(places, flows.tolist(), gains.tolist(), strict=True)
+    ]
+
+
+def _concerns_the_valve(note: Note, job: Job) -> bool:
+    """What the service leaves open stays open for every valve. A bid answers only for what bars its compliance."""
+    if job is Job.REVIEW:
+        return note.severity is Severity.DEVIATION or (
+            note.severity is Severity.QUERY and note.rule.topic is Topic.CAVITATION
+        )
+    return note.severity is not Severity.NOTE
+
+
+def _candidate(
+    run: Run, ranked: Ranked, rank: int, cases: tuple[CaseResult, ...], curve: Any, in_line: Installed | None
+) -> Candidate:
+    place, sheet, finished = ranked.place, run.sheet, run.finish(ranked.place)
+    entry, series, catalog, _ = run.listing(place)
+
+    def concluded(kind: type, key: int | str = 0) -> Any:
+        return finished.known[kind].get(key) if kind in finished.known else None
+
+    points = {term: float(values[place]) + finished.points.get(term, 0.0) for term, values in run.judged.points.items()}
+    points |= {"actuator": finished.points["actuator"], "repeat": run.context.policy.weights.repeat * ranked.repeats}
+    terms = {"base": FULL_SCORE} | {term: -round(points[term], 3) for term in sorted(points) if points[term]}
+    shared = [note for note in run.work.notes if _concerns_the_valve(note, run.work.job)]
+    body = sheet.value("body_material", place)
+    materials = Materials(
+        body=str(body),
+        trim=concluded(facts.TrimMaterial),
+        hardened=bool(concluded(facts.TrimMaterial, "hardened")),
+        seat=concluded(facts.SeatKind),
+        seal=concluded(facts.SealKind),
+        packing=entry.packing or concluded(facts.PackingKind),
+        bonnet=concluded(facts.Bonnet),
+    )
+    actuator, name = _actuator(run, finished), name_of(sheet, place)
+    pressure_class, plug = int(sheet.value("pressure_class", place)), sheet.value("plug", place)
+    leakage, ends = concluded(facts.Construction), concluded(facts.EndsKind)
+    order = (
+        name,
+        msg("class {pressure_class} {body}", pressure_class=pressure_class, body=body),
+        ends,
+        plug,
+        msg("trim of {material}", material=materials.trim),
+        msg("{seat} to class {leakage}", seat=materials.seat, leakage=leakage),
+        msg("{packing} packing", packing=materials.packing),
+        actuator and actuator.type,
+        actuator and actuator.fail,
+    )
+    return Candidate(
+        rank=rank,
+        id=entry.id,
+        catalog=catalog.name,
+        provenance=catalog.provenance,
+        style=series.style,
+        trim=sheet.value("trim", place),
+        stages=entry.stages or 1,
+        plug=plug,
+        size_in=entry.size,
+        pressure_class=pressure_class,
+        rated_cv=entry.rated_cv,
+        characteristic=sheet.value("characteristic", place),
+        arrangement=Arrangement.SINGLE,
+        materials=materials,
+        leakage_class=leakage,
+        actuator=actuator,
+        installed=in_line,
+        score=round(sum(terms.values()), 3),
+        score_terms=terms,
+        cases=cases,
+        findings=findings_of([*run.judged.notes(place), *finished.notes, *shared]),
+        name=name,
+        description=msg("{parts}", parts=tuple(filter(None, order))),
+        maker=series.maker,
+        model=series.model,
+        source=series.source,
+        bore_m=sheet.value("bore", place),
+        port_m=sheet.value("port", place),
+        ends=ends,
+        flow_direction=concluded(facts.FlowDirection),
+        leak_rate_m3_s=concluded(facts.LeakRate),
+        shell_test_pag=concluded(facts.ShellTest),
+        relative_cost=sheet.value("cost", place) + (concluded(facts.Drive, "cost") or 0.0) + run.work.companions.cost,
+        price=entry.price,
+        currency=entry.currency,
+        lead_weeks=entry.lead_weeks,
+        cv_curve=curve,
+        assumptions=tuple(_typical_values(run, place)),
+        **{key: sheet.value(key, place) for key in ("fl", "xt", "fd", "rangeability")},
+    )
+
+
+def _actuator(run: Run, finished: Finished) -> ActuatorChoice | None:
+    if facts.Load not in finished.known:
+        return None
+    load, drive, action = (finished.known.get(kind, {}) for kind in (facts.Load, facts.Drive, facts.Action))
+    ends = [(load["seated"], drive.get("seated")), (load["open_end"], drive.get("open_end"))]
+    governing, other = ends if load["seated"] >= load["open_end"] else ends[::-1]
+    return ActuatorChoice(
+        type=drive.get("type"),
+        fail=drive.get("fail") if run.work.job is Job.REVIEW else run.value(facts.Fail),
+        required=governing[0],
+        available=governing[1],
+        unit="N.m" if load["rotary"] else "N",
+        id=drive["actuator"].id if "actuator" in drive else None,
+        action=action.get(0),
+        terms=tuple(LoadTerm(name=name, value=value) for name, value in load["terms"]),
+        safety_factor=run.context.policy.actuator_safety_factor,
+        other_end_required=other[0],
+        other_end_available=other[1],
+        accessories=action.get("accessories", ()),
+    )
+
+
+def _typical_values(run: Run, place: int) -> Iterator[Assumption]:
+    """The valve's figures that nobody stated and that this service uses."""
+    sheet, duty, listing = run.sheet, run.work.process.duties[0], run.listing(place)
+    if listing.catalog.provenance is Provenance.GENERIC:
+        reason = msg(
+            "A generic valve: its figures are typical values, not a maker's. Confirm them with the valve that is bought."
+        )
+        yield Assumption(field="valve", value=listing.entry.id, reason=reason)
+    staged = sheet.value("stages", place) > 1
+    for name, column, show, used in (
+        ("style", "style", None, True),
+        ("size", "size", Show.SIZE, True),
+        ("rated_cv", "rated_cv", Show.CV, True),
+        ("characteristic", "characteristic", None, True),
+        ("fl", "fl", Show.NUMBER, True),
+        ("xt", "xt", Show.NUMBER, duty.gas),
+        ("fd", "fd", Show.NUMBER, not staged),
+        ("last_stage_area", "last_stage_area", Show.AREA, staged),
+        ("last_stage_fl", "last_stage_fl", Show.NUMBER, staged),
+        ("last_stage_fd", "last_stage_fd", Show.NUMBER, staged),
+        ("kc", "working_kc", Show.NUMBER, not duty.gas),
+        ("a_eta", "a_eta_gas" if duty.gas else "a_eta_liquid", Show.NUMBER, True),
+        ("st_p", "st_p", Show.NUMBER, not duty.liquid),
+        ("rangeability", "rangeability", Show.NUMBER, True),
+        ("plug", "plug", None, True),
+        ("port", "port", Show.LENGTH, True),
+    ):
+        if used and sheet.value(f"unstated:{name}", place):
+            value = sheet.value(column, place)
+            field = "valve." + name.replace("last_stage_", "last_stage.")
+            yield Assumption(
+                field=field, value=show(value) if show else value, reason=msg("Not stated: a typical value.")
+            )

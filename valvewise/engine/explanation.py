@@ -1,0 +1,154 @@
+"""Why this valve, why not that one, what each conclusion rests on, and how firm the choice is."""
+
+import math
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from valvewise.domain.errors import FieldError, InputError
+from valvewise.domain.explanations import Alternative, Edge, Explanation, Firmness, Support
+from valvewise.domain.messages import msg
+from valvewise.domain.process import Duty, Process
+from valvewise.domain.quantities import read_size
+from valvewise.domain.results import Candidate, Finding
+from valvewise.domain.vocabulary import Severity, Style, Trim
+from valvewise.engine.arrangements import Choice
+from valvewise.engine.assessment import assess, passes
+from valvewise.engine.candidates import candidates_of
+from valvewise.engine.offers import find_listing, unknown_id
+from valvewise.engine.ranking import Ranked
+from valvewise.engine.rejections import by_nearness, failures
+from valvewise.engine.run import Context, Run
+from valvewise.engine.selection import Selection, select
+from valvewise.kb.expert import describe_rules
+from valvewise.kb.sheet import Job
+from valvewise.kb.valve_table import Listing, table_of
+
+# Firmness is searched this far either way, in steps and then by bisection.
+_FARTHEST, _STEPS, _BISECTIONS = 4.0, 4, 6
+
+
+def explain(context: Context, process: Process, target: str | None, top: int) -> Explanation:
+    selection = select(context, process, top)
+    known = {info.id: info for info in describe_rules(context.expert.house)}
+    supports = selection.run.supports
+    return Explanation(
+        tag=process.service.tag,
+        result=selection.result,
+        supports=tuple(
+            Support(
+                rule=id,
+                statement=info.statement,
+                source=info.source,
+                rules=tuple(each for each in known if each in supports[id]),
+                inputs=tuple(sorted(supports[id] - known.keys())),
+            )
+            for id, info in known.items()
+            if id in supports
+        ),
+        alternative=_alternative(context, selection, target) if target else None,
+        firmness=firmness(context, process, selection.choices[0]) if selection.choices else None,
+    )
+
+
+def _rows_meant(context: Context, target: str) -> tuple[int, ...]:
+    """An id, or any of a style, a trim and a size: `butterfly`, `6 in`, `4 in globe`."""
+    listings = table_of(context.catalogs).listings
+    if named := find_listing(context.catalogs, target):
+        return (listings.index(named),)
+    size, words = None, target
+    if (
+        found := re.search(r'(?i)(dn|nps)? *\d[\d ./½¼¾]*("|in\b|mm\b)?', target)
+        if Style.meant_by(target) is None
+        else None
+    ):
+        words = target.replace(found[0], " ")
+        try:
+            size = read_size(found[0])
+        except FieldError:
+            raise unknown_id(context.catalogs, target, "--candidate") from None
+    style, trim = Style.meant_by(words), Trim.meant_by(words)
+    if not (style or trim) and words.strip(" ,"):
+        raise unknown_id(context.catalogs, target, "--candidate")
+    rows = tuple(
+        row
+        for row, (entry, series, _, _) in enumerate(listings)
+        if size in (None, entry.size) and style in (None, series.style) and trim in (None, entry.trim or Trim.STANDARD)
+    )
+    if not rows:
+        raise InputError.of(
+            msg('The catalogs in use have no "{target}". Try another size or style.', target=target),
+            field="--candidate",
+        )
+    return rows
+
+
+def _alternative(context: Context, selection: Selection, target: str) -> Alternative:
+    listed = {choice.candidate.id: choice.candidate for choice in selection.choices}
+    candidate, count = listed.get(target), 1
+    if candidate is None:
+        rows = _rows_meant(context, target)
+        run, count = (
+            Run(context, Job.SELECT, table_of(context.catalogs), selection.run.work.process, focus=rows),
+            len(rows),
+        )
+        if run.judgement is None:
+            raise InputError.of(run.blockers[0].message, field="--candidate")
+        among = np.flatnonzero(np.isin(run.sheet.rows, rows))
+        ranked = run.short_list(1, among)
+        if not ranked:
+            order = by_nearness(run, failures(run), found=False)
+            ranked = [Ranked(int(order[np.isin(order, among)][0]), False)]
+        candidate = candidates_of(run, ranked)[0]
+        candidate = listed.get(candidate.id, candidate.model_copy(update={"rank": 0}))
+    first = selection.choices[0].candidate if selection.choices else candidate
+    terms = dict.fromkeys([*first.score_terms, *candidate.score_terms])
+    gaps = {term: round(candidate.score_terms.get(term, 0.0) - first.score_terms.get(term, 0.0), 3) for term in terms}
+    return Alternative(
+        asked=target,
+        matches=count,
+        candidate=candidate,
+        rejected=not passes(candidate),
+        score_gaps={term: gap for term, gap in sorted(gaps.items(), key=lambda item: item[1]) if gap},
+    )
+
+
+def _as_ordered(listing: Listing, valve: Candidate) -> Listing:
+    """The entry with the class and material that were chosen, which must not follow the changing service."""
+    classes = (valve.pressure_class,) if valve.pressure_class else ()
+    return listing._replace(entry=listing.entry._replace(pressure_classes=classes, body_material=valve.materials.body))
+
+
+def firmness(context: Context, process: Process, choice: Choice) -> Firmness:
+    """All flows together at the same pressures, and then all drops together at the same flows and p1."""
+    offer = choice.offer._replace(main=_as_ordered(choice.offer.main, choice.candidate))
+
+    def fault(duties: list[Duty]) -> Finding | None:
+        findings = assess(context, Job.SELECT, replace(process, duties=tuple(duties), system=None), offer).findings
+        return next((finding for finding in findings if finding.severity is Severity.DEVIATION), None)
+
+    def edge(farthest: float, of_flow: bool) -> Edge:
+        def fault_at(factor: float) -> Finding | None:
+            if of_flow:
+                return fault([replace(duty, mass_flow=duty.mass_flow * factor) for duty in process.duties])
+            return fault([duty.down_to(duty.p1 - duty.drop * factor) for duty in process.duties])
+
+        good = 1.0
+        for bad in (farthest ** (step / _STEPS) for step in range(1, _STEPS + 1)):
+            if found := fault_at(bad):
+                for _ in range(_BISECTIONS):
+                    middle = math.sqrt(good * bad)
+                    closer = fault_at(middle)
+                    good, bad, found = (good, middle, closer) if closer else (middle, bad, found)
+                return Edge(factor=good, finding=found)
+            good = bad
+        return Edge(factor=good, finding=None)
+
+    to_vacuum = max(min(0.99 * duty.p1 / duty.drop for duty in process.duties), 1.0)
+    return Firmness(
+        flow_down=edge(1 / _FARTHEST, True),
+        flow_up=edge(_FARTHEST, True),
+        drop_down=edge(1 / _FARTHEST, False),
+        drop_up=edge(min(_FARTHEST, to_vacuum), False),
+    )

@@ -1,0 +1,122 @@
+"""The rules' requirements and preferences, applied as masks to every sized entry at once."""
+
+import string
+from functools import cache
+
+import numpy as np
+
+from valvewise.domain.messages import Message, msg
+from valvewise.domain.vocabulary import Severity
+from valvewise.kb.conditions import Hits, hits
+from valvewise.kb.narrowing import PASSED, TOPICS, Narrowed, first_of
+from valvewise.kb.rulebook import Check, Note, Worksheet
+from valvewise.kb.sheet import COLUMNS, Job
+from valvewise.sizing.arrays import Array
+
+# In `size`, typical factors are assumptions like any other; only a stand-in for the valve itself is too weak to fail it.
+_ESSENTIAL = ("size", "rated_cv")
+_FIELD_NAMES = {"jet": "fd / last_stage"}
+
+
+@cache
+def _placeholders(template: str) -> tuple[str, ...]:
+    return tuple(name for _, name, _, _ in string.Formatter().parse(template) if name)
+
+
+class Judgement:
+    """`failed` is by topic and place in the sheet; `points` holds each ranking term by place."""
+
+    def __init__(self, work: Worksheet, narrowed: Narrowed) -> None:
+        self.work, self.sheet = work, narrowed.sheet
+        sheet, count, weights = narrowed.sheet, len(narrowed.sheet), work.policy.weights
+        self._hits: dict[int, Hits] = {}
+        self.failed = np.zeros((PASSED + 1, count), dtype=bool)
+        self.points: dict[str, Array] = {"cautions": np.zeros(count), "queries": np.zeros(count)}
+        for index, check in enumerate(work.checks):
+            if check.severity is Severity.NOTE:
+                continue
+            rows = self._hit(index).rows
+            if check.severity is Severity.DEVIATION:
+                self.failed[TOPICS.index(check.rule.topic)] |= rows
+            elif check.severity is Severity.CAUTION:
+                self.points["cautions"] += weights.caution * rows
+            else:
+                self.points["queries"] += weights.query * rows
+        for preference in sorted(work.preferences, key=lambda each: each.rule.order):
+            points = np.broadcast_to(np.fmax(preference.points(sheet), 0.0), (count, 1))[:, 0]
+            self.points[preference.term] = self.points.get(preference.term, 0.0) + points
+        self.points = {term: np.round(points, 3) for term, points in self.points.items()}
+        self.penalty: Array = np.round(sum(self.points.values()), 3)
+
+        self.first_fault = narrowed.first_fault.copy()
+        unfailed = self.first_fault[sheet.rows] == PASSED
+        self.first_fault[sheet.rows[unfailed]] = first_of(self.failed)[unfailed]
+
+    def _hit(self, index: int) -> Hits:
+        if index not in self._hits:
+            self._hits[index] = hits(self.work.checks[index].when, self.sheet, len(self.sheet))
+        return self._hits[index]
+
+    def shortfall(self) -> Array:
+        """For each place, the sum of the margins by which it fails; 1 for a failure that has no figure."""
+        total = np.zeros(len(self.sheet))
+        for index, check in enumerate(self.work.checks):
+            if check.severity is Severity.DEVIATION and self._hit(index).rows.any():
+                excess = np.nan_to_num(check.when.excess(self.sheet), nan=1.0, posinf=1.0) if check.when.excess else 1.0
+                total += np.round(np.where(self._hit(index).cells, excess, 0.0).max(axis=1), 6)
+        return np.round(total, 6)
+
+    def notes(self, place: int, *, only: Severity | None = None) -> list[Note]:
+        return [
+            self._note(check, self._hit(index), place)
+            for index, check in enumerate(self.work.checks)
+            if only in (None, check.severity) and self._hit(index).rows[place]
+        ]
+
+    def _note(self, check: Check, hit: Hits, place: int) -> Note:
+        """The finding at the case that lies farthest past the limit."""
+        sheet, row = self.sheet, hit.cells[place if len(hit.cells) > 1 else 0]
+        cases, margins = np.flatnonzero(row).tolist(), None
+        if check.when.excess and check.severity is not Severity.NOTE:
+            excess = check.when.excess(sheet)
+            margins = np.resize(excess[place if len(excess) > 1 else 0], len(row)).tolist()
+        case = max(cases, key=lambda each: round(margins[each], 9)) if margins else cases[0]
+        name = self.work.process.duties[case].name
+        given, figures = dict(check.message.arguments), dict[str, object]()
+        for key in _placeholders(check.message.template):
+            if key == "case":
+                figures[key] = name
+            elif key not in given:
+                show, value = COLUMNS[key].show, sheet.value(key, place, case)
+                figures[key] = show(value) if show else value
+        severity, message = self._with_its_basis(check, check.message.filled(**figures), place, case)
+        return Note(
+            check.rule, severity, message, name if "case" in figures else None, margins[case] if margins else None
+        )
+
+    def _with_its_basis(self, check: Check, message: Message, place: int, case: int) -> tuple[Severity, Message]:
+        """A typical value may give an indication, but never a pass, and never by itself a deviation."""
+        if self.work.job is Job.SELECT or check.severity is Severity.QUERY:
+            return check.severity, message
+        names = {
+            *check.rests_on,
+            *(name for used in check.when.columns if used in COLUMNS for name in COLUMNS[used].rests_on),
+        }
+        duty = self.work.process.duties[case]
+        if "recovery" in names:
+            names.remove("recovery")
+            names |= {"xt"} if duty.gas else set()
+            names |= {"fl"} if duty.liquid and self.sheet.value("choked", place, case) else set()
+        if self.work.job is Job.SIZE:
+            names &= set(_ESSENTIAL)
+        missing = tuple(
+            _FIELD_NAMES.get(name, name) for name in sorted(names) if self.sheet.value(f"unstated:{name}", place)
+        )
+        if not missing:
+            return check.severity, message
+        doubtful = msg(
+            "{finding} This is only an indication: it rests on typical values for {fields}.",
+            finding=message,
+            fields=missing,
+        )
+        return Severity.QUERY if check.severity is Severity.DEVIATION else check.severity, doubtful

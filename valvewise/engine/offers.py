@@ -1,0 +1,107 @@
+"""A particular valve or arrangement to be judged, whether the user, a vendor or the engine proposes it."""
+
+import difflib
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from valvewise.catalogs.records import Catalog, Entry, Point, Series
+from valvewise.domain.errors import InputError
+from valvewise.domain.messages import msg
+from valvewise.domain.piping import Piping
+from valvewise.domain.valve import Claim, OfferedActuator, Plate, Valve
+from valvewise.domain.vocabulary import Arrangement, Provenance, Style
+from valvewise.kb.typical import TYPICAL
+from valvewise.kb.valve_table import Listing
+
+_OWN = Catalog("user", Provenance.USER)
+# Changing one of these makes a catalog's entry the user's own valve.
+_HYDRAULIC = (
+    "size",
+    "bore",
+    "characteristic",
+    "trim",
+    "stages",
+    "fl",
+    "xt",
+    "fd",
+    "kc",
+    "xfz",
+    "a_eta",
+    "st_p",
+    "rangeability",
+    "hole_diameter",
+)
+_MECHANICAL = ("plug", "port", "stroke", "body_material", "leakage_class", "seat", "seal", "packing")
+
+
+class Offer(NamedTuple):
+    """`main` is the upstream valve of a series, or the large one of a parallel pair."""
+
+    main: Listing
+    arrangement: Arrangement = Arrangement.SINGLE
+    plate: Plate | None = None
+    second: Listing | None = None
+    drives: tuple[OfferedActuator | None, OfferedActuator | None] = (None, None)
+    claims: tuple[Claim, ...] = ()
+
+
+def find_listing(catalogs: Sequence[Catalog], id: str) -> Listing | None:
+    """The entry with that id; `catalog:id` tells apart two catalogs that share one."""
+    found = [
+        (entry, catalog)
+        for catalog in catalogs
+        for wanted in {id.casefold(), id.casefold().removeprefix(catalog.name.casefold() + ":")}
+        for entry in catalog.entries
+        if entry.id.casefold() == wanted
+    ]
+    if len(found) > 1:
+        choices = tuple(f"{catalog.name}:{entry.id}" for entry, catalog in found)
+        raise InputError.of(
+            msg('Several catalogs have "{id}". Write one of: {choices}.', id=id, choices=choices), field="valve.id"
+        )
+    if not found:
+        return None
+    entry, catalog = found[0]
+    return Listing(entry, next(series for series in catalog.series if series.name == entry.series), catalog)
+
+
+def unknown_id(catalogs: Sequence[Catalog], id: str, field: str) -> InputError:
+    ids = [entry.id for catalog in catalogs for entry in catalog.entries]
+    if close := difflib.get_close_matches(id[:100], [each for each in ids if each[:3] == id[:3]], 1):
+        return InputError.of(
+            msg('No catalog in use has "{id}". Did you mean "{guess}"?', id=id, guess=close[0]), field=field
+        )
+    return InputError.of(msg('No catalog in use has "{id}". See valvewise catalog show NAME.', id=id), field=field)
+
+
+def listing_of(valve: Valve, catalogs: Sequence[Catalog], piping: Piping, *, must_exist: bool) -> Listing:
+    """The stated valve as an entry. An id that no catalog has is only a label, if figures come with it."""
+    base = find_listing(catalogs, valve.id) if valve.id else None
+    if base is None and valve.id and must_exist and not (valve.size or valve.capacity):
+        raise unknown_id(catalogs, valve.id, "valve.id")
+    if base is None:
+        style, size = valve.style or Style.GLOBE, valve.size or piping.inlet
+        stated = {"style": valve.style, "size": valve.size, "rated_cv": valve.capacity}
+        entry = Entry(valve.id or "valve", "user", size, TYPICAL[style].cv_per_d2 * size**2)
+        base = Listing(
+            entry, Series("user", style), _OWN, frozenset(name for name, value in stated.items() if not value)
+        )
+    hydraulic: dict[str, Any] = {name: getattr(valve, name) for name in _HYDRAULIC} | {"rated_cv": valve.capacity}
+    if stage := valve.last_stage:
+        hydraulic |= {"last_stage_area": stage.area, "last_stage_fl": stage.fl, "last_stage_fd": stage.fd}
+    changed = {name: value for name, value in hydraulic.items() if _differs(value, getattr(base.entry, name))}
+    if valve.curve or changed.keys() & {"rated_cv", "characteristic", "fl", "xt"}:
+        points = (Point(point.travel / 100, point.cv, point.fl, point.xt, point.fd) for point in valve.curve)
+        changed["curve"] = tuple(sorted(points, key=lambda point: point.travel))
+    mechanical = {name: value for name in _MECHANICAL if (value := getattr(valve, name)) is not None}
+    if valve.pressure_class:
+        mechanical["pressure_classes"] = (valve.pressure_class,)
+    series = base.series._replace(style=valve.style or base.series.style)
+    own = changed or series.style is not base.series.style
+    return Listing(base.entry._replace(**changed, **mechanical), series, _OWN if own else base.catalog, base.unstated)
+
+
+def _differs(value: Any, listed: Any) -> bool:
+    if isinstance(value, float) and listed:
+        return bool(abs(value / listed - 1) > 1e-4)
+    return value is not None and value != listed

@@ -1,0 +1,130 @@
+"""Vendors' proposals: each is judged by the rules of a selection, then all are ranked."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+
+from valvewise.domain.messages import msg
+from valvewise.domain.process import Process
+from valvewise.domain.quantities import Money
+from valvewise.domain.results import Assumption, Candidate, ProposalResult, Review
+from valvewise.domain.valve import Proposal
+from valvewise.domain.vocabulary import Arrangement, Severity, Status, Verdict
+from valvewise.engine.assessment import assess
+from valvewise.engine.candidates import FULL_SCORE
+from valvewise.engine.offers import Offer, listing_of
+from valvewise.engine.run import Context
+from valvewise.engine.selection import select
+from valvewise.kb.policy import Policy
+from valvewise.kb.sheet import Job
+
+# Terms that stand in for price, which a bid states itself.
+_COST_TERMS = ("base", "cost", "actuator")
+
+
+def review(context: Context, process: Process, proposals: Sequence[Proposal], not_bid: Sequence[str]) -> Review:
+    ours = select(context, process, 1).result
+    currency = _common_currency([proposal.price for proposal in proposals if proposal.price], context.policy)
+    results = [
+        _result(
+            proposal, assess(context, Job.REVIEW, process, _offer(context, process, proposal)), currency, context.policy
+        )
+        for proposal in proposals
+    ]
+    comparable = all(result.compared_price is not None for result in results if result.price is not None)
+    results.sort(key=lambda result: _standing(result, comparable))
+    shared = {
+        name: getattr(ours, name)
+        for name in ("tag", "description", "requirements", "process", "trace", "catalogs", "policy", "service")
+    }
+    assumptions = tuple(each for each in ours.assumptions if each.field.split(".")[0] not in ("valve", "plate"))
+    if not comparable:
+        reason = msg(
+            "The bids are in different currencies and the policy gives no exchange rate, so price does not rank them."
+        )
+        assumptions += (Assumption(field="price", value=msg("not compared"), reason=reason),)
+    acceptable = any(result.verdict is not Verdict.NON_COMPLIANT for result in results)
+    return Review(
+        status=Status.SELECTED if acceptable else Status.NO_CANDIDATE,
+        assumptions=assumptions,
+        proposals=tuple(result.model_copy(update={"rank": rank}) for rank, result in enumerate(results, 1)),
+        not_bid=tuple(not_bid),
+        currency=currency,
+        yardstick=ours.candidates[0] if ours.candidates else None,
+        **shared,
+    )
+
+
+def _offer(context: Context, process: Process, proposal: Proposal) -> Offer:
+    main, second = (
+        listing_of(valve, context.catalogs, process.piping, must_exist=False) if valve else None
+        for valve in (proposal.valve, proposal.second_valve)
+    )
+    assert main
+    arrangement = proposal.arrangement or Arrangement.SINGLE
+    drives = (proposal.actuator, proposal.second_actuator or None)
+    if second and arrangement is Arrangement.PARALLEL and second.entry.rated_cv > main.entry.rated_cv:
+        main, second, drives = second, main, drives[::-1]
+    return Offer(main, arrangement, proposal.plate, second, drives, proposal.claims)
+
+
+def _result(proposal: Proposal, offer: Candidate, currency: str | None, policy: Policy) -> ProposalResult:
+    severities = {finding.severity for finding in offer.findings}
+    verdict = Verdict.COMPLIANT
+    if Severity.DEVIATION in severities:
+        verdict = Verdict.NON_COMPLIANT
+    elif Severity.QUERY in severities:
+        verdict = Verdict.OPEN_QUERIES
+    price = proposal.price
+    return ProposalResult(
+        vendor=proposal.vendor,
+        rank=0,
+        verdict=verdict,
+        cases=offer.cases,
+        findings=offer.findings,
+        # In whole points, so that price decides between bids that are technically alike.
+        merit=round(FULL_SCORE + sum(points for term, points in offer.score_terms.items() if term not in _COST_TERMS)),
+        price=price and price.amount,
+        currency=price.currency if price else None,
+        compared_price=_converted(price, currency, policy) if price and currency else None,
+        delivery_weeks=proposal.delivery_weeks,
+        offer=offer,
+        proposal=proposal,
+    )
+
+
+def _standing(result: ProposalResult, prices_compare: bool) -> tuple[object, ...]:
+    """Verdict, technical merit, price, delivery. What a bid does not state ranks last."""
+    deviations = sum(finding.severity is Severity.DEVIATION for finding in result.findings)
+    price = result.compared_price if prices_compare and result.compared_price is not None else math.inf
+    delivery = math.inf if result.delivery_weeks is None else result.delivery_weeks
+    return (
+        list(Verdict).index(result.verdict),
+        deviations,
+        -result.merit,
+        price,
+        delivery,
+        result.vendor,
+        str(result.offer and result.offer.name),
+    )
+
+
+def _converted(price: Money, currency: str, policy: Policy) -> float | None:
+    """Rates are used forward, backward, or through the one currency that two of them share."""
+    rates = {name.upper(): rate for name, rate in policy.exchange_rates.items()}
+    ours, theirs = (rates.get(name, Money(1.0, name)) for name in (price.currency, currency))
+    if price.currency == currency:
+        return price.amount
+    if ours.currency == currency:
+        return price.amount * ours.amount
+    return price.amount * ours.amount / theirs.amount if ours.currency == theirs.currency else None
+
+
+def _common_currency(prices: list[Money], policy: Policy) -> str | None:
+    """The currency into which most prices convert; of equals, the most used."""
+    used = Counter(price.currency for price in prices)
+    return min(
+        used,
+        key=lambda name: (sum(_converted(price, name, policy) is None for price in prices), -used[name], name),
+        default=None,
+    )

@@ -1,0 +1,158 @@
+"""One run of the rules on one process and one table of valves."""
+
+import math
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from valvewise.catalogs.records import Catalog
+from valvewise.domain.process import Process
+from valvewise.domain.vocabulary import GLOBES, ROTARY, Phase, Severity
+from valvewise.engine.judging import Judgement
+from valvewise.engine.ranking import Contender, Ranked, short_list
+from valvewise.kb import facts
+from valvewise.kb.actuators import ActuatorRange
+from valvewise.kb.core import conditions_of
+from valvewise.kb.expert import Expert
+from valvewise.kb.facts import Known
+from valvewise.kb.loading import facts_of
+from valvewise.kb.policy import Policy
+from valvewise.kb.rulebook import Note, Worksheet
+from valvewise.kb.sheet import Companions, Job, Sheet
+from valvewise.kb.valve_table import Listing, ValveTable
+from valvewise.sizing.arrays import Array
+
+
+class Context(NamedTuple):
+    """What every run of one advisor shares. Without `prune`, every survivor is finished before any is ranked."""
+
+    expert: Expert
+    policy: Policy
+    limits: dict[str, Any]
+    catalogs: tuple[Catalog, ...]
+    actuators: ActuatorRange
+    prune: bool = True
+
+
+class Finished(NamedTuple):
+    """A candidate after the rules have completed it. `points` are the ranking terms that this added."""
+
+    notes: list[Note]
+    known: dict[type, Any]
+    points: dict[str, float]
+
+    @property
+    def rejected(self) -> bool:
+        return any(note.severity is Severity.DEVIATION for note in self.notes)
+
+
+class Run:
+    """The expert is shared, so a run can finish candidates only until the next one begins."""
+
+    def __init__(
+        self,
+        context: Context,
+        job: Job,
+        table: ValveTable,
+        process: Process,
+        whole: Process | None = None,
+        *,
+        extra: Iterable[Known] = (),
+        companions: Companions | None = None,
+        focus: tuple[int, ...] = (),
+    ) -> None:
+        self.context, whole = context, whole or process
+        flow = conditions_of(process.duties)
+        self.work = Worksheet(
+            job, process, whole, flow, context.policy, table, context.actuators, companions or Companions(), focus
+        )
+        context.expert.begin(self.work, (facts.Limits(**context.limits), *facts_of(job, process, whole), *extra))
+        self.known = context.expert.known()
+        self.supports = context.expert.supports
+        self.blockers = [note for note in self.work.notes if note.severity is Severity.DEVIATION]
+        self.judgement = Judgement(self.work, self.work.narrowed) if self.work.narrowed else None
+        self.finished: dict[int, Finished] = {}
+
+    @property
+    def judged(self) -> Judgement:
+        assert self.judgement
+        return self.judgement
+
+    @property
+    def sheet(self) -> Sheet:
+        return self.judged.sheet
+
+    def value(self, kind: type, key: int | str = 0) -> Any:
+        """A field of what the rules concluded about the service, or None."""
+        return self.known[kind].get(key) if kind in self.known else None
+
+    def listing(self, place: int) -> Listing:
+        return self.work.table.listings[int(self.sheet.rows[place])]
+
+    def survivors(self) -> Array:
+        if self.judgement is None or self.blockers:
+            return np.array([], dtype=int)
+        return np.flatnonzero(~self.judgement.failed.any(axis=0))
+
+    def short_list(self, top: int, among: Array | None = None) -> list[Ranked]:
+        places = self.survivors() if among is None else np.intersect1d(self.survivors(), among)
+        if not len(places):
+            return []
+        contenders = []
+        for place, bound in zip(places.tolist(), self.judged.penalty[places].tolist(), strict=True):
+            entry, series, catalog, _ = self.listing(place)
+            family = (catalog.name, series.style, entry.size, entry.trim)
+            contenders.append(Contender(bound, place, family, (family, entry.characteristic, entry.stages)))
+        return short_list(contenders, self._further, top, self.context.policy.weights.repeat, prune=self.context.prune)
+
+    def _further(self, place: int) -> float | None:
+        finished = self.finish(place)
+        return None if finished.rejected else sum(finished.points.values())
+
+    def finish(self, place: int, *extra: Known) -> Finished:
+        """Let the rules complete one candidate, and forget it again."""
+        if place not in self.finished:
+            expert, work, weights = self.context.expert, self.work, self.context.policy.weights
+            mark, service_notes, work.notes = expert.mark(), work.notes, []
+            expert.consider(self._candidate(place), *extra)
+            notes, work.notes, known = work.notes, service_notes, expert.known()
+            expert.forget(mark)
+            drive_cost = known[facts.Drive].get("cost", 0.0) if facts.Drive in known else 0.0
+            valve_cost = self.sheet.value("cost", place) + work.companions.cost
+            severities = [note.severity for note in notes]
+            points = {
+                "cautions": weights.caution * severities.count(Severity.CAUTION),
+                "queries": weights.query * severities.count(Severity.QUERY),
+                "actuator": round(weights.cost * math.log1p(drive_cost / valve_cost), 3),
+            }
+            self.finished[place] = Finished(notes, known, points)
+        return self.finished[place]
+
+    def conclude(self, *outcome: Known) -> None:
+        """Tell the rules how the selection came out."""
+        self.context.expert.consider(*outcome)
+
+    def _candidate(self, place: int) -> Known:
+        sheet, (entry, series, catalog, stand_ins) = self.sheet, self.listing(place)
+        liquid = self.work.process.phase is Phase.LIQUID
+        own_plug = series.style not in GLOBES or (entry.plug is not None and entry.port is not None)
+        return facts.Candidate(
+            id=entry.id,
+            catalog=catalog.name,
+            style=series.style,
+            rotary=series.style in ROTARY,
+            size=entry.size,
+            rated_cv=entry.rated_cv,
+            stages=entry.stages or 1,
+            stroke=entry.stroke,
+            pressure_class=int(sheet.value("pressure_class", place)),
+            body=sheet.value("body_material", place),
+            cavitating=liquid and bool(sheet["cavitating"][place].any()),
+            stated=own_plug and not stand_ins & {"size", "style"},
+            seat=entry.seat,
+            seal=entry.seal,
+            packing=entry.packing,
+            leakage_class=entry.leakage_class,
+            **{name: sheet.value(name, place) for name in ("fl", "characteristic", "trim", "plug", "port")},
+        )

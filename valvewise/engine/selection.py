@@ -1,0 +1,102 @@
+"""A selection: single valves first, then the arrangements that the rules ask for, in one ranking."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from valvewise.domain.process import Process
+from valvewise.domain.results import Candidate, ServiceResult
+from valvewise.domain.vocabulary import Arrangement, Plug, Status, Topic, Trim
+from valvewise.engine.arrangements import Choice, arranged
+from valvewise.engine.candidates import candidates_of, name_of
+from valvewise.engine.conclusions import conclusions_of
+from valvewise.engine.offers import Offer
+from valvewise.engine.rejections import binding_topics, rejected_of
+from valvewise.engine.run import Context, Run
+from valvewise.kb import costs, facts
+from valvewise.kb.facts import Known
+from valvewise.kb.narrowing import TOPICS
+from valvewise.kb.rules.actuator import is_large
+from valvewise.kb.sheet import Job
+from valvewise.kb.valve_table import table_of
+
+
+class Selection(NamedTuple):
+    result: ServiceResult
+    choices: list[Choice]
+    run: Run
+
+
+def select(context: Context, process: Process, top: int) -> Selection:
+    table = table_of(context.catalogs)
+    run = Run(context, Job.SELECT, table, process)
+    ranked = run.short_list(top)
+    singles = candidates_of(run, ranked)
+    choices = [Choice(valve, Offer(run.listing(each.place))) for valve, each in zip(singles, ranked, strict=True)]
+    rejected = rejected_of(run, found=bool(ranked))
+    first = ranked[0].place if ranked else None
+    run.conclude(*list(_outcome(run, first)))
+    tried = {fact[0] for fact in context.expert.all(facts.Try)}
+    for arrangement in Arrangement:
+        if arrangement in tried:
+            choices += arranged(context, table, run, arrangement, 1 if singles else top)
+    choices.sort(key=lambda choice: -choice.candidate.score)
+    choices = [Choice(_at_rank(valve, rank), offer) for rank, (valve, offer) in enumerate(choices[:top], 1)]
+
+    shared = conclusions_of(run)
+    if choices:
+        shared["assumptions"] += choices[0].candidate.assumptions
+    result = ServiceResult(
+        status=Status.SELECTED if choices else Status.NO_CANDIDATE,
+        candidates=tuple(choice.candidate for choice in choices),
+        considered=len(table),
+        rejected=rejected,
+        **shared,
+    )
+    return Selection(result, choices, run)
+
+
+def _at_rank(candidate: Candidate, rank: int) -> Candidate:
+    return candidate if candidate.rank == rank else candidate.model_copy(update={"rank": rank})
+
+
+def _outcome(run: Run, first: int | None) -> Iterator[Known]:
+    """What the rules need to know of the ranking in order to go on."""
+    if run.judgement is None:
+        return
+    sheet = run.sheet
+    cost = 0.0 if first is None else float(costs.trim_cost(sheet.value("drilled", first), sheet.value("stages", first)))
+    yield facts.Outcome(found=first is not None, trim_cost=cost)
+    yield from map(facts.Binding, binding_topics(run))
+    if first is not None and sheet.value("plug", first) in (Plug.BALANCED, Plug.PILOT):
+        yield from _unbalanced_rival(run, first)
+    if not run.blockers and (first is None or sheet.value("trim", first) is not Trim.STANDARD):
+        yield from _loud_rival(run, first)
+
+
+def _unbalanced_rival(run: Run, first: int) -> Iterator[Known]:
+    """The unbalanced valve that would have led but for its actuator."""
+    sheet, survivors, penalty = run.sheet, run.survivors(), run.judged.penalty
+    rivals = survivors[sheet["plug"].mapped(lambda plug: plug is Plug.UNBALANCED, bool)[survivors, 0]]
+    if len(rivals) and penalty[rivals].min() < penalty[first]:
+        ours, its = run.finish(first).known, run.finish(int(rivals[penalty[rivals].argmin()])).known
+        large = facts.Drive not in its or is_large(its[facts.Drive]["actuator"], run.context.policy.large_actuator_area)
+        yield facts.Rival(
+            plug=sheet.value("plug", first),
+            load=ours[facts.Load]["seated"],
+            rival_load=its[facts.Load]["seated"],
+            large=large,
+        )
+
+
+def _loud_rival(run: Run, first: int | None) -> Iterator[Known]:
+    """The quietest of the valves that fail on noise alone and would otherwise have led."""
+    failed, judged = run.judged.failed, run.judged
+    loud = failed[TOPICS.index(Topic.NOISE)] & (failed.sum(axis=0) == 1)
+    if first is not None:
+        loud &= run.sheet["cost"][:, 0] < run.sheet.value("cost", first)
+    if loud.any():
+        places = np.flatnonzero(loud)
+        place = int(places[np.lexsort((judged.penalty[places], np.ceil(run.sheet["top_noise"][places, 0])))[0]])
+        yield facts.LoudRival(name=name_of(run.sheet, place), noise=run.sheet.value("top_noise", place))

@@ -1,0 +1,1 @@
+"""The knowledge base: facts, rules, the default policy and the engineering tables."""

@@ -1,0 +1,127 @@
+"""Conditions on named columns, such as `column("travel") <= 0.9`, judged for every valve and case at once.
+
+A condition can hold, fail, or do neither where a figure is unknown.
+"""
+
+import operator
+from collections.abc import Callable
+from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+
+from valvewise.kb.valve_table import Category
+from valvewise.sizing.arrays import Array
+
+# Unit conversions leave a figure that is on its limit a hair to either side.
+_HAIR = 1e-9
+
+
+class Columns(Protocol):
+    def __getitem__(self, name: str) -> Any: ...
+
+
+class Condition:
+    """Combine with `&`, `|` and `~`. `columns` names what it reads."""
+
+    __slots__ = ("columns", "excess", "fails", "holds")
+
+    def __init__(
+        self,
+        holds: Callable[[Columns], Array],
+        fails: Callable[[Columns], Array],
+        columns: tuple[str, ...],
+        excess: Callable[[Columns], Array] | None = None,
+    ) -> None:
+        self.holds, self.fails, self.columns = holds, fails, columns
+        self.excess = excess  # how far the first comparison's figure lies from its limit, as a share of the limit
+
+    def __and__(self, other: "Condition") -> "Condition":
+        return Condition(
+            lambda sheet: self.holds(sheet) & other.holds(sheet),
+            lambda sheet: self.fails(sheet) | other.fails(sheet),
+            self.columns + other.columns,
+            self.excess,
+        )
+
+    def __or__(self, other: "Condition") -> "Condition":
+        return ~(~self & ~other)
+
+    def __invert__(self) -> "Condition":
+        return Condition(self.fails, self.holds, self.columns, self.excess)
+
+    def __bool__(self) -> bool:
+        raise TypeError("Combine conditions with &, | and ~, not with and, or and not.")
+
+
+class column:
+    """A column by its name. Compare it with a number in SI or with another column; ask words with `is_in` or `==`."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def _compared(self, limit: "float | column", passes: Callable[[Any, Any], Any], slack: float) -> Condition:
+        name, fails = self.name, {operator.le: operator.gt, operator.ge: operator.lt}[passes]
+
+        def bound(sheet: Columns) -> Any:
+            return sheet[limit.name] if isinstance(limit, column) else limit
+
+        return Condition(
+            lambda sheet: passes(sheet[name], bound(sheet) * (1 + slack)),
+            lambda sheet: fails(sheet[name], bound(sheet) * (1 + slack)),
+            (name, limit.name) if isinstance(limit, column) else (name,),
+            lambda sheet: np.abs(sheet[name] / bound(sheet) - 1),
+        )
+
+    def __le__(self, limit: "float | column") -> Condition:
+        return self._compared(limit, operator.le, _HAIR)
+
+    def __ge__(self, limit: "float | column") -> Condition:
+        return self._compared(limit, operator.ge, -_HAIR)
+
+    def __gt__(self, limit: "float | column") -> Condition:
+        return ~(self <= limit)
+
+    def __lt__(self, limit: "float | column") -> Condition:
+        return ~(self >= limit)
+
+    def __eq__(self, value: object) -> Condition:  # type: ignore[override]
+        return (self <= value) & (self >= value) if isinstance(value, int | float) else self.is_in(value)
+
+    def __ne__(self, value: object) -> Condition:  # type: ignore[override]
+        return ~(self == value)
+
+    def is_in(self, *values: object) -> Condition:
+        def words(sheet: Columns) -> Category:
+            return sheet[self.name]  # type: ignore[no-any-return]
+
+        return Condition(
+            lambda sheet: words(sheet).mapped(values.__contains__, bool),
+            lambda sheet: words(sheet).mapped(lambda label: label is not None and label not in values, bool),
+            (self.name,),
+        )
+
+
+def flag(name: str) -> Condition:
+    """A column of yes and no, such as `choked`."""
+    return Condition(lambda sheet: sheet[name] > 0, lambda sheet: sheet[name] <= 0, (name,))
+
+
+def unstated(name: str) -> Condition:
+    """The catalog or the user did not state this column."""
+    return flag(f"unstated:{name}")
+
+
+ALWAYS = Condition(lambda _: np.ones((1, 1), dtype=bool), lambda _: np.zeros((1, 1), dtype=bool), ())
+
+
+class Hits(NamedTuple):
+    """Where a condition holds: for each row, and for each row and case."""
+
+    rows: Array
+    cells: Array
+
+
+def hits(condition: Condition, sheet: Columns, count: int) -> Hits:
+    cells = condition.holds(sheet)
+    rows = cells[:, 0] if cells.shape[1] == 1 else cells.any(axis=1)
+    return Hits(rows if len(rows) == count else np.full(count, rows[0]), cells)

@@ -1,0 +1,61 @@
+"""Relative costs, with a 2 inch class 300 globe valve as 1. They are typical ratios of ours, good only for ranking."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from valvewise.catalogs.records import Actuator
+from valvewise.domain.units import BAR
+from valvewise.domain.vocabulary import GLOBES, ActuatorType, Plug, Style
+from valvewise.kb.conditions import Columns
+from valvewise.sizing.arrays import Array
+
+_CLASSES, _CLASS_COSTS = (150, 300, 600, 900, 1500, 2500), (0.9, 1.0, 1.3, 1.8, 2.4, 3.6)
+_PLUG_COSTS = {Plug.BALANCED: 1.12, Plug.PILOT: 1.35}
+_DRILLED_COST, _STAGE_COST = 1.5, 1.35
+# The cost of the smallest usual actuator of each type, and the exponent of its output.
+_ACTUATOR_COSTS = {
+    ActuatorType.SPRING_DIAPHRAGM: (0.12, 0.7),
+    ActuatorType.PISTON: (0.3, 0.6),
+    ActuatorType.ELECTRIC: (0.9, 0.4),
+}
+_TRIP_SYSTEM_COST = 0.5
+
+
+def _size_cost(size: Array, linear: Array) -> Array:
+    """Small bodies all cost much the same; large globes grow in cost faster than rotary valves."""
+    return 0.3 + 0.7 * (size / 2) ** np.where(linear, 1.6, 1.3)
+
+
+def trim_cost(drilled: Array, stages: Array) -> Array:
+    """A trim's cost as a multiple of the same valve's with a standard trim."""
+    return np.where(drilled, _DRILLED_COST, 1.0) * _STAGE_COST ** (stages - 1)
+
+
+def valve_cost(sheet: Columns, style_costs: Mapping[Style, float]) -> Array:
+    style = sheet["style"]
+    return (
+        style.mapped(style_costs.__getitem__)
+        * _size_cost(sheet["size"], style.mapped(lambda each: each in GLOBES or each is Style.DIAPHRAGM, bool))
+        * np.interp(np.nan_to_num(sheet["pressure_class"], nan=_CLASSES[-1]), _CLASSES, _CLASS_COSTS)
+        * sheet["plug"].mapped(lambda plug: _PLUG_COSTS.get(plug, 1.0))
+        * trim_cost(sheet["drilled"], sheet["stages"])
+    )
+
+
+def plainest_cost(size: float, pressure_class: int, style_costs: Mapping[Style, float]) -> float:
+    """The cheapest style in that size and class: the zero of the ranking's cost term."""
+    return float(
+        min(style_costs.values()) * _size_cost(size, False) * np.interp(pressure_class, _CLASSES, _CLASS_COSTS)
+    )
+
+
+def plate_cost(size: float, *, silencer: bool) -> float:
+    return float((1.5 if silencer else 0.25) * _size_cost(size, False))
+
+
+def actuator_cost(actuator: Actuator) -> float:
+    output = actuator.rated_output or (actuator.output_per_pressure or 0.0) * BAR
+    base, exponent = _ACTUATOR_COSTS[actuator.type]
+    cost = base * (output / (25.0 if actuator.rotary else 1600.0)) ** exponent
+    return float(cost + (_TRIP_SYSTEM_COST if actuator.output_per_pressure and not actuator.spring_start else 0.0))

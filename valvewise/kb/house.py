@@ -1,0 +1,70 @@
+"""House rules: a company's own rules, in Python files that its policy names."""
+
+import runpy
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+
+from valvewise.domain.errors import FieldError, InputError
+from valvewise.domain.messages import msg
+from valvewise.domain.vocabulary import Topic
+from valvewise.kb.expert import Expert, describe_rules, rules_of
+from valvewise.kb.policy import Policy, TrustedPolicy
+from valvewise.kb.rulebook import RuleSet, explained
+from valvewise.kb.rules import RULE_SETS
+
+
+def house_rules(policy: Policy) -> tuple[type, ...]:
+    """The classes of rules that a policy adds."""
+    if policy.rules and not isinstance(policy, TrustedPolicy):
+        message = msg("House rules are code: only a policy file that you name yourself may load them. Remove this key.")
+        raise InputError.of(message, field="rules")
+    return _load(policy.rules)
+
+
+@cache
+def _load(paths: tuple[str, ...]) -> tuple[type, ...]:
+    classes: list[type] = []
+    names = {*dir(Expert), *rules_of(RULE_SETS)}
+    ids = {info.id for info in describe_rules()}
+    for path in paths:
+        if not Path(path).is_file():
+            raise InputError.of(msg("There is no such file of rules. Correct its path in the policy."), file=path)
+        with blamed_on((path,), always=True):
+            found = runpy.run_path(path, run_name="house_rules").values()
+        own = [each for each in found if isinstance(each, type) and each.__module__ == "house_rules"]
+        if not rules_of(own):
+            raise InputError.of(msg("The file holds no rules. Put them in a class derived from RuleSet."), file=path)
+        for name, rule in rules_of(own).items():
+            if not hasattr(rule._wrapped, "info"):
+                explained(f"house.{name}", Topic.DATA, Path(path).name, (rule._wrapped.__doc__ or name).strip())(rule)
+            if name in names or rule._wrapped.info.id in ids:
+                raise InputError.of(msg("Another rule has this name or id. Rename it."), file=path, field=name)
+            names.add(name)
+            ids.add(rule._wrapped.info.id)
+        # Only the methods are taken, so that a class may also derive from pyknow's KnowledgeEngine.
+        methods = {name: value for each in own if rules_of([each]) for name, value in vars(each).items()}
+        classes.append(type("HouseRules", (RuleSet,), {k: v for k, v in methods.items() if not k.startswith("__")}))
+    return tuple(classes)
+
+
+@contextmanager
+def blamed_on(paths: tuple[str, ...], *, always: bool = False) -> Iterator[None]:
+    """Turn an error that passed through one of these files into a message that names the line."""
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception as error:
+        frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename in paths]
+        if not (frames or always):
+            raise
+        line = frames[-1].lineno if frames else getattr(error, "lineno", None)
+        detail = error.message if isinstance(error, FieldError) else f"{type(error).__name__}: {error}"
+        raise InputError.of(
+            msg("This house rule fails ({detail}). Correct it.", detail=detail),
+            file=frames[-1].filename if frames else paths[0],
+            place=msg("line {line}", line=line) if line else None,
+        ) from None

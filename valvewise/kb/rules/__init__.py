@@ -1,0 +1,25 @@
+"""The rules, a module for each topic. To add a topic, add its class here, where an engineer would take it."""
+
+# isort: off
+from valvewise.kb.rules.data import DataRules
+from valvewise.kb.rules.body import BodyRules
+from valvewise.kb.rules.rating import RatingRules
+from valvewise.kb.rules.regime import RegimeRules
+from valvewise.kb.rules.style import StyleRules
+from valvewise.kb.rules.capacity import CapacityRules
+from valvewise.kb.rules.cavitation import CavitationRules
+from valvewise.kb.rules.characteristic import CharacteristicRules
+from valvewise.kb.rules.velocity import VelocityRules
+from valvewise.kb.rules.noise import NoiseRules
+from valvewise.kb.rules.leakage import LeakageRules
+from valvewise.kb.rules.construction import ConstructionRules
+from valvewise.kb.rules.actuator import ActuatorRules
+from valvewise.kb.rules.arrangement import ArrangementRules
+from valvewise.kb.rules.proposal import ProposalRules
+from valvewise.kb.rules.ranking import RankingRules
+
+RULE_SETS = (
+    DataRules, BodyRules, RatingRules, RegimeRules, StyleRules, CapacityRules, CavitationRules, CharacteristicRules,
+    VelocityRules, NoiseRules, LeakageRules, ConstructionRules, ActuatorRules, ArrangementRules, ProposalRules,
+    RankingRules,
+)  # fmt: skip

@@ -1,0 +1,189 @@
+"""Sizing, and whether a valve passes every case at a travel where it controls."""
+
+import numpy as np
+
+from valvewise.domain.messages import Show, msg
+from valvewise.domain.vocabulary import (
+    Grade,
+    Phase,
+    Severity,
+    Topic,
+)
+from valvewise.kb import sources
+from valvewise.kb.conditions import column, flag
+from valvewise.kb.facts import (
+    Body,
+    DesignPressure,
+    DesignTemperature,
+    Fluid,
+    Limits,
+    Preliminary,
+    Sized,
+    Specified,
+    System,
+    Task,
+)
+from valvewise.kb.narrowing import narrow
+from valvewise.kb.pyknow import AS, MATCH, Rule
+from valvewise.kb.rulebook import INVOKE, RuleSet, explained
+from valvewise.kb.sheet import Job, Setting, Sheet
+from valvewise.sizing.arrays import Array
+
+
+class CapacityRules(RuleSet):
+    @explained(
+        "capacity.shortlist",
+        Topic.CAPACITY,
+        sources.campo_lopez("9.2.1"),
+        msg("Entries far below the preliminary Cv are set aside unsized."),
+    )
+    @Rule(Task(Job.SELECT), Preliminary(cv=MATCH.cv), Limits(min_preliminary_ratio=MATCH.ratio))
+    def rated_cv_is_near_the_preliminary(self, cv: float, ratio: float) -> None:
+        self.require(
+            column("rated_cv") >= cv * ratio,
+            msg("Its rated Cv of {rated_cv} is far below the preliminary Cv of {needed}.", needed=Show.CV(cv)),
+        )
+
+    @explained(
+        "capacity.sizing",
+        Topic.CAPACITY,
+        sources.SIZING,
+        msg("Size every entry that remains at every case, with its own factors and reducers."),
+    )
+    @Rule(
+        Preliminary(cv=MATCH.cv),
+        Body(MATCH.body),
+        DesignPressure(MATCH.pressure),
+        DesignTemperature(MATCH.temperature),
+        AS.specified << Specified(),
+        salience=INVOKE,
+    )
+    def remaining_entries_are_sized(
+        self, cv: float, body: Grade, pressure: float, temperature: float, specified: Specified
+    ) -> None:
+        work, systems = self.work, self.all(System)
+        setting = Setting(
+            work.job,
+            work.process,
+            work.flow,
+            work.policy,
+            work.companions,
+            body,
+            pressure,
+            temperature,
+            specified.get("pressure_class", 0),
+            systems[0][0] if systems else None,
+        )
+        if len(work.table):
+            work.narrowed = narrow(Sheet(work.table, None, setting), work.checks, cv, work.focus)
+            self.declare(Sized())
+            self.note(
+                msg(
+                    "Sized {count} of {total} entries at every case, with the piping factors {convention}.",
+                    count=len(work.narrowed.sheet),
+                    total=len(work.table),
+                    convention=work.policy.piping_factors,
+                )
+            )
+
+    @explained(
+        "capacity.rated", Topic.CAPACITY, sources.SIZING, msg("A valve must pass every case, with its reducers.")
+    )
+    @Rule(Sized())
+    def valve_passes_the_flow(self) -> None:
+        self.require(
+            ~flag("impassable"),
+            msg("No Cv in a {size} body could pass case {case}: the body and its reducers take the whole drop."),
+        )
+        self.flag(
+            (column("cv") > column("open_cv")) & flag("too_small"),
+            Severity.DEVIATION,
+            msg("Case {case} needs a Cv of {cv}; fully open it has {open_cv}."),
+        )
+
+    @explained(
+        "capacity.oversized",
+        Topic.CAPACITY,
+        sources.campo_lopez("9.2.1"),
+        msg("A valve whose largest case uses a small share of its Cv is oversized."),
+    )
+    @Rule(Sized(), Limits(min_utilization=MATCH.least))
+    def valve_is_not_oversized(self, least: float) -> None:
+        self.flag(
+            column("utilization") < least,
+            Severity.CAUTION,
+            msg(
+                "Oversized: the largest case uses {utilization} of its rated Cv, less than {least}.",
+                least=Show.PERCENT(least),
+            ),
+        )
+
+    @explained(
+        "capacity.viscous",
+        Topic.CAPACITY,
+        sources.SIZING,
+        msg("In flow that is not turbulent, sizing methods differ widely."),
+    )
+    @Rule(Sized(), Fluid(phase=Phase.LIQUID), Limits(viscous_factor=MATCH.least))
+    def viscous_flow_is_uncertain(self, least: float) -> None:
+        self.flag(
+            column("fr") < least,
+            Severity.CAUTION,
+            msg(
+                "The flow is not turbulent at case {case} (FR {fr}). Methods differ up to threefold in laminar flow: have the maker confirm the Cv."
+            ),
+        )
+
+    @explained("travel.upper", Topic.TRAVEL, sources.PRACTICE, msg("A valve needs travel in hand at its largest case."))
+    @Rule(Sized(), Limits(max_travel=MATCH.most))
+    def valve_is_not_nearly_open(self, most: float) -> None:
+        self.require(
+            column("travel") <= most,
+            msg("{travel} open at case {case}; the limit is {limit}.", limit=Show.PERCENT(most)),
+        )
+
+    @explained("travel.lower", Topic.TRAVEL, sources.PRACTICE, msg("A valve near its seat controls badly and wears."))
+    @Rule(Sized(), Limits(min_travel=MATCH.least))
+    def valve_is_not_nearly_shut(self, least: float) -> None:
+        self.require(
+            column("travel") >= least,
+            msg("Only {travel} open at case {case}; the least is {limit}.", limit=Show.PERCENT(least)),
+        )
+
+    @explained(
+        "travel.maker",
+        Topic.TRAVEL,
+        sources.CATALOG,
+        msg("A valve works within its maker's largest travel and its rangeability."),
+    )
+    @Rule(Sized())
+    def valve_is_within_its_range(self) -> None:
+        self.require(
+            column("travel") <= column("max_travel"),
+            msg("{travel} open at case {case}; its maker sizes at no more than {max_travel}."),
+        )
+        self.require(
+            column("cv") >= column("least_cv"),
+            msg(
+                "Case {case} needs a Cv of {cv}; with a rangeability of {rangeability} it controls only down to {least_cv}."
+            ),
+        )
+
+    @explained("travel.preferred", Topic.TRAVEL, sources.GOLATO, msg("Travel is best kept within the preferred band."))
+    @Rule(Sized(), Limits(preferred_min_travel=MATCH.low, preferred_max_travel=MATCH.high, weight_travel=MATCH.points))
+    def travel_is_best_in_mid_range(self, low: float, high: float, points: float) -> None:
+        def outside(sheet: Sheet) -> Array:
+            return (
+                100
+                * points
+                * (np.maximum(low - sheet["lowest_travel"], 0) + np.maximum(sheet["highest_travel"] - high, 0))
+            )
+
+        self.penalize("travel", outside)
+        band = {"low": Show.PERCENT(low), "high": Show.PERCENT(high)}
+        spread = column("highest_travel") > column("lowest_travel")
+        self.remark(
+            msg("It works from {lowest_travel} to {highest_travel} of travel; {low} to {high} is preferred.", **band),
+            spread,
+        )
+        self.remark(msg("It works at {highest_travel} of travel; {low} to {high} is preferred.", **band), ~spread)

@@ -1,0 +1,162 @@
+"""What the data sheet leaves out: an assumption where one is safe, and otherwise a question."""
+
+from valvewise.domain.messages import Show, msg
+from valvewise.domain.vocabulary import (
+    LeakageClass,
+    Topic,
+)
+from valvewise.kb import sources
+from valvewise.kb.facts import (
+    AirSupply,
+    DesignPressure,
+    DesignTemperature,
+    Envelope,
+    Fluid,
+    Leakage,
+    Limits,
+    MinTemperature,
+    NoiseLimit,
+    ShutoffDrop,
+    Use,
+    Vent,
+)
+from valvewise.kb.pyknow import MATCH, NOT, TEST, Rule, W
+from valvewise.kb.rulebook import ASSUME, RuleSet, explained
+
+
+class DataRules(RuleSet):
+    @explained(
+        "data.design_pressure",
+        Topic.DATA,
+        sources.PRACTICE,
+        msg("Without a design pressure, take the highest inlet pressure plus a margin."),
+    )
+    @Rule(
+        Envelope(p1=MATCH.p1),
+        NOT(DesignPressure()),
+        Limits(design_pressure_margin=MATCH.margin, design_pressure_allowance=MATCH.least),
+        salience=ASSUME,
+    )
+    def design_pressure_follows_the_cases(self, p1: float, margin: float, least: float) -> None:
+        pressure = max(p1, 0) + max(p1 * margin, least)
+        self.declare(DesignPressure(pressure))
+        reason = msg(
+            "Not given: the highest p1 plus {margin}, and at least {least} more.",
+            margin=Show.PERCENT(margin),
+            least=Show.DROP(least),
+        )
+        self.assume("design.pressure", Show.GAUGE(pressure), reason)
+
+    @explained(
+        "data.design_temperature",
+        Topic.DATA,
+        sources.PRACTICE,
+        msg("Without a design temperature, take the hottest case plus a margin."),
+    )
+    @Rule(
+        Envelope(hottest=MATCH.hottest),
+        NOT(DesignTemperature()),
+        Limits(design_temperature_allowance=MATCH.margin),
+        salience=ASSUME,
+    )
+    def design_temperature_follows_the_cases(self, hottest: float, margin: float) -> None:
+        self.declare(DesignTemperature(hottest + margin))
+        reason = msg("Not given: the hottest case, {hottest}, with a margin.", hottest=Show.TEMPERATURE(hottest))
+        self.assume("design.temperature", Show.TEMPERATURE(hottest + margin), reason)
+
+    @explained(
+        "data.min_temperature",
+        Topic.DATA,
+        sources.PRACTICE,
+        msg("Without a minimum design temperature, take the coldest case."),
+    )
+    @Rule(Envelope(coldest=MATCH.coldest), NOT(MinTemperature()), salience=ASSUME)
+    def min_temperature_follows_the_cases(self, coldest: float) -> None:
+        self.declare(MinTemperature(coldest))
+        reason = msg("Not given: the coldest case. Winter and depressurizing are not allowed for.")
+        self.assume("design.min_temperature", Show.TEMPERATURE(coldest), reason)
+
+    @explained(
+        "data.temperature",
+        Topic.DATA,
+        sources.PRACTICE,
+        msg("Ask for the operating temperature when no case gives it."),
+    )
+    @Rule(Fluid(temperature_known=False))
+    def temperature_is_needed(self) -> None:
+        self.query(msg("What is the operating temperature? Properties, rating and materials rest on the one assumed."))
+
+    @explained(
+        "data.shutoff_drop",
+        Topic.DATA,
+        sources.PRACTICE,
+        msg("Without a shut-off drop, close against the highest inlet pressure."),
+    )
+    @Rule(Envelope(p1=MATCH.p1, whole_drop=MATCH.drop), NOT(ShutoffDrop()), salience=ASSUME)
+    def shutoff_drop_follows_the_cases(self, p1: float, drop: float) -> None:
+        self.declare(ShutoffDrop(max(p1, drop)))
+        self.assume(
+            "shutoff.pressure_drop", Show.DROP(max(p1, drop)), msg("Not given: the highest p1, with the outlet vented.")
+        )
+
+    @explained(
+        "data.shutoff_below_flowing",
+        Topic.DATA,
+        sources.PRACTICE,
+        msg("A closed valve sees at least the largest flowing drop."),
+    )
+    @Rule(
+        Envelope(whole_drop=MATCH.drop), ShutoffDrop(MATCH.shutoff), TEST(lambda drop, shutoff: shutoff < drop * 0.999)
+    )
+    def shutoff_drop_is_too_low(self, drop: float, shutoff: float) -> None:
+        self.query(
+            msg(
+                "Is the shut-off drop right? {shutoff} is below the flowing drop of {drop}, which the actuator is sized for instead.",
+                shutoff=Show.DROP(shutoff),
+                drop=Show.DROP(drop),
+            )
+        )
+
+    @explained(
+        "data.leakage_class",
+        Topic.DATA,
+        sources.PRACTICE,
+        msg("Unless another is asked for, the leakage class is the policy's."),
+    )
+    @Rule(Limits(leakage_class=MATCH.usual), NOT(Leakage()), salience=ASSUME)
+    def leakage_class_is_the_usual_one(self, usual: LeakageClass) -> None:
+        self.declare(Leakage(usual))
+        self.assume("shutoff.leakage_class", usual, msg("Not given: the policy's value."))
+
+    @explained(
+        "data.noise_limit",
+        Topic.DATA,
+        sources.campo_lopez("9.2.3"),
+        msg("Unless another is asked for, the noise limit is the policy's."),
+    )
+    @Rule(Limits(noise_limit=MATCH.usual), NOT(NoiseLimit()), salience=ASSUME)
+    def noise_limit_is_the_usual_one(self, usual: float) -> None:
+        self.declare(NoiseLimit(usual))
+        self.assume("noise_limit", Show.NOISE(usual), msg("Not given: the policy's value."))
+
+    @explained(
+        "data.air_supply",
+        Topic.DATA,
+        sources.PRACTICE,
+        msg("Unless it is given, the lowest air supply is the policy's."),
+    )
+    @Rule(Limits(air_supply=MATCH.usual), NOT(AirSupply()), salience=ASSUME)
+    def air_supply_is_the_usual_one(self, usual: float) -> None:
+        self.declare(AirSupply(usual))
+        self.assume("air_supply", Show.GAUGE(usual), msg("Not given: the policy's value."))
+
+    @explained(
+        "data.vent",
+        Topic.DATA,
+        sources.PRACTICE,
+        msg("A gas let down to atmospheric pressure is taken as a vent, unless the data sheet says otherwise."),
+    )
+    @Rule(Fluid(liquid=False), Use(to_atmosphere=True), NOT(Use(vent=W())))
+    def gas_to_atmosphere_is_a_vent(self) -> None:
+        self.declare(Vent(False))
+        self.assume("vent", msg("yes"), msg("Not given: every p2 is atmospheric."))

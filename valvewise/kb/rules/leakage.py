@@ -1,0 +1,336 @@
+"""Seat leakage: which seats, plugs and seals reach the class at the service's temperatures."""
+
+from valvewise.domain.messages import Show, msg
+from valvewise.domain.vocabulary import (
+    LeakageClass,
+    Plug,
+    Seal,
+    Seat,
+    Severity,
+    Style,
+    Topic,
+)
+from valvewise.kb import loads, sources
+from valvewise.kb.conditions import column, unstated
+from valvewise.kb.facts import (
+    Candidate,
+    Construction,
+    DesignTemperature,
+    HardTrim,
+    Leakage,
+    LeakRate,
+    Limits,
+    MinTemperature,
+    NoPtfe,
+    SealKind,
+    SeatKind,
+    ShutoffDrop,
+    Task,
+)
+from valvewise.kb.pyknow import AS, MATCH, TEST, L, P, Rule
+from valvewise.kb.rulebook import RuleSet, explained
+from valvewise.kb.sheet import Job
+
+_TIGHT = L(LeakageClass.V) | L(LeakageClass.VI)
+# Styles whose metal seats are lapped for class V, and styles that seal on a polymer by design.
+_LAPPED = (Style.GLOBE, Style.ANGLE)
+_ALWAYS_SOFT = (Style.PLUG, Style.DIAPHRAGM)
+
+
+def _needs_soft_seat(style: Style, leakage: LeakageClass) -> bool:
+    return style in _ALWAYS_SOFT or leakage is LeakageClass.VI or (leakage is LeakageClass.V and style not in _LAPPED)
+
+
+class LeakageRules(RuleSet):
+    @explained(
+        "material.ptfe_hot",
+        Topic.MATERIAL,
+        sources.both(sources.campo_lopez("9.2.3"), sources.PRACTICE),
+        msg("PTFE is not used above its temperature limit."),
+    )
+    @Rule(
+        DesignTemperature(MATCH.hottest),
+        Limits(ptfe_max_temperature=MATCH.most),
+        TEST(lambda hottest, most: hottest > most + 1e-6),
+    )
+    def ptfe_softens(self, hottest: float, most: float) -> None:
+        self.declare(NoPtfe(hottest))
+        self.note(
+            msg(
+                "No PTFE or soft seat: the design temperature of {temperature} is above {limit}.",
+                temperature=Show.TEMPERATURE(hottest),
+                limit=Show.TEMPERATURE(most),
+            )
+        )
+
+    @explained(
+        "material.ptfe_cold",
+        Topic.MATERIAL,
+        sources.PRACTICE,
+        msg("PTFE is not used where it shrinks and hardens with cold."),
+    )
+    @Rule(
+        MinTemperature(MATCH.coldest),
+        Limits(ptfe_min_temperature=MATCH.least),
+        TEST(lambda coldest, least: coldest < least - 1e-6),
+    )
+    def ptfe_hardens(self, coldest: float, least: float) -> None:
+        self.declare(NoPtfe(coldest))
+        self.note(
+            msg(
+                "No PTFE or soft seat: the service reaches {temperature}, below {limit}.",
+                temperature=Show.TEMPERATURE(coldest),
+                limit=Show.TEMPERATURE(least),
+            )
+        )
+
+    @explained(
+        "material.soft_parts",
+        Topic.MATERIAL,
+        sources.both(sources.campo_lopez("9.2.3"), sources.PRACTICE),
+        msg("Outside PTFE's range, seats, seals and packing are of metal or graphite."),
+    )
+    @Rule(NoPtfe(MATCH.temperature))
+    def soft_parts_are_excluded(self, temperature: float) -> None:
+        at = Show.TEMPERATURE(temperature)
+        soft = (column("seat") == Seat.SOFT) | (unstated("seat") & column("style").is_in(*_ALWAYS_SOFT))
+        self.flag(soft, Severity.DEVIATION, msg("Its soft seat does not stand {temperature}.", temperature=at))
+        self.require(
+            column("seal") != Seal.PTFE, msg("Its PTFE plug seal does not stand {temperature}.", temperature=at)
+        )
+        self.require(
+            column("packing") != Seal.PTFE, msg("Its PTFE packing does not stand {temperature}.", temperature=at)
+        )
+
+    @explained(
+        "leakage.class",
+        Topic.LEAKAGE,
+        sources.LEAKAGE,
+        msg("A valve's leakage class is at least as tight as the one required."),
+    )
+    @Rule(Leakage(MATCH.required))
+    def valve_is_tight_enough(self, required: LeakageClass) -> None:
+        self.require(
+            column("tightness") >= required.tightness,
+            msg("It reaches leakage class {leakage_class}; class {required} is required.", required=required),
+        )
+
+    @explained(
+        "leakage.soft_seat",
+        Topic.LEAKAGE,
+        sources.PRACTICE,
+        msg("Class VI needs a soft seat, on a plug that has no pilot."),
+    )
+    @Rule(Leakage(LeakageClass.VI))
+    def class_vi_needs_a_soft_seat(self) -> None:
+        self.require(
+            column("seat") != Seat.METAL, msg("Its metal seat does not reach class VI, which needs a soft seat.")
+        )
+        self.require(column("plug") != Plug.PILOT, msg("A pilot plug does not reach class VI."))
+
+    @explained(
+        "leakage.conflict",
+        Topic.LEAKAGE,
+        sources.PRACTICE,
+        msg("Class VI cannot be had where a soft seat does not stand the temperature."),
+    )
+    @Rule(Leakage(LeakageClass.VI), NoPtfe(MATCH.temperature))
+    def class_vi_conflicts_with_temperature(self, temperature: float) -> None:
+        self.rule_out(
+            msg(
+                "Conflict: class VI needs a soft seat, and PTFE does not stand {temperature}. Accept class V with a lapped metal seat, or add an isolation valve for tight shut-off.",
+                temperature=Show.TEMPERATURE(temperature),
+            )
+        )
+
+    @explained(
+        "leakage.metal_rotary",
+        Topic.LEAKAGE,
+        sources.campo_lopez("9.2.3"),
+        msg("With a metal seat, only globe and angle valves are taken to reach class V."),
+    )
+    @Rule(Leakage(LeakageClass.V))
+    def metal_rotary_seats_stop_at_iv(self) -> None:
+        metal = (column("seat") == Seat.METAL) & ~column("style").is_in(*_LAPPED)
+        self.flag(
+            metal & unstated("leakage_class"),
+            Severity.DEVIATION,
+            msg("In this style a metal seat does not reach class V."),
+            "leakage_class",
+        )
+        self.flag(
+            metal & (column("tightness") >= 5),
+            Severity.QUERY,
+            msg("Class V with a metal seat is unusual in this style. Ask for the test record."),
+        )
+
+    @explained(
+        "leakage.no_soft_rotary",
+        Topic.LEAKAGE,
+        sources.campo_lopez("9.2.3"),
+        msg("Where no soft seat stands the temperature, class V excludes rotary and three-way valves."),
+    )
+    @Rule(Leakage(LeakageClass.V), NoPtfe(MATCH.temperature))
+    def hot_class_v_needs_a_globe(self, temperature: float) -> None:
+        self.flag(
+            ~column("style").is_in(*_LAPPED) & unstated("seat") & unstated("leakage_class"),
+            Severity.DEVIATION,
+            msg(
+                "This style needs a soft seat for class V, and none stands {temperature}.",
+                temperature=Show.TEMPERATURE(temperature),
+            ),
+            "seat",
+        )
+
+    @explained(
+        "leakage.graphite_seal",
+        Topic.LEAKAGE,
+        sources.campo_lopez("9.2.3"),
+        msg("A balanced plug leaks past its seal, and graphite rings do not reach class V."),
+    )
+    @Rule(Leakage(MATCH.required & _TIGHT))
+    def graphite_rings_stop_at_iv(self, required: LeakageClass) -> None:
+        rings = (column("seal") == Seal.GRAPHITE) & (column("plug") == Plug.BALANCED)
+        self.flag(
+            rings,
+            Severity.DEVIATION,
+            msg("A balanced plug with graphite rings does not reach class {required}.", required=required),
+        )
+
+    @explained(
+        "leakage.pilot_plug",
+        Topic.LEAKAGE,
+        sources.campo_lopez("9.2.3"),
+        msg("Without PTFE, a balanced valve reaches class V through a pilot plug or a metal seal."),
+    )
+    @Rule(Leakage(LeakageClass.V), NoPtfe(MATCH.temperature))
+    def hot_class_v_needs_a_pilot(self, temperature: float) -> None:
+        at = Show.TEMPERATURE(temperature)
+        self.note(
+            msg(
+                "Class V at {temperature} needs an unbalanced plug, a pilot plug or a metal seal: graphite rings leak more.",
+                temperature=at,
+            )
+        )
+        self.flag(
+            (column("plug") == Plug.BALANCED) & unstated("seal"),
+            Severity.DEVIATION,
+            msg(
+                "At {temperature} its balanced plug would have graphite rings, which do not reach class V.",
+                temperature=at,
+            ),
+            "seal",
+        )
+
+    @explained(
+        "leakage.as_built",
+        Topic.LEAKAGE,
+        sources.LEAKAGE,
+        msg("A valve is ordered in the class required; one that is offered keeps its own."),
+    )
+    @Rule(AS.valve << Candidate(), Leakage(MATCH.required), Task(MATCH.job))
+    def candidate_takes_a_class(self, valve: Candidate, required: LeakageClass, job: Job) -> None:
+        self.declare(Construction(required if job is Job.SELECT else valve.get("leakage_class", required)))
+
+    @explained(
+        "leakage.seat",
+        Topic.LEAKAGE,
+        sources.PRACTICE,
+        msg("The seat is of metal, unless the class or the style needs a soft one."),
+    )
+    @Rule(AS.valve << Candidate(style=MATCH.style), Construction(MATCH.leakage))
+    def seat_suits_the_class(self, valve: Candidate, style: Style, leakage: LeakageClass) -> None:
+        soft = _needs_soft_seat(style, leakage) and not self.all(NoPtfe)
+        self.declare(SeatKind(valve.get("seat", Seat.SOFT if soft else Seat.METAL)))
+
+    @explained(
+        "leakage.soft_seat_wear",
+        Topic.LEAKAGE,
+        sources.PRACTICE,
+        msg("A soft seat wears quickly where the trim needs hardening."),
+    )
+    @Rule(SeatKind(Seat.SOFT), HardTrim())
+    def soft_seat_wears(self) -> None:
+        self.caution(msg("A soft seat wears quickly in this service: ask for one that is shielded from the flow."))
+
+    @explained(
+        "leakage.seal",
+        Topic.LEAKAGE,
+        sources.campo_lopez("9.2.3"),
+        msg(
+            "A balanced plug's seal is of PTFE within its range, and otherwise of graphite; a pilot plug's is of metal."
+        ),
+    )
+    @Rule(AS.valve << Candidate(plug=MATCH.plug & (L(Plug.BALANCED) | L(Plug.PILOT))))
+    def plug_seal_suits_the_temperature(self, valve: Candidate, plug: Plug) -> None:
+        usual = Seal.METAL if plug is Plug.PILOT else Seal.GRAPHITE if self.all(NoPtfe) else Seal.PTFE
+        self.declare(SealKind(valve.get("seal", usual)))
+
+    @explained(
+        "leakage.rate_by_capacity",
+        Topic.LEAKAGE,
+        sources.LEAKAGE,
+        msg("Classes II to IV permit a share of the rated capacity."),
+    )
+    @Rule(
+        Candidate(rated_cv=MATCH.cv, fl=MATCH.fl),
+        Construction(MATCH.leakage & P(lambda leakage: leakage.tightness <= 4)),
+    )
+    def leak_is_a_share_of_capacity(self, cv: float, fl: float, leakage: LeakageClass) -> None:
+        rate = loads.capacity_leak(leakage, cv, fl)
+        self.declare(LeakRate(rate))
+        self.note(
+            msg(
+                "Class {leakage} permits {share} of rated capacity: {rate} of water at a test drop of {drop}.",
+                leakage=leakage,
+                share=Show.PERCENT(loads.leak_share(leakage)),
+                rate=Show.LEAK_RATE(rate),
+                drop=Show.DROP(loads.LEAK_TEST_DROP),
+            )
+        )
+
+    @explained(
+        "leakage.rate_v",
+        Topic.LEAKAGE,
+        sources.LEAKAGE,
+        msg("Class V permits a leak in proportion to the port and the shut-off drop."),
+    )
+    @Rule(Candidate(port=MATCH.port), Construction(LeakageClass.V), ShutoffDrop(MATCH.drop), SeatKind(MATCH.seat))
+    def leak_follows_port_and_drop(self, port: float, drop: float, seat: Seat) -> None:
+        rate = loads.class_v_leak(port, drop)
+        self.declare(LeakRate(rate))
+        self.note(
+            msg(
+                "Class V, with a {seat}, permits {rate} of water through the {port} port at {drop}.",
+                seat=msg("lapped metal seat") if seat is Seat.METAL else seat,
+                rate=Show.LEAK_RATE(rate),
+                port=Show.LENGTH(port),
+                drop=Show.DROP(drop),
+            )
+        )
+
+    @explained(
+        "leakage.rate_vi",
+        Topic.LEAKAGE,
+        sources.LEAKAGE,
+        msg("Class VI permits a tabulated leak of air for each port."),
+    )
+    @Rule(Candidate(port=MATCH.port), Construction(LeakageClass.VI))
+    def leak_is_tabulated(self, port: float) -> None:
+        if rate := loads.class_vi_leak(port):
+            self.declare(LeakRate(rate))
+            self.note(
+                msg(
+                    "Class VI permits {rate} of air through the {port} port at {drop}.",
+                    rate=Show.LEAK_RATE(rate),
+                    port=Show.LENGTH(port),
+                    drop=Show.DROP(loads.LEAK_TEST_DROP),
+                )
+            )
+        else:
+            self.note(
+                msg(
+                    "The {port} port is beyond the class VI table: agree the permitted leak with the maker.",
+                    port=Show.LENGTH(port),
+                )
+            )

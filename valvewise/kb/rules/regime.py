@@ -1,0 +1,127 @@
+"""The kind of flow, and the first figures: required FL and preliminary Cv."""
+
+import numpy as np
+
+from valvewise.domain.messages import Show, msg
+from valvewise.domain.vocabulary import (
+    Phase,
+    Topic,
+)
+from valvewise.kb import sources
+from valvewise.kb.core import line_size_globe
+from valvewise.kb.facts import Body, Case, Envelope, Erosive, Flashing, Fluid, Limits, Pipe, Preliminary, RequiredFl
+from valvewise.kb.pyknow import AS, MATCH, NOT, Rule, W
+from valvewise.kb.rulebook import RuleSet, explained
+from valvewise.kb.typical import XT_PER_FL_SQUARED
+from valvewise.sizing.capacity import critical_pressure_ratio
+
+
+class RegimeRules(RuleSet):
+    @explained(
+        "flashing.regime",
+        Topic.FLASHING,
+        sources.campo_lopez("9.2.1"),
+        msg("A liquid flashes when its outlet pressure is at or below its vapor pressure."),
+    )
+    @Rule(AS.case << Case(flashes=True))
+    def liquid_flashes(self, case: Case) -> None:
+        self.declare(Flashing(), Erosive())
+        figures = {"case": case["name"], "p2": Show.ABSOLUTE(case["p2"]), "pv": Show.ABSOLUTE(case["vapor_pressure"])}
+        self.note(msg("Case {case} flashes: p2, {p2}, is not above the vapor pressure, {pv}.", **figures), case["name"])
+
+    @explained(
+        "flashing.vapor",
+        Topic.FLASHING,
+        sources.PRACTICE,
+        msg("The share of a known liquid that flashes follows from constant enthalpy."),
+    )
+    @Rule(Case(flashes=True, name=MATCH.case, vapor_fraction=MATCH.share))
+    def part_of_it_leaves_as_vapor(self, case: str, share: float) -> None:
+        self.note(
+            msg("At case {case}, {share} of the mass leaves as vapor.", case=case, share=Show.PERCENT(share)), case
+        )
+
+    @explained(
+        "flashing.vapor_unknown",
+        Topic.FLASHING,
+        sources.PRACTICE,
+        msg("The outlet velocity of a flashing liquid that is not a known fluid is a question."),
+    )
+    @Rule(Case(flashes=True, name=MATCH.case), NOT(Case(name=MATCH.case, vapor_fraction=W())))
+    def vapor_share_is_unknown(self, case: str) -> None:
+        self.query(
+            msg(
+                "How much vapor leaves at case {case}? The fluid is not a known one, so the velocity shown is the liquid's alone; the true one is higher.",
+                case=case,
+            ),
+            case,
+        )
+
+    @explained(
+        "cavitation.vapor_pressure",
+        Topic.CAVITATION,
+        sources.SIZING,
+        msg("Without a vapor pressure, cavitation and flashing cannot be ruled out."),
+    )
+    @Rule(Fluid(liquid=True, vapor_pressure_known=False))
+    def vapor_pressure_is_needed(self) -> None:
+        self.assume(
+            "fluid.vapor_pressure", Show.ABSOLUTE(0), msg("Not given: taken as zero for the Cv and the noise only.")
+        )
+        self.query(msg("What is the vapor pressure? Without it, cavitation and flashing are not checked."))
+
+    @explained(
+        "cavitation.required_fl",
+        Topic.CAVITATION,
+        sources.campo_lopez("9.2.2"),
+        msg("To stay unchoked, a valve needs an FL of at least √(Δp / (p1 − FF·pv))."),
+    )
+    @Rule(Fluid(phase=Phase.LIQUID))
+    def process_needs_an_fl(self) -> None:
+        flow, duties = self.work.flow, self.work.process.duties
+        limit = flow.p1 - critical_pressure_ratio(flow.vapor_pressure, flow.critical_pressure) * flow.vapor_pressure
+        needs = np.sqrt((flow.p1 - flow.p2) / limit)[0].tolist()
+        # No FL keeps a case from flashing, so such a case counts only when all do.
+        worst, needed = max(zip(duties, needs, strict=True), key=lambda pair: (not pair[0].flashes, round(pair[1], 9)))
+        self.declare(RequiredFl(needed, case=worst.name, flashes=worst.flashes))
+        self.note(
+            msg(
+                "The flow chokes in a valve with an FL below {fl} (case {case}, drop {drop}).",
+                fl=needed,
+                case=worst.name,
+                drop=Show.DROP(worst.drop),
+            ),
+            worst.name,
+        )
+
+    @explained(
+        "capacity.two_phase",
+        Topic.CAPACITY,
+        sources.PRACTICE,
+        msg("A two-phase inlet is sized by the homogeneous method, which no standard covers."),
+    )
+    @Rule(Fluid(phase=Phase.TWO_PHASE))
+    def two_phase_is_uncertain(self) -> None:
+        self.caution(
+            msg(
+                "Two phases enter the valve. The Cv is by the homogeneous method, which no standard covers: have the maker confirm it."
+            )
+        )
+
+    @explained(
+        "capacity.preliminary",
+        Topic.CAPACITY,
+        sources.campo_lopez("9.2.1"),
+        msg("Work a preliminary Cv for a typical globe valve of the pipe's size."),
+    )
+    @Rule(Body(), Fluid(), Pipe(), Envelope(), Limits(standard_fl=MATCH.fl))
+    def preliminary_cv_shows_the_scale(self, fl: float) -> None:
+        sized = line_size_globe(self.work.flow, self.work.process.piping, fl, XT_PER_FL_SQUARED * fl**2)
+        cvs, levels = tuple(sized.cv[0].tolist()), np.nan_to_num(sized.noise[0], nan=0.0)
+        loudest = int(np.round(levels, 6).argmax())
+        self.declare(
+            Preliminary(cv=max(cvs), cvs=cvs, noise=float(levels[loudest]), case=self.work.process.duties[loudest].name)
+        )
+        self.note(
+            msg("Preliminary Cv, with no reducers and an FL of {fl}: {cvs}.", fl=fl, cvs=tuple(map(Show.CV, cvs)))
+        )

@@ -1,0 +1,222 @@
+"""Velocity and Mach number at the valve's outlet and in its line, and what the outlet's cold can do."""
+
+from valvewise.domain.messages import Show, msg
+from valvewise.domain.piping import USUAL_SIZES
+from valvewise.domain.vocabulary import Alloy, Severity, Topic, Trait
+from valvewise.kb import sources
+from valvewise.kb.conditions import column, flag
+from valvewise.kb.facts import (
+    Body,
+    ColdestOutlet,
+    Fluid,
+    Has,
+    Limits,
+    Line,
+    MachLimit,
+    Sized,
+    Task,
+    Use,
+    Vent,
+)
+from valvewise.kb.materials import CARBON_STEELS
+from valvewise.kb.pyknow import AS, MATCH, NOT, TEST, Rule, W
+from valvewise.kb.rulebook import DECIDE, RuleSet, explained
+from valvewise.kb.sheet import Job
+
+
+def _size_that_works(size: float, excess: float) -> object:
+    """The smallest usual pipe that brings a velocity down by that factor."""
+    works = next((each for each in USUAL_SIZES if each**2 >= size**2 * excess), None)
+    return Show.SIZE(works) if works else msg("more than {size}", size=Show.SIZE(USUAL_SIZES[-1]))
+
+
+class VelocityRules(RuleSet):
+    @explained(
+        "velocity.liquid",
+        Topic.VELOCITY,
+        sources.PRACTICE,
+        msg("A fast liquid erodes the body; an alloy stands more than carbon steel."),
+    )
+    @Rule(Sized(), Fluid(liquid=True), Limits(max_velocity_carbon_steel=MATCH.carbon, max_velocity_alloy=MATCH.alloy))
+    def liquid_is_not_too_fast(self, carbon: float, alloy: float) -> None:
+        soft = column("body_alloy").is_in(*CARBON_STEELS)
+        message = msg(
+            "The liquid leaves at {liquid_velocity} at case {case}; the limit for {body_material} is {limit}."
+        )
+        self.flag(
+            (column("liquid_velocity") > alloy) & ~soft, Severity.DEVIATION, message.filled(limit=Show.VELOCITY(alloy))
+        )
+        self.flag(
+            (column("liquid_velocity") > carbon) & soft, Severity.DEVIATION, message.filled(limit=Show.VELOCITY(carbon))
+        )
+        self.flag(
+            (column("liquid_velocity") > carbon) & flag("unlisted_material"),
+            Severity.QUERY,
+            msg("The liquid leaves at {liquid_velocity} at case {case}. Confirm that {body_material} stands it."),
+        )
+
+    @explained("velocity.mixture", Topic.VELOCITY, sources.PRACTICE, msg("Droplets in a fast vapor erode the outlet."))
+    @Rule(Sized(), Line(mixture_velocity=W()), Limits(max_mixture_velocity=MATCH.most))
+    def mixture_is_not_too_fast(self, most: float) -> None:
+        limit = Show.VELOCITY(most)
+        self.require(
+            column("velocity") <= most,
+            msg("The mixture leaves at {velocity} at case {case}; the limit is {limit}.", limit=limit),
+        )
+        self.remark(
+            msg("The mixture leaves at up to {top_velocity}, within {limit}.", limit=limit),
+            column("top_velocity") <= most,
+        )
+
+    @explained(
+        "velocity.mach_limit",
+        Topic.VELOCITY,
+        sources.both(sources.campo_lopez("9.2.3"), sources.PRACTICE),
+        msg("A gas's outlet Mach number is limited; intermittent duty allows more."),
+    )
+    @Rule(
+        Fluid(liquid=False),
+        Use(intermittent=MATCH.seldom),
+        Limits(max_mach=MATCH.usual, max_mach_intermittent=MATCH.most),
+    )
+    def gas_is_not_too_fast(self, seldom: bool, usual: float, most: float) -> None:
+        limit = most if seldom else usual
+        self.declare(MachLimit(limit))
+        self.require(
+            column("mach") <= limit,
+            msg("The outlet reaches Mach {mach} at case {case}; the limit is {limit}.", limit=limit),
+        )
+        self.remark(
+            msg("The outlet reaches Mach {top_mach}, within {limit}.", limit=limit), column("top_mach") <= limit
+        )
+
+    @explained(
+        "velocity.liquid_line",
+        Topic.VELOCITY,
+        sources.PRACTICE,
+        msg("Where even a line-size body is too fast for a liquid, the line is too small."),
+    )
+    @Rule(
+        Line(liquid_velocity=MATCH.velocity, larger=MATCH.line),
+        Body(alloy=MATCH.body),
+        Limits(max_velocity_carbon_steel=MATCH.carbon, max_velocity_alloy=MATCH.alloy),
+        Task(Job.SELECT),
+        TEST(lambda velocity, body, carbon, alloy: velocity > (carbon if body in CARBON_STEELS else alloy)),
+    )
+    def liquid_line_is_too_small(self, velocity: float, line: float, body: Alloy, carbon: float, alloy: float) -> None:
+        limit = carbon if body in CARBON_STEELS else alloy
+        self.rule_out(
+            msg(
+                "The line is too small: the liquid runs at {velocity} in {line}, and the limit is {limit}. It needs {works}.",
+                velocity=Show.VELOCITY(velocity),
+                line=Show.SIZE(line),
+                limit=Show.VELOCITY(limit),
+                works=_size_that_works(line, velocity / limit),
+            )
+        )
+
+    @explained(
+        "velocity.gas_line",
+        Topic.VELOCITY,
+        sources.campo_lopez("9.2.3"),
+        msg("Where the outlet line itself is above the Mach limit, no valve can help."),
+    )
+    @Rule(
+        Line(mach=MATCH.mach, outlet=MATCH.line),
+        MachLimit(MATCH.limit),
+        NOT(Vent()),
+        TEST(lambda mach, limit: mach > limit),
+        salience=DECIDE,
+    )
+    def gas_line_is_too_small(self, mach: float, line: float, limit: float) -> None:
+        self.rule_out(
+            msg(
+                "The outlet line is too small: the gas would reach Mach {mach} in {line}, and the limit is {limit}. It needs {works}.",
+                mach=mach,
+                line=Show.SIZE(line),
+                limit=limit,
+                works=_size_that_works(line, mach / limit),
+            )
+        )
+
+    @explained(
+        "velocity.mixture_line",
+        Topic.VELOCITY,
+        sources.PRACTICE,
+        msg("Where the outlet line itself is too fast for a mixture, no valve can help."),
+    )
+    @Rule(
+        Line(mixture_velocity=MATCH.velocity, outlet=MATCH.line),
+        Limits(max_mixture_velocity=MATCH.limit),
+        TEST(lambda velocity, limit: velocity > limit),
+    )
+    def mixture_line_is_too_small(self, velocity: float, line: float, limit: float) -> None:
+        self.rule_out(
+            msg(
+                "The outlet line is too small: the mixture would run at {velocity} in {line}, and the limit is {limit}. It needs {works}.",
+                velocity=Show.VELOCITY(velocity),
+                line=Show.SIZE(line),
+                limit=Show.VELOCITY(limit),
+                works=_size_that_works(line, velocity / limit),
+            )
+        )
+
+    @explained(
+        "material.icing",
+        Topic.MATERIAL,
+        sources.PRACTICE,
+        msg("A gas that throttling cools below freezing forms ice, inside if it is wet and outside in any case."),
+    )
+    @Rule(
+        Fluid(liquid=False),
+        AS.outlet << ColdestOutlet(temperature=MATCH.cold),
+        Limits(icing_temperature=MATCH.freezing),
+        TEST(lambda cold, freezing: cold < freezing),
+    )
+    def outlet_may_ice(self, outlet: ColdestOutlet, cold: float) -> None:
+        self.caution(
+            msg(
+                "The outlet falls to about {temperature} at case {case}: ice can form on the valve, and in it if the gas is wet. Dry or preheat the gas.",
+                temperature=Show.TEMPERATURE(cold),
+                case=outlet["case"],
+            ),
+            outlet["case"],
+        )
+
+    @explained(
+        "material.hydrates",
+        Topic.MATERIAL,
+        sources.PRACTICE,
+        msg("A cold, wet hydrocarbon gas under pressure forms hydrates well above freezing."),
+    )
+    @Rule(
+        Fluid(liquid=False, heavier_than_helium=True),
+        Has(Trait.FLAMMABLE),
+        ColdestOutlet(case=MATCH.case, temperature=MATCH.cold, pressure=MATCH.p2),
+        Limits(hydrate_temperature=MATCH.warmest, hydrate_pressure=MATCH.least),
+        TEST(lambda cold, p2, warmest, least: cold < warmest and p2 > least),
+    )
+    def outlet_may_form_hydrates(self, case: str, cold: float, p2: float) -> None:
+        self.caution(
+            msg(
+                "At about {temperature} and {p2} (case {case}), a wet hydrocarbon gas can form hydrates. Check its water dew point.",
+                temperature=Show.TEMPERATURE(cold),
+                p2=Show.ABSOLUTE(p2),
+                case=case,
+            ),
+            case,
+        )
+
+    @explained(
+        "data.outlet_temperature",
+        Topic.DATA,
+        sources.PRACTICE,
+        msg("The cooling of a gas that is not a known fluid is estimated by a rule of thumb."),
+    )
+    @Rule(Fluid(liquid=False), ColdestOutlet(temperature=MATCH.cold, from_tables=False))
+    def outlet_temperature_is_estimated(self, cold: float) -> None:
+        self.assume(
+            "outlet_temperature",
+            Show.TEMPERATURE(cold),
+            msg("Estimated from a typical cooling of half a kelvin for each bar of drop."),
+        )

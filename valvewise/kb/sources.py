@@ -1,0 +1,25 @@
+"""Where the rules come from."""
+
+from valvewise.domain.messages import Message, msg
+
+
+def campo_lopez(section: str) -> Message:
+    return msg("A. Campo López, Válvulas de control: selección y cálculo, §{section}", section=section)
+
+
+def both(first: Message, second: Message) -> Message:
+    return msg("{first}; {second}", first=first, second=second)
+
+
+GOLATO = msg("M. A. Golato, Válvulas de control (Universidad Nacional de Tucumán)")
+MONTERROSO = msg("G. S. Monterroso López (Universidad de San Carlos de Guatemala, 2012)")
+SPIRAX = msg("Spirax Sarco TI-P133-47")
+THESIS = msg("A thesis on valve sizing for oil production, author unknown")
+PRACTICE = msg("Common practice; the figures are typical values, set in the policy")
+SIZING = msg("IEC 60534-2-1")
+NOISE = msg("IEC 60534-8-3 and IEC 60534-8-4")
+RATINGS = msg("ASME B16.34, standard class, from public copies")
+LEAKAGE = msg("ANSI/FCI 70-2, from public copies")
+HANDBOOK = msg("Fisher's control valve handbook, and typical values of ours")
+DATA_SHEET = msg("The service's data sheet")
+CATALOG = msg("The catalog's own limits")

@@ -1,0 +1,48 @@
+"""Typical values for what a catalog or a user leaves out. Whoever uses one lists it as an assumption."""
+
+from typing import NamedTuple
+
+from valvewise.domain.vocabulary import Characteristic, Style, Trim
+
+
+class Typical(NamedTuple):
+    """FL, xT, Fd, Aη and St are IEC 60534's typical values, but ours for plug and diaphragm valves.
+
+    The ranges, which tell a doubtful figure from a usual one, and Cv over d² (in inches) are rules of thumb.
+    """
+
+    fl: float
+    xt: float
+    fd: float
+    a_eta_gas: float
+    a_eta_liquid: float
+    st_p: float
+    characteristic: Characteristic
+    cv_per_d2: float
+    most_cv_per_d2: float
+    fl_range: tuple[float, float]
+
+
+_LINEAR, _EQUAL, _QUICK = Characteristic
+TYPICAL = {
+    Style.GLOBE: Typical(0.90, 0.72, 0.46, -4.2, -4.6, 0.19, _LINEAR, 11, 24, (0.70, 0.98)),
+    Style.ANGLE: Typical(0.90, 0.72, 0.46, -4.2, -4.6, 0.19, _LINEAR, 17, 28, (0.45, 0.98)),
+    Style.THREE_WAY: Typical(0.90, 0.70, 0.46, -4.2, -4.6, 0.19, _LINEAR, 10, 22, (0.70, 0.96)),
+    Style.ECCENTRIC_PLUG: Typical(0.85, 0.60, 0.42, -3.6, -4.6, 0.3, _LINEAR, 12, 22, (0.60, 0.93)),
+    Style.SEGMENTED_BALL: Typical(0.60, 0.30, 0.98, -3.6, -4.6, 0.3, _EQUAL, 25, 55, (0.35, 0.80)),
+    Style.BALL: Typical(0.74, 0.42, 0.99, -3.6, -4.6, 0.3, _EQUAL, 30, 160, (0.20, 0.85)),
+    Style.BUTTERFLY: Typical(0.62, 0.35, 0.57, -4.2, -4.3, 0.3, _EQUAL, 20, 70, (0.35, 0.80)),
+    Style.PLUG: Typical(0.70, 0.41, 0.90, -3.6, -4.6, 0.3, _EQUAL, 20, 90, (0.35, 0.90)),
+    Style.DIAPHRAGM: Typical(0.68, 0.39, 0.70, -4.2, -4.6, 0.19, _QUICK, 16, 45, (0.45, 0.90)),
+}
+RANGEABILITY = 50.0
+XT_PER_FL_SQUARED = 0.84
+# Aη and the peak Strouhal number of IEC 60534-8-3.
+PORTED_CAGE_NOISE, DRILLED_NOISE = (-3.8, 0.2), (-4.8, 0.2)
+# FL and xT of a multipath trim, by stages; more stages take the last.
+STAGED_FACTORS = ((0.90, 0.68), (0.97, 0.812), (0.99, 0.888), (0.99, 0.925), (0.99, 0.95))
+STAGE_FL = {Trim.LOW_NOISE: 0.98, Trim.ANTI_CAVITATION: 0.90, Trim.STANDARD: 0.90}
+# Ours: hole diameters in m, and how much larger than the valve's Cv each further stage of a gas trim makes the last.
+SINGLE_STAGE_HOLE, MULTISTAGE_HOLE = 0.006, 0.003
+LAST_STAGE_GROWTH = 1.0
+PLATE_FL, PLATE_XT = 0.90, 0.68

@@ -1,0 +1,1 @@
+"""Results as the terminal, HTML, PDF and spreadsheets show them. Reports calculate nothing."""
