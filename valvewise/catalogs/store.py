@@ -89,7 +89,10 @@ class CatalogStore:
 
     def save(self, catalog: Catalog, *, replace: bool = False) -> None:
         """Install a catalog, wholly or not at all."""
-        if not re.fullmatch(r"\w([\w .+&()-]{0,62}[\w)])?", catalog.name):
+        # A name that ends like a file's would be taken for one.
+        if not re.fullmatch(r"\w([\w .+&()-]{0,62}[\w)])?", catalog.name) or re.search(
+            r"(?i)\.[a-z]{3,4}$", catalog.name
+        ):
             raise InputError.of(
                 msg(
                     '"{name}" cannot name a catalog. Use up to 64 letters, digits, dashes and spaces.',

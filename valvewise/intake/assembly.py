@@ -78,6 +78,8 @@ class Assembly:
         return (item[0] if item else self.first).place
 
     def _label(self, path: str) -> str:
+        if not path:
+            return ""
         head, _, rest = path.partition(".")
         record, qualifier = self._items.get(head, (None, ""))
         cell = self._cell(path)

@@ -7,7 +7,7 @@ from valvewise.domain.errors import FieldError
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.quantities import read_number, split_number
 from valvewise.domain.units import Dimension, find_unit
-from valvewise.intake.headings import Heading, Holds
+from valvewise.intake.headings import Column, Heading, Holds
 from valvewise.intake.numbers import Numbers
 from valvewise.intake.sheets import Exact, Sheet
 
@@ -15,6 +15,8 @@ BLANKS = frozenset(
     {"", "-", "--", "---", "–", "—", "n/a", "na", "n.a.", "n.a", "n/d", "s/d", "null", "nan", "no aplica"}
 )
 _SPREADSHEET_ERROR = re.compile(r"#(?:[¡¿]?[A-Z/0]{3,8}[!?]|N/[AD]|#{2,})|Err:\d{3}")
+_WEEKS = re.compile(r"(?i)(?<=\d) ?(weeks?|wks?|w|semanas?|sem)\.?$")
+_FRACTION = (Dimension.FRACTION,)
 _NUMERIC = (Holds.SMALL_NUMBER, Holds.NUMBER, Holds.QUANTITY, Holds.MONEY)
 
 
@@ -69,10 +71,15 @@ class Values:
     def __init__(self, records: list[Record], numbers: Numbers) -> None:
         self._numbers = numbers
         self._known: dict[tuple[str, Heading, bool], str] = {}
+        # A workbook's cell that shows 62 % holds 0.62. Such a column has nothing above 1.
+        self._in_percent: set[Column] = set()
         for record in records:
-            for text, heading, *_ in record.cells:
-                if heading.column.holds in _NUMERIC and type(text) is not Exact:
-                    numbers.observe(text, small=heading.column.holds is Holds.SMALL_NUMBER)
+            for text, heading, _, _, _ in record.cells:
+                column = heading.column
+                if type(text) is not Exact and column.holds in _NUMERIC:
+                    numbers.observe(text, small=column.holds is Holds.SMALL_NUMBER)
+                elif column.dimensions == _FRACTION and float(text) > 1:
+                    self._in_percent.add(column)
 
     def of(self, cell: Cell) -> str:
         """The cell's text with its unit and a settled number, or FieldError."""
@@ -94,8 +101,12 @@ class Values:
                 return text
             return f"{unit} {text}" if unit.lower() in ("dn", "nps") else f"{text} {unit}"
         digits, own_unit = split_number(text)
-        if exact and column.dimensions == (Dimension.FRACTION,) and 0 < float(text) <= 1 and not heading.unit:
-            text = f"{float(text) * 100:.12g}"  # a cell shown as 62 % holds 0.62
+        if exact and column.dimensions == _FRACTION and column not in self._in_percent:
+            text = f"{float(text) * 100:.12g}"
+        if column.name.endswith("weeks"):
+            text = _WEEKS.sub("", text)
+        if column.holds is Holds.MONEY and unit.isalpha():
+            text = re.sub(r"(?<![A-Z])\$", unit, text)
         if digits and not own_unit and unit:
             text = f"{text} {unit}"
         if digits and Dimension.PRESSURE in column.dimensions:

@@ -42,7 +42,7 @@ def within(block: str, prefix: str, columns: Iterable[Column]) -> list[Column]:
 def _or_with(word: str, column: Column) -> Column:
     """The column, whose headings may also hold a word that changes nothing."""
     words = [column.name, *filter(None, column.words.split(","))]
-    return replace(column, words=",".join([*words, *(f"{word} {each.replace('?', '')}" for each in words)]))
+    return replace(column, words=",".join([*words, *(f"{word} {each}" for each in words)]))
 
 
 TAG = Column("tag", "tag", "tag number, valve tag, valve number, tag id, instrument tag, ?valve, ?id, ?item, ?code")
@@ -57,8 +57,8 @@ VALVE = [
         Column("style", "style", "body style, body type, valve type"),
         Column("size", "size", "body size, rated size, rated diameter, ?diameter", Holds.SIZE),
         measured("bore", "bore", "", LENGTH),
-        Column("rated_cv", "rated_cv", "cvs, cv100, cv 100, ?cv", Holds.NUMBER),
-        Column("rated_kv", "rated_kv", "kvs, kv100, kv 100, ?kv", Holds.NUMBER),
+        Column("rated_cv", "rated_cv", "cvs, ?cv", Holds.NUMBER),
+        Column("rated_kv", "rated_kv", "kvs, ?kv", Holds.NUMBER),
         Column("characteristic", "characteristic", "flow characteristic, inherent characteristic, trim characteristic"),
         factor("fl", "fl", "cf, recovery, pressure recovery, recuperacion, fl recovery, fl pressure recovery"),
         replace(factor("km", "fl"), convert=math.sqrt),
@@ -70,7 +70,7 @@ VALVE = [
         Column("rangeability", "rangeability", "turndown", Holds.NUMBER),
         Column("plug", "plug", "plug type, balance, balancing"),
         measured("port", "port", "port size, port diameter, seat diameter, trim size", LENGTH),
-        measured("stroke", "stroke", "rated stroke, rated travel, ?travel, ?max travel", LENGTH),
+        measured("stroke", "stroke", "rated stroke, rated travel, ?travel", LENGTH),
         Column("pressure_class", "pressure_class", "class, rating, pressure rating, body rating, body class, "
                "ansi class, asme class, ansi rating, asme rating, flange rating, libraje"),
         Column("body_material", "body_material", "?body"),
@@ -91,7 +91,8 @@ VALVE = [
 
 _PROPERTIES = varying(
     factor("specific_gravity", "specific_gravity", "relative density, relative density sg, gf, ge, gg"),
-    replace(factor("api_gravity", "specific_gravity", "api, ° api, grados api"), convert=lambda api: 141.5 / (131.5 + api)),
+    replace(factor("api_gravity", "specific_gravity", "api, ° api, grados api"),
+            convert=lambda api: 141.5 / (131.5 + api)),
     measured("density", "density", "inlet density, specific weight", Dimension.DENSITY),
     measured("vapor_pressure", "vapor_pressure", "inlet vapor pressure, tension vapor", PRESSURE),
     measured("critical_pressure", "critical_pressure", "", PRESSURE),
@@ -136,7 +137,8 @@ _SERVICE = [
            Holds.SIZE),
     Column("schedule", "pipe.schedule", "pipe schedule, schedule number"),
     Column("pipe_material", "pipe.material"),
-    measured("inlet_bore", "pipe.inlet_bore", "pipe inlet bore, inlet inside diameter, pipe inlet inside diameter", LENGTH),
+    measured("inlet_bore", "pipe.inlet_bore", "pipe inlet bore, inlet inside diameter, pipe inlet inside diameter",
+             LENGTH),
     measured("outlet_bore", "pipe.outlet_bore", "pipe outlet bore, outlet inside diameter, pipe outlet inside diameter",
              LENGTH),
     measured("wall", "pipe.wall", "pipe wall, wall thickness, pipe wall thickness, pipe thickness", LENGTH),

@@ -64,7 +64,7 @@ class Form:
             if named := self._case_names(own, cells):
                 cases, section = named, "" if own[0][0] in named else own[0][1]
                 continue
-            labelled = list(self._labelled(row, cells))
+            labelled = list(self._labelled(row, cells, cases))
             if len(own) == 1 and not (labelled and labelled[0][2]):
                 if not labelled or not self._is_field(labelled[0][1]):
                     section = own[0][1]
@@ -77,7 +77,8 @@ class Form:
                     heading = self._match(f"{before[-1]} {label}")
                 else:
                     heading = self._match(f"{section} {label}") if section else None
-                heading = heading if heading and not heading.weak and meaning(label) else self._match(label)
+                if not (heading and meaning(label)) or heading.weak or heading.column is UNIT:
+                    heading = self._match(label)
                 if values:
                     found.append(Line(row, label, heading, values, cases))
             if not labelled and len(own) > 1:
@@ -91,9 +92,9 @@ class Form:
         return heading is not None and len(meaning(label)) > 1
 
     def _case_names(self, own: Texts, cells: Texts) -> dict[int, str]:
-        usual = {at: usual_case_name(text) for at, text in cells if meaning(text) - {"flow", "case"} in _CASES}
+        words = {at: meaning(text) - {"flow", "case"} for at, text in cells}
         usual = {
-            at: min(meaning(name) - {"flow", "case"}) for at, name in usual.items() if at not in self._label_columns
+            at: min(case) for at, case in words.items() if case in _CASES and at > min(self._label_columns or [-1])
         }
         first = self._match(own[0][1]) if own else None
         is_named = first is not None and first.column.name == "case"
@@ -108,13 +109,14 @@ class Form:
         }
         return {**others, **usual}
 
-    def _labelled(self, row: int, cells: Texts) -> Iterator[tuple[int, str, Texts]]:
+    def _labelled(self, row: int, cells: Texts, cases: dict[int, str]) -> Iterator[tuple[int, str, Texts]]:
         current: tuple[int, str, Texts] | None = None
         for at, text in cells:
             is_copy = (row, at) in self.sheet.copies and (at > 0 and self.sheet.rows[row][at - 1] == text)
             label, colon, rest = text.partition(":")
             is_inline = bool(colon) and not is_copy and self._match(label) is not None
-            if is_inline or (not is_copy and (text.endswith(":") or at in self._label_columns)):
+            in_labels = at in self._label_columns and not (current and (at in cases or starts_with_number(text)))
+            if is_inline or (not is_copy and (text.endswith(":") or in_labels)):
                 if current:
                     yield current
                 current = (at, label, [(at, rest.strip())] if rest.strip() else []) if is_inline else (at, text, [])

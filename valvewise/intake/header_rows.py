@@ -38,7 +38,8 @@ class Header(NamedTuple):
 def best_header_near(sheet: Sheet, row: int, match: Matcher, vocabulary: Vocabulary) -> Header:
     """The header that holds this row: it may start at a row of groups above."""
     starts = [row]
-    while len(starts) < 3 and starts[-1] > 0 and _may_be_groups(sheet, starts[-1] - 1):
+    has_data = any(starts_with_number(text) and not match(text) for text in sheet.rows[row])
+    while not has_data and len(starts) < 3 and starts[-1] > 0 and _may_be_groups(sheet, starts[-1] - 1):
         starts.append(starts[-1] - 1)
     headers = (_header_at(sheet, start, row, match, vocabulary) for start in starts)
     return max(headers, key=lambda header: (header.score, sum(map(bool, header.headings))))
@@ -72,14 +73,19 @@ def _header_at(sheet: Sheet, start: int, main: int, match: Matcher, vocabulary: 
 def _continues(sheet: Sheet, header: Header, deeper: Header, match: Matcher, vocabulary: Vocabulary) -> bool:
     """Whether the row under a header is more of the header, and not its first data."""
     cells = [(at, text) for at, text in sheet.own(header.end) if not is_blank(text)]
+    # Figures are headings only as a run of travels.
+    travels = [float(found[0].replace(",", ".")) for _, text in cells if (found := re.match(r"\d+([.,]\d+)?", text))]
+    if travels and not (len(travels) > 2 and travels[0] < travels[1] < travels[2]):
+        return False
     fitting = 0
     for at, text in cells:
         above, joined = (header.headings[at] if at < len(header.headings) else None), deeper.headings[at]
         is_unit = bool(find_unit(text) or _is_bracketed(text) or (joined and joined.column.takes(text)))
         is_words = bool(joined and not joined.weak and joined.text.endswith(text)) or meaning(text) == {"unit"}
-        if starts_with_number(text) and not (match(text) and not (above and above.column.name in vocabulary.anchors)):
+        is_anchor = above is not None and above.column.name in vocabulary.anchors
+        if starts_with_number(text) and (is_anchor or (above and above.qualifier) or not match(text)):
             return False
-        if above and above.column.name in vocabulary.anchors and not (is_unit or is_words):
+        if is_anchor and not (is_unit or (is_words and joined and above and joined.column is above.column)):
             return False
         fitting += is_unit or is_words
     return fitting * 2 >= len(cells) > 0 or (not cells and any(sheet.rows[header.end]) and bool(sheet.copies))

@@ -90,6 +90,7 @@ class Vocabulary:
 
     A table has one of the `anchors`, which name its rows, and one of the `essential` columns. `above` may be given
     once, over the table. `refine` settles headings that depend on their neighbours; None drops one.
+    `has_forms` allows sheets with the fields down the side.
     """
 
     def __init__(
@@ -99,11 +100,13 @@ class Vocabulary:
         anchors: Sequence[str],
         essential: Sequence[str],
         above: Sequence[str] = (),
+        has_forms: bool = True,
         qualifier: Qualifier = case_qualifier,
         refine: Callable[[Heading, Sequence[Heading]], Heading | None] = lambda heading, _: heading,
     ) -> None:
         self.columns = {column.name: column for column in columns}
         self.anchors, self.essential, self.above = anchors, essential, above
+        self.has_forms = has_forms
         self._qualifier, self._refine = qualifier, refine
         self._by_meaning: dict[frozenset[str], list[tuple[Column, bool]]] = {}
         for column in (*self.columns.values(), UNIT):
@@ -144,9 +147,9 @@ class Vocabulary:
 
     def _with_unit(self, text: str) -> Heading | None:
         for unit, rest in _unit_spans(text):
-            if find_unit(unit) or _CURRENCY.fullmatch(unit) or _SIZE_UNIT.fullmatch(unit.lower()):
-                if heading := self._named(rest, unit):
-                    return heading
+            is_unit = find_unit(unit) or _CURRENCY.fullmatch(unit) or _SIZE_UNIT.fullmatch(unit.lower())
+            if is_unit and (heading := self._named(rest, unit)):
+                return heading
         return None
 
     def _named(self, text: str, unit: str = "") -> Heading | None:

@@ -46,7 +46,7 @@ def read_services(source: Source, options: ReadOptions = NO_OPTIONS) -> ServiceF
         from valvewise.intake.valve_lists import drafts_of_list
 
         drafts = drafts_of_list(file, options, warnings)
-    items = []
+    items: list[Service | InvalidService] = []
     seen: dict[str, Message] = {}
     for draft in drafts:
         tag = _tag(draft.data)

@@ -61,7 +61,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 # What English and Spanish data sheets hold beyond ASCII. It tells Windows, Macintosh and DOS code pages apart.
-_EXPECTED = frozenset("áéíóúüñÁÉÍÓÚÑçãõâêô°ºª²³¼½¾µ·Ø€£¿–—“”‘’\u00a0")
+_EXPECTED = re.compile(
+    r"(?<=[A-Za-z])[áéíóúüñçãõâêô]|[áéíóú](?=[a-z])|(?<![a-z])[ÁÉÍÓÚÑ](?=[A-Za-z]|\b)(?<!\d.)|[°ºª²³¼½¾µ·Ø€£¿’\u00a0]"
+    r"|(?<![A-Za-z])[–—“”‘]|[–—“”](?![A-Za-z])"
+)
 _CODE_PAGES = ("cp1252", "mac_roman", "cp850")
 
 
@@ -171,7 +174,7 @@ def _as_utf8(line: bytes) -> str | None:
 def _code_page(content: bytes) -> str:
     sample = content[:200_000]
     high = bytes(byte for byte in sample if byte > 127)
-    scores = {page: sum(char in _EXPECTED for char in high.decode(page, "replace")) for page in _CODE_PAGES}
+    scores = {page: len(_EXPECTED.findall(sample.decode(page, "replace"))) for page in _CODE_PAGES}
     best = max(scores, key=scores.__getitem__)
     if scores[best] >= len(high) / 2 or len(high) < 40:
         return best

@@ -136,7 +136,8 @@ def _parse_yaml(file: File, tree: _Tree) -> None:
 
 
 def _yaml_events(file: File) -> Iterator[Any]:
-    from ruamel.yaml import YAML, YAMLError
+    from ruamel.yaml import YAML
+    from ruamel.yaml.error import YAMLError
 
     if len(file.text) > MAX_YAML_BYTES:
         raise file.too_large(MAX_YAML_BYTES)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
+from itertools import islice
 
 from valvewise.domain.errors import FieldError, InputError, Problem
 from valvewise.domain.messages import Message, msg
@@ -30,13 +31,16 @@ class Tables:
         self._map = {_spelling(text): (text, target) for text, target in options.column_map.items()}
         self._unused = dict(self._map)
         self._match = lru_cache(maxsize=4096)(self._heading)
-        self._nearest: tuple[int, Sheet, Header] | None = None
         if file.kind is Kind.WORKBOOK:
             from valvewise.intake.workbooks import read_workbook
 
             sheets = read_workbook(file, options.sheet)
-        else:
+        elif file.kind is Kind.DELIMITED:
             sheets = [read_delimited(file, self._match)]
+        else:
+            from valvewise.intake.document_sheets import read_as_sheets
+
+            sheets = read_as_sheets(file, options)
         self.has_table = False
         self.records = [record for sheet in sheets for record in self._read(sheet)]
         if self._unused and (warnings or not self.has_table):
@@ -71,11 +75,9 @@ class Tables:
 
     def _read(self, sheet: Sheet) -> list[Record]:
         header = self._first_header(sheet)
-        if header is None or header.score < _SURELY_A_LIST:
+        if self._vocabulary.has_forms and (header is None or header.score < _SURELY_A_LIST):
             form = Form(sheet, self._match, self._vocabulary)
-            # A block of fields above a table of cases is a list.
-            is_list = header is not None and self._is_essential(header.names) and self._has_rows(sheet, header)
-            if form.score > (header.score if header else 0) and not is_list and self._vocabulary.anchors[0] != "id":
+            if form.score > (header.score if header else 0) and not self._heads_a_list(sheet, header):
                 records = form.records()
                 if self._is_essential({cell.name for record in records for cell in record.cells}):
                     self.has_table = True
@@ -90,25 +92,29 @@ class Tables:
     def _is_essential(self, names: set[str]) -> bool:
         return not names.isdisjoint(self._vocabulary.essential)
 
-    def _has_rows(self, sheet: Sheet, header: Header) -> bool:
-        """Whether the header's own row is free of figures, as a line of a data sheet is not."""
-        return not any(starts_with_number(text) for text in sheet.rows[header.start])
+    def _heads_a_list(self, sheet: Sheet, header: Header | None) -> bool:
+        """Whether values stand under the header, and not the further labels of a data sheet."""
+        if header is None or header.score < 3 or not self._is_essential(header.names):
+            return False
+        first = next(at for at, heading in enumerate(header.headings) if heading)
+        below = [row[first] for row in sheet.rows[header.end : header.end + 10] if row[first:] and row[first]]
+        return sum(bool(self._match(text)) for text in below) * 2 <= len(below)
 
     def _first_header(self, sheet: Sheet) -> Header | None:
         """The first header that has what a table needs, or else the likeliest."""
-        best = None
+        found = []
         filled = (row for row, cells in enumerate(sheet.rows) if any(cells))
-        for row, _ in zip(filled, range(_HEADER_WITHIN), strict=False):
-            words = {text for _, text in sheet.own(row) if not starts_with_number(text)}
-            if not any(map(self._match, words)) or len(sheet.own(row)) < 2:
+        for row in islice(filled, _HEADER_WITHIN):
+            texts = [text for _, text in sheet.own(row)]
+            if len(texts) < 2 or not any(self._match(text) for text in texts if not starts_with_number(text)):
                 continue
             header = best_header_near(sheet, row, self._match, self._vocabulary)
-            if self._is_essential(header.names) and sum(map(bool, header.headings)) >= 2 and header.score:
-                if header.score >= 3 or not any(text.endswith(":") for text in words):
-                    return header
-            elif header.score > (best.score if best else 1):
-                best = header
-        return best
+            known = sum(map(bool, header.headings))
+            if self._is_essential(header.names) and (header.score >= 3 or known >= max(2, 0.75 * len(texts))):
+                return header
+            if known >= 2:
+                found.append(header)
+        return max(found, key=lambda header: header.score, default=None)
 
     def _starts_a_table(self, sheet: Sheet, row: int, first: str) -> Header | None:
         """A header repeated for a new page, or that of another table, maybe with other units."""
@@ -121,7 +127,7 @@ class Tables:
         if not known or len(known) * 2 < len(words) or len(sheet.own(row)) < 2:
             return None
         header = best_header_near(sheet, row, self._match, self._vocabulary)
-        is_anchored = not header.names.isdisjoint(self._vocabulary.anchors) or header.score >= 3
+        is_anchored = not header.names.isdisjoint(self._vocabulary.anchors) or len(known) == len(sheet.own(row))
         return header if is_anchored and self._is_essential(header.names) else None
 
     def _list(self, sheet: Sheet, header: Header) -> Iterator[Record]:
@@ -209,7 +215,7 @@ class _Table:
                 self._units.update(dict.fromkeys(self._measured_by(at, heading), at))
         self._width = len(sheet.rows[header.end - 1])
         body = [len(row) for row in sheet.rows[header.end : header.end + 200] if row]
-        self._ends_with_separator = bool(body) and set(body) == {self._width + 1}
+        self._ends_with_separator = len(body) > 2 and set(body) == {self._width + 1}
 
     def _measured_by(self, unit_at: int, unit: Heading) -> list[int]:
         measured = [

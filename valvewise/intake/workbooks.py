@@ -114,11 +114,14 @@ def _xlsx_extent(xml: bytes) -> tuple[int, int]:
     for found in _FILLED.finditer(xml):
         last_row = max(last_row, int(found[2]))
         columns.add(found[1])
-    if columns:
-        return last_row, max(map(_column, columns))
-    # Cells may go without references, each following the last.
-    rows = re.split(rb"<(?:\w+:)?row[\s>]", xml)
-    return len(rows), max(len(re.findall(rb"</(?:\w+:)?c>", row)) for row in rows)
+    last_column = max(map(_column, columns), default=0)
+    # A cell may go without a reference, and then follows the last.
+    if re.search(rb"<(?:\w+:)?c(?=[\s>])(?![^<>]*\sr=)", xml):
+        rows = re.split(rb"<(?:\w+:)?row(?=[\s>])", xml)
+        numbers = (re.match(rb"""[^>]*\sr=["'](\d{1,10})""", row) for row in rows)
+        last_row = max(last_row, len(rows), *(int(number[1]) for number in numbers if number))
+        last_column += max(len(re.findall(rb"<(?:\w+:)?c[\s/>]", row)) for row in rows)
+    return last_row, last_column
 
 
 def _ods_extents(xml: bytes) -> list[tuple[int, int]]:
