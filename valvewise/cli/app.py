@@ -3,6 +3,7 @@
 import io
 import os
 import sys
+from itertools import pairwise
 from typing import Annotated
 
 import typer
@@ -51,7 +52,7 @@ def _root(
 def _locale(arguments: list[str]) -> Locale:
     """Errors can come before a command has read its options."""
     words = [word.lower() for argument in arguments for word in argument.split("=", 1)]
-    given = dict(zip(words, words[1:], strict=False))
+    given = dict(pairwise(words))
     language = given.get("--lang", os.environ.get("VALVEWISE_LANG", "").lower())
     return Locale(
         Language.ES if language == Language.ES else Language.EN,

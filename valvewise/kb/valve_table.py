@@ -95,7 +95,7 @@ class ValveTable:
         unstated["style"] = np.zeros((len(self), 1), dtype=bool)
         unstated["characteristic"] &= ~self.curved
         unstated["plug"] &= columns["style"].mapped(GLOBES.__contains__, bool)
-        for row in np.flatnonzero(self.curved):
+        for row in np.flatnonzero(self.curved).tolist():
             curve = self.listings[row].entry.curve
             for name in ("fl", "xt", "fd"):
                 if unstated[name][row] and (values := [v for point in curve if (v := getattr(point, name))]):
@@ -123,7 +123,7 @@ class ValveTable:
         trim = columns["trim"] = columns["trim"].relabelled(lambda label: label or Trim.STANDARD)
         self._fill_words("plug", style.relabelled(lambda each: Plug.UNBALANCED if each in GLOBES else None))
         self._fill_words("characteristic", style.relabelled(lambda each: TYPICAL[each].characteristic))
-        for row in np.flatnonzero(self.curved):
+        for row in np.flatnonzero(self.curved).tolist():
             if self.listings[row].entry.characteristic is None:
                 labels = columns["characteristic"].labels
                 columns["characteristic"].codes[row] = labels.index(_shape_of(self.listings[row].entry))
@@ -198,7 +198,7 @@ class ValveTable:
                 full = float(self.columns[name][row, 0])
                 if not stated or (stated[-1][0] < 1 and getattr(entry, name)):
                     stated.append((1.0, full))
-                factors[name] = np.interp(travel, *zip(*stated, strict=True))  # type: ignore[call-overload]
+                factors[name] = np.interp(travel, *zip(*stated, strict=True))
             if self.unstated["xt"][row, 0] and not self.unstated["fl"][row, 0]:
                 factors["xt"] = typical.XT_PER_FL_SQUARED * factors["fl"] ** 2
             self._curves[row, pipe] = np.array([travel, cv, *factors.values()]), bool(own)

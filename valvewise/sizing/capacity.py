@@ -41,7 +41,7 @@ def reducer_losses(diameter: Array, pipes: Pipes) -> tuple[Array, Array]:
 
 def piping_factors(cv: Array, trim: Trim) -> PipingFactors:
     """Fp, FLP and xTP. An expander alone leaves Fp undefined at a very large Cv; choking governs there."""
-    square = np.where(np.isnan(trim.piping_cv), cv, trim.piping_cv) ** 2
+    square = np.square(np.where(np.isnan(trim.piping_cv), cv, trim.piping_cv))
     radicand = np.maximum(1 + trim.total_loss * square, _SMALLEST_RADICAND)
     inlet = trim.inlet_loss * square
     return PipingFactors(

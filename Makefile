@@ -1,0 +1,38 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test lint bench docs pictures wheel constraints
+
+$(BIN)/.installed: pyproject.toml constraints.txt
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[dev]'
+	touch $@
+
+demo: $(BIN)/.installed  ## Select a valve for FV-001 and write its report
+	mkdir -p build
+	$(BIN)/valvewise select valvewise/examples/fv-001.yaml -o build/fv-001.html -o build/fv-001.pdf
+
+test: $(BIN)/.installed
+	$(BIN)/pytest -q -n auto
+
+lint: $(BIN)/.installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+bench: $(BIN)/.installed  ## Measure valvewise beside fluids; BENCH=--quick leaves out the longest list
+	$(BIN)/python -m benchmarks $(BENCH)
+
+docs: $(BIN)/.installed  ## Write the manual's generated tables again
+	$(BIN)/python -m tools.reference
+
+pictures: $(BIN)/.installed  ## Make the README's pictures again
+	$(BIN)/python tools/pictures.py
+
+wheel: $(BIN)/.installed  ## Build a wheel, and try it in a clean environment outside the checkout
+	$(BIN)/python -m build --wheel --outdir dist .
+	$(BIN)/python tools/try_install.py dist/valvewise-*.whl
+
+constraints:  ## Pin the versions that are installed now
+	$(BIN)/python -m pip freeze --exclude-editable > constraints.txt
