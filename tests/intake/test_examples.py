@@ -96,7 +96,7 @@ def test_the_data_sheet_template_filled_in(locale):
     }
     for name, cells in {**values, "specific_gravity": [0.99], "design_pressure": [60]}.items():
         for column, value in enumerate(cells, 3):
-            sheet.cell(rows[FIELDS[name]._replace(units=None).heading(locale)], column, value)
+            sheet.cell(rows[FIELDS[name].name(locale)], column, value)
     sheet["B9"] = "t/h"
     (service,) = services(saved(book))
     assert [(case.name, case.flow.text) for case in service.cases] == [

@@ -37,7 +37,7 @@ def entry_faults(entry: Entry, style: Style) -> Iterator[Fault]:
     most = _MOST_CV_PER_D2[style] * max(entry.size, 0.5) ** 2
     if entry.rated_cv > most:
         message = msg(
-            "Cv {cv} is impossible for a {size} {style}, which cannot pass {most}. Check the Cv and the size.",
+            "Cv {cv} is impossible for a {size} {style}; the most accepted is {most}. Check the Cv and the size.",
             cv=Show.CV(entry.rated_cv),
             size=Show.SIZE(entry.size),
             style=style,

@@ -92,7 +92,7 @@ UNITS: dict[Dimension, dict[str, Unit]] = {
         "°R": Unit(1 / 1.8, "degR rankine"),
     },
     Dimension.VOLUME_FLOW: {
-        "m³/h": Unit(1 / HOUR, "cmh"),
+        "m³/h": Unit(1 / HOUR, "cmh m3h"),
         "l/min": Unit(1e-3 / 60, "lpm lt/min"),
         "gpm": Unit(GALLON / 60, "usgpm gal/min"),
         "bbl/d": Unit(42 * GALLON / DAY, "bpd b/d bopd bwpd"),

@@ -23,9 +23,11 @@ class Field(NamedTuple):
     units: tuple[str, str] | None = None
     choices: type[vocabulary.Term] | tuple[str, ...] = ()
 
+    def name(self, locale: Locale) -> str:
+        return self.spanish if locale.language is Language.ES else self.english
+
     def heading(self, locale: Locale) -> str:
-        name = self.spanish if locale.language is Language.ES else self.english
-        return f"{name} [{self.unit(locale)}]" if self.units else name
+        return f"{self.name(locale)} [{self.unit(locale)}]" if self.units else self.name(locale)
 
     def unit(self, locale: Locale) -> str:
         return self.units[locale.units is UnitSystem.US] if self.units else ""
@@ -94,6 +96,7 @@ FIELDS = {
     "noise_limit": Field("Noise limit", "Límite de ruido", _NOISE),
     "air_supply": Field("Air supply", "Suministro de aire", _GAUGE),
     "id": Field("Id", "Id"),
+    "series": Field("Series", "Serie"),
     "maker": Field("Maker", "Fabricante"),
     "model": Field("Model", "Modelo"),
     "style": Field("Valve type", "Tipo de válvula", choices=vocabulary.Style),

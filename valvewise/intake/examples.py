@@ -24,6 +24,10 @@ class Example(NamedTuple):
     def has_workbook(self) -> bool:
         return self.name in TEMPLATES
 
+    @property
+    def suffixes(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys([PurePath(self.file_name).suffix, *([".xlsx"] if self.has_workbook else [])]))
+
     def content(self, suffix: str = "", locale: Locale = ENGLISH) -> bytes:
         """The bytes to save under a name with that extension; by default, that of `file_name`."""
         own = PurePath(self.file_name).suffix
@@ -31,9 +35,8 @@ class Example(NamedTuple):
         if suffix == ".xlsx" and self.has_workbook:
             return workbook_template(self.name, locale)
         if self.text is None or suffix not in (own, ".txt"):
-            suffixes = tuple(dict.fromkeys([own, *([".xlsx"] if self.has_workbook else [])]))
             raise InputError.of(
-                msg("Save {name} under a name that ends in: {suffixes}.", name=self.name, suffixes=suffixes)
+                msg("Save {name} under a name that ends in: {suffixes}.", name=self.name, suffixes=self.suffixes)
             )
         # Without a byte-order mark Excel takes UTF-8 for the system's code page.
         return self.text.encode("utf-8-sig" if own == ".csv" and not self.text.isascii() else "utf-8")

@@ -97,4 +97,4 @@ def _specification(service: Service, locale: Locale) -> Iterator[str]:
     }
     for name, value in stated.items():
         if value is not None:
-            yield f"{FIELDS[name]._replace(units=None).heading(locale)}: {_written(value, locale)}"
+            yield f"{FIELDS[name].name(locale)}: {_written(value, locale)}"

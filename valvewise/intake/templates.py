@@ -50,7 +50,7 @@ def _data_sheet(book: Book) -> None:
             sheet.write_row(row, 0, ("", *cases), book.heading)
             continue
         field = FIELDS[name]
-        sheet.write(row, 0, field._replace(units=None).heading(locale), book.given)
+        sheet.write(row, 0, field.name(locale), book.given)
         sheet.write(row, 1, field.unit(locale), book.to_fill if field.units or name == "flow" else book.given)
         if name in ("flow", *_CONDITIONS):
             sheet.write_row(row, 2, ("", "", ""), book.to_fill)
