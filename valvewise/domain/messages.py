@@ -1,6 +1,7 @@
 """Text for users: a translatable template plus figures, so language and units are chosen when it is shown."""
 
 import math
+import re
 from collections.abc import Callable
 from enum import Enum, StrEnum
 from fractions import Fraction
@@ -151,7 +152,9 @@ class Locale(NamedTuple):
         return template.format_map({name: self.text(value) for name, value in message.arguments})
 
     def _list(self, items: tuple[Any, ...]) -> str:
-        return ("; " if self.language is Language.ES else ", ").join(self.text(item) for item in items)
+        texts = [self.text(item) for item in items]
+        decimal_commas = self.language is Language.ES and any(re.search(r"\d,\d", text) for text in texts[:-1])
+        return ("; " if decimal_commas else ", ").join(texts)
 
 
 _WRITERS: dict[type, Callable[[Locale, Any], str]] = {

@@ -143,7 +143,7 @@ def read_size(value: object) -> float:
         metric = found[1] == "dn" or found[5] == "mm"
         bare = found[1] not in ("dn", "nps") and not found[5]
         if bare and number in (20, 32):
-            raise FieldError(msg('"{text}" may be inches or DN. Write {text} in or DN{text}.', text=f"{number:g}"))
+            raise FieldError(msg('"{text}" may be inches or DN. Write {text} in or DN{text}.', text=int(number)))
         if not metric and number in DN_OF_NPS:
             return number
         if (metric or bare) and number in _NPS_OF_DN:

@@ -11,6 +11,7 @@ def both(first: Message, second: Message) -> Message:
     return msg("{first}; {second}", first=first, second=second)
 
 
+CAMPO_LOPEZ = campo_lopez("9")
 GOLATO = msg("M. A. Golato, Válvulas de control (Universidad Nacional de Tucumán)")
 MONTERROSO = msg("G. S. Monterroso López (Universidad de San Carlos de Guatemala, 2012)")
 SPIRAX = msg("Spirax Sarco TI-P133-47")

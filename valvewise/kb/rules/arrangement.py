@@ -74,7 +74,7 @@ class ArrangementRules(RuleSet):
     @explained(
         "arrangement.try_silencer",
         Topic.ARRANGEMENT,
-        sources.campo_lopez("9.3"),
+        sources.CAMPO_LOPEZ,
         msg("On a vent, try a silencer whose diffuser takes part of the drop."),
     )
     @Rule(Outcome(), Vent(), _TWO_WAY, NOT(Blocked()))

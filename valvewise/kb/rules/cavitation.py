@@ -147,7 +147,7 @@ class CavitationRules(RuleSet):
     @explained(
         "flashing.trim",
         Topic.FLASHING,
-        sources.both(sources.campo_lopez("9.3"), sources.PRACTICE),
+        sources.both(sources.CAMPO_LOPEZ, sources.PRACTICE),
         msg("An anti-cavitation trim is no cure for flashing."),
     )
     @Rule(Flashing(), NOT(Case(flashes=False)))

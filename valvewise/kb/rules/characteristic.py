@@ -31,7 +31,7 @@ class CharacteristicRules(RuleSet):
     @explained(
         "characteristic.system_fit",
         Topic.CHARACTERISTIC,
-        sources.campo_lopez("9.2.1"),
+        sources.both(sources.campo_lopez("9.2.1"), sources.PRACTICE),
         msg("Without a description of the line, fit p1 and p2 against flow squared through the cases."),
     )
     @Rule(
@@ -101,7 +101,7 @@ class CharacteristicRules(RuleSet):
     @explained(
         "characteristic.mismatch",
         Topic.CHARACTERISTIC,
-        sources.campo_lopez("9.2.1"),
+        sources.both(sources.campo_lopez("9.2.1"), sources.PRACTICE),
         msg("A characteristic that does not suit ranks lower, but a positioner can reshape it."),
     )
     @Rule(Suits(MATCH.suited), NOT(System()), Limits(weight_characteristic=MATCH.points), salience=DECIDE)

@@ -69,7 +69,7 @@ class ConstructionRules(RuleSet):
     @explained(
         "material.hard_for_droplets",
         Topic.MATERIAL,
-        sources.both(sources.campo_lopez("9.3"), sources.PRACTICE),
+        sources.both(sources.CAMPO_LOPEZ, sources.PRACTICE),
         msg("Flashing and two-phase flow need a hardened trim."),
     )
     @Rule(Fluid(mixture=True))
@@ -84,7 +84,7 @@ class ConstructionRules(RuleSet):
     @explained(
         "material.hard_for_cavitation",
         Topic.MATERIAL,
-        sources.both(sources.campo_lopez("9.2.2"), sources.PRACTICE),
+        sources.both(sources.CAMPO_LOPEZ, sources.PRACTICE),
         msg("A trim that cavitates, or is made to control cavitation, is hardened."),
     )
     @Rule(
@@ -229,7 +229,7 @@ class ConstructionRules(RuleSet):
     @explained(
         "material.flow_to_close",
         Topic.MATERIAL,
-        sources.campo_lopez("9.2.2"),
+        sources.both(sources.campo_lopez("9.2.2"), sources.PRACTICE),
         msg(
             "Anti-cavitation trims and angle bodies take the flow over the plug, so that the jets meet away from the walls."
         ),

@@ -146,7 +146,7 @@ class LeakageRules(RuleSet):
     @explained(
         "leakage.metal_rotary",
         Topic.LEAKAGE,
-        sources.campo_lopez("9.2.3"),
+        sources.both(sources.campo_lopez("9.2.3"), sources.PRACTICE),
         msg("With a metal seat, only globe and angle valves are taken to reach class V."),
     )
     @Rule(Leakage(LeakageClass.V))
@@ -167,7 +167,7 @@ class LeakageRules(RuleSet):
     @explained(
         "leakage.no_soft_rotary",
         Topic.LEAKAGE,
-        sources.campo_lopez("9.2.3"),
+        sources.both(sources.campo_lopez("9.2.3"), sources.PRACTICE),
         msg("Where no soft seat stands the temperature, class V excludes rotary and three-way valves."),
     )
     @Rule(Leakage(LeakageClass.V), NoPtfe(MATCH.temperature))
@@ -256,7 +256,7 @@ class LeakageRules(RuleSet):
     @explained(
         "leakage.seal",
         Topic.LEAKAGE,
-        sources.campo_lopez("9.2.3"),
+        sources.both(sources.campo_lopez("9.2.3"), sources.PRACTICE),
         msg(
             "A balanced plug's seal is of PTFE within its range, and otherwise of graphite; a pilot plug's is of metal."
         ),

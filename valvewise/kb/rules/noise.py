@@ -126,7 +126,7 @@ class NoiseRules(RuleSet):
     @explained(
         "noise.vent",
         Topic.NOISE,
-        sources.both(sources.campo_lopez("9.3"), sources.PRACTICE),
+        sources.both(sources.CAMPO_LOPEZ, sources.PRACTICE),
         msg("A vent lets the stream's whole sound power out, so a loud one needs a silencer."),
     )
     @Rule(

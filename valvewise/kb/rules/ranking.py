@@ -20,7 +20,7 @@ class RankingRules(RuleSet):
     @explained(
         "ranking.oversize",
         Topic.CAPACITY,
-        sources.campo_lopez("9.2.1"),
+        sources.both(sources.campo_lopez("9.2.1"), sources.PRACTICE),
         msg("A valve that uses little of its Cv ranks lower."),
     )
     @Rule(Sized(), Limits(preferred_utilization=MATCH.share, weight_oversize=MATCH.points))

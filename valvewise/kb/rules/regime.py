@@ -20,7 +20,7 @@ class RegimeRules(RuleSet):
     @explained(
         "flashing.regime",
         Topic.FLASHING,
-        sources.campo_lopez("9.2.1"),
+        sources.CAMPO_LOPEZ,
         msg("A liquid flashes when its outlet pressure is at or below its vapor pressure."),
     )
     @Rule(AS.case << Case(flashes=True))
