@@ -25,7 +25,7 @@ app = typer.Typer(
 )
 for command in (
     selection.select, selection.size, review.review, explain.explain, interview.interview, serve.serve,
-    knowledge.rules, knowledge.policy, example.example, fit.fit,
+    knowledge.rules, knowledge.policy, example.example, fit.fit, fit.convert,
 ):  # fmt: skip
     app.command()(command)
 app.add_typer(catalog.app, name="catalog")

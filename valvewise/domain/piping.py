@@ -1,12 +1,30 @@
 """The pipe around the valve, with its bores and wall worked out."""
 
+import re
 from dataclasses import dataclass
 from functools import cache
+from typing import Annotated
 
-from valvewise.domain.quantities import DN_OF_NPS
-from valvewise.domain.vocabulary import Alloy
+from valvewise.domain.errors import FieldError
+from valvewise.domain.messages import msg
+from valvewise.domain.quantities import DN_OF_NPS, Typed
+from valvewise.domain.units import plain
+from valvewise.domain.vocabulary import Alloy, squeezed
 
 USUAL_SIZES = tuple(size for size in DN_OF_NPS if size not in (0.25, 0.375, 1.25, 2.5, 3.5, 5.0, 22.0))
+SCHEDULES = ("5", "10", "20", "30", "40", "60", "80", "100", "120", "140", "160", "STD", "XS", "XXS",
+             "5S", "10S", "40S", "80S")  # fmt: skip
+
+
+def _read_schedule(value: object) -> str:
+    text = re.sub(r"^(schedule|sched|sch|cedula|ced|s(?=[ -]?\d))|\.0$", "", plain(str(value)).strip())
+    schedule = squeezed(text).upper()
+    if schedule not in SCHEDULES:
+        raise FieldError(msg('"{text}" is not known. Use one of: {choices}.', text=str(value)[:60], choices=SCHEDULES))
+    return schedule
+
+
+Schedule = Annotated[str, Typed(_read_schedule, example="40")]
 
 
 @dataclass(frozen=True)

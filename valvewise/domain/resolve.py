@@ -1,8 +1,10 @@
 """From a service as written to its process, refusing what is impossible with all errors at once."""
 
 from collections import Counter
+from functools import partial
 
-from valvewise.domain.errors import InputError, Problem
+from valvewise.domain.errors import FieldError, InputError, Problem
+from valvewise.domain.line import Ends, Line
 from valvewise.domain.messages import Figure, Message, Show, msg
 from valvewise.domain.piping import Piping, bore_and_wall, usual_schedule
 from valvewise.domain.process import Assumed, Duty, GasPhase, Process, Tabulated
@@ -10,11 +12,13 @@ from valvewise.domain.properties import CaseError, PhaseReader
 from valvewise.domain.quantities import Reading
 from valvewise.domain.service import Case, Service
 from valvewise.domain.substances import WATER, OutOfRangeError, known_fluid
+from valvewise.domain.system import System
 from valvewise.domain.units import ATMOSPHERE, INCH, ZERO_CELSIUS, Basis, Dimension
 from valvewise.domain.vocabulary import Phase
 
 _AMBIENT = ZERO_CELSIUS + 20
 _ROUNDING = 1e-6
+_SYSTEM_TOLERANCE = 0.1  # of the drop
 
 
 def resolve(service: Service) -> Process:
@@ -32,7 +36,9 @@ class _Resolver:
         self.problems: list[Problem] = []
         self.assumptions: list[Assumed] = []
         self.by_case: dict[str, list[Assumed]] = {}
+        self.lines: dict[str, Line] = {}
         self.atmosphere = float(service.atmospheric_pressure or ATMOSPHERE)
+        self.temperature_known = any(case.temperature for case in service.cases)
         self.phase = self._phase()
         self.name = "steam" if self.phase is Phase.STEAM else service.fluid.name
 
@@ -42,7 +48,7 @@ class _Resolver:
         for name in (name for name, count in Counter(names).items() if count > 1):
             self._refuse("cases", msg('Two cases are called "{name}". Give each its own name.', name=name))
         self._check_design()
-        piping = self._piping()
+        piping = self.piping = self._piping()
         duties = []
         for index, (name, case) in enumerate(zip(names, service.cases, strict=True)):
             try:
@@ -52,6 +58,8 @@ class _Resolver:
         if self.problems or self.phase is None:
             raise InputError(dict.fromkeys(self.problems))
         duties.sort(key=lambda duty: (duty.mass_flow, duty.name))
+        line = self.lines.get(duties[-1].name)
+        self.assumptions += line.assumptions() if line else ()
         fluids = [known_fluid(self.name), known_fluid(service.fluid.gas.name if service.fluid.gas else None)]
         implied = sorted({trait for fluid in fluids if fluid for trait in fluid.traits} - set(service.fluid.traits))
         if implied:
@@ -66,7 +74,8 @@ class _Resolver:
             names,
             (*self._case_assumptions(duties), *dict.fromkeys(self.assumptions)),
             is_water=bool(fluids[0] and fluids[0].key in ("Water", "Steam")),
-            temperature_known=any(case.temperature for case in service.cases),
+            temperature_known=self.temperature_known,
+            system=line.curve() if line else None,
         )
 
     def _refuse(self, field: str, message: Message) -> None:
@@ -290,14 +299,54 @@ class _Resolver:
             self._refuse(f"{path}.{key}", message)
 
     def _duty(self, name: str, case: Case, path: str) -> Duty:
-        fluid = self.service.fluid
         self._check_flows(case, path)
-        p1, p2 = self._pressures(case, path)
-        reader = PhaseReader(self.name, fluid, case, "fluid", path, self.atmosphere)
+        system = self.service.system
+        p1, p2, saturation = (
+            self._in_system(system, name, case, path) if system else (*self._pressures(case, path), None)
+        )
+        reader = PhaseReader(self.name, self.service.fluid, case, "fluid", path, self.atmosphere)
         self.by_case[name] = reader.assumed
-        temperature = self._temperature(case, reader, p1)
-        known = any(other.temperature for other in self.service.cases)
-        self._check_within_design(path, p1, temperature if known else None)
+        temperature = self._temperature(case, reader, saturation or p1)
+        self._check_within_design(path, p1, temperature if self.temperature_known else None)
+        return self._with_properties(name, case, reader, p1, p2, temperature)
+
+    def _in_system(self, system: System, name: str, case: Case, path: str) -> tuple[float, float, float]:
+        """p1 and p2 from the line, and the source's pressure, at which "saturated" holds."""
+        if self.phase is Phase.TWO_PHASE or (system.pump and self.phase is not Phase.LIQUID):
+            raise CaseError(
+                "system",
+                msg("A system is calculated for a liquid, or for a gas without a pump. Give p1 and p2 instead."),
+            )
+        ends = Ends(
+            *(
+                self._absolute(end.pressure, f"system.{key}.pressure")
+                for key, end in (("source", system.source), ("destination", system.destination))
+            )
+        )
+        p1, p2 = ends.source, ends.source / 2
+        # The properties depend a little on p1, and p1 on them.
+        for _ in range(3):
+            reader = PhaseReader(self.name, self.service.fluid, case, "fluid", path, self.atmosphere)
+            duty = self._with_properties(name, case, reader, p1, p2, self._temperature(case, reader, ends.source))
+            try:
+                self.lines[name] = Line(system, ends, self.piping, duty, partial(_mass_flow, duty=duty))
+                p1, p2 = self.lines[name].at_case()
+            except FieldError as error:
+                raise CaseError(f"{path}.flow" if name in self.lines else "system", error.message) from None
+        if case.p1 is None and case.p2 is None and case.pressure_drop is None:
+            return p1, p2, ends.source
+        given = self._pressures(case, path)
+        if max(abs(given[0] - p1), abs(given[1] - p2)) > _SYSTEM_TOLERANCE * (p1 - p2):
+            message = msg(
+                "The system gives p1 {p1} and p2 {p2} at this flow, not the pressures stated. Remove one or the other."
+            )
+            raise CaseError(f"{path}.p1", message.filled(p1=Show.ABSOLUTE(p1), p2=Show.ABSOLUTE(p2)))
+        return *given, ends.source
+
+    def _with_properties(
+        self, name: str, case: Case, reader: PhaseReader, p1: float, p2: float, temperature: float
+    ) -> Duty:
+        fluid, path, known = self.service.fluid, reader.case, self.temperature_known
         if self.phase is None:
             raise CaseError(*self.problems[0][:2])
         kind = case.flow.dimension
@@ -331,3 +380,13 @@ def _gas_mass_flow(flow: Reading, gas: GasPhase, block: str) -> float:
     if gas.molar_mass is None:
         raise CaseError(f"{block}.molar_mass", msg("A standard volume needs the gas's molar mass. Give it."))
     return flow * gas.molar_mass
+
+
+def _mass_flow(flow: Reading, duty: Duty) -> float:
+    """A flow in the system block, of the case's own fluid."""
+    if flow.dimension is (Dimension.VOLUME_FLOW if duty.gas else Dimension.STANDARD_FLOW):
+        raise FieldError(msg('"{text}" is not a flow of this phase. Write it as the cases do.', text=flow.text))
+    if duty.gas:
+        return _gas_mass_flow(flow, duty.gas, "fluid")
+    assert duty.liquid
+    return flow * (1.0 if flow.dimension is Dimension.MASS_FLOW else duty.liquid.density)

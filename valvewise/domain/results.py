@@ -148,6 +148,7 @@ class SystemPoint(Result):
     mass_flow_kg_s: Real
     p1_pa: Real
     p2_pa: Real
+    pump_pa: MaybeReal = None  # the pump's rise in pressure
 
 
 class ProcessData(Result):

@@ -6,9 +6,8 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, field_validator
 
-from valvewise.domain.errors import FieldError
-from valvewise.domain.messages import msg
 from valvewise.domain.model import Model
+from valvewise.domain.piping import Schedule
 from valvewise.domain.quantities import (
     Density,
     Flag,
@@ -29,7 +28,8 @@ from valvewise.domain.quantities import (
     number,
     quantity,
 )
-from valvewise.domain.units import Dimension, plain
+from valvewise.domain.system import System
+from valvewise.domain.units import Dimension
 from valvewise.domain.valve import Valve
 from valvewise.domain.vocabulary import (
     Alloy,
@@ -45,8 +45,6 @@ from valvewise.domain.vocabulary import (
 )
 
 MAX_CASES = 100
-SCHEDULES = ("5", "10", "20", "30", "40", "60", "80", "100", "120", "140", "160", "STD", "XS", "XXS",
-             "5S", "10S", "40S", "80S")  # fmt: skip
 
 
 def _or_word(typed: Typed, word: str, spellings: set[str]) -> Typed:
@@ -56,14 +54,6 @@ def _or_word(typed: Typed, word: str, spellings: set[str]) -> Typed:
         lambda value: value if value == word else typed.write(value),
         typed.example,
     )
-
-
-def _read_schedule(value: object) -> str:
-    text = re.sub(r"^(schedule|sched|sch|cedula|ced|s(?=[ -]?\d))|\.0$", "", plain(str(value)).strip())
-    schedule = squeezed(text).upper()
-    if schedule not in SCHEDULES:
-        raise FieldError(msg('"{text}" is not known. Use one of: {choices}.', text=str(value)[:60], choices=SCHEDULES))
-    return schedule
 
 
 def _listed(value: Any) -> Any:
@@ -108,7 +98,7 @@ class Fluid(Properties):
 
 
 class Case(Properties):
-    """One operating point. Give `p2` or `pressure_drop`."""
+    """One operating point. Give `p1` with `p2` or `pressure_drop`, unless the service has a `system`."""
 
     name: Text | None = None
     flow: Flow
@@ -133,7 +123,7 @@ class Design(Model):
 class Pipe(Model):
     inlet: Size
     outlet: Size | None = None
-    schedule: Annotated[str, Typed(_read_schedule, example="40")] | None = None
+    schedule: Schedule | None = None
     material: Alloy | None = None
     inlet_bore: Length | None = None
     outlet_bore: Length | None = None
@@ -165,6 +155,7 @@ class Service(Model):
     atmospheric_pressure: Annotated[
         Reading | None, quantity(Dimension.PRESSURE, least=4e4, most=1.2e5, example="1.013 bar")
     ] = None
+    system: System | None = None
     cases: tuple[Case, ...] = Field(min_length=1, max_length=MAX_CASES)
     valve: Valve | None = None
 

@@ -22,6 +22,7 @@ class SystemCurve:
     p1: Array
     p2: Array
     fitted: bool
+    pump: Array | None = None  # its rise in pressure
 
     def pressures(self, flow: Array) -> tuple[Array, Array]:
         squares = self.flows**2

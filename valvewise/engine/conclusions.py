@@ -80,8 +80,9 @@ def _process(run: Run) -> ProcessData:
 
 def _system_points(system: SystemCurve, largest: float) -> tuple[SystemPoint, ...]:
     flows = np.linspace(0, min(system.flows[-1], 1.6 * largest), 17)
-    points = zip(flows.tolist(), *(values.tolist() for values in system.pressures(flows)), strict=True)
-    return tuple(SystemPoint(mass_flow_kg_s=flow, p1_pa=p1, p2_pa=p2) for flow, p1, p2 in points)
+    pump = flows * np.nan if system.pump is None else np.interp(flows**2, system.flows**2, system.pump)
+    points = np.array([flows, *system.pressures(flows), pump]).T.tolist()
+    return tuple(SystemPoint(mass_flow_kg_s=flow, p1_pa=p1, p2_pa=p2, pump_pa=rise) for flow, p1, p2, rise in points)
 
 
 def _case(duty: Duty, preliminary_cv: float | None) -> ProcessCase:

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple, TypeVar
 
 from valvewise.domain.errors import InputError
 from valvewise.domain.messages import ENGLISH, Message, Show, msg
-from valvewise.domain.piping import USUAL_SIZES, bore_and_wall
+from valvewise.domain.piping import SCHEDULES, USUAL_SIZES, bore_and_wall
 from valvewise.domain.quantities import Reading
 from valvewise.domain.resolve import resolve
 from valvewise.domain.results import Remedy
-from valvewise.domain.service import SCHEDULES, Service
+from valvewise.domain.service import Service
 from valvewise.domain.units import BAR, INCH
 from valvewise.domain.vocabulary import LeakageClass, Topic
 from valvewise.engine.rejections import binding_topics

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple, Self
 
 from valvewise.domain import vocabulary
 from valvewise.domain.messages import ENGLISH, Language, Locale, Show, UnitSystem, msg
+from valvewise.domain.piping import SCHEDULES
 from valvewise.domain.quantities import DN_OF_NPS, PRESSURE_CLASSES
-from valvewise.domain.service import SCHEDULES
 from valvewise.intake.sheets import column_letters
 
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from valvewise.domain.fittings import MATERIAL_LIMITS
 from valvewise.domain.process import Process
 from valvewise.domain.quantities import Reading
 from valvewise.domain.units import INCH
@@ -56,6 +57,14 @@ def facts_of(job: Job, process: Process, whole: Process) -> Iterator[Known]:
     yield from _data_sheet(whole)
     if process.system:
         yield facts.System(process.system)
+    for side in ("before", "after") if (system := whole.service.system) else ():
+        for index, element in enumerate(getattr(system, side)):
+            if element.material:
+                pressure, temperature = MATERIAL_LIMITS[element.material]
+                name = element.name or f"system.{side}[{index}]"
+                yield facts.ManualValve(
+                    name=name, material=element.material, max_pressure=pressure, max_temperature=temperature
+                )
 
 
 def _fluid(process: Process) -> Known:
@@ -80,7 +89,7 @@ def _extremes(process: Process, whole: Process) -> Iterator[Known]:
     duties, smallest, largest = whole.duties, process.duties[0], process.duties[-1]
     powers = [duty.drop * duty.mass_flow / duty.liquid.density for duty in duties if duty.liquid and not duty.gas]
     yield facts.Envelope(
-        p1=max(duty.p1 for duty in duties) - whole.atmosphere,
+        p1=max(*(duty.p1 for duty in duties), float(whole.system.p1[0]) if whole.system else 0.0) - whole.atmosphere,
         drop=max(duty.drop for duty in process.duties),
         whole_drop=max(duty.drop for duty in duties),
         hottest=max(duty.temperature for duty in duties),

@@ -309,3 +309,24 @@ class BodyRules(RuleSet):
                 temperature=Show.TEMPERATURE(temperature),
             )
         )
+
+    @explained(
+        "material.manual_valve_serves",
+        Topic.MATERIAL,
+        sources.MONTERROSO,
+        msg("A manual valve's material that is within its typical limits still needs the valve's own rating."),
+    )
+    @Rule(
+        ManualValve(name=MATCH.name, material=MATCH.material, max_pressure=MATCH.most, max_temperature=MATCH.hottest),
+        DesignPressure(MATCH.pressure),
+        DesignTemperature(MATCH.temperature),
+        TEST(lambda most, hottest, pressure, temperature: pressure <= most and temperature <= hottest),
+    )
+    def manual_valve_is_within_limits(self, name: str, material: object) -> None:
+        self.note(
+            msg(
+                "The design conditions are within the typical limits of {material}, for the manual valve at {name}. Check that valve's own rating, which falls with temperature.",
+                material=material,
+                name=name,
+            )
+        )

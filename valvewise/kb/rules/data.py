@@ -1,6 +1,7 @@
 """What the data sheet leaves out: an assumption where one is safe, and otherwise a question."""
 
 from valvewise.domain.messages import Show, msg
+from valvewise.domain.system_curve import SystemCurve
 from valvewise.domain.vocabulary import (
     LeakageClass,
     Topic,
@@ -17,10 +18,11 @@ from valvewise.kb.facts import (
     MinTemperature,
     NoiseLimit,
     ShutoffDrop,
+    System,
     Use,
     Vent,
 )
-from valvewise.kb.pyknow import MATCH, NOT, TEST, Rule, W
+from valvewise.kb.pyknow import MATCH, NOT, TEST, P, Rule, W
 from valvewise.kb.rulebook import ASSUME, RuleSet, explained
 
 
@@ -160,3 +162,25 @@ class DataRules(RuleSet):
     def gas_to_atmosphere_is_a_vent(self) -> None:
         self.declare(Vent(False))
         self.assume("vent", msg("yes"), msg("Not given: every p2 is atmospheric."))
+
+    @explained(
+        "data.dead_head",
+        Topic.DATA,
+        sources.PRACTICE,
+        msg("The design pressure and the shut-off drop cover what the described system puts on the closed valve."),
+    )
+    @Rule(
+        System(MATCH.curve & P(lambda curve: not curve.fitted)),
+        Envelope(p1=MATCH.p1),
+        DesignPressure(MATCH.design),
+        ShutoffDrop(MATCH.shutoff),
+        TEST(lambda curve, p1, design, shutoff: p1 > design or curve.shut_drop > shutoff * 1.001),
+    )
+    def closed_valve_sees_more(self, curve: SystemCurve, p1: float) -> None:
+        self.query(
+            msg(
+                "Are the design pressure and the shut-off drop right? With the valve closed, the system gives {p1} before it and {drop} across it.",
+                p1=Show.GAUGE(p1),
+                drop=Show.DROP(curve.shut_drop),
+            )
+        )
