@@ -1,0 +1,130 @@
+"""The words for fields, ranking terms and parts, which results name by keys."""
+
+import re
+
+from valvewise.domain.messages import Message, msg
+from valvewise.domain.results import Candidate
+from valvewise.domain.vocabulary import Provenance
+
+TERMS = {
+    "cost": msg("relative cost"),
+    "actuator": msg("actuator size"),
+    "cautions": msg("cautions"),
+    "queries": msg("open queries"),
+    "travel": msg("travel band"),
+    "oversize": msg("oversizing"),
+    "characteristic": msg("characteristic"),
+    "margins": msg("small margins"),
+    "style": msg("body style"),
+    "arrangement": msg("extra equipment"),
+    "repeat": msg("near duplicate"),
+}
+ROLES = {
+    "valve": msg("Valve"),
+    "upstream": msg("Upstream valve"),
+    "downstream": msg("Downstream valve"),
+    "large": msg("Large valve"),
+    "small": msg("Small valve"),
+    "plate": msg("Plate"),
+    "silencer": msg("Silencer"),
+}
+FIELDS = {
+    "fluid.phase": msg("Phase"),
+    "fluid.density": msg("Density"),
+    "fluid.specific_gravity": msg("Specific gravity"),
+    "fluid.vapor_pressure": msg("Vapor pressure"),
+    "fluid.critical_pressure": msg("Critical pressure"),
+    "fluid.viscosity": msg("Viscosity"),
+    "fluid.sound_speed": msg("Speed of sound"),
+    "fluid.molar_mass": msg("Molar mass"),
+    "fluid.specific_heat_ratio": msg("Isentropic exponent, k"),
+    "fluid.compressibility": msg("Compressibility, Z"),
+    "fluid.traits": msg("Nature of the fluid"),
+    "cases.temperature": msg("Temperature"),
+    "temperature": msg("Temperature"),
+    "atmospheric_pressure": msg("Atmospheric pressure"),
+    "design.pressure": msg("Design pressure"),
+    "design.temperature": msg("Design temperature"),
+    "design.min_temperature": msg("Lowest temperature"),
+    "design.ends": msg("End connections"),
+    "pipe.outlet": msg("Outlet pipe"),
+    "pipe.schedule": msg("Pipe schedule"),
+    "pipe.material": msg("Pipe material"),
+    "shutoff.pressure_drop": msg("Shut-off drop"),
+    "shutoff.leakage_class": msg("Leakage class"),
+    "shutoff.fail": msg("Fail action"),
+    "noise_limit": msg("Noise limit"),
+    "air_supply": msg("Air supply"),
+    "vent": msg("Vent to atmosphere"),
+    "system": msg("System curve"),
+    "price": msg("Price"),
+    "plate": msg("Plate"),
+    "valve": msg("Valve"),
+    "valve.style": msg("Style"),
+    "valve.size": msg("Size"),
+    "valve.rated_cv": msg("Rated Cv"),
+    "valve.characteristic": msg("Characteristic"),
+    "valve.fl": msg("Recovery factor, FL"),
+    "valve.xt": msg("Drop ratio factor, xT"),
+    "valve.fd": msg("Style modifier, Fd"),
+    "valve.last_stage.area": msg("Last stage: area"),
+    "valve.last_stage.fl": msg("Last stage: FL"),
+    "valve.last_stage.fd": msg("Last stage: Fd"),
+    "valve.kc": msg("Cavitation coefficient, Kc"),
+    "valve.a_eta": msg("Acoustic efficiency, Aη"),
+    "valve.st_p": msg("Peak Strouhal number"),
+    "valve.rangeability": msg("Rangeability"),
+    "valve.plug": msg("Plug"),
+    "valve.port": msg("Port diameter"),
+}
+NOT_STATED = msg("not stated")
+NONE = "–"
+
+
+def term_label(term: str) -> object:
+    """A house rule's own term keeps its name."""
+    return TERMS.get(term, term)
+
+
+def field_label(field: str) -> object:
+    field = re.sub(r"\[\d+\]", "", field)
+    if field.startswith("fluid.gas.") and (label := FIELDS.get(field.replace(".gas", ""))):
+        return msg("{property} (gas)", property=label)
+    return FIELDS.get(field, field)
+
+
+def joined(separator: str, *parts: object) -> Message:
+    """The parts that are present, with a separator that is the same in every language."""
+    present = [(f"p{place}", part) for place, part in enumerate(parts) if part not in (None, "")]
+    return Message(separator.join(f"{{{name}}}" for name, _ in present), tuple(present))
+
+
+def is_generic(candidate: Candidate) -> bool:
+    valves = (candidate, *(part.valve for part in candidate.parts if part.valve))
+    return any(valve.provenance is Provenance.GENERIC for valve in valves)
+
+
+def origin(candidate: Candidate) -> object:
+    """Whose valve it is, in a few words."""
+    if is_generic(candidate):
+        return msg("generic")
+    if candidate.maker or candidate.model:
+        return joined(" ", candidate.maker, candidate.model)
+    return Provenance.USER if candidate.catalog == "user" else msg("catalog {name}", name=candidate.catalog)
+
+
+def origin_note(candidate: Candidate) -> Message:
+    if is_generic(candidate):
+        return msg("Generic valve: typical figures, not a maker's product. Confirm them with the valve that is bought.")
+    if candidate.catalog == "user":
+        return msg("The valve's figures are those given in the input.")
+    return msg(
+        "From catalog {catalog} ({provenance}): {product}.",
+        catalog=candidate.catalog,
+        provenance=candidate.provenance,
+        product=joined(
+            ", ",
+            joined(" ", candidate.maker, candidate.model) if candidate.maker or candidate.model else None,
+            candidate.id,
+        ),
+    )

@@ -1,0 +1,146 @@
+"""Results in the terminal. Nothing here is read as markup, so a user's text stays text."""
+
+import re
+from collections.abc import Iterable
+
+import rich.box
+from rich.cells import cell_len
+from rich.console import Console, Group, RenderableType
+from rich.padding import Padding
+from rich.panel import Panel
+from rich.table import Table as Grid
+from rich.text import Text
+
+from valvewise.domain.messages import Locale
+from valvewise.domain.results import ServiceResult
+from valvewise.reports import service_sections as sections
+from valvewise.reports.blocks import Banner, Block, Cell, Chapter, Facts, Paragraph, Section, Statements, Table, filled
+from valvewise.reports.options import Job
+
+_STYLES = {"plain": "", "good": "green", "doubt": "yellow", "bad": "red", "quiet": "dim"}
+_WIDEST = 120
+# Control characters would steer the terminal, and direction overrides would reorder a line.
+_STEERING = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+
+
+def print_result(result: ServiceResult, locale: Locale, job: Job = "select", console: Console | None = None) -> None:
+    """One service: the choice and its main reasons first, then everything that a reader should check."""
+    Screen(locale, console).show(result_chapter(result, locale, job))
+
+
+def result_chapter(result: ServiceResult, locale: Locale, job: Job) -> Chapter:
+    if result.errors:
+        return Chapter("", result.tag, [sections.invalid(result, locale)])
+    shown = filled(
+        sections.answer(result, job),
+        sections.why(result),
+        sections.remedies(result),
+        sections.cases(result, locale),
+        sections.parts(sections.first_choice(result), locale),
+        sections.still_open(result),
+        sections.reasoning(result, job) if job == "size" else sections.alternatives(result),
+        sections.rejections(result),
+        sections.assumptions(result),
+    )
+    return Chapter("", result.tag, shown, subtitle=result.description)
+
+
+class Screen:
+    """With `cite`, each statement is followed by its rule and its source."""
+
+    def __init__(self, locale: Locale, console: Console | None = None, *, cite: bool = False) -> None:
+        self.locale, self.cite = locale, cite
+        self.console = console or Console(highlight=False, markup=False, emoji=False)
+        self.width = min(self.console.width, _WIDEST)
+
+    def show(self, chapter: Chapter) -> None:
+        if chapter.title is not None:
+            heading = [self._text(chapter.title, "bold"), *([self._text(chapter.subtitle)] if chapter.subtitle else [])]
+            self._print([Text("  ").join(heading)])
+        for section in chapter.sections:
+            self._print(self._section(section))
+        self.console.print()
+
+    def _print(self, parts: Iterable[RenderableType]) -> None:
+        self.console.print(Group(*parts), width=self.width)
+
+    def _text(self, item: object, style: str = "") -> Text:
+        return Text(_STEERING.sub(" ", self.locale.text(item)), style, overflow="fold")
+
+    def _section(self, section: Section) -> Iterable[RenderableType]:
+        if section.title is not None:
+            yield Text()
+            yield self._text(section.title, "bold cyan")
+        for block in section.blocks:
+            if title := getattr(block, "title", None):
+                yield Padding(self._text(title, "bold"), (0, 0, 0, 1), expand=False)
+            yield self._block(block)
+
+    def _block(self, block: Block) -> RenderableType:
+        match block:
+            case Banner():
+                lines = [self._text(block.headline, "bold"), *map(self._text, block.lines)]
+                colour = _STYLES[block.tone]
+                return Panel(
+                    Group(*lines),
+                    title=self._text(block.label, f"bold {colour}"),
+                    title_align="left",
+                    border_style=colour,
+                )
+            case Paragraph():
+                return Padding(self._text(block.text, _STYLES[block.tone]), (0, 0, 0, 1), expand=False)
+            case Statements():
+                return self._statements(block)
+            case Table():
+                return self._table(block)
+            case Facts():
+                grid = Grid.grid(padding=(0, 1), pad_edge=True)
+                for label, value in block.pairs:
+                    grid.add_row(self._text(label, "dim"), self._text(value))
+                return grid
+        return Group()
+
+    def _statements(self, block: Statements) -> RenderableType:
+        grid = Grid.grid()
+        grid.add_column(no_wrap=True, min_width=3)
+        grid.add_column(overflow="fold")
+        for item in block.items:
+            line = self._text(item.text)
+            if item.mark:
+                line = Text.assemble(
+                    (self.locale.text(item.mark).capitalize() + ": ", f"bold {_STYLES[item.tone]}"), line
+                )
+            if self.cite and (cited := [self.locale.text(part) for part in (item.rule, item.source) if part]):
+                line.append("\n").append_text(self._text(f"[{'; '.join(cited)}]", "dim"))
+            grid.add_row(Text(" - " if self.console.options.ascii_only else " • "), line)
+        return grid
+
+    def _cell(self, cell: Cell) -> Text:
+        text = self._text(cell.text, _STYLES[cell.tone])
+        return Text("\n").join([text, self._text(cell.note, "dim")]) if cell.note else text
+
+    def _table(self, block: Table) -> RenderableType:
+        rows = [
+            [self._text(each.heading, "bold")] if each.heading else [self._cell(cell) for cell in each.cells]
+            for each in block.rows
+        ]
+        titles = [self._text(column.title) for column in block.columns]
+        grid = Grid(box=rich.box.SIMPLE_HEAD, show_edge=False, padding=(0, 0, 0, 1))
+        for column, title, width in zip(block.columns, titles, self._widths([titles, *rows]), strict=True):
+            grid.add_column(title, justify="right" if column.numeric else "left", overflow="fold", width=width)
+        for cells in rows:
+            grid.add_row(*cells)
+        return grid
+
+    def _widths(self, rows: list[list[Text]]) -> list[int]:
+        """Room is taken from the column with the most to spare, so that words break only as a last resort."""
+        count = len(rows[0])
+        columns = [[cells[place].plain for cells in rows if place < len(cells)] for place in range(count)]
+        widths = [max(cell_len(line) for text in column for line in text.split("\n")) or 1 for column in columns]
+        words = [
+            min(24, max((cell_len(word) for text in column for word in text.split()), default=1)) for column in columns
+        ]
+        for _ in range(sum(widths) - (self.width - 2 * count - 1)):
+            place = max(range(count), key=lambda each: (widths[each] > words[each], widths[each]))
+            widths[place] = max(1, widths[place] - 1)
+        return widths
