@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from enum import StrEnum
+from functools import lru_cache
 from typing import NamedTuple
 
 BAR = 1e5
@@ -186,6 +187,8 @@ _PERIODS = {"hr": "h", "hora": "h", "hour": "h", "day": "d", "dia": "d", "sec": 
 
 def plain(text: str) -> str:
     """Text without accents, superscripts or capitals, for comparing what people type."""
+    if text.isascii():
+        return text.lower()
     decomposed = unicodedata.normalize("NFKD", text.replace("º", "°"))
     return "".join(char for char in decomposed if not unicodedata.combining(char)).casefold()
 
@@ -204,6 +207,7 @@ for _dimension, _units in UNITS.items():
                 _SPELLINGS.setdefault(_spelling(_name) + _suffix, []).append((_dimension, _unit, _basis))
 
 
+@lru_cache(maxsize=1024)
 def find_unit(text: str) -> list[tuple[Dimension, Unit, Basis | None]]:
     """Every reading of a unit as typed, with gauge or absolute where a pressure says so."""
     return _SPELLINGS.get(_spelling(text), [])

@@ -69,10 +69,15 @@ class Run:
         )
         context.expert.begin(self.work, (facts.Limits(**context.limits), *facts_of(job, process, whole), *extra))
         self.known = context.expert.known()
-        self.supports = context.expert.supports
+        self._history = context.expert.history()
         self.blockers = [note for note in self.work.notes if note.severity is Severity.DEVIATION]
         self.judgement = Judgement(self.work, self.work.narrowed) if self.work.narrowed else None
         self.finished: dict[int, Finished] = {}
+
+    @property
+    def supports(self) -> dict[str, set[str]]:
+        """For each rule that fired: the rules whose conclusions it matched, and the inputs that it read."""
+        return self._history.supports()
 
     @property
     def judged(self) -> Judgement:

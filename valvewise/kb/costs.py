@@ -11,7 +11,7 @@ from valvewise.kb.conditions import Columns
 from valvewise.sizing.arrays import Array
 
 _CLASSES, _CLASS_COSTS = (150, 300, 600, 900, 1500, 2500), (0.9, 1.0, 1.3, 1.8, 2.4, 3.6)
-_PLUG_COSTS = {Plug.BALANCED: 1.12, Plug.PILOT: 1.35}
+_PLUG_COSTS = {Plug.BALANCED: 1.2, Plug.PILOT: 1.45}
 _DRILLED_COST, _STAGE_COST = 1.5, 1.35
 # The cost of the smallest usual actuator of each type, and the exponent of its output.
 _ACTUATOR_COSTS = {

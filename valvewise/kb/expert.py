@@ -2,62 +2,67 @@
 
 from collections.abc import Iterable
 from functools import cache
-from typing import Any, TypeVar
+from itertools import takewhile
+from typing import Any
 
 from valvewise.kb.facts import Known
+from valvewise.kb.matcher import JoinMatcher, SalienceStrategy, UnsupportedRuleError
 from valvewise.kb.pyknow import KnowledgeEngine, RuleType
 from valvewise.kb.rulebook import RuleInfo, RuleSet, Worksheet
 from valvewise.kb.rules import RULE_SETS
-
-_F = TypeVar("_F", bound=Known)
 
 
 class Expert(KnowledgeEngine, RuleSet):  # type: ignore[misc]
     """Not for two threads at once: experta's rules remember the engine that last read them."""
 
     house: tuple[type, ...]
+    _deffacts: list[Any] | None = None
 
     def begin(self, work: Worksheet, facts: Iterable[Known]) -> None:
         """Forget the last service, and reason about this one."""
         self.work = work
-        self._origins: dict[int, str] = {}
-        self.supports: dict[str, set[str]] = {}
+        self._fired: list[tuple[Any, int, int]] = []
         self.reset()
         self.consider(*facts)
 
+    def get_deffacts(self) -> list[Any]:
+        """Kept, since experta would search the whole class for them at every reset."""
+        if self._deffacts is None:
+            self._deffacts = super().get_deffacts()
+        return self._deffacts
+
+    def declare(self, *facts: Any) -> Any:
+        """Returns the last fact, or None if it was already known."""
+        if self.running and all(isinstance(fact, Known) for fact in facts):
+            return [self.facts.declare(fact) for fact in facts][-1]
+        return super().declare(*facts)
+
     def consider(self, *facts: Known) -> None:
         """Add facts, and fire rules until none is left to fire."""
-        self.running = True
+        self.running, memory = True, self.facts
         for fact in facts:
-            self.facts.declare(fact)
+            memory.declare(fact)
         try:
             while True:
-                self.strategy.update_agenda(self.agenda, *self.get_activations())
+                if memory.added or memory.removed:
+                    self.strategy.update_agenda(self.agenda, *self.get_activations())
                 activation = self.agenda.get_next()
                 if activation is None:
                     return
-                self._fire(activation)
+                rule, context, first_new = activation.rule, activation.context, memory.last_index
+                self.firing = rule._wrapped.info
+                wanted = rule._wrapped_args or [name for name in context if not name.startswith("__")]
+                rule._wrapped(self, **{name: context[name] for name in wanted if name in context})
+                self._fired.append((activation, first_new, memory.last_index))
         finally:
             self.running = False
-
-    def _fire(self, activation: Any) -> None:
-        info = self.firing = activation.rule._wrapped.info
-        first_new = self.facts.last_index
-        activation.rule(
-            self, **{name: value for name, value in activation.context.items() if not name.startswith("__")}
-        )
-        supports = self.supports.setdefault(info.id, set())
-        for fact in activation.facts:
-            origin = self._origins.get(fact.__factid__)
-            supports.update((origin,) if origin else getattr(fact, "inputs", ()))
-        self._origins.update(dict.fromkeys(range(first_new, self.facts.last_index), info.id))
 
     def mark(self) -> int:
         return int(self.facts.last_index)
 
     def forget(self, mark: int) -> None:
         """Retract every fact since a mark."""
-        for index in [index for index in self.facts if index >= mark]:
+        for index in list(takewhile(lambda index: index >= mark, reversed(self.facts))):
             self.facts.retract(index)
         self.consider()
 
@@ -65,12 +70,43 @@ class Expert(KnowledgeEngine, RuleSet):  # type: ignore[misc]
         """One fact of each kind: the latest."""
         return {type(fact): fact for fact in self.facts.values()}
 
+    def history(self) -> "History":
+        """The firings of this run, so far and to come."""
+        return History(self._fired)
+
+
+class History:
+    """Each firing with the facts that it declared. Only explanations need more, so it is worked out on demand."""
+
+    def __init__(self, fired: list[tuple[Any, int, int]]) -> None:
+        self._fired = fired
+
+    def supports(self) -> dict[str, set[str]]:
+        origins: dict[int, str] = {}
+        supports: dict[str, set[str]] = {}
+        for activation, first_new, end in self._fired:
+            id = activation.rule._wrapped.info.id
+            own = supports.setdefault(id, set())
+            for fact in activation.facts:
+                origin = origins.get(fact.__factid__)
+                own.update((origin,) if origin else getattr(fact, "inputs", ()))
+            origins.update(dict.fromkeys(range(first_new, end), id))
+        return supports
+
+
+def build_expert(house: tuple[type, ...], **plug_ins: type) -> Expert:
+    """`plug_ins` are experta's `__matcher__` and `__strategy__`; without them, its own are used."""
+    engine: Expert = type("ValveExpert", (*house, *RULE_SETS, Expert), {"house": house, **plug_ins})()
+    return engine
+
 
 @cache
-def expert_for(extra: tuple[type, ...] = ()) -> Expert:
+def expert_for(house: tuple[type, ...] = ()) -> Expert:
     """The engine with the built-in rules and any house rules. Building one is slow, so it is kept."""
-    engine: Expert = type("ValveExpert", (*extra, *RULE_SETS, Expert), {"house": extra})()
-    return engine
+    try:
+        return build_expert(house, __matcher__=JoinMatcher, __strategy__=SalienceStrategy)
+    except UnsupportedRuleError:
+        return build_expert(house)
 
 
 def rules_of(rule_sets: Iterable[type]) -> dict[str, Any]:

@@ -11,7 +11,8 @@ class Known(Fact):  # type: ignore[misc]
     inputs: ClassVar[tuple[str, ...]] = ()
 
     def __init__(self, *values: Any, **fields: Any) -> None:
-        super().__init__(*values, **{name: value for name, value in fields.items() if value is not None})
+        # Our values are all hashable, so experta need not freeze each one.
+        dict.__init__(self, enumerate(values), **{name: value for name, value in fields.items() if value is not None})
 
 
 # What the run starts from

@@ -14,9 +14,7 @@ collections.Mapping = collections.abc.Mapping  # type: ignore[attr-defined]
 try:
     import experta
     from experta.abstract import Matcher, Strategy
-    from experta.activation import Activation
-    from experta.fieldconstraint import ANDFC, ORFC, FieldConstraint
-    from experta.matchers import ReteMatcher
+    from experta.fieldconstraint import ANDFC, NOTFC, ORFC, FieldConstraint
 finally:
     del collections.Mapping  # type: ignore[attr-defined]
     logging.root.handlers[:] = _handlers
@@ -24,9 +22,8 @@ finally:
 Rule: Callable[..., Callable[[Callable[..., None]], Any]] = experta.Rule
 RuleType: Any = experta.Rule
 Fact: Any = experta.Fact
-InitialFact: Any = experta.InitialFact
 KnowledgeEngine: Any = experta.KnowledgeEngine
 AND, AS, EXISTS, FORALL, MATCH = experta.AND, experta.AS, experta.EXISTS, experta.FORALL, experta.MATCH
 NOT, OR, TEST, L, P, W = experta.NOT, experta.OR, experta.TEST, experta.L, experta.P, experta.W
 
-__all__ = ["ANDFC", "ORFC", "Activation", "FieldConstraint", "Matcher", "ReteMatcher", "Strategy"]
+__all__ = ["ANDFC", "NOTFC", "ORFC", "FieldConstraint", "Matcher", "Strategy"]

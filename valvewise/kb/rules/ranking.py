@@ -15,6 +15,9 @@ from valvewise.kb.facts import (
 from valvewise.kb.pyknow import MATCH, Rule
 from valvewise.kb.rulebook import RuleSet, explained
 
+# A real price can lie well below the typical cost, and must still rank above a higher one.
+_BARGAIN = 4.0
+
 
 class RankingRules(RuleSet):
     @explained(
@@ -49,5 +52,7 @@ class RankingRules(RuleSet):
     @Rule(Sized(), Rating(MATCH.pressure_class), Limits(weight_cost=MATCH.points, min_body_ratio=MATCH.ratio))
     def cheaper_valves_rank_higher(self, pressure_class: int, points: float, ratio: float) -> None:
         work = self.work
-        plainest = costs.plainest_cost(work.whole.piping.inlet * ratio, pressure_class, work.policy.style_costs)
+        plainest = costs.plainest_cost(work.process.piping.inlet * ratio, pressure_class, work.policy.style_costs)
+        if not work.table.unstated["price"].all():
+            plainest /= _BARGAIN
         self.penalize("cost", lambda sheet: points * np.log((sheet["cost"] + work.companions.cost) / plainest))
