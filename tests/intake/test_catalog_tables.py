@@ -119,7 +119,7 @@ def test_a_makers_table_against_travel(save):
 @pytest.mark.parametrize("head", ["valve_dn|pipe_dn|deg_30|deg_60|deg_90", "DN válvula|DN tubería|30|60|90"])
 def test_rotation_by_pipe_size_with_factors_for_all_sizes(head, factors):
     rows = grid(f"{head}\n25|25|2|8|31\n|50|2|7|23\n50|50|6|30|110\n50|80|6|29|95\n\n{factors}")
-    small, large = read(delimited(rows), style="ball").entries
+    small, large = read(delimited(rows), style="ball", coefficient="Cv").entries
     assert figures(small) == [(0.333, 2, 0.9), (0.667, 8, 0.8), (1, 31, 0.5)]
     assert figures(small, pipe=2) == [(0.333, 2, None), (0.667, 7, None), (1, 23, None)]
     assert (large.rated_cv, large.fl, figures(large, pipe=3)[-1]) == (110, 0.5, (1, 95, None))
@@ -234,3 +234,11 @@ def test_files_alone_leave_the_database_untouched(tmp_path):
         "mine",
         "spirax-m45",
     ]
+
+
+def test_bare_figures_are_what_the_title_says_or_are_asked_about():
+    table = "style,size,50%,100%\nglobe,2,8.65,43.25"
+    assert read(upload(f"Kv values by travel\n\n{table}")).entries[0].rated_cv == pytest.approx(50, rel=1e-3)
+    assert read(upload(table), coefficient="kv").entries[0].rated_cv == pytest.approx(50, rel=1e-3)
+    file = read_catalog(upload(table))
+    assert (file.catalog.entries[0].rated_cv, "read as Cv" in file.warnings[0].text()) == (43.25, True)

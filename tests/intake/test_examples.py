@@ -61,7 +61,7 @@ def test_every_heading_and_choice_of_the_forms_reads_back(locale):
         )
         return {heading.column.name for heading in found if heading}
 
-    assert [name for name, field in FIELDS.items() if name not in names(field)] == []
+    assert [name for name, field in FIELDS.items() if name.split()[0] not in names(field)] == []
     for field in FIELDS.values():
         if not isinstance(field.choices, tuple):
             assert list(map(field.choices.meant_by, field.options(locale))) == list(field.choices)

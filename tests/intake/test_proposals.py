@@ -179,3 +179,14 @@ def test_a_return_sheet_is_read_back_once_filled(language, units):
         ("max", None, None, 82),
     ]
     assert (bid.actuator.thrust, bid.remarks) == (90_000, "X9")
+
+
+def test_a_price_never_has_three_decimals():
+    text = "proposals: [{tag: A-1, valve: {fl: 0.9}, price: 41,000 USD}]"
+    assert read(upload(text, "a.yaml"))[0].price == (41_000, "USD")
+    with pytest.raises(InputError, match="may be 41000 or 41"):
+        read(upload(text.replace("41,", "41."), "a.yaml"))
+
+
+def test_tabs_that_stand_for_two_spaces():
+    assert read(upload(example("pv-001-proposals").content.decode().replace("  ", "\t"), "a.yaml")) == BIDS

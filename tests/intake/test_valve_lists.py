@@ -347,3 +347,41 @@ def test_load_services_raises_every_problem_and_warns(tmp_path):
     path.write_text(f"{HEAD},colour\n{ROW},red")
     with pytest.warns(UserWarning, match="colour"):
         assert load_services(str(path))[0].tag == "FV-1"
+
+
+def test_titles_and_signatures_among_the_rows():
+    text = f"{HEAD}\nAREA 100\n{ROW}\nRev.2\n\nPrepared by,AB,Date,2026-01-05\nApproved:,CD"
+    assert [service.tag for service in services(upload(text))] == ["FV-1"]
+
+
+def test_a_group_or_a_unit_does_not_lend_a_column_a_meaning():
+    head = [[*HEAD.split(","), "Elevation", "Actuator"], [*[""] * 7, "m", "Size"]]
+    file = read_services(delimited([*head, [*ROW.split(","), 120, 40]]))
+    assert (file.items[0].fluid.molar_mass, file.items[0].valve) == (None, None)
+    assert 'H "Elevation m", I "Actuator Size"' in file.warnings[0].text()
+
+
+def test_text_in_two_encodings_or_in_a_doubtful_one():
+    mixed = f"{HEAD},service\n{ROW},Señal de presión ".encode() + "máx".encode("cp1252")
+    assert services(Upload("list.csv", mixed))[0].description == "Señal de presión máx"
+    (warning,) = read_services(upload(f"{HEAD},service\n{ROW},Охлаждающая вода", encoding="cp1251")).warnings
+    assert "does not say its encoding" in warning.text()
+
+
+def test_a_message_quotes_no_control_characters():
+    assert '"IV [0m x" is not known' in problems(upload(f'{HEAD},leakage\n{ROW},"IV\x1b[0m\nx"'))[0]
+
+
+def test_a_broken_formula_as_libreoffice_saves_it():
+    cells = "".join(
+        f'<table:table-cell office:value-type="string"><text:p>{text}</text:p></table:table-cell>'
+        for text in ROW.split(",")
+    )
+    error = 'office:value-type="string" office:string-value="" calcext:value-type="error"><text:p>#DIV/0!</text:p>'
+    row = f"<table:table-row>{cells}<table:table-cell {error}</table:table-cell></table:table-row>"
+    assert "viscosity: The cell holds #DIV/0!" in problems(ods([[*HEAD.split(","), "viscosity [cP]"]], row))[0]
+
+
+def test_a_field_right_over_the_header():
+    (service,) = services(upload(f"Air supply,3 barg\n{HEAD}\n{ROW}"))
+    assert service.air_supply == 3e5

@@ -41,8 +41,8 @@ class BenchFile(NamedTuple):
 
 def read_bench(source: Source, density: float, options: ReadOptions = NO_OPTIONS) -> BenchFile:
     """A valve's name may stand on its first row alone. With no names, the file is one valve's."""
-    file, warnings, problems = File(source), list[Problem](), list[Problem]()
-    tables = Tables(file, options, _COLUMNS, warnings)
+    file, problems = File(source), list[Problem]()
+    tables = Tables(file, options, _COLUMNS)
 
     def figure(record: Record, name: str, dimensions: tuple[Dimension, ...]) -> Reading | None:
         cell = record.get(name)
@@ -79,5 +79,5 @@ def read_bench(source: Source, density: float, options: ReadOptions = NO_OPTIONS
             )
         )
     if problems:
-        raise InputError([*problems[:50], *warnings])
-    return BenchFile(tuple(readings), used_density, tuple(warnings))
+        raise InputError([*problems[:50], *file.warnings])
+    return BenchFile(tuple(readings), used_density, tuple(file.warnings))

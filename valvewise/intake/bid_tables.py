@@ -4,7 +4,6 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from valvewise.domain.errors import Problem
 from valvewise.domain.messages import msg
 from valvewise.domain.quantities import usual_case_name
 from valvewise.domain.units import KV_PER_CV, Dimension, plain
@@ -86,8 +85,8 @@ _NAMES = {column.path: name for name, column in reversed(BID_COLUMNS.columns.ite
 _KEYS = ("vendor", "tag", "case", "currency")
 
 
-def drafts_of_bids(file: File, options: ReadOptions, warnings: list[Problem]) -> list[Draft]:
-    tables = Tables(file, options, BID_COLUMNS, warnings)
+def drafts_of_bids(file: File, options: ReadOptions) -> list[Draft]:
+    tables = Tables(file, options, BID_COLUMNS)
     currencies: dict[str, str] = {}
     drafts = []
     for vendor, tag, records in _by_offer(tables.records):
@@ -112,8 +111,6 @@ def _by_offer(records: list[Record]) -> list[tuple[str, str, list[Record]]]:
     for record in records:
         if record.sheet is not sheet:
             vendor, tag, sheet = (record.sheet.name or "") if by_sheet else "", "", record.sheet
-        if plain(record.text("tag")).rstrip(":") in ("total", "totales", "totals"):
-            continue
         vendor, tag = str(record.text("vendor") or vendor), str(record.text("tag") or tag)
         case, key = usual_case_name(record.text("case")), (vendor.casefold(), tag.casefold())
         if key not in by_key or not case or case in by_key[key][1]:

@@ -76,6 +76,8 @@ FIELDS = {
     "density": Field("Density", "Densidad", ("kg/m3", "lb/ft3")),
     "p1": Field("P1", "P1", _GAUGE),
     "p2": Field("P2", "P2", _GAUGE),
+    "p1 abs": Field("P1", "P1", _ABSOLUTE),
+    "p2 abs": Field("P2", "P2", _ABSOLUTE),
     "temperature": Field("Temperature", "Temperatura", _DEGREES),
     "specific_gravity": Field("Specific gravity", "Densidad relativa"),
     "vapor_pressure": Field("Vapor pressure", "Presión de vapor", _ABSOLUTE),

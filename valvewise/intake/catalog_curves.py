@@ -111,12 +111,12 @@ class Curve:
         return None
 
     def _named(self, cell: Cell, record: Record) -> Cell | None:
-        """The cell as the coefficient that its row names; under a bare travel and with no such name, a Cv."""
+        """The cell as the coefficient that its row names, if it names one."""
         label = record.get("coefficient")
-        if cell.name != "figure" and not (label and cell.heading.qualifier):
+        if not (label and cell.heading.qualifier):
             return cell
-        names = meaning(label.text) & COEFFICIENTS.keys() if label else {"cv"}
-        if label and len(names) != 1:
+        names = meaning(label.text) & COEFFICIENTS.keys()
+        if len(names) != 1:
             self.refuse(
                 label,
                 msg('"{text}" is not known. Use one of: {choices}.', text=label.text, choices=tuple(COEFFICIENTS)),

@@ -1,22 +1,26 @@
 """A catalog from a file: a flat sheet, a maker's tables of coefficients against travel, or an export."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from valvewise.catalogs.records import Actuator, Catalog, Entry, Series
 from valvewise.domain.errors import FieldError, InputError, Problem
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.quantities import read_size, read_text
 from valvewise.domain.vocabulary import Provenance, squeezed
-from valvewise.intake.catalog_columns import CATALOG_COLUMNS
+from valvewise.intake.catalog_columns import CATALOG_COLUMNS, COEFFICIENTS
 from valvewise.intake.catalog_items import ValveItem, curve_cells, is_actuator, read_actuator
 from valvewise.intake.cells import Cell, Record
+from valvewise.intake.headings import Column
 from valvewise.intake.sources import NO_OPTIONS, File, ReadOptions, Source
 from valvewise.intake.tables import Tables
+from valvewise.intake.wording import meaning
 
 # Where there is no id, these tell one valve from another.
 _IDENTITY = ("series", "maker", "model", "style", "size", "characteristic", "trim", "stages", "plug", "port",
              "pressure_class", "body_material", "seat", "stroke")  # fmt: skip
+_UNSETTABLE = ("km", "c1", "currency", "provenance", "catalog_description")
+_SETTABLE = (*(name for name in CATALOG_COLUMNS.above if name not in _UNSETTABLE), "coefficient")
 _MOST_PROBLEMS = 50
 
 _Identity = frozenset[tuple[str, str]]
@@ -37,9 +41,9 @@ def read_catalog(
 ) -> CatalogFile:
     """The whole catalog, or InputError with its problems. `defaults` fill the fields that the file leaves out."""
     file = File(source)
-    warnings: list[Problem] = []
-    tables = Tables(file, options, CATALOG_COLUMNS, warnings)
+    tables = Tables(file, options, CATALOG_COLUMNS)
     filled = _default_paths(defaults or {})
+    _name_bare_figures(tables, filled.pop("coefficient", None))
     problems: list[Problem] = []
     actuators = _actuators(tables, [record for record in tables.records if is_actuator(record)], problems)
     found: list[tuple[Entry, Series]] = []
@@ -53,7 +57,7 @@ def read_catalog(
     if not (found or actuators or problems):
         problems.append(Problem("", msg("The file holds no valve. Fill in at least one."), file.name))
     if problems:
-        raise InputError([*_shortened(problems, file), *dict.fromkeys(warnings)])
+        raise InputError([*_shortened(problems, file), *file.warnings])
     name = name or read_text(file.stem)
     series, entries = _named(found, name)
     said = {cell.name: cell.text for record in reversed(tables.records) for cell in record.cells}
@@ -61,7 +65,31 @@ def read_catalog(
     is_generic = Provenance.meant_by(said.get("provenance", "")) is Provenance.GENERIC
     provenance = Provenance.GENERIC if is_generic else Provenance.USER
     catalog = Catalog(name, provenance, read_text(said.get("catalog_description", "")), series, entries, actuators)
-    return CatalogFile(catalog, tuple(dict.fromkeys(warnings)))
+    return CatalogFile(catalog, tuple(file.warnings))
+
+
+def _name_bare_figures(tables: Tables, stated: str | None) -> None:
+    """Figures under bare travels are Cv or Kv as the user says, or else as the text over their table says."""
+    if stated and meaning(stated) not in ({"cv"}, {"kv"}):
+        message = msg('"{text}" is not known. Use one of: {choices}.', text=stated, choices=("Cv", "Kv"))
+        raise InputError.of(message, field="--set coefficient")
+    columns: dict[object, Column] = {}
+    for record in tables.records:
+        if record.get("figure") is None or record.get("coefficient"):
+            continue
+        if record.table not in columns:
+            above = " ".join(text for row in record.sheet.rows[max(0, record.row - 8) : record.row] for text in row)
+            said = meaning(stated or above[:2000]) & {"cv", "kv"}
+            if len(said) != 1:
+                message = msg("The table does not say Cv or Kv, and was read as Cv. For Kv, give --set coefficient=Kv.")
+                tables.warn(message, record.place)
+            columns[record.table] = COEFFICIENTS[min(said, default="cv")]
+        record.cells[:] = [
+            cell._replace(heading=replace(cell.heading, column=columns[record.table]))
+            if cell.name == "figure"
+            else cell
+            for cell in record.cells
+        ]
 
 
 def _default_paths(defaults: Mapping[str, str]) -> dict[str, str]:
@@ -73,11 +101,6 @@ def _default_paths(defaults: Mapping[str, str]) -> dict[str, str]:
             raise InputError.of(msg('--set cannot give "{name}". It can give: {names}.', name=name, names=_SETTABLE))
         paths["classes" if column.name == "pressure_class" else column.path] = text
     return paths
-
-
-_SETTABLE = tuple(
-    name for name in CATALOG_COLUMNS.above if name not in ("km", "c1", "currency", "provenance", "catalog_description")
-)
 
 
 def _shortened(problems: list[Problem], file: File) -> list[Problem]:

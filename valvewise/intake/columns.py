@@ -107,7 +107,7 @@ _PROPERTIES = varying(
 )  # fmt: skip
 
 CONDITIONS = varying(
-    measured("flow", "flow", "mass flow, volume flow, volumetric flow, flow volumetrico, liquid flow, steam flow, "
+    measured("flow", "flow", "mass flow, volume flow, liquid flow, steam flow, "
              "flow vapor, ?w", *_FLOWS),
     measured("gas_flow", "gas_flow", "gas mass flow", *_FLOWS),
     measured("p1", "p1", "pressure in", PRESSURE),
@@ -132,9 +132,9 @@ _SERVICE = [
     Column("ends", "design.ends", "design ends, ends type, valve ends"),
     Column("fire_safe", "design.fire_safe", "firesafe, design fire safe, prueba fuego"),
     Column("pipe_inlet", "pipe.inlet", "pipe inlet size, pipe inlet diameter, pipe size in, pipe size, pipe diameter, "
-           "rated pipe size, rated pipe diameter, inlet size, inlet diameter, ?pipe, ?d1", Holds.SIZE),
-    Column("pipe_outlet", "pipe.outlet", "pipe outlet size, pipe outlet diameter, outlet size, outlet diameter, ?d2",
-           Holds.SIZE),
+           "rated pipe size, rated pipe diameter, inlet size, inlet diameter, ?pipe, ?inlet, ?d1", Holds.SIZE),
+    Column("pipe_outlet", "pipe.outlet", "pipe outlet size, pipe outlet diameter, outlet size, outlet diameter, "
+           "?outlet, ?d2", Holds.SIZE),
     Column("schedule", "pipe.schedule", "pipe schedule, schedule number"),
     Column("pipe_material", "pipe.material"),
     measured("inlet_bore", "pipe.inlet_bore", "pipe inlet bore, inlet inside diameter, pipe inlet inside diameter",

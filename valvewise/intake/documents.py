@@ -10,7 +10,7 @@ from valvewise.domain.errors import FieldError, InputError, Problem
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.units import plain
 from valvewise.intake.numbers import Numbers, is_ambiguous
-from valvewise.intake.sources import NO_OPTIONS, DecimalMark, File, Kind, ReadOptions, Source
+from valvewise.intake.sources import NO_OPTIONS, DecimalMark, File, Kind, ReadOptions, Source, one_line
 from valvewise.intake.syntax import Node, at_line, parse
 
 # Their values stay as written: tag 1.10 is not 1.1, nor 007 seven.
@@ -89,7 +89,7 @@ def _start(file: File) -> str:
 
 @lru_cache(maxsize=1024)
 def _key(text: str) -> str:
-    text = text.strip()
+    text = one_line(text)
     # Currency codes and rule ids are data, not names of fields.
     if "." in text or (re.fullmatch("[A-Z]{3}", text) and text not in ("TAG", "GAS", "XFZ", "MIN", "MAX")):
         return text
@@ -133,7 +133,7 @@ class _Reader:
         if node.text is None:
             self.lines.update((f"{path}[{index}]", item.line) for index, item in enumerate(node.items))
             return [self.value(item, key, f"{path}[{index}]") for index, item in enumerate(node.items)]
-        text = node.text.strip()
+        text = one_line(node.text)
         if not node.quoted and text.lower() in _WORDS and not (key in _TEXT_KEYS and _WORDS[text.lower()] is not None):
             return _WORDS[text.lower()]
         if key in _TEXT_KEYS:

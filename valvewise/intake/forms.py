@@ -7,7 +7,7 @@ from typing import NamedTuple
 from valvewise.domain.quantities import usual_case_name
 from valvewise.intake.cells import Cell, Record, is_blank, starts_with_number
 from valvewise.intake.header_rows import Matcher
-from valvewise.intake.headings import IGNORED, UNIT, Heading, Holds, Vocabulary
+from valvewise.intake.headings import IGNORED, UNIT, Heading, Holds, Vocabulary, may_stand_under
 from valvewise.intake.sheets import Sheet
 from valvewise.intake.wording import meaning
 
@@ -79,6 +79,8 @@ class Form:
                     heading = self._match(f"{section} {label}") if section else None
                 if not (heading and meaning(label)) or heading.weak or heading.column is UNIT:
                     heading = self._match(label)
+                    if heading and index <= 1 and not heading.column.varies and not may_stand_under(section, heading):
+                        heading = None
                 if values:
                     found.append(Line(row, label, heading, values, cases))
             if not labelled and len(own) > 1:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from valvewise.domain.units import find_unit
 from valvewise.intake.cells import is_blank, starts_with_number
-from valvewise.intake.headings import IGNORED, UNIT, Heading, Holds, Vocabulary
+from valvewise.intake.headings import IGNORED, UNIT, Heading, Holds, Vocabulary, may_stand_under
 from valvewise.intake.sheets import Sheet
 from valvewise.intake.wording import meaning
 
@@ -119,8 +119,12 @@ def _parts(texts: Sequence[str]) -> list[str]:
 def _joined(parts: list[str], match: Matcher, *, whole: bool = False) -> Heading | None:
     """What the stacked texts mean: all of them, or without the groups on top, or with an unknown unit below."""
     for first in range(len(parts) - whole):
-        if heading := match(" ".join(parts[first:])):
-            return heading
+        text = " ".join(parts[first:])
+        # The "m" under "Elevation" is its unit, and the "Size" under "Actuator" is not the valve's.
+        if first and find_unit(text):
+            break
+        if heading := match(text):
+            return heading if not first or may_stand_under(parts[first - 1], heading) else None
     if len(parts) < 2 or whole or not (heading := _joined(parts[:-1], match)):
         return None
     if heading.column.holds is Holds.QUANTITY and not heading.unit:

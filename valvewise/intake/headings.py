@@ -14,6 +14,9 @@ from valvewise.domain.units import Dimension, find_unit, plain
 from valvewise.intake.wording import meaning
 
 _LONGEST = 120
+_ACCESSORIES = frozenset({"actuator", "positioner", "posicionador", "solenoid", "solenoide", "pump", "bomba"})
+_BESIDE_AN_ACTUATOR = frozenset({"fail", "air_supply", "shutoff_pressure_drop", "leakage_class", "price", "currency", "tag", "vendor",
+                                 "delivery_weeks", "thrust", "torque", "effective_area", "spring_start", "spring_end"})  # fmt: skip
 _BASES = {
     **dict.fromkeys(["abs", "absolute", "absoluta"], "a"),
     **dict.fromkeys(["gauge", "gage", "man", "manometrica"], "g"),
@@ -181,6 +184,11 @@ class Vocabulary:
             if heading.column.holds is Holds.QUANTITY and not heading.unit:
                 return replace(heading, unit=note[1].strip(), weak=True)
         return None
+
+
+def may_stand_under(group: str, heading: Heading) -> bool:
+    """Whether a heading keeps its meaning under a group that is no part of its name."""
+    return meaning(group).isdisjoint(_ACCESSORIES) or heading.column.name in _BESIDE_AN_ACTUATOR
 
 
 def _unit_spans(text: str) -> Iterator[tuple[str, str]]:

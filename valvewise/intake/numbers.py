@@ -51,9 +51,17 @@ class Numbers:
             return text
         before, whole, sign, part, after = found.groups()
         as_decimal, as_thousands = f"{before}{whole}.{part}{after}", f"{before}{whole}{part}{after}"
-        if small or self.mark is _MARKS[sign]:
+        if small:
             return as_decimal
-        if _is_unheard_of(float(whole + part), after):
+        if self.mark is _MARKS[sign]:
+            # No price has three decimals.
+            if (
+                self._stated
+                or not (before.strip("+−-") or re.fullmatch(" ?([A-Z]{3}|[$€£])", after))
+                or find_unit(after)
+            ):
+                return as_decimal
+        elif _is_unheard_of(float(whole + part), after):
             if self.mark is None:
                 return as_decimal
         elif self.mark:

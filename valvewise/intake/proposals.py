@@ -22,13 +22,12 @@ class ProposalFile:
 def read_proposals(source: Source, options: ReadOptions = NO_OPTIONS) -> ProposalFile:
     """Every proposal in the file, or InputError with all its problems: a comparison must not lack a bid."""
     file = File(source)
-    warnings: list[Problem] = []
     if file.kind in (Kind.YAML, Kind.JSON):
         drafts = drafts_of_document(file, options, "proposals", shared=("vendor", "tag"))
     else:
         from valvewise.intake.bid_tables import drafts_of_bids
 
-        drafts = drafts_of_bids(file, options, warnings)
+        drafts = drafts_of_bids(file, options)
     _name_the_vendor(drafts, file)
     proposals: list[Proposal] = []
     problems: list[Problem] = []
@@ -54,8 +53,8 @@ def read_proposals(source: Source, options: ReadOptions = NO_OPTIONS) -> Proposa
     if not drafts:
         problems.append(Problem("", msg("The file holds no proposal. Fill in at least one valve."), file.name))
     if problems:
-        raise InputError([*problems, *warnings])
-    return ProposalFile(file.name, file.sha256, tuple(proposals), tuple(warnings))
+        raise InputError([*problems, *file.warnings])
+    return ProposalFile(file.name, file.sha256, tuple(proposals), tuple(file.warnings))
 
 
 def load_proposals(path: str | os.PathLike[str]) -> list[Proposal]:

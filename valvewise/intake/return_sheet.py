@@ -1,6 +1,6 @@
 """The blank sheet that goes out with an enquiry. Filled in by a vendor, it is a proposals file."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from valvewise.domain.messages import ENGLISH, Locale, Show, msg
 from valvewise.domain.quantities import Reading
@@ -9,7 +9,7 @@ from valvewise.domain.service import Properties, Service
 from valvewise.domain.units import Dimension
 from valvewise.intake.blank_forms import FIELDS, Book
 
-_OURS = ("tag", "case", "specification", "flow", "p1", "p2", "temperature")
+_OURS = ("tag", "case", "specification", "flow", "p1 abs", "p2 abs", "temperature")
 _BY_CASE = ("claimed_cv", "claimed_travel", "claimed_noise")
 _BY_TAG = (
     "model", "style", "size", "pressure_class", "body_material", "trim", "stages", "plug", "characteristic", "rated_cv",
@@ -62,8 +62,7 @@ def _given(service: Service, locale: Locale) -> Iterator[list[str | float]]:
     for name, case in zip(case_names(service), service.cases, strict=True):
         duty = duties[name]
         flow = " + ".join(_written(flow, locale) for flow in (case.flow, case.gas_flow) if flow)
-        figures = Show.GAUGE(duty.p1 - process.atmosphere), Show.GAUGE(duty.p2 - process.atmosphere)
-        converted = [round(locale.convert(figure), 3) for figure in figures]
+        converted = [round(locale.convert(Show.ABSOLUTE(pressure)), 4) for pressure in (duty.p1, duty.p2)]
         temperature = round(locale.convert(Show.TEMPERATURE(duty.temperature)), 1) if process.temperature_known else ""
         yield [service.tag, name, "", flow, *converted, temperature]
 
@@ -78,9 +77,19 @@ def _written(value: object, locale: Locale) -> str:
 
 def _specification(service: Service, locale: Locale) -> Iterator[str]:
     fluid, design, pipe, shutoff = service.fluid, service.design, service.pipe, service.shutoff
-    yield from (locale.text(part) for part in (service.description, fluid.name, fluid.phase, *fluid.traits) if part)
+    yield from (
+        locale.text(part)
+        for part in (service.description, fluid.name, fluid.gas and fluid.gas.name, fluid.phase, *fluid.traits)
+        if part
+    )
+    yield from _properties(fluid, locale)
+    blocks: list[tuple[str, Properties | None]] = [("gas", fluid.gas)]
+    for name, case in zip(case_names(service), service.cases, strict=True):
+        blocks += [(name, case), (f"{name}, gas", case.gas)]
+    for name, block in blocks:
+        if own := "; ".join(_properties(block, locale)):
+            yield f"{name} ({own})"
     stated = {
-        **{name: getattr(fluid, name) for name in Properties.model_fields if name in FIELDS},
         "design_pressure": design.pressure,
         "design_temperature": design.temperature,
         "body_material": design.material,
@@ -95,6 +104,14 @@ def _specification(service: Service, locale: Locale) -> Iterator[str]:
         "noise_limit": service.noise_limit,
         "air_supply": service.air_supply,
     }
-    for name, value in stated.items():
+    yield from _labelled(stated, locale)
+
+
+def _properties(block: Properties | None, locale: Locale) -> Iterator[str]:
+    return _labelled({name: getattr(block, name, None) for name in Properties.model_fields if name in FIELDS}, locale)
+
+
+def _labelled(values: Mapping[str, object], locale: Locale) -> Iterator[str]:
+    for name, value in values.items():
         if value is not None:
             yield f"{FIELDS[name].name(locale)}: {_written(value, locale)}"

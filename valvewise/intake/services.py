@@ -39,13 +39,12 @@ def read_services(source: Source, options: ReadOptions = NO_OPTIONS) -> ServiceF
     except FieldError as error:
         raise InputError.of(error.message, field="pressure_basis") from None
     drafts: Iterable[Draft]
-    warnings: list[Problem] = []
     if file.kind in (Kind.YAML, Kind.JSON):
         drafts = drafts_of_document(file, options, "services", shared=("pressure_basis", "atmospheric_pressure"))
     else:
         from valvewise.intake.valve_lists import drafts_of_list
 
-        drafts = drafts_of_list(file, options, warnings)
+        drafts = drafts_of_list(file, options)
     items: list[Service | InvalidService] = []
     seen: dict[str, Message] = {}
     for draft in drafts:
@@ -58,7 +57,7 @@ def read_services(source: Source, options: ReadOptions = NO_OPTIONS) -> ServiceF
         items.append(_checked(draft, tag or f"#{len(items) + 1}", basis))
     if not items:
         raise file.error(msg('The file holds no service. "valvewise example" shows how to write one.'))
-    return ServiceFile(file.name, file.sha256, tuple(items), tuple(warnings))
+    return ServiceFile(file.name, file.sha256, tuple(items), tuple(file.warnings))
 
 
 def load_services(path: str | os.PathLike[str], *, pressure_basis: str | None = None) -> list[Service]:

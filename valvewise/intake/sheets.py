@@ -10,7 +10,7 @@ from itertools import islice
 from valvewise.domain.errors import InputError
 from valvewise.domain.messages import Message, msg
 from valvewise.intake.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_TEXT
-from valvewise.intake.sources import File
+from valvewise.intake.sources import File, one_line
 from valvewise.intake.syntax import at_line, too_long
 
 _SEPARATORS = ("\t", ";", "|", ",")
@@ -76,7 +76,7 @@ def read_delimited(file: File, is_heading: Callable[[str], object]) -> Sheet:
         if filled and (len(rows) >= MAX_ROWS or any(row[MAX_COLUMNS:]) or cells > MAX_CELLS):
             raise too_many_cells(file)
         if len(rows) < MAX_ROWS:
-            rows.append([_unguarded(cell.strip()) for cell in row[:MAX_COLUMNS]] if filled else [])
+            rows.append([_unguarded(one_line(cell)) for cell in row[:MAX_COLUMNS]] if filled else [])
     return Sheet(None, rows, separator=separator)
 
 

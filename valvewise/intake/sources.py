@@ -8,10 +8,11 @@ import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum, StrEnum, auto
+from itertools import islice
 from pathlib import Path, PurePath
 from typing import NamedTuple
 
-from valvewise.domain.errors import InputError
+from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.vocabulary import PressureBasis
 from valvewise.intake.limits import MAX_FILE_BYTES, MEGABYTE
@@ -62,7 +63,7 @@ _MARKS = (
 )
 # What English and Spanish data sheets hold beyond ASCII. It tells Windows, Macintosh and DOS code pages apart.
 _EXPECTED = re.compile(
-    r"(?<=[A-Za-z])[áéíóúüñçãõâêô]|[áéíóú](?=[a-z])|(?<![a-z])[ÁÉÍÓÚÑ](?=[A-Za-z]|\b)(?<!\d.)|[°ºª²³¼½¾µ·Ø€£¿’\u00a0]"
+    r"(?<=[A-Za-z])[áéíóúüñçãõâêôäöëèà]|[áéíóú](?=[a-z])|(?<![a-z])[ÁÉÍÓÚÑ](?=[A-Za-z]|\b)(?<!\d.)|[°ºª²³¼½¾µ·Ø€£¿’\u00a0]"
     r"|(?<![A-Za-z])[–—“”‘]|[–—“”](?![A-Za-z])"
 )
 _CODE_PAGES = ("cp1252", "mac_roman", "cp850")
@@ -72,6 +73,7 @@ class File:
     def __init__(self, source: Source) -> None:
         self.name = source.name if isinstance(source, Upload) else os.fspath(source)
         self.content = source.content if isinstance(source, Upload) else self._read()
+        self.warnings: list[Problem] = []
         self._text: str | None = None
         if len(self.content) > MAX_FILE_BYTES:
             raise self.too_large(MAX_FILE_BYTES)
@@ -150,11 +152,17 @@ class File:
         except UnicodeDecodeError:
             if encoding or b"\x00" in content:
                 raise self._not_readable() from None
-        # Rows pasted from one program into another's file leave each line in its own encoding.
-        lines = content.splitlines(keepends=True)
-        decoded = [_as_utf8(line) for line in lines]
-        page = _code_page(b"".join(line for line, text in zip(lines, decoded, strict=True) if text is None))
-        return "".join(text or line.decode(page, "replace") for line, text in zip(lines, decoded, strict=True))
+        # Text pasted from one program into another's file leaves some of it in UTF-8 and some in a code page.
+        text = content.decode("utf-8", "surrogateescape")
+        if len(re.findall("[\xa0-\xff]", text)) > len(re.findall("[\u0100-\ud7ff\ue000-\U0010ffff]", text)):
+            return re.sub("[\udc80-\udcff]+", lambda run: _raw(run[0]).decode("cp1252", "replace"), text)
+        page, is_sure = _code_page(content)
+        if not is_sure:
+            message = msg(
+                "The file does not say its encoding, and was read as {encoding}. If names look wrong, save it as UTF-8."
+            )
+            self.warnings.append(Problem("", message.filled(encoding=page), self.name))
+        return content.decode(page, "replace")
 
 
 def tidy(text: str) -> str:
@@ -164,21 +172,24 @@ def tidy(text: str) -> str:
     return unicodedata.normalize("NFC", text)
 
 
-def _as_utf8(line: bytes) -> str | None:
-    try:
-        return line.decode()
-    except UnicodeDecodeError:
-        return None
+def one_line(text: str) -> str:
+    """Line breaks and control characters become spaces: they would steer a terminal when a message quotes them."""
+    return (text if text.isprintable() else re.sub("[\x00-\x1f\x7f-\x9f\ud800-\udfff]+", " ", text)).strip()
 
 
-def _code_page(content: bytes) -> str:
-    sample = content[:200_000]
-    high = bytes(byte for byte in sample if byte > 127)
+def _raw(text: str) -> bytes:
+    return text.encode("utf-8", "surrogateescape")
+
+
+def _code_page(content: bytes) -> tuple[str, bool]:
+    """The likeliest code page, and whether the text bears it out."""
+    sample = b"\n".join(islice((line for line in content.splitlines() if not line.isascii()), 2000))[:200_000]
+    # Western words do not run to four such bytes; those of other scripts do.
+    if re.search(rb"[\x80-\xff]{4}|([\x80-\x9f].){4}", sample):
+        from charset_normalizer import from_bytes
+
+        guess = from_bytes(sample).best()
+        return guess.encoding if guess else _CODE_PAGES[0], False
     scores = {page: len(_EXPECTED.findall(sample.decode(page, "replace"))) for page in _CODE_PAGES}
     best = max(scores, key=scores.__getitem__)
-    if scores[best] >= len(high) / 2 or len(high) < 40:
-        return best
-    from charset_normalizer import from_bytes
-
-    guess = from_bytes(sample).best()
-    return guess.encoding if guess else best
+    return best, scores[best] >= 0.7 * sum(byte > 127 for byte in sample)

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -35,12 +36,17 @@ def at_line(line: int) -> Message:
 
 def parse(file: File) -> list[Node]:
     """The file's documents: YAML may hold several."""
-    tree = _Tree(file)
     if file.kind is Kind.JSON:
-        _parse_json(file, tree)
-    else:
-        _parse_yaml(file, tree)
-    return list(tree.open[0].items)
+        return _parse_json(file)
+    if len(file.text) > MAX_YAML_BYTES:
+        raise file.too_large(MAX_YAML_BYTES)
+    if file.text.count(",") + file.text.count("\n") > MAX_VALUES:
+        raise file.error(_too_many_values())
+    # YAML forbids tabs where editors put them. The editor's width is the one with which the blocks line up.
+    for width in (8, 4) if "\t" in file.text else ():
+        with suppress(InputError):
+            return _parse_yaml(file, file.text.expandtabs(width))
+    return _parse_yaml(file, file.text.expandtabs(2))
 
 
 class _Tree:
@@ -57,8 +63,7 @@ class _Tree:
         parent.depth = max(parent.depth, node.depth + 1)
         self.count += values
         if self.count > MAX_VALUES:
-            message = msg("The file holds more than {limit} values, counting what its aliases repeat. Split it.")
-            raise self.file.error(message.filled(limit=MAX_VALUES), at_line(node.line))
+            raise self.file.error(_too_many_values(), at_line(node.line))
         if node.text and len(node.text) > MAX_TEXT:
             raise self.file.error(too_long(), at_line(node.line))
         if len(self.open) + node.depth > MAX_NESTING + 1:
@@ -80,11 +85,16 @@ class _Tree:
         return self.file.error(message, at_line(line) if line else None)
 
 
+def _too_many_values() -> Message:
+    return msg("The file holds more than {limit} values, counting what its aliases repeat. Split it.", limit=MAX_VALUES)
+
+
 def too_long() -> Message:
     return msg("A value is longer than {limit} characters. Check that its quotes are closed.", limit=MAX_TEXT)
 
 
-def _parse_json(file: File, tree: _Tree) -> None:
+def _parse_json(file: File) -> list[Node]:
+    tree = _Tree(file)
     try:
         json.loads(file.text, strict=False, parse_int=len, parse_float=len, object_pairs_hook=len)
     except json.JSONDecodeError as error:
@@ -106,19 +116,21 @@ def _parse_json(file: File, tree: _Tree) -> None:
             tree.end()
         else:
             tree.add(Node(line, token))
+    return list(tree.open[0].items)
 
 
-def _parse_yaml(file: File, tree: _Tree) -> None:
+def _parse_yaml(file: File, text: str) -> list[Node]:
     from ruamel.yaml import events
 
+    tree = _Tree(file)
     anchors: dict[str, Node] = {}
     starts: list[Any] = []
-    for event in _yaml_events(file):
+    for event in _yaml_events(file, text):
         line = event.start_mark.line + 1 if event.start_mark else 0
         if isinstance(event, events.ScalarEvent):
             in_brackets = starts and starts[-1].flow_style and not tree.open[-1].is_block and not event.style
-            for text in event.value.split(_COMMA) if in_brackets else [event.value.replace(_COMMA, ",")]:
-                node = tree.add(Node(line, text, quoted=bool(event.style)))
+            for part in event.value.split(_COMMA) if in_brackets else [event.value.replace(_COMMA, ",")]:
+                node = tree.add(Node(line, part, quoted=bool(event.style)))
                 if event.anchor:
                     anchors[event.anchor] = node
         elif isinstance(event, events.CollectionStartEvent):
@@ -133,17 +145,16 @@ def _parse_yaml(file: File, tree: _Tree) -> None:
                 message = msg("*{name} repeats nothing above it. Define &{name} first, or put the text in quotes.")
                 raise file.error(message.filled(name=str(event.anchor)[:60]), at_line(line))
             tree.add(anchors[event.anchor], anchors[event.anchor].size)
+    return list(tree.open[0].items)
 
 
-def _yaml_events(file: File) -> Iterator[Any]:
+def _yaml_events(file: File, text: str) -> Iterator[Any]:
     from ruamel.yaml import YAML
     from ruamel.yaml.error import YAMLError
 
-    if len(file.text) > MAX_YAML_BYTES:
-        raise file.too_large(MAX_YAML_BYTES)
-    text = re.sub(r"(?<=\d),(?=\d)", _COMMA, file.text)
-    # YAML forbids tabs where editors put them, and word processors curl its quotes.
-    text = re.sub(r"(?<=[:,\[{-] )[“„]([^\n\"“”]*)[”“]", r'"\1"', text.expandtabs(8) if "\t" in text else text)
+    text = re.sub(r"(?<=\d),(?=\d)", _COMMA, text)
+    # Word processors curl the quotes.
+    text = re.sub(r"(?<=[:,\[{-] )[“„]([^\n\"“”]*)[”“]", r'"\1"', text)
     if long := re.search(rf"(?m)^[^\n,{{]{{{MAX_TEXT}}}", text):
         raise file.error(too_long(), at_line(text.count("\n", 0, long.start()) + 1))
     try:

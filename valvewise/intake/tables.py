@@ -1,33 +1,35 @@
 """The records in a CSV file or a workbook, whichever way its sheets are laid out."""
 
+import re
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import lru_cache
 from itertools import islice
 
 from valvewise.domain.errors import FieldError, InputError, Problem
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.vocabulary import squeezed
-from valvewise.intake.cells import BLANKS, Cell, Record, Values, starts_with_number
+from valvewise.intake.cells import Cell, Record, Values, starts_with_number
 from valvewise.intake.forms import Form
 from valvewise.intake.header_rows import Header, best_header_near
-from valvewise.intake.headings import IGNORED, UNIT, Heading, Holds, Vocabulary
+from valvewise.intake.headings import IGNORED, UNIT, Heading, Vocabulary
 from valvewise.intake.numbers import Numbers
 from valvewise.intake.sheets import Sheet, column_letters, read_delimited
 from valvewise.intake.sources import File, Kind, ReadOptions
-from valvewise.intake.wording import meaning
+from valvewise.intake.table_body import TableBody
 
 _HEADER_WITHIN = 100  # filled rows
 _SURELY_A_LIST = 8  # headings in one row
-_DITTO = frozenset({'"', "''", "〃", "idem", "ídem", "id.", "ditto"})
 _LISTED = 25
+# A note may bear on the figures, so the user hears of it. Totals and signatures do not.
+_REMARK = re.compile(r"(?i)(notes?|notas?|remarks?|observaci[oó]n(es)?)\b(?!-\d)|\*")
 
 
 class Tables:
-    """Reads on creation. What is not understood goes to `warnings`; a file with no table raises InputError."""
+    """Reads on creation. What is not understood goes to the file's warnings; a file with no table raises InputError."""
 
-    def __init__(self, file: File, options: ReadOptions, vocabulary: Vocabulary, warnings: list[Problem]) -> None:
-        self.file, self._vocabulary, self._warnings = file, vocabulary, warnings
+    def __init__(self, file: File, options: ReadOptions, vocabulary: Vocabulary) -> None:
+        self.file, self._vocabulary = file, vocabulary
+        self._said: set[Message] = set()
         self._map = {_spelling(text): (text, target) for text, target in options.column_map.items()}
         self._unused = dict(self._map)
         self._match = lru_cache(maxsize=4096)(self._heading)
@@ -43,15 +45,18 @@ class Tables:
             sheets = read_as_sheets(file, options)
         self.has_table = False
         self.records = [record for sheet in sheets for record in self._read(sheet)]
-        if self._unused and (warnings or not self.has_table):
+        if self._unused and (file.warnings or not self.has_table):
             unused = tuple(text for text, _ in self._unused.values())
             self.warn(msg("--map names headings that the file does not have: {headings}.", headings=unused))
         if not self.has_table:
-            raise InputError([self._no_table(), *warnings])
+            raise InputError([self._no_table(), *file.warnings])
         self.values = Values(self.records, Numbers(options.decimal))
 
     def warn(self, message: Message, place: Message | None = None) -> None:
-        self._warnings.append(Problem("", message, self.file.name, place))
+        """Each message once, at its first place."""
+        if message not in self._said:
+            self._said.add(message)
+            self.file.warnings.append(Problem("", message, self.file.name, place))
 
     def _heading(self, text: str) -> Heading | None:
         if self._map and len(text) < 200:
@@ -110,11 +115,20 @@ class Tables:
                 continue
             header = best_header_near(sheet, row, self._match, self._vocabulary)
             known = sum(map(bool, header.headings))
+            if header.end > row + 1 and self._is_a_line_above(sheet, row):
+                continue
             if self._is_essential(header.names) and (header.score >= 3 or known >= max(2, 0.75 * len(texts))):
                 return header
             if known >= 2:
                 found.append(header)
         return max(found, key=lambda header: header.score, default=None)
+
+    def _is_a_line_above(self, sheet: Sheet, row: int) -> bool:
+        """Whether the next row is the header proper, so that this one is its groups or a field such as `Maker: X`."""
+        own, below = (
+            {heading.column.name for text in sheet.rows[at] if (heading := self._match(text))} for at in (row, row + 1)
+        )
+        return self._is_essential(below) and not self._is_essential(own) and len(below) > len(own)
 
     def _starts_a_table(self, sheet: Sheet, row: int, first: str) -> Header | None:
         """A header repeated for a new page, or that of another table, maybe with other units."""
@@ -132,26 +146,24 @@ class Tables:
 
     def _list(self, sheet: Sheet, header: Header) -> Iterator[Record]:
         above = self._above(sheet, header)
-        table = _Table(sheet, header)
-        reported: set[str] = set()
+        table = TableBody(sheet, header)
         row = header.end
         while row < len(sheet.rows):
             texts = sheet.rows[row]
             first = next(filter(None, texts), "")
             if first and (following := self._starts_a_table(sheet, row, first)):
-                self._warn_unknown(table, reported)
-                table, row = _Table(sheet, following), following.end
+                self._warn_unknown(table)
+                table, row = TableBody(sheet, following), following.end
                 continue
             own = sheet.own(row) if first else []
-            if (len(own) == 1 and not table.is_data(*own[0])) or first.startswith("# "):
-                if starts_with_number(first) or first.lower().startswith(("not", "*")):
-                    self.warn(msg('This row was not read: "{text}".', text=first[:80]), sheet.place(row))
-            elif own and (record := table.record(row)).cells:
+            if len(own) <= 3 and _REMARK.match(first):
+                self.warn(msg('This row was not read: "{text}".', text=first[:80]), sheet.place(row))
+            elif own and table.is_data(row, own) and (record := table.record(row)).cells:
                 named = {cell.heading.column.path for cell in record.cells}
                 record.cells.extend(cell for cell in above if cell.heading.column.path not in named)
                 yield record
             row += 1
-        self._warn_unknown(table, reported)
+        self._warn_unknown(table)
 
     def _above(self, sheet: Sheet, header: Header) -> list[Cell]:
         """Fields written once over the table, as `Vendor: Acme`."""
@@ -161,14 +173,13 @@ class Tables:
         cells = [cell for line in lines for cell in form.cells(line)]
         return [cell for cell in cells if is_one_item or cell.name in self._vocabulary.above]
 
-    def _warn_unknown(self, table: "_Table", reported: set[str]) -> None:
+    def _warn_unknown(self, table: TableBody) -> None:
         texts = table.header.texts
         names = [
             f'{column_letters(at)} "{texts[at][:60]}"' if at < len(texts) and texts[at] else column_letters(at)
             for at in sorted(table.unread)
         ]
-        if names := [name for name in names if name not in reported]:
-            reported.update(names)
+        if names:
             message = msg(
                 'Columns not understood, and left out: {columns}. Name one with --map "Heading=field".',
                 columns=_shortened(names),
@@ -199,81 +210,6 @@ class Tables:
             headings=_shortened([f'"{text[:60]}"' for text in texts if text] or ["–"]),
         )
         self.warn(message, sheet.place(row))
-
-
-class _Table:
-    """The rows under one header."""
-
-    def __init__(self, sheet: Sheet, header: Header) -> None:
-        self.sheet, self.header = sheet, header
-        self.unread: set[int] = set()
-        self._last: dict[int, str] = {}
-        self._units: dict[int, int] = {}
-        self._with_unit: dict[tuple[int, str], Heading] = {}
-        for at, heading in enumerate(header.headings):
-            if heading and heading.column is UNIT:
-                self._units.update(dict.fromkeys(self._measured_by(at, heading), at))
-        self._width = len(sheet.rows[header.end - 1])
-        body = [len(row) for row in sheet.rows[header.end : header.end + 200] if row]
-        self._ends_with_separator = len(body) > 2 and set(body) == {self._width + 1}
-
-    def _measured_by(self, unit_at: int, unit: Heading) -> list[int]:
-        measured = [
-            (at, each) for at, each in enumerate(self.header.headings) if each and each.column.holds is not Holds.TEXT
-        ]
-        if unit.qualifier:
-            words = meaning(unit.qualifier)
-            return [at for at, each in measured if words <= meaning(each.column.name) and not each.unit]
-        beside = dict(measured).get(unit_at - 1) or dict(measured).get(unit_at + 1)
-        return [at for at, each in measured if beside and each.column is beside.column]
-
-    def is_data(self, at: int, text: str) -> bool:
-        """Whether a row's only cell is a value, and not a title or a note."""
-        heading = self.header.headings[at] if at < len(self.header.headings) else None
-        if heading is None or len(text) > 30:
-            return False
-        if heading.column.name in ("tag", "id"):
-            return any(map(str.isdigit, text)) and (" " not in text or text.isupper()) and ":" not in text
-        return any(self.header.texts[:at])
-
-    def record(self, row: int) -> Record:
-        sheet, headings, texts = self.sheet, self.header.headings, self.sheet.rows[row]
-        cells = []
-        for at, text in enumerate(texts):
-            if not text:
-                continue
-            heading = headings[at] if at < len(headings) else None
-            if len(text) < 10:
-                word = text.lower()
-                if word in BLANKS:
-                    continue
-                text = self._last.get(at, text) if word in _DITTO else text
-            self._last[at] = text
-            if heading is None:
-                self.unread.add(at)
-            elif heading.column is not UNIT and heading.column is not IGNORED:
-                cells.append(Cell(text, heading, sheet, row, at))
-        if self._units:
-            cells = [self._measured(cell, texts) for cell in cells]
-        fault = None
-        spilled = any(texts[self._width :]) or (sheet.separator == "," and not self._ends_with_separator)
-        if sheet.separator and len(texts) > self._width and spilled and self._width >= len(headings):
-            fault = msg(
-                'The row has more cells than the header. Put values that hold "{separator}" in quotes.',
-                separator=sheet.separator,
-            )
-        return Record(sheet, row, cells, self, fault)
-
-    def _measured(self, cell: Cell, texts: list[str]) -> Cell:
-        """The cell with the unit from its unit column; on a further row of one item, that of the row above."""
-        if (at := self._units.get(cell.at)) is None:
-            return cell
-        unit = texts[at] if at < len(texts) and texts[at] else ""
-        if not unit or unit.lower() in _DITTO:
-            unit = self._last.get(at, "") if unit or not texts[0] else ""
-        if not unit or (cell.heading.unit and not cell.heading.column.takes(unit)):
-            return cell
-        return cell._replace(heading=self._with_unit.setdefault((cell.at, unit), replace(cell.heading, unit=unit)))
 
 
 def _spelling(text: str) -> str:

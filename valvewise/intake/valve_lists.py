@@ -16,14 +16,13 @@ from valvewise.intake.tables import Tables
 
 _NAMES = {column.path: name for name, column in reversed(SERVICE_COLUMNS.columns.items())}
 _FLOWS = ("flow", "gas_flow")
-_TOTALS = ("total", "totals", "totales", "sum", "suma")
 
 
-def drafts_of_list(file: File, options: ReadOptions, warnings: list[Problem]) -> Iterator[Draft]:
-    tables = Tables(file, options, SERVICE_COLUMNS, warnings)
+def drafts_of_list(file: File, options: ReadOptions) -> Iterator[Draft]:
+    tables = Tables(file, options, SERVICE_COLUMNS)
     if tables.records and not any(record.get("tag") for record in tables.records):
         message = msg('No tag was found. Add a column "tag", or name the one that holds it with --map "Heading=tag".')
-        raise InputError([Problem("tag", message, file.name, tables.records[0].place), *warnings])
+        raise InputError([Problem("tag", message, file.name, tables.records[0].place), *file.warnings])
     return (_draft(tables, records) for records in _by_tag(tables.records))
 
 
@@ -34,8 +33,6 @@ def _by_tag(records: list[Record]) -> list[list[Record]]:
     current: list[Record] = []
     for record in records:
         tag, case = record.text("tag").casefold(), usual_case_name(record.text("case"))
-        if tag.rstrip(":") in _TOTALS:
-            continue
         group = by_tag.get(tag, []) if tag else current
         if group and tag:
             is_whole = any(cell.heading.qualifier for cell in record.cells)

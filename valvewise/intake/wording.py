@@ -7,7 +7,7 @@ from valvewise.domain.units import plain
 
 # Each meaning, and the words and abbreviations that have it. Order, accents and case do not count in a heading.
 _MEANINGS = {
-    "tag": "etiqueta tagname tagno tagnumber",
+    "tag": "etiqueta tagname tagno tagnumber identificacion",
     "number": "no nr nro num numero",
     "name": "nombre",
     "description": "descripcion desc descr",
@@ -16,12 +16,13 @@ _MEANINGS = {
     "fluid": "fluido medium media medio producto product",
     "phase": "fase state estado",
     "flow": "caudal flujo gasto flowrate q",
+    "volume": "vol volumetric volumetrico volumen",
     "mass": "masa masico",
     "pressure": "presion pres press p",
     "inlet": "entrada ent entr upstream",
     "outlet": "salida sal downstream out",
     "drop": "caida diferencial differential diff dif delta perdida loss",
-    "temperature": "temperatura temp t",
+    "temperature": "temperatura temp t ta",
     "inlet pressure": "p1 pin pe",
     "outlet pressure": "p2 pout",
     "inlet temperature": "t1",
@@ -63,7 +64,7 @@ _MEANINGS = {
     "ends": "end extremos connection connections conexion conexiones",
     "shutoff": "cierre closeoff",
     "leakage": "leak fuga fugas estanqueidad hermeticidad tightness",
-    "fail": "fallo falla failure failsafe",
+    "fail": "fallo falla failure failsafe seguridad",
     "position": "posicion pos",
     "action": "accion mode modo",
     "noise": "ruido spl",

@@ -13,7 +13,7 @@ from valvewise.domain.messages import msg
 from valvewise.intake import workbook_cells
 from valvewise.intake.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_TEXT, MAX_UNPACKED_BYTES, MEGABYTE
 from valvewise.intake.sheets import Exact, Sheet, too_many_cells
-from valvewise.intake.sources import ZIP_MAGIC, File, tidy
+from valvewise.intake.sources import ZIP_MAGIC, File, one_line, tidy
 from valvewise.intake.syntax import too_long
 
 NOT_CALCULATED = "#FORMULA!"
@@ -36,7 +36,7 @@ def read_workbook(file: File, wanted: str | None) -> list[Sheet]:
     faults: dict[str, Faults] = {}
     try:
         if file.content.startswith(ZIP_MAGIC) and _inspect(file, faults):
-            found = workbook_cells.read(file.content)
+            found = workbook_cells.read(_with_errors_shown(file.content))
         else:
             found = _read_apart(file)
     except (InputError, KeyboardInterrupt, SystemExit):
@@ -87,6 +87,20 @@ def _inspect(file: File, faults: dict[str, Faults]) -> bool:
     if too_long_or_wide or sum(rows * columns for rows, columns in extents) > MAX_CELLS:
         raise too_many_cells(file)
     return True
+
+
+def _with_errors_shown(content: bytes) -> bytes:
+    """LibreOffice gives a formula's error an empty value, which hides its text from the library."""
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        xml = archive.read("content.xml") if "content.xml" in archive.namelist() else b""
+        mended = xml.replace(b' office:string-value="" calcext:value-type="error"', b"")
+        if len(mended) == len(xml):
+            return content
+        stream = io.BytesIO()
+        with zipfile.ZipFile(stream, "w") as copy:
+            for name in dict.fromkeys(archive.namelist()):
+                copy.writestr(name, mended if name == "content.xml" else archive.read(name))
+    return stream.getvalue()
 
 
 def _sheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:
@@ -165,7 +179,7 @@ def _sheet(file: File, name: str, values: list[list[Any]], merged: list[Any], fa
             rows += [[] for _ in range(row + 1 - len(rows))]
             rows[row] += [""] * (column + 1 - len(rows[row]))
             rows[row][column] = text
-    sheet = Sheet(tidy(name), rows)
+    sheet = Sheet(one_line(tidy(name)), rows)
     budget = MAX_CELLS // 10
     for (top, left), (bottom, right) in merged:
         text = rows[top][left] if top < len(rows) and left < len(rows[top]) else ""
@@ -183,4 +197,4 @@ def _sheet(file: File, name: str, values: list[list[Any]], merged: list[Any], fa
 def _text(value: object) -> str:
     if isinstance(value, int | float) and not isinstance(value, bool):
         return Exact(f"{value:.15g}")
-    return tidy(str(value)).strip()
+    return one_line(tidy(str(value)))
