@@ -184,6 +184,7 @@ class CaseResult(Result):
     mass_flow_kg_s: MaybeReal = None
     p1_pa: MaybeReal = None
     p2_pa: MaybeReal = None
+    gas_density_kg_m3: MaybeReal = None  # at this part's own inlet
     fl: MaybeReal = None
     xt: MaybeReal = None
     fd: MaybeReal = None
@@ -297,6 +298,8 @@ class Candidate(Result):
     fd: MaybeReal = None
     rangeability: MaybeReal = None
     bore_m: MaybeReal = None
+    inlet_reducer_m: MaybeReal = None  # the pipe's bore, where a reducer enters the equations
+    outlet_reducer_m: MaybeReal = None
     port_m: MaybeReal = None
     ends: Ends | None = None
     flow_direction: Words | None = None
@@ -310,6 +313,7 @@ class Candidate(Result):
     parts: tuple[Part, ...] = ()
     split_flow_kg_s: MaybeReal = None
     assumptions: tuple[Assumption, ...] = ()
+    unstated: tuple[str, ...] = ()  # in a review, what the bid leaves out; `jet` is what the noise method needs
 
 
 class Miss(Result):

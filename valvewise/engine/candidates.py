@@ -119,6 +119,7 @@ def case_results(duties: Sequence[Duty], sized: Sized, place: int, more: dict[st
                 mass_flow_kg_s=duty.mass_flow,
                 p1_pa=duty.p1,
                 p2_pa=duty.p2,
+                gas_density_kg_m3=duty.gas.density if duty.gas else None,
                 fl=row.fl[case],
                 xt=row.xt[case] if duty.gas else None,
                 fd=row.fd[case],
@@ -150,7 +151,7 @@ def candidates_of(run: Run, ranked: Sequence[Ranked]) -> list[Candidate]:
     if not ranked:
         return []
     sheet = run.sheet.part(np.array([each.place for each in ranked]), detailed=True)
-    valves, _, curves = sheet.hardware
+    valves, pipes, curves = sheet.hardware
     cv_curves = opening_at(_TRAVELS[None, :], valves, curves).cv.tolist()
     in_line = _installed(run, sheet, [each.place for each in ranked])
     columns = {"noise": "noise"}
@@ -163,9 +164,12 @@ def candidates_of(run: Run, ranked: Sequence[Ranked]) -> list[Candidate]:
             run.work.process.duties, sheet.sized, index, {key: rows[index] for key, rows in values.items()}
         )
         curve = tuple(zip((100 * _TRAVELS).tolist(), cv_curves[index], strict=True))
-        built.append(
-            _candidate(run, each, index + 1, in_written_order(cases, run.work.whole.case_order), curve, in_line[index])
+        reducers = (
+            pipes.inlet_bore if pipes.inlet_reducer[index, 0] else None,
+            pipes.outlet_bore if pipes.outlet_reducer[index, 0] else None,
         )
+        ordered = in_written_order(cases, run.work.whole.case_order)
+        built.append(_candidate(run, each, index + 1, ordered, curve, in_line[index], reducers))
     return built
 
 
@@ -200,7 +204,13 @@ def _concerns_the_valve(note: Note, job: Job) -> bool:
 
 
 def _candidate(
-    run: Run, ranked: Ranked, rank: int, cases: tuple[CaseResult, ...], curve: Any, in_line: Installed | None
+    run: Run,
+    ranked: Ranked,
+    rank: int,
+    cases: tuple[CaseResult, ...],
+    curve: Any,
+    in_line: Installed | None,
+    reducers: tuple[Any, Any],
 ) -> Candidate:
     place, sheet, finished = ranked.place, run.sheet, run.finish(ranked.place)
     entry, series, catalog, _ = run.listing(place)
@@ -264,6 +274,8 @@ def _candidate(
         model=series.model,
         source=series.source,
         bore_m=sheet.value("bore", place),
+        inlet_reducer_m=reducers[0],
+        outlet_reducer_m=reducers[1],
         port_m=sheet.value("port", place),
         ends=ends,
         flow_direction=concluded(facts.FlowDirection),
@@ -275,8 +287,15 @@ def _candidate(
         lead_weeks=entry.lead_weeks,
         cv_curve=curve,
         assumptions=tuple(_typical_values(run, place)),
+        unstated=_left_out(sheet, place) if run.work.job is Job.REVIEW else (),
         **{key: sheet.value(key, place) for key in ("fl", "xt", "fd", "rangeability")},
     )
+
+
+def _left_out(sheet: Sheet, place: int) -> tuple[str, ...]:
+    names = ("style", "size", "one_pressure_class", "body_material", "trim", "characteristic", "rated_cv", "fl", "xt",
+             "jet", "plug", "port", "leakage_class", "seat", "seal", "packing")  # fmt: skip
+    return tuple(name.removeprefix("one_") for name in names if sheet.value(f"unstated:{name}", place))
 
 
 def _actuator(run: Run, finished: Finished) -> ActuatorChoice | None:
