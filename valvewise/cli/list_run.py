@@ -1,18 +1,155 @@
-"""A run of `select` or `size` over a list, with its output and its exit status."""
+"""A run of `select` or `size` over a list. JSON and CSV are written as the services come, so a long list stays small."""
 
-from collections.abc import Sequence
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, suppress
+from dataclasses import replace
 from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
 
 from valvewise.cli.batch import result_for, work
-from valvewise.cli.options import BAD_INPUT, DONE, NOTHING_ACCEPTABLE
-from valvewise.cli.output import print_bytes, tell
-from valvewise.cli.setup import Item, Knowledge
-from valvewise.domain.messages import Locale
-from valvewise.domain.results import Selections
+from valvewise.cli.job import Errand, status_of
+from valvewise.cli.job_options import Detail, JobOptions
+from valvewise.cli.options import DONE, Format
+from valvewise.cli.output import print_bytes, replacing, tell, write_file
+from valvewise.cli.setup import Item
+from valvewise.domain.errors import InputError, Problem
+from valvewise.domain.explanations import Firmness
+from valvewise.domain.messages import Locale, msg
+from valvewise.domain.results import SCHEMA_VERSION, Selections, ServiceResult
+from valvewise.domain.service import Service
+from valvewise.engine.advisor import Advisor
+from valvewise.reports.options import Job
+
+if TYPE_CHECKING:
+    from valvewise.reports.summary import Summary
+
+# A result takes some 200 kB, and its data sheet as much again.
+MOST_DATA_SHEETS = 1000
+_JSON_START = f'{{\n  "schema_version": {SCHEMA_VERSION},\n  "services": ['.encode()
+_JSON_ITEM, _JSON_END = b"\n    ", b"\n  ]\n}\n"
 
 
-def run_list(items: Sequence[Item], top: int | None, knowledge: Knowledge, jobs: int, locale: Locale) -> int:
-    results = tuple(work(items, partial(result_for, top=top), knowledge, jobs, locale))
-    tell([error.as_problem() for result in results for error in result.errors], locale)
-    print_bytes(Selections(services=results).to_json(locale.language))
-    return max(BAD_INPUT if result.errors else DONE if result.acceptable else NOTHING_ACCEPTABLE for result in results)
+class Wanted(NamedTuple):
+    """What the outputs need of each service. Without `top`, the service's own valve is checked."""
+
+    top: int | None
+    locale: Locale
+    json: bool
+    summary: bool
+    result: bool
+    firmness: bool
+
+
+class Worked(NamedTuple):
+    status: int
+    problems: list[Problem]
+    json: bytes
+    summary: "Summary | None"
+    result: ServiceResult | None
+    firmness: Firmness | None
+
+
+def work_one(advisor: Advisor, item: Item, wanted: Wanted) -> Worked:
+    result = firmness = summary = None
+    if wanted.firmness and wanted.top and isinstance(item.service, Service):
+        with suppress(InputError):  # `result_for` says where the fault is
+            explanation = advisor.explain(item.service, top=wanted.top)
+            result, firmness = explanation.result, explanation.firmness
+    result = result or result_for(advisor, item, wanted.top)
+    if wanted.summary:
+        from valvewise.reports.summary import summary_of
+
+        summary = summary_of(result, wanted.locale)
+    json = result.to_json(wanted.locale.language).rstrip().replace(b"\n", _JSON_ITEM) if wanted.json else b""
+    problems = [error.as_problem() for error in result.errors]
+    return Worked(status_of(result), problems, json, summary, result if wanted.result else None, firmness)
+
+
+def run_list(files: Sequence[Path], given: JobOptions, job: Job) -> int:
+    errand = Errand(given, files, job)
+    items, locale = errand.read(files), errand.locale
+    as_table = given.format is Format.TABLE
+    each_shown = as_table and (given.detail is Detail.FULL if given.detail else len(items) == 1)
+    typeset, workbooks = errand.paths("html", "pdf"), errand.paths("xlsx")
+    data_sheets = bool(workbooks) and (given.detail is Detail.FULL or len(items) <= MOST_DATA_SHEETS)
+    wanted = Wanted(
+        top=given.top if job == "select" else None,
+        locale=locale,
+        json=not as_table or bool(errand.paths("json")),
+        summary=as_table or bool(errand.paths("csv", "xlsx")),
+        result=each_shown or bool(typeset) or data_sheets,
+        firmness=bool(typeset) and errand.report.in_full(len(items)),
+    )
+    stream = work(items, partial(work_one, wanted=wanted), errand.knowledge, given.jobs, locale)
+    worked = _streamed(stream, errand, print_json=not as_table)
+    results = tuple(each.result for each in worked if each.result)
+    summaries = [each.summary for each in worked if each.summary]
+    tell([problem for each in worked for problem in each.problems], locale)
+
+    firmness = {each.result.tag: each.firmness for each in worked if each.result and each.firmness}
+    errand.report = replace(errand.report, firmness=firmness)
+    if typeset or data_sheets:
+        errand.write(Selections(services=results), ("xlsx", "html", "pdf") if data_sheets else ("html", "pdf"))
+    if workbooks and not data_sheets:
+        _write_summary_alone(workbooks, summaries, errand)
+    if as_table:
+        _show(results if each_shown else (), summaries, job, locale)
+    return max((each.status for each in worked), default=DONE)
+
+
+def _streamed(stream: Iterator[Worked], errand: Errand, *, print_json: bool) -> list[Worked]:
+    """Write each service's JSON and CSV, and keep the rest. The JSON's bytes are those of `Selections.to_json`."""
+    kept, held = [], list[bytes]()
+    with ExitStack() as stack:
+        to_json: list[Callable[[bytes], object]] = [
+            stack.enter_context(replacing(path)).write for path in errand.paths("json")
+        ]
+        to_csv = [stack.enter_context(replacing(path)).write for path in errand.paths("csv")]
+        if print_json:
+            # On a terminal the progress bar has the screen until the end.
+            to_json.append(held.append if sys.stdout.isatty() else print_bytes)
+        for place, each in enumerate(stream):
+            for write in to_json:
+                write((b"," if place else _JSON_START) + _JSON_ITEM + each.json)
+            for write in to_csv:
+                write(_csv_lines(each, errand, with_header=not place))
+            kept.append(each._replace(json=b""))
+        for write in to_json:
+            write(_JSON_END if kept else Selections(services=()).to_json())
+    if held:
+        print_bytes(b"".join(held))
+    return kept
+
+
+def _csv_lines(worked: Worked, errand: Errand, *, with_header: bool) -> bytes:
+    from valvewise.reports.csv_tables import header_line, row_line
+    from valvewise.reports.summary import HEADINGS, values_of
+
+    assert worked.summary
+    line = row_line(HEADINGS.values(), values_of(worked.summary, errand.report.job), errand.locale)
+    return header_line(HEADINGS.values(), errand.locale) + line if with_header else line
+
+
+def _write_summary_alone(paths: Sequence[Path], summaries: Sequence["Summary"], errand: Errand) -> None:
+    from valvewise.reports.data_sheets import summary_workbook
+
+    content = summary_workbook(summaries, errand.report)
+    message = msg(
+        "With more than {most} services, it holds only the summary. For data sheets, pick services with --tag, or add --detail full.",
+        most=MOST_DATA_SHEETS,
+    )
+    for path in paths:
+        write_file(path, content)
+        tell([Problem("", message, str(path))], errand.locale, warning=True)
+
+
+def _show(results: Sequence[ServiceResult], summaries: Sequence["Summary"], job: Job, locale: Locale) -> None:
+    from valvewise.reports.terminal import print_result, print_summary
+
+    for result in results:
+        if not result.errors:  # those went to standard error
+            print_result(result, locale, job)
+    if len(summaries) > 1 or not results:
+        print_summary(summaries, locale, job)

@@ -1,5 +1,43 @@
 """`review`."""
 
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
 
-def review() -> None:
+import typer
+
+from valvewise.cli.job_options import JobOptions, with_job_options
+
+
+class QueryKind(StrEnum):
+    HTML = "html"
+    PDF = "pdf"
+    XLSX = "xlsx"
+
+
+@with_job_options
+def review(
+    services: Annotated[Path, typer.Argument(metavar="SERVICES", help="The enquiry: services or a valve list.")],
+    given: JobOptions,
+    proposals: Annotated[
+        list[Path] | None, typer.Argument(metavar="PROPOSALS...", help="The bids: one file, or one for each vendor.")
+    ] = None,
+    return_sheet: Annotated[
+        Path | None,
+        typer.Option("--return-sheet", metavar="FILE", help="Write the blank .xlsx sheet for vendors to fill in."),
+    ] = None,
+    queries: Annotated[
+        Path | None, typer.Option("--queries", metavar="DIR", help="Write each vendor's own technical queries here.")
+    ] = None,
+    queries_as: Annotated[
+        list[QueryKind] | None,
+        typer.Option(
+            "--queries-as", case_sensitive=False, help="Their kind of file; default: html and xlsx. Repeatable."
+        ),
+    ] = None,
+) -> int:
     """Check vendors' proposals and compare them."""
+    from valvewise.cli.review_run import run_review
+
+    kinds = [kind.value for kind in queries_as or (QueryKind.HTML, QueryKind.XLSX)]
+    return run_review(services, proposals or [], given, return_sheet, queries, kinds)

@@ -229,9 +229,9 @@ def _system(process: ProcessData, figure: "Figure", locale: Locale) -> None:
     axes.plot(flows, p1, color=ACCENT, label=locale.text(msg("valve inlet")))
     axes.plot(flows, p2, color=ACCENT, ls="--", label=locale.text(msg("valve outlet")))
     axes.fill_between(flows, p2, p1, color=PALE, lw=0, label=locale.text(msg("the valve's share")))
-    pump = [pressure(getattr(point, "pump_pa", None)) for point in process.system]
+    pump = [pressure(point.pump_pa) for point in process.system]
     if has_pump := not all(map(math.isnan, pump)):
-        axes.plot(flows, pump, color=INK, ls=":", label=locale.text(msg("pump")))
+        axes.plot(flows, pump, color=INK, ls=":", label=locale.text(msg("the pump's rise")))
     for case in process.cases:
         axes.plot(
             [flow(case.mass_flow_kg_s)] * 2, [pressure(case.p2_pa), pressure(case.p1_pa)], "o-", color=INK, lw=0.7, ms=3

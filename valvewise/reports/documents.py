@@ -2,22 +2,74 @@
 
 from typing import Literal
 
+from valvewise.domain.explanations import Explanations
 from valvewise.domain.results import PackageReview, Selections
+from valvewise.reports.blocks import Document
 from valvewise.reports.file_names import safe_file_name
 from valvewise.reports.options import Kind, ReportOptions
 
 __all__ = ["ReportOptions", "render", "safe_file_name", "vendor_queries"]
 
 
-def render(document: Selections | PackageReview, kind: Kind, options: ReportOptions) -> bytes:
+def render(document: Selections | PackageReview | Explanations, kind: Kind, options: ReportOptions) -> bytes:
     """The file's content. InputError means that the user's logo or templates cannot be used."""
     if kind == "json":
         return document.to_json(options.locale.language)
-    raise NotImplementedError(kind)
+    if isinstance(document, PackageReview):
+        return _review(document, kind, options)
+    explanations = document.explanations if isinstance(document, Explanations) else ()
+    results = document.services if isinstance(document, Selections) else tuple(each.result for each in explanations)
+    if kind == "csv":
+        from valvewise.reports.csv_tables import header_line, row_line
+        from valvewise.reports.summary import HEADINGS, summary_of, values_of
+
+        locale = options.locale
+        rows = (
+            row_line(HEADINGS.values(), values_of(summary_of(each, locale), options.job), locale) for each in results
+        )
+        return header_line(HEADINGS.values(), locale) + b"".join(rows)
+    if kind == "xlsx":
+        from valvewise.reports.data_sheets import selection_workbook
+
+        return selection_workbook(results, options)
+    from valvewise.reports.selection_report import selection_report
+
+    return _set(selection_report(results, options, explanations), kind, options, document)
 
 
 def vendor_queries(
     package: PackageReview, vendor: str, kind: Literal["html", "pdf", "xlsx"], options: ReportOptions
 ) -> bytes:
     """One vendor's technical queries, ready to send. They tell nothing of the other bids, nor of our own choice."""
-    raise NotImplementedError(kind)
+    if kind == "xlsx":
+        from valvewise.reports.review_sheets import queries_workbook
+
+        return queries_workbook(package, vendor, options)
+    from dataclasses import replace
+
+    from valvewise.reports.review_report import vendor_letter
+
+    # Not even a user's own template can reach the package, or the names of the other bids' files.
+    return _set(vendor_letter(package, vendor, options.locale), kind, replace(options, inputs=()), None)
+
+
+def _review(package: PackageReview, kind: Kind, options: ReportOptions) -> bytes:
+    if kind == "csv":
+        from valvewise.reports.csv_tables import header_line, row_line
+        from valvewise.reports.review_rows import BID_HEADINGS, bid_rows
+
+        rows = (row_line(BID_HEADINGS, values, options.locale) for values in bid_rows(package, options.locale))
+        return header_line(BID_HEADINGS, options.locale) + b"".join(rows)
+    if kind == "xlsx":
+        from valvewise.reports.review_sheets import review_workbook
+
+        return review_workbook(package, options)
+    from valvewise.reports.review_report import review_report
+
+    return _set(review_report(package, options), kind, options, package)
+
+
+def _set(document: Document, kind: Kind, options: ReportOptions, data: object) -> bytes:
+    from valvewise.reports.typesetting import as_html, as_pdf
+
+    return {"html": as_html, "pdf": as_pdf}[kind](document, options, data)

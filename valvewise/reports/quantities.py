@@ -128,7 +128,7 @@ def process_lines(result: Worked, locale: Locale) -> list[Line]:
             inlet,
             outlet,
             drop,
-            line(_marked(result, "temperature"), Show.TEMPERATURE, lambda case: case.temperature_k),
+            line(_marked(result, "cases.temperature"), Show.TEMPERATURE, lambda case: case.temperature_k),
             line(_marked(result, "fluid.density"), Show.DENSITY, lambda case: case.liquid_density_kg_m3),
             line(_marked(result, "fluid.vapor_pressure"), Show.ABSOLUTE, lambda case: case.vapor_pressure_pa),
             line(_marked(result, "fluid.critical_pressure"), Show.ABSOLUTE, lambda case: case.critical_pressure_pa),

@@ -1,7 +1,7 @@
 """The sections that tell of one service's result."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 
 from valvewise.domain.explanations import Edge, Firmness
 from valvewise.domain.messages import Locale, Message, Show, msg
@@ -139,7 +139,11 @@ def assumptions_of(result: Worked) -> list[tuple[Text, Assumption]]:
     return found
 
 
-def assumptions(result: Worked) -> Section | None:
+def assumptions(result: Worked, *, as_list: bool = False) -> Section | None:
+    """A narrow screen takes a list better than a table."""
+    if as_list:
+        items = [Statement(joined(". ", each.value, each.reason), label) for label, each in assumptions_of(result)]
+        return Section("assumptions", msg("Assumptions"), [Statements(items)] if items else [])
     rows = [row(label, each.value, each.reason) for label, each in assumptions_of(result)]
     columns = [Column(msg("Item"), 1.1), Column(msg("Value taken"), 1.2), Column(msg("Reason"), 2.2)]
     return Section("assumptions", msg("Assumptions"), [Table(columns, rows)]) if rows else None
@@ -284,7 +288,3 @@ def _edges(low: Edge, high: Edge) -> Iterator[Statement]:
             yield Statement(beyond.filled(finding=finding.message), rule=finding.rule, source=finding.source)
         else:
             yield Statement(msg("It still passes at {share}, which is as far as was tried.", share=_share(edge)))
-
-
-def statements_of(findings: Iterable[Finding]) -> Sequence[Statement]:
-    return [Statement.of(finding) for finding in findings]

@@ -1,7 +1,7 @@
 """Results in the terminal. Nothing here is read as markup, so a user's text stays text."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import rich.box
 from rich.cells import cell_len
@@ -11,11 +11,13 @@ from rich.panel import Panel
 from rich.table import Table as Grid
 from rich.text import Text
 
-from valvewise.domain.messages import Locale
-from valvewise.domain.results import ServiceResult
+from valvewise.domain.explanations import Explanation
+from valvewise.domain.messages import Locale, msg
+from valvewise.domain.results import PackageReview, ServiceResult
 from valvewise.reports import service_sections as sections
 from valvewise.reports.blocks import Banner, Block, Cell, Chapter, Facts, Paragraph, Section, Statements, Table, filled
 from valvewise.reports.options import Job
+from valvewise.reports.summary import Summary, summary_section
 
 _STYLES = {"plain": "", "good": "green", "doubt": "yellow", "bad": "red", "quiet": "dim"}
 _WIDEST = 120
@@ -26,6 +28,32 @@ _STEERING = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 def print_result(result: ServiceResult, locale: Locale, job: Job = "select", console: Console | None = None) -> None:
     """One service: the choice and its main reasons first, then everything that a reader should check."""
     Screen(locale, console).show(result_chapter(result, locale, job))
+
+
+def print_summary(
+    summaries: Sequence[Summary], locale: Locale, job: Job = "select", console: Console | None = None
+) -> None:
+    section = summary_section(summaries, job, locale)
+    hint = Paragraph(msg("For a service's reasons and assumptions, add --tag and its tag, or --detail full."), "quiet")
+    Screen(locale, console).show(Chapter("", None, [Section(section.key, None, [*section.blocks, hint])]))
+
+
+def print_explanation(explanation: Explanation, locale: Locale, console: Console | None = None) -> None:
+    from valvewise.reports.explanation_sections import explanation_chapter
+
+    Screen(locale, console, cite=True).show(explanation_chapter(explanation, locale))
+
+
+def print_review(
+    package: PackageReview, locale: Locale, console: Console | None = None, *, in_full: bool = True
+) -> None:
+    """A package's summary comes last, where a long output leaves the reader."""
+    from valvewise.reports.review_report import review_chapters
+
+    screen = Screen(locale, console)
+    chapters = review_chapters(package, locale, across=max(1, (screen.width - 32) // 16), narrow=True)
+    for chapter in sorted(chapters, key=lambda each: each.anchor == "index"):
+        screen.show(chapter if in_full else chapter._replace(body=()))
 
 
 def result_chapter(result: ServiceResult, locale: Locale, job: Job) -> Chapter:
@@ -40,7 +68,7 @@ def result_chapter(result: ServiceResult, locale: Locale, job: Job) -> Chapter:
         sections.still_open(result),
         sections.reasoning(result, job) if job == "size" else sections.alternatives(result),
         sections.rejections(result),
-        sections.assumptions(result),
+        sections.assumptions(result, as_list=True),
     )
     return Chapter("", result.tag, shown, subtitle=result.description)
 
@@ -107,9 +135,8 @@ class Screen:
         for item in block.items:
             line = self._text(item.text)
             if item.mark:
-                line = Text.assemble(
-                    (self.locale.text(item.mark).capitalize() + ": ", f"bold {_STYLES[item.tone]}"), line
-                )
+                mark = self._text(item.mark).plain
+                line = Text.assemble((mark[:1].upper() + mark[1:] + ": ", f"bold {_STYLES[item.tone]}"), line)
             if self.cite and (cited := [self.locale.text(part) for part in (item.rule, item.source) if part]):
                 line.append("\n").append_text(self._text(f"[{'; '.join(cited)}]", "dim"))
             grid.add_row(Text(" - " if self.console.options.ascii_only else " • "), line)

@@ -1,0 +1,94 @@
+"""What the four jobs do alike: check where the output goes before any work, read the services, write the files."""
+
+import os
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from valvewise.cli.job_options import JobOptions
+from valvewise.cli.options import BAD_INPUT, DONE, NOTHING_ACCEPTABLE
+from valvewise.cli.output import refuse_overwriting, write_file
+from valvewise.cli.setup import Item, Knowledge, read_items, read_options
+from valvewise.domain.errors import InputError, Problem
+from valvewise.domain.explanations import Explanations
+from valvewise.domain.messages import msg
+from valvewise.domain.quantities import read_text
+from valvewise.domain.results import PackageReview, Review, Selections, ServiceResult, Source
+from valvewise.reports.options import KINDS, Job, Kind, ReportOptions
+
+_KIND_OF_SUFFIX: dict[str, Kind] = {".htm": "html"} | {f".{kind}": kind for kind in KINDS}  # type: ignore[assignment]
+
+
+class Errand:
+    """One run of a command. Making it checks every output, the logo and the templates."""
+
+    def __init__(self, given: JobOptions, inputs: Sequence[Path], job: Job = "select") -> None:
+        self.given, self.locale = given, given.locale
+        self.knowledge = Knowledge(given.policy, tuple(given.catalog or ()), given.database)
+        self.read_options = read_options(given.pressure_basis, given.column_map, given.decimal, given.sheet)
+        self._inputs = [*inputs, *map(Path, given.catalog or ()), *filter(None, (given.policy, given.logo))]
+        if given.templates and given.templates.is_dir():
+            self._inputs += given.templates.iterdir()
+        self.outputs = _kinds_of(given.output or ())
+        self.check_writable(self.outputs)
+        texts = (given.project, given.client, given.revision, given.prepared_by, given.checked_by, given.date)
+        project, client, revision, prepared_by, checked_by, date = (text and read_text(text) for text in texts)
+        self.report = ReportOptions(
+            self.locale, job, project, client, revision, prepared_by, checked_by, date,
+            given.paper.value, given.logo, given.templates, detail=given.detail and given.detail.value,
+        )  # fmt: skip
+        if given.logo:
+            from valvewise.reports.logos import read_logo
+
+            read_logo(given.logo)
+        if given.templates:
+            from valvewise.reports.typesetting import check_templates
+
+            check_templates(self.report)
+
+    def check_writable(self, paths: Iterable[Path]) -> None:
+        for path in paths:
+            if os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises for a name that is too long)
+                raise InputError.of(msg("This is a folder. Name a file."), file=str(path))
+            if not os.path.isdir(path.parent):  # noqa: PTH112
+                raise InputError.of(
+                    msg("Its folder does not exist. Create it, or choose another name."), file=str(path)
+                )
+            self.refuse_inputs([path])
+
+    def refuse_inputs(self, paths: Iterable[Path]) -> None:
+        refuse_overwriting(paths, self._inputs)
+
+    def read(self, files: Sequence[Path]) -> list[Item]:
+        items, sources = read_items(files, self.read_options, self.given.tag, self.locale)
+        self.record(sources)
+        return items
+
+    def record(self, sources: Iterable[Source]) -> None:
+        self.report = replace(self.report, inputs=(*self.report.inputs, *sources))
+
+    def paths(self, *kinds: Kind) -> list[Path]:
+        return [path for path, kind in self.outputs.items() if kind in kinds]
+
+    def write(self, document: Selections | PackageReview | Explanations, kinds: Iterable[Kind] = KINDS) -> None:
+        from valvewise.reports.documents import render
+
+        for kind in kinds:
+            if paths := self.paths(kind):
+                content = render(document, kind, self.report)
+                for path in paths:
+                    write_file(path, content)
+
+
+def _kinds_of(paths: Sequence[Path]) -> dict[Path, Kind]:
+    message = msg("The name must end in one of: {suffixes}.", suffixes=tuple(f".{kind}" for kind in KINDS))
+    if unknown := [Problem("-o", message, str(path)) for path in paths if path.suffix.lower() not in _KIND_OF_SUFFIX]:
+        raise InputError(unknown)
+    # Two names of one file would be written at the same time.
+    return {
+        path: _KIND_OF_SUFFIX[path.suffix.lower()] for path in {os.path.realpath(each): each for each in paths}.values()
+    }
+
+
+def status_of(result: ServiceResult | Review) -> int:
+    return BAD_INPUT if result.errors else DONE if result.acceptable else NOTHING_ACCEPTABLE

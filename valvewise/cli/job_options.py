@@ -1,0 +1,85 @@
+"""The options that `select`, `size`, `review` and `explain` all take, declared once."""
+
+import functools
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from valvewise.cli import options as o
+from valvewise.domain.messages import Language, Locale, UnitSystem
+
+
+class Paper(StrEnum):
+    A4 = "a4"
+    LETTER = "letter"
+
+
+class Detail(StrEnum):
+    FULL = "full"
+    BRIEF = "brief"
+
+
+def _text(name: str, help: str) -> Any:
+    return typer.Option(name, metavar="TEXT", help=help)
+
+
+@dataclass(frozen=True)
+class JobOptions:
+    format: o.FormatOption = o.Format.TABLE
+    output: o.Outputs = None
+    lang: o.Lang = Language.EN
+    units: o.Units = UnitSystem.METRIC
+    policy: o.PolicyFile = None
+    catalog: o.Catalogs = None
+    database: o.Database = None
+    top: o.Top = 5
+    pressure_basis: o.PressureBasisOption = None
+    jobs: o.Jobs = 1
+    tag: o.Tags = None
+    column_map: o.ColumnMap = None
+    decimal: o.DecimalOption = None
+    sheet: o.Sheet = None
+    detail: Annotated[
+        Detail | None,
+        typer.Option(
+            "--detail", case_sensitive=False, help="How much to tell of each service; default: by the list's length."
+        ),
+    ] = None
+    project: Annotated[str | None, _text("--project", "Project, for a report's title block.")] = None
+    client: Annotated[str | None, _text("--client", "Client, for a report's title block.")] = None
+    revision: Annotated[str | None, _text("--revision", "The report's revision.")] = None
+    prepared_by: Annotated[str | None, _text("--prepared-by", "Who prepared the report.")] = None
+    checked_by: Annotated[str | None, _text("--checked-by", "Who checked the report.")] = None
+    date: Annotated[str | None, _text("--date", "The report's date; default: today.")] = None
+    paper: Annotated[Paper, typer.Option("--paper", case_sensitive=False, help="Paper size of reports.")] = Paper.A4
+    logo: Annotated[
+        Path | None, typer.Option("--logo", metavar="FILE", help="A PNG, JPEG or SVG logo for reports.")
+    ] = None
+    templates: Annotated[
+        Path | None, typer.Option("--templates", metavar="DIR", help="Your own templates for HTML and PDF reports.")
+    ] = None
+
+    @property
+    def locale(self) -> Locale:
+        return Locale(self.lang, self.units)
+
+
+def with_job_options(command: Callable[..., int]) -> Callable[..., None]:
+    """Give a command these options in place of its parameter `given`, and exit with the status that it returns."""
+    shared = inspect.signature(JobOptions).parameters
+    own = [each for name, each in inspect.signature(command).parameters.items() if name != "given"]
+    parameters = [each.replace(kind=inspect.Parameter.KEYWORD_ONLY) for each in (*own, *shared.values())]
+
+    @functools.wraps(command)
+    def run(**arguments: Any) -> None:
+        given = JobOptions(**{name: arguments.pop(name) for name in shared})
+        raise typer.Exit(command(given=given, **arguments))
+
+    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    run.__annotations__ = {each.name: each.annotation for each in parameters}
+    return run
