@@ -2,6 +2,7 @@
 
 import math
 import re
+import string
 from collections.abc import Callable
 from enum import Enum, StrEnum
 from fractions import Fraction
@@ -83,6 +84,11 @@ class Message(NamedTuple):
 def msg(template: str, /, **arguments: Any) -> Message:
     """Mark a literal for translation and attach its arguments."""
     return Message(template, tuple(arguments.items()))
+
+
+@cache
+def placeholders(template: str) -> tuple[str, ...]:
+    return tuple(name for _, name, _, _ in string.Formatter().parse(template) if name)
 
 
 @cache

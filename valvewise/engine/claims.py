@@ -6,9 +6,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from valvewise.domain.messages import Message, msg
+from valvewise.domain.quantities import usual_case_name
 from valvewise.domain.units import KV_PER_CV, ZERO_CELSIUS
 from valvewise.domain.valve import Claim
-from valvewise.domain.vocabulary import squeezed
 from valvewise.engine.run import Run
 from valvewise.kb import facts
 from valvewise.kb.facts import Known
@@ -16,11 +16,10 @@ from valvewise.sizing import Conditions, Sized, size
 from valvewise.sizing.arrays import Array
 
 _STANDARD_OVER_NORMAL = (ZERO_CELSIUS + 15) / ZERO_CELSIUS
-_CASE_WORDS = {"minimum": "min", "minimo": "min", "maximum": "max", "maximo": "max", "nor": "normal", "norm": "normal"}
 
 
 def _case_key(name: str) -> str:
-    return _CASE_WORDS.get(squeezed(name), squeezed(name))
+    return usual_case_name(name).casefold()
 
 
 def _nearest(claimed: float | None, ours: Array) -> float | None:

@@ -1,11 +1,8 @@
 """The rules' requirements and preferences, applied as masks to every sized entry at once."""
 
-import string
-from functools import cache
-
 import numpy as np
 
-from valvewise.domain.messages import Message, msg
+from valvewise.domain.messages import Message, msg, placeholders
 from valvewise.domain.vocabulary import Severity
 from valvewise.kb.conditions import Hits, hits
 from valvewise.kb.narrowing import PASSED, TOPICS, Narrowed, first_of
@@ -16,11 +13,6 @@ from valvewise.sizing.arrays import Array
 # In `size`, typical factors are assumptions like any other; only a stand-in for the valve itself is too weak to fail it.
 _ESSENTIAL = ("size", "rated_cv")
 _FIELD_NAMES = {"jet": "fd / last_stage"}
-
-
-@cache
-def _placeholders(template: str) -> tuple[str, ...]:
-    return tuple(name for _, name, _, _ in string.Formatter().parse(template) if name)
 
 
 class Judgement:
@@ -83,7 +75,7 @@ class Judgement:
         case = max(cases, key=lambda each: round(margins[each], 9)) if margins else cases[0]
         name = self.work.process.duties[case].name
         given, figures = dict(check.message.arguments), dict[str, object]()
-        for key in _placeholders(check.message.template):
+        for key in placeholders(check.message.template):
             if key == "case":
                 figures[key] = name
             elif key not in given:

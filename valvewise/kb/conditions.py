@@ -9,11 +9,12 @@ from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
-from valvewise.kb.valve_table import Category
+from valvewise.kb.valve_table import WORD_COLUMNS, Category
 from valvewise.sizing.arrays import Array
 
 # Unit conversions leave a figure that is on its limit a hair to either side.
 _HAIR = 1e-9
+_WORDS = frozenset({*WORD_COLUMNS, "style", "maker", "catalog", "provenance", "body_material", "body_alloy"})
 
 
 class Columns(Protocol):
@@ -60,6 +61,8 @@ class column:
         self.name = name
 
     def _compared(self, limit: "float | column", passes: Callable[[Any, Any], Any], slack: float) -> Condition:
+        if self.name in _WORDS or not isinstance(limit, int | float | column):
+            raise TypeError(f"{self.name} cannot be compared with {limit!r}")
         name, fails = self.name, {operator.le: operator.gt, operator.ge: operator.lt}[passes]
 
         def bound(sheet: Columns) -> Any:
@@ -91,6 +94,9 @@ class column:
         return ~(self == value)
 
     def is_in(self, *values: object) -> Condition:
+        if self.name not in _WORDS:
+            raise TypeError(f"{self.name} is not a column of words")
+
         def words(sheet: Columns) -> Category:
             return sheet[self.name]  # type: ignore[no-any-return]
 

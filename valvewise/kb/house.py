@@ -1,5 +1,6 @@
 """House rules: a company's own rules, in Python files that its policy names."""
 
+import difflib
 import runpy
 import traceback
 from collections.abc import Iterator
@@ -8,12 +9,15 @@ from functools import cache
 from pathlib import Path
 
 from valvewise.domain.errors import FieldError, InputError
-from valvewise.domain.messages import msg
-from valvewise.domain.vocabulary import Topic
+from valvewise.domain.messages import Message, msg, placeholders
+from valvewise.domain.vocabulary import Severity, Topic
+from valvewise.kb.conditions import Condition
 from valvewise.kb.expert import Expert, describe_rules, rules_of
+from valvewise.kb.facts import Candidate
 from valvewise.kb.policy import Policy, TrustedPolicy
 from valvewise.kb.rulebook import RuleSet, explained
 from valvewise.kb.rules import RULE_SETS
+from valvewise.kb.sheet import COLUMNS
 
 
 def house_rules(policy: Policy) -> tuple[type, ...]:
@@ -46,7 +50,13 @@ def _load(paths: tuple[str, ...]) -> tuple[type, ...]:
             ids.add(rule._wrapped.info.id)
         # Only the methods are taken, so that a class may also derive from pyknow's KnowledgeEngine.
         methods = {name: value for each in own if rules_of([each]) for name, value in vars(each).items()}
-        classes.append(type("HouseRules", (RuleSet,), {k: v for k, v in methods.items() if not k.startswith("__")}))
+        classes.append(
+            type(
+                "HouseRules",
+                (RuleSet,),
+                {"flag": _checked_flag} | {k: v for k, v in methods.items() if not k.startswith("__")},
+            )
+        )
     return tuple(classes)
 
 
@@ -68,3 +78,23 @@ def blamed_on(paths: tuple[str, ...], *, always: bool = False) -> Iterator[None]
             file=frames[-1].filename if frames else paths[0],
             place=msg("line {line}", line=line) if line else None,
         ) from None
+
+
+def _checked_flag(
+    rules: RuleSet, when: Condition, severity: Severity | str, message: Message | str, *rests_on: str
+) -> None:
+    """`RuleSet.flag`, with a mistake caught while the rule that made it can still be named."""
+    if rules.all(Candidate):
+        raise FieldError(msg("a rule that matches Candidate comes after the requirements; use self.reject there"))
+    template = message.template if isinstance(message, Message) else message
+    given = {"case", *(name for name, _ in (message.arguments if isinstance(message, Message) else ()))}
+    for name in {*when.columns, *(name for name in placeholders(template) if name not in given)}:
+        if name not in COLUMNS and name.removeprefix("unstated:") not in rules.work.table.unstated:
+            raise FieldError(
+                msg(
+                    'there is no column "{name}"; the nearest are: {guesses}',
+                    name=name,
+                    guesses=tuple(difflib.get_close_matches(name, COLUMNS, 3, 0)),
+                )
+            )
+    RuleSet.flag(rules, when, severity, message, *rests_on)

@@ -12,7 +12,7 @@ from valvewise.domain.units import INCH
 from valvewise.domain.vocabulary import GLOBES, Characteristic, Plug, Trim
 from valvewise.kb import typical
 from valvewise.kb.typical import TYPICAL
-from valvewise.sizing import Curves, Valves
+from valvewise.sizing import EQUAL_PERCENTAGE, LINEAR, QUICK_OPENING, Curves, Valves
 from valvewise.sizing.arrays import Array
 from valvewise.sizing.stages import CV_PER_AREA, last_stage_share
 
@@ -54,7 +54,8 @@ _NUMBERS = (
     "size", "rated_cv", "stages", "fl", "xt", "fd", "kc", "xfz", "a_eta", "st_p", "rangeability", "bore", "port",
     "stroke", "hole_diameter", "last_stage_area", "last_stage_fl", "last_stage_fd", "price",
 )  # fmt: skip
-_WORDS = ("characteristic", "trim", "plug", "leakage_class", "seat", "seal", "packing", "currency")
+_CODES = dict(zip(Characteristic, (LINEAR, EQUAL_PERCENTAGE, QUICK_OPENING), strict=True))
+WORD_COLUMNS = ("characteristic", "trim", "plug", "leakage_class", "seat", "seal", "packing", "currency")
 _SERIES_NUMBERS = ("cage", "min_temperature", "max_temperature", "max_pressure", "max_drop", "max_travel")
 
 
@@ -69,7 +70,7 @@ class ValveTable:
         catalog = Category.of([listing.catalog for listing in self.listings])
         self.columns: dict[str, Any] = {
             **{name: np.array(fields.get(name, ()), dtype=float)[:, None] for name in _NUMBERS},
-            **{name: Category.of(fields.get(name, ())) for name in _WORDS},
+            **{name: Category.of(fields.get(name, ())) for name in WORD_COLUMNS},
             **{name: series.mapped(lambda each, name=name: getattr(each, name)) for name in _SERIES_NUMBERS},  # type: ignore[misc]
             "style": series.relabelled(lambda each: each.style),
             "maker": series.relabelled(lambda each: each.maker),
@@ -88,7 +89,7 @@ class ValveTable:
     def _unstated(self) -> dict[str, Array]:
         columns = self.columns
         unstated = {name: np.isnan(columns[name]) for name in (*_NUMBERS, *_SERIES_NUMBERS)}
-        unstated |= {name: columns[name].mapped(lambda label: label is None, bool) for name in _WORDS}
+        unstated |= {name: columns[name].mapped(lambda label: label is None, bool) for name in WORD_COLUMNS}
         unstated["pressure_class"] = columns["build"].mapped(lambda build: not build[0], bool)
         unstated["one_pressure_class"] = columns["build"].mapped(lambda build: len(build[0]) != 1, bool)
         unstated["body_material"] = columns["build"].mapped(lambda build: build[1] is None, bool)
@@ -155,7 +156,7 @@ class ValveTable:
             columns[name] = columns["a_eta"] if name == "a_eta_gas" else columns[name]
             fill(name, np.where(drilled, typical.DRILLED_NOISE[index], usual))
         columns["a_eta_liquid"] = np.where(unstated["a_eta"], of_style("a_eta_liquid"), columns["a_eta"])
-        columns["characteristic_code"] = columns["characteristic"].mapped(list(Characteristic).index)
+        columns["characteristic_code"] = columns["characteristic"].mapped(_CODES.get)
 
     def _fill_words(self, name: str, usual: Category) -> None:
         stated: Category = self.columns[name]

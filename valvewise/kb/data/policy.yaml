@@ -76,8 +76,8 @@ tank_pressure: 70 %                   # of the supply, left in a trip tank at th
 
 # Arrangements
 dear_cost_ratio: 1.9                  # a valve that costs this many times one with a standard trim invites a plate
-plate_drop_shares: [0.25, 0.55]       # of a liquid's drop, or of the logarithm of a gas's pressure ratio
-plate_hole: 3 mm
+plate_drop_shares: [0.35, 0.6]        # of a liquid's drop, or of the logarithm of a gas's pressure ratio
+plate_hole: 2 mm
 plate_open_area: 40 %                 # of the pipe's section, at most
 series_upstream_share: 0.67           # of a liquid's drop; a gas shares its pressure ratio evenly
 max_silencer_attenuation: 55 dB
