@@ -135,7 +135,7 @@ def _limits(cases: Sequence[CaseResult], figure: "Figure", locale: Locale) -> No
         ([case.choked_drop_pa for case in cases], {"marker": "|", "ms": 13, "mew": 2, "color": ALERT}, msg("choking")),
     ):
         if any(limits):
-            axes.plot([shown(limit) for limit in limits], places, ls="", label=locale.text(label), **style)  # type: ignore[arg-type]
+            axes.plot([shown(limit) for limit in limits], places, ls="", label=locale.text(label), **style)
     margin = max(0.6, (4 - len(cases)) / 2)
     axes.set_yticks(places, names)
     axes.set(ylim=(len(cases) - 1 + margin, -margin), xlabel=_heading(msg("Pressure drop"), Show.DROP, locale))

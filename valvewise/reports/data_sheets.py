@@ -10,7 +10,7 @@ from valvewise.domain.results import Candidate, ServiceResult
 from valvewise.domain.vocabulary import Severity
 from valvewise.reports import quantities, reasons, service_sections
 from valvewise.reports.closing import program, record_of
-from valvewise.reports.labels import NONE, ROLES, is_generic, joined, origin, origin_note
+from valvewise.reports.labels import NONE, ROLES, is_generic, joined, origin, origin_note, valves_of
 from valvewise.reports.options import ReportOptions
 from valvewise.reports.quantities import Line, Pair
 from valvewise.reports.summary import HEADINGS, Summary, outcome, summary_of, values_of
@@ -93,7 +93,7 @@ class _DataSheet:
 
     def _valve(self, choice: Candidate) -> None:
         assert self.result.process
-        for role, cases in [(part.role, part.cases) for part in choice.parts] or [(None, choice.cases)]:
+        for role, cases in [(str(part.role), part.cases) for part in choice.parts] or [("", choice.cases)]:
             is_valve = role not in ("plate", "silencer")
             lines = quantities.part_lines(cases, is_valve=is_valve) if role else quantities.result_lines(cases)
             title = joined(": ", msg("Calculated results"), ROLES[role] if role else None)
@@ -101,7 +101,7 @@ class _DataSheet:
         if choice.parts:
             noise = Line(msg("Noise"), Show.NOISE, [case.noise_dba for case in choice.cases])
             self._lines(msg("The whole arrangement"), [case.name for case in choice.cases], [noise])
-        for part, valve in [(ROLES[each.role], each.valve) for each in choice.parts if each.valve] or [(None, choice)]:
+        for part, valve in valves_of(choice):
             for title, pairs in (
                 (msg("Body and bonnet"), quantities.body_pairs(valve)),
                 (msg("Trim"), quantities.trim_pairs(valve, self.result.process.phase)),

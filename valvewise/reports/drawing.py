@@ -62,7 +62,7 @@ def drawn(draw: Callable[["Figure"], None], title: str, identity: str) -> str:
         with matplotlib.rc_context(_STYLE):
             figure, stream = Figure(_SIZE, frameon=False), io.StringIO()
             draw(figure)
-            FigureCanvasSVG(figure).print_svg(stream, metadata={"Date": None})
+            FigureCanvasSVG(figure).print_svg(stream, metadata={"Date": None})  # type: ignore[no-untyped-call]
     return _for_a_page(stream.getvalue(), title, identity)
 
 

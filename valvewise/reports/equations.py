@@ -26,6 +26,7 @@ _CONSTANTS = {
 }  # fmt: skip
 _DIGITS = 4
 _AGREES = 2e-3
+_NEAR_CHOKING = 0.8
 
 
 class _Working:
@@ -76,7 +77,7 @@ def worked_case(valve: Candidate | None, case: CaseResult, fluid: ProcessCase, l
     reduced = valve is not None and bool(valve.inlet_reducer_m or valve.outlet_reducer_m)
     if valve:
         work.given("d", valve.bore_m, Show.LENGTH)
-        work.given("C_rated", valve.rated_cv)
+        work.given("C_100", valve.rated_cv)
     if valve and reduced:
         _reducers(work, valve, case, liquid, gas)
     if liquid:
@@ -87,7 +88,7 @@ def worked_case(valve: Candidate | None, case: CaseResult, fluid: ProcessCase, l
     if liquid and gas:
         _two_phase_cv(work, case, fluid, piping)
     elif gas:
-        ratio = "x_ch" if case.choked else "x"
+        ratio = "x_crit" if case.choked else "x"
         label = msg("Required Cv, choked") if case.choked else msg("Required Cv")
         work.line(label, "C_v", f"W / (N_6{piping} * Y * sqrt({ratio} * p_1 * rho_1))", case.cv)
     else:
@@ -119,20 +120,22 @@ def _reducers(work: _Working, valve: Candidate, case: CaseResult, liquid: bool, 
         work.line(msg("Losses of both ends"), total, " + ".join(terms))
 
     def fp_at(cv: str) -> str:
-        return f"1 / sqrt(1 + {total} / N_2 * ({cv} / d**2)**2)"
+        return f"(1 + {total} / N_2 * ({cv} / d**2)**2)**-0.5"
 
     # The policy takes the factors at the rated Cv or at the operating one; Fp itself tells which.
     work.given("F_R", case.fr or 1.0)
-    choices = ("C_v * F_R" if work.values["F_R"] < 1 else "C_v", "C_rated")
+    choices = ("C_v * F_R" if work.values["F_R"] < 1 else "C_v", "C_100")
     misses = [abs(value_of(fp_at(cv), work.values) - (case.fp or 1)) for cv in choices]
     cv = choices[1] if misses[1] < misses[0] else choices[0]
     if work.gives(fp_at(cv), case.fp):
         work.line(msg("Piping factor"), "F_p", fp_at(cv), case.fp)
     if liquid:
-        work.line(msg("FL with reducers"), "F_LP", f"F_L / sqrt(1 + F_L**2 * (K_i / N_2) * ({cv} / d**2)**2)", case.flp)
+        work.line(
+            msg("FL with reducers"), "F_LP", f"F_L * (1 + F_L**2 * (K_i / N_2) * ({cv} / d**2)**2)**-0.5", case.flp
+        )
     if gas:
         work.line(
-            msg("xT with reducers"), "x_TP", f"x_T / (F_p**2 * (1 + x_T * (K_i / N_5) * ({cv} / d**2)**2))", case.xtp
+            msg("xT with reducers"), "x_TP", f"x_T / F_p**2 * (1 + x_T * (K_i / N_5) * ({cv} / d**2)**2)**-1", case.xtp
         )
 
 
@@ -143,7 +146,7 @@ def _liquid_limit(work: _Working, case: CaseResult, fluid: ProcessCase, reduced:
     work.line(msg("Critical pressure ratio"), "F_F", "0.96 - 0.28 * sqrt(p_v / p_c)", fluid.ff)
     recovery = "(F_LP / F_p)" if reduced else "F_L"
     limit = None if fluid.gas_fraction else case.choked_drop_pa
-    work.line(msg("Drop at which it chokes"), "dp_ch", f"{recovery}**2 * (p_1 - F_F * p_v)", limit, Show.DROP)
+    work.line(msg("Drop at which it chokes"), "dp_crit", f"{recovery}**2 * (p_1 - F_F * p_v)", limit, Show.DROP)
     if case.cavitation_drop_pa and case.sigma:
         work.given("K_c", case.kc)
         if work.gives("K_c * (p_1 - p_v)", case.cavitation_drop_pa, Show.DROP):
@@ -156,16 +159,16 @@ def _gas_limit(work: _Working, case: CaseResult, fluid: ProcessCase, reduced: bo
     work.given("k", fluid.specific_heat_ratio)
     work.given("rho_1", case.gas_density_kg_m3, Show.DENSITY)
     work.line(msg("Drop ratio"), "x", "dp / p_1")
-    work.line(msg("Ratio at which it chokes"), "x_ch", f"k / 1.4 * {'x_TP' if reduced else 'x_T'}")
-    ratio = "x" if work.values["x"] < work.values["x_ch"] else "min(x, x_ch)"
-    work.line(msg("Expansion factor"), "Y", f"1 - {ratio} / (3 * x_ch)", case.y)
+    work.line(msg("Ratio at which it chokes"), "x_crit", f"k / 1.4 * {'x_TP' if reduced else 'x_T'}")
+    ratio = "x" if work.values["x"] < work.values["x_crit"] else "min(x, x_crit)"
+    work.line(msg("Expansion factor"), "Y", f"1 - {ratio} / (3 * x_crit)", case.y)
 
 
 def _two_phase_cv(work: _Working, case: CaseResult, fluid: ProcessCase, piping: str) -> None:
     work.given("f_g", fluid.gas_fraction)
     work.values["rho_g"] = work.values["rho_1"]
-    work.line(msg("The liquid's drop"), "dp_l", "min(dp, dp_ch)", show=Show.DROP)
-    work.line(msg("The gas's drop"), "dp_g", "min(dp, x_ch * p_1)", show=Show.DROP)
+    work.line(msg("The liquid's drop"), "dp_l", "min(dp, dp_crit)", show=Show.DROP)
+    work.line(msg("The gas's drop"), "dp_g", "min(dp, x_crit * p_1)", show=Show.DROP)
     mixture = "sqrt((1 - f_g) / (dp_l * rho_l) + f_g / (dp_g * rho_g * Y**2))"
     work.line(msg("Required Cv"), "C_v", f"W / (N_6{piping}) * {mixture}", case.cv)
 
@@ -192,7 +195,7 @@ def _reynolds_factor(work: _Working, case: CaseResult, fluid: ProcessCase) -> No
     reynolds = "N_4 * F_d * Q / (nu * sqrt(C_v * F_L)) * ((F_L * C_v)**2 / (N_2 * d**4) + 1)**0.25"
     work.line(msg("Valve Reynolds number"), "Re_v", reynolds, case.reynolds)
     relative = "(C_v / d**2)" if values["C_v"] / values["d"] ** 2 <= values["most"] else repr(values["most"])
-    if values["C_rated"] / values["d"] ** 2 < values["full"]:
+    if values["C_100"] / values["d"] ** 2 < values["full"]:
         work.line(msg("Reduced trim"), "n", f"1 + N_32 * {relative}**0.6667")
     else:
         full = f"N_2 / {relative}**2"
@@ -206,7 +209,7 @@ def _reynolds_factor(work: _Working, case: CaseResult, fluid: ProcessCase) -> No
 def _travel_and_velocity(work: _Working, valve: Candidate, case: CaseResult, fluid: ProcessCase) -> None:
     work.given("R", valve.rangeability)
     linear = valve.characteristic is Characteristic.LINEAR
-    travel = "100 * (C_v / C_rated)" if linear else "100 * (1 + ln(C_v / C_rated) / ln(R))"
+    travel = "100 * (C_v / C_100)" if linear else "100 * (1 + ln(C_v / C_100) / ln(R))"
     if case.travel_pct and work.gives(travel, case.travel_pct):
         work.line(msg("Travel"), "h", travel, case.travel_pct / 100, Show.PERCENT)
     work.given("rho_2", fluid.outlet_density_kg_m3, Show.DENSITY)
@@ -229,6 +232,16 @@ def _telling(cases: Sequence[CaseResult]) -> Iterator[CaseResult]:
             yield case
 
 
+def _near_its_limit(cases: Sequence[CaseResult]) -> CaseResult | None:
+    """The case that decides the trim, if it is not worked anyway."""
+
+    def share(case: CaseResult) -> float:
+        return ((case.p1_pa or 0) - (case.p2_pa or 0)) / (case.choked_drop_pa or math.inf) if case.cv else 0.0
+
+    nearest = max(cases, key=share)
+    return nearest if _NEAR_CHOKING < share(nearest) < 1 and nearest not in _telling(cases) else None
+
+
 def calculation(result: ServiceResult, choice: Candidate | None, locale: Locale) -> Section | None:
     if choice is None or result.process is None:
         return None
@@ -237,17 +250,24 @@ def calculation(result: ServiceResult, choice: Candidate | None, locale: Locale)
         map(locale.unit, (Show.VOLUME_FLOW, Show.MASS_FLOW, Show.ABSOLUTE, Show.DENSITY, Show.LENGTH, Show.VISCOSITY))
     )
     introduction = msg(
-        "By IEC 60534-2-1, with Q, W, p, ρ, d and ν in {units}. Factors that depend on Cv were solved together with it; the lines show the solution.",
+        "By IEC 60534-2-1, with Q, W, p, ρ, d and ν in {units}. Factors that depend on Cv were solved together with it; the lines show the solution. C₁₀₀ is the rated Cv.",
         units=units,
     )
     blocks: list[Block] = [Paragraph(introduction, "quiet")]
-    pieces = [(ROLES[part.role], choice if part.role == "valve" else part.valve, part.cases) for part in choice.parts]
+    pieces: list[tuple[Message | None, Candidate | None, Sequence[CaseResult]]] = [
+        (ROLES[part.role], choice if part.role == "valve" else part.valve, part.cases) for part in choice.parts
+    ]
     for role, valve, cases in pieces or [(None, choice, choice.cases)]:
         shown: set[str] = set()
         for case in _telling(cases):
             lines = [line for line in worked_case(valve, case, fluids[case.name], locale) if str(line) not in shown]
             shown |= set(map(str, lines))
             blocks.append(Equations(joined(". ", role, msg("Case {name}", name=case.name)), lines))
+        if nearest := _near_its_limit(cases):
+            lines = worked_case(valve, nearest, fluids[nearest.name], locale)
+            last = max(place for place, line in enumerate(lines) if line.symbol in ("dp_crit", "dp_cav", "x_crit"))
+            title = joined(". ", role, msg("Case {name}, the nearest to choking", name=nearest.name))
+            blocks.append(Equations(title, [line for line in lines[: last + 1] if str(line) not in shown]))
         blocks += [
             Paragraph(
                 msg(

@@ -57,7 +57,7 @@ def why_not(explanation: Explanation, locale: Locale) -> Section | None:
             )
         )
         scores = verdict.filled(score=round(valve.score, 1), best=round(first.score, 1))
-        blocks.append(Paragraph(reasons.sentences(scores, sections.points_lost(asked.score_gaps, most=20)), "doubt"))
+        blocks.append(Paragraph(joined(" ", scores, sections.points_lost(asked.score_gaps, most=20)), "doubt"))
     if remarks := [sections.with_margin(each) for each in valve.findings if each.severity is not Severity.NOTE]:
         blocks.append(Statements(remarks))
     blocks += quantities.case_tables([case.name for case in valve.cases], quantities.result_lines(valve.cases), locale)

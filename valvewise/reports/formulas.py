@@ -46,7 +46,7 @@ HTML = Notation(
     "<i>{0}</i>",
     "<i>{0}</i><sub>{1}</sub>",
     '<span class="fraction"><span>{0}</span><span>{1}</span></span>',
-    '<span class="root"><svg viewBox="0 0 10 20" preserveAspectRatio="none"><path d="M0 13l2-1.500L5 20 10 0"/></svg><span>{0}</span></span>',
+    '<span class="root"><svg viewBox="0 0 10 20" preserveAspectRatio="none"><path d="M0 13l2-1.5L5 20 10 0"/></svg><span>{0}</span></span>',
     '<span class="power"><span>{0}</span><sup>{1}</sup></span>',
     '<span class="brackets">{0}</span>',
     " · ",
@@ -72,6 +72,8 @@ def value_of(expression: str, values: Mapping[str, float]) -> float:
         match node:
             case ast.Constant(value=int() | float() as number):
                 return number
+            case ast.UnaryOp(op=ast.USub(), operand=operand):
+                return -visit(operand)
             case ast.Name(id=name):
                 return values[name]
             case ast.BinOp(left=left, op=op, right=right):
@@ -128,6 +130,8 @@ class _Setter(NamedTuple):
         match node:
             case ast.Constant(value=number):
                 return quote(f"{number!r}".replace(".", self.decimal_mark)), _ATOM
+            case ast.UnaryOp(op=ast.USub(), operand=ast.Constant(value=number)):  # only ever an exponent
+                return quote(f"−{number!r}".replace(".", self.decimal_mark)), _ATOM
             case ast.Name(id=name) if self.numbers is None:
                 return _symbol(name, notation), _ATOM
             case ast.Name(id=name) if self.numbers is not None:

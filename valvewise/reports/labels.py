@@ -10,7 +10,7 @@ TERMS = {
     "cost": msg("relative cost"),
     "actuator": msg("actuator size"),
     "cautions": msg("cautions"),
-    "queries": msg("open queries"),
+    "queries": msg("queries"),
     "travel": msg("travel band"),
     "oversize": msg("oversizing"),
     "characteristic": msg("characteristic"),
@@ -106,8 +106,15 @@ def joined(separator: str, *parts: object) -> Message:
 
 
 def is_generic(candidate: Candidate) -> bool:
-    valves = (candidate, *(part.valve for part in candidate.parts if part.valve))
-    return any(valve.provenance is Provenance.GENERIC for valve in valves)
+    return any(valve.provenance is Provenance.GENERIC for _, valve in valves_of(candidate))
+
+
+def valves_of(candidate: Candidate) -> list[tuple[Message | None, Candidate]]:
+    """The valves of a pair with their roles, or else the one valve."""
+    pair: list[tuple[Message | None, Candidate]] = [
+        (ROLES[part.role], part.valve) for part in candidate.parts if part.valve
+    ]
+    return pair or [(None, candidate)]
 
 
 def origin(candidate: Candidate) -> object:

@@ -212,6 +212,7 @@ def service_pairs(result: Worked) -> list[Pair]:
             (msg("Fluid"), joined(" + ", name, gas) if name else None),
             (FIELDS["fluid.phase"], process.phase),
             (FIELDS["fluid.traits"], process.traits),
+            (FIELDS["fluid.specific_gravity"], figure(Show.CV, service.fluid.specific_gravity if service else None)),
             (_marked(result, "design.pressure"), figure(Show.GAUGE, needs.design_pressure_pag)),
             (_marked(result, "design.temperature"), figure(Show.TEMPERATURE, needs.design_temperature_k)),
             (_marked(result, "design.min_temperature"), figure(Show.TEMPERATURE, needs.min_temperature_k)),
@@ -311,6 +312,12 @@ def installed_pairs(valve: Candidate) -> list[Pair]:
             (msg("Flow fully open"), figure(Show.MASS_FLOW, installed.open_flow_kg_s)),
         ]
     )
+
+
+def sentence(text: Text, locale: Locale) -> str:
+    """With a capital first, unless it is a user's own text."""
+    written = locale.text(text)
+    return written if type(text) is str else written[:1].upper() + written[1:]
 
 
 def money(amount: float | None, currency: str | None) -> Message | None:

@@ -7,6 +7,7 @@ from valvewise.domain.results import Candidate, CaseResult, Finding, ServiceResu
 from valvewise.domain.vocabulary import Arrangement, Severity, Style, Topic, Trim
 from valvewise.kb import sources
 from valvewise.reports.blocks import Statement, Statements
+from valvewise.reports.labels import joined, valves_of
 
 _MOST_REASONS = 4
 _TRIED = {
@@ -104,17 +105,13 @@ def _capacity(candidate: Candidate, travel: Finding | None) -> Statement | None:
         large, small = (span([case.travel_pct for case in part.cases], Show.PERCENT, 0.01) for part in candidate.parts)
         text = msg("Travel is {small} in the small valve and {large} in the large one.", small=small, large=large)
         return Statement(text, source=sources.SIZING)
-    cv = span([case.cv for case in candidate.cases], Show.CV)
-    if cv is None:
+    cvs = [case.cv for case in candidate.cases if case.cv]
+    if not cvs:
         return None
-    text = msg("It needs a Cv of {cv}, and has {rated}.", cv=cv, rated=Show.CV(candidate.rated_cv))
+    text = msg("It needs a Cv of up to {cv}, and has {rated}.", cv=Show.CV(max(cvs)), rated=Show.CV(candidate.rated_cv))
     if travel is None:
         return Statement(text, source=sources.SIZING)
-    return Statement(sentences(text, travel.message), rule=travel.rule, source=travel.source)
-
-
-def sentences(first: object, second: object) -> Message:
-    return Message("{a} {b}", (("a", first), ("b", second)))
+    return Statement(joined(" ", text, travel.message), rule=travel.rule, source=travel.source)
 
 
 def span(values: Iterable[float | None], show: Show, scale: float = 1.0) -> object | None:
@@ -153,7 +150,7 @@ def reasoning(result: ServiceResult, candidate: Candidate | None, *, chosen: boo
     """The findings in the expert's order of work. A step with nothing to say is left out."""
     steps: list[list[Statement]] = [[] for _ in _STEPS]
     if candidate:
-        steps[_FINAL] += filter(None, map(_final_cv, _valves(candidate)))
+        steps[_FINAL] += filter(None, (_final_cv(valve) for _, valve in valves_of(candidate)))
     aside = other_ways(result, candidate)
     findings: list[Finding] = []
     for finding in (*result.trace, *(candidate.findings if candidate else ())):
@@ -163,16 +160,29 @@ def reasoning(result: ServiceResult, candidate: Candidate | None, *, chosen: boo
             steps[step].append(Statement.of(finding))
     if candidate:
         steps[_REGIME] += _choking(candidate.cases)
+        if not any(finding.topic is Topic.VELOCITY for finding in findings):
+            steps[_NOISE][:0] = _velocity(candidate.cases)
         if chosen:
             steps[_BODY].append(
                 Statement(msg("Of the valves that pass, this ranks first: {name}.", name=candidate.name))
             )
     said = [(title, items) for title, items in zip(_STEPS, steps, strict=True) if items]
-    return [Statements(items, sentences(f"{number}.", title)) for number, (title, items) in enumerate(said, 1)]
+    return [Statements(items, joined(" ", f"{number}.", title)) for number, (title, items) in enumerate(said, 1)]
 
 
-def _valves(candidate: Candidate) -> list[Candidate]:
-    return [part.valve for part in candidate.parts if part.valve] or [candidate]
+def _velocity(cases: Sequence[CaseResult]) -> list[Statement]:
+    case = max(cases, key=lambda each: each.velocity_m_s or 0)
+    if not case.velocity_m_s:
+        return []
+    return [
+        Statement(
+            msg(
+                "The outlet velocity reaches {velocity}, at case {case}.",
+                velocity=Show.VELOCITY(case.velocity_m_s),
+                case=case.name,
+            )
+        )
+    ]
 
 
 def _final_cv(valve: Candidate) -> Statement | None:

@@ -61,9 +61,10 @@ def _sections(
         sections.answer(result, options.job),
         sections.why(result),
         sections.remedies(result),
-        explanation and explanation_sections.why_not(explanation, locale),
+        explanation_sections.why_not(explanation, locale) if explanation else None,
         sections.still_open(result),
         sections.cases(result, locale),
+        firmness,
     )
     body = filled(
         sections.process_data(result, locale),
@@ -73,9 +74,8 @@ def _sections(
         sections.parts(valve, locale),
         calculation(result, valve, locale) if in_full else None,
         Section("charts", msg("Charts"), [Charts(charts)] if charts else []),
-        firmness,
         sections.alternatives(result),
         sections.rejections(result),
-        explanation and explanation_sections.supports(explanation),
+        explanation_sections.supports(explanation) if explanation else None,
     )
     return front, body

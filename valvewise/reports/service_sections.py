@@ -22,7 +22,7 @@ from valvewise.reports.blocks import (
     Text,
     row,
 )  # fmt: skip
-from valvewise.reports.labels import ROLES, field_label, joined, origin, origin_note, term_label
+from valvewise.reports.labels import ROLES, field_label, joined, origin, origin_note, term_label, valves_of
 from valvewise.reports.options import Job
 from valvewise.reports.quantities import Worked, case_tables
 
@@ -67,7 +67,8 @@ def why(result: ServiceResult) -> Section:
     else:
         items = [Statement.of(finding) for finding in reasons.obstacles(result)]
         items = items or [Statement(msg("The catalogs in use hold no valve for this service."))]
-    return Section("why", msg("Why"), [Statements(items)])
+    # The reasoning names the rules; the first page needs only their sources.
+    return Section("why", msg("Why"), [Statements([item._replace(rule="") for item in items])])
 
 
 def remedies(result: ServiceResult) -> Section | None:
@@ -114,8 +115,12 @@ def still_open(result: ServiceResult) -> Section:
     points = [Statement.of(finding) for finding in reasons.open_points(result, valve)]
     blocks: list[Block] = [Statements(points)] if points else []
     if count := len(assumptions_of(result)):
-        text = msg("Values that were assumed, and should be confirmed: {count}. They are listed below.", count=count)
-        blocks.append(Paragraph(text if points else reasons.sentences(msg("No query or caution is open."), text)))
+        text = msg("Please confirm the assumptions ({count}), which are listed further on.", count=count)
+        blocks.append(
+            Paragraph(
+                text if points or not result.acceptable else joined(" ", msg("No query or caution is open."), text)
+            )
+        )
     return Section("open", msg("Still open"), blocks or [Paragraph(msg("No query or caution is open."))])
 
 
@@ -160,7 +165,7 @@ def specification(result: ServiceResult) -> Section | None:
     if choice is None or result.process is None:
         return None
     blocks = []
-    for title, valve in [(ROLES[part.role], part.valve) for part in choice.parts if part.valve] or [(None, choice)]:
+    for title, valve in valves_of(choice):
         pairs = [
             *quantities.body_pairs(valve),
             *quantities.trim_pairs(valve, result.process.phase),
@@ -226,7 +231,7 @@ def with_margin(finding: Finding) -> Statement:
     if not finding.margin_pct or finding.severity is not Severity.DEVIATION or finding.topic is Topic.NOISE:
         return statement
     margin = msg("It misses the limit by {margin}.", margin=Show.PERCENT(abs(finding.margin_pct) / 100))
-    return statement._replace(text=reasons.sentences(finding.message, margin))
+    return statement._replace(text=joined(" ", finding.message, margin))
 
 
 def rejections(result: ServiceResult, most: int = _NEAREST_SHOWN) -> Section | None:

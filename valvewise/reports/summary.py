@@ -182,7 +182,7 @@ def summary_section(summaries: Sequence[Summary], job: Job, locale: Locale, *, l
         Column(msg("Class"), 0.6, True),
         Column(msg("Travel, %"), 0.85, True),
         Column("dBA", 0.6, True),
-        Column(msg("Open"), 0.75, True),
+        Column(msg("Pending"), 1.0, True),
     ]
     rows = [
         row(
@@ -195,7 +195,7 @@ def summary_section(summaries: Sequence[Summary], job: Job, locale: Locale, *, l
         )
         for place, each in enumerate(summaries)
     ]
-    notes = [_totals(summaries, job), msg("The last figure counts the queries and cautions that are still open.")]
+    notes = [_totals(summaries, job), msg('"Pending" counts the queries and cautions that are still open.')]
     if any(each.generic for each in summaries):
         notes.append(msg("A generic valve has typical figures, and is no maker's product."))
     return Section("summary", msg("Summary"), [Table(columns, rows), Paragraph(joined(" ", *notes))])

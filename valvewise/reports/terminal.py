@@ -8,6 +8,7 @@ from rich.cells import cell_len
 from rich.console import Console, Group, RenderableType
 from rich.padding import Padding
 from rich.panel import Panel
+from rich.segment import Segment, Segments
 from rich.table import Table as Grid
 from rich.text import Text
 
@@ -17,12 +18,18 @@ from valvewise.domain.results import PackageReview, ServiceResult
 from valvewise.reports import service_sections as sections
 from valvewise.reports.blocks import Banner, Block, Cell, Chapter, Facts, Paragraph, Section, Statements, Table, filled
 from valvewise.reports.options import Job
+from valvewise.reports.quantities import sentence
 from valvewise.reports.summary import Summary, summary_section
 
 _STYLES = {"plain": "", "good": "green", "doubt": "yellow", "bad": "red", "quiet": "dim"}
 _WIDEST = 120
 # Control characters would steer the terminal, and direction overrides would reorder a line.
 _STEERING = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+
+# rich breaks a line at any space, so those inside a figure are held by private characters while it does.
+_HELD_SPACE, _HELD_NO_BREAK = "\ue9f0", "\ue9f1"
+_SPACES = str.maketrans(_HELD_SPACE + _HELD_NO_BREAK, " \u00a0")
+_BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=%|°[CF]|(?:in|mm|bar[ag]?|psi[ag]?|dBA?|kN|lbf|kW|m/s|ft/s)\b)")
 
 
 def print_result(result: ServiceResult, locale: Locale, job: Job = "select", console: Console | None = None) -> None:
@@ -90,10 +97,19 @@ class Screen:
         self.console.print()
 
     def _print(self, parts: Iterable[RenderableType]) -> None:
-        self.console.print(Group(*parts), width=self.width)
+        """Lines go out without the padding at their ends, and with their spaces restored."""
+        for line in self.console.render_lines(Group(*parts), self.console.options.update(width=self.width), pad=False):
+            while line and not line[-1].text.strip():
+                line.pop()
+            texts = [each.text.translate(_SPACES) for each in line]
+            pieces = zip([*texts[:-1], *(text.rstrip() for text in texts[-1:])], line, strict=True)
+            self.console.print(
+                Segments([*(Segment(text, each.style) for text, each in pieces), Segment.line()]), crop=False
+            )
 
     def _text(self, item: object, style: str = "") -> Text:
-        return Text(_STEERING.sub(" ", self.locale.text(item)), style, overflow="fold")
+        text = _STEERING.sub(" ", self.locale.text(item)).replace("\u00a0", _HELD_NO_BREAK)
+        return Text(_BEFORE_A_UNIT.sub(_HELD_SPACE, text), style, overflow="fold")
 
     def _section(self, section: Section) -> Iterable[RenderableType]:
         if section.title is not None:
@@ -107,7 +123,7 @@ class Screen:
     def _block(self, block: Block) -> RenderableType:
         match block:
             case Banner():
-                lines = [self._text(block.headline, "bold"), *map(self._text, block.lines)]
+                lines = [self._text(sentence(block.headline, self.locale), "bold"), *map(self._text, block.lines)]
                 colour = _STYLES[block.tone]
                 return Panel(
                     Group(*lines),
@@ -135,8 +151,8 @@ class Screen:
         for item in block.items:
             line = self._text(item.text)
             if item.mark:
-                mark = self._text(item.mark).plain
-                line = Text.assemble((mark[:1].upper() + mark[1:] + ": ", f"bold {_STYLES[item.tone]}"), line)
+                mark = self._text(sentence(item.mark, self.locale)).plain
+                line = Text.assemble((mark + ": ", f"bold {_STYLES[item.tone]}"), line)
             if self.cite and (cited := [self.locale.text(part) for part in (item.rule, item.source) if part]):
                 line.append("\n").append_text(self._text(f"[{'; '.join(cited)}]", "dim"))
             grid.add_row(Text(" - " if self.console.options.ascii_only else " • "), line)
@@ -147,17 +163,24 @@ class Screen:
         return Text("\n").join([text, self._text(cell.note, "dim")]) if cell.note else text
 
     def _table(self, block: Table) -> RenderableType:
-        rows = [
-            [self._text(each.heading, "bold")] if each.heading else [self._cell(cell) for cell in each.cells]
-            for each in block.rows
-        ]
+        """A heading cannot span columns here, so each group of rows is a table of its own with the same widths."""
         titles = [self._text(column.title) for column in block.columns]
-        grid = Grid(box=rich.box.SIMPLE_HEAD, show_edge=False, padding=(0, 0, 0, 1))
-        for column, title, width in zip(block.columns, titles, self._widths([titles, *rows]), strict=True):
-            grid.add_column(title, justify="right" if column.numeric else "left", overflow="fold", width=width)
-        for cells in rows:
-            grid.add_row(*cells)
-        return grid
+        groups: list[tuple[object, list[list[Text]]]] = [(None, [])]
+        for each in block.rows:
+            if each.heading:
+                groups.append((each.heading, []))
+            else:
+                groups[-1][1].append([self._cell(cell) for cell in each.cells])
+        widths = self._widths([titles, *(cells for _, rows in groups for cells in rows)])
+        parts: list[RenderableType] = []
+        for heading, rows in groups:
+            grid = Grid(box=rich.box.SIMPLE_HEAD, show_edge=False, show_header=not heading, padding=(0, 0, 0, 1))
+            for column, title, width in zip(block.columns, titles, widths, strict=True):
+                grid.add_column(title, justify="right" if column.numeric else "left", overflow="fold", width=width)
+            for cells in rows:
+                grid.add_row(*cells)
+            parts += [Padding(self._text(heading, "bold"), (1, 0, 0, 1)), grid] if heading else [grid]
+        return Group(*parts)
 
     def _widths(self, rows: list[list[Text]]) -> list[int]:
         """Room is taken from the column with the most to spare, so that words break only as a last resort."""

@@ -20,13 +20,10 @@ from valvewise.reports.blocks import Document, works_in
 from valvewise.reports.closing import program
 from valvewise.reports.logos import read_logo
 from valvewise.reports.options import ReportOptions
+from valvewise.reports.quantities import sentence
 
 PACKAGED = Path(__file__).parent / "templates"
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069\ufffe\uffff]")
-# A figure stays on the line of its unit.
-_BEFORE_A_UNIT = re.compile(
-    r"(?<=\d) (?=(?:%|°[CF]|in|mm|bar[ag]?|psi[ag]?|dBA?|kN|lbf|kW|m/s|ft/s|m³/h|kg/h|gpm|N·m)(?!\w))"
-)
 
 
 def _typst_string(text: str) -> str:
@@ -38,7 +35,7 @@ def _environment(options: ReportOptions, *, html: bool) -> jinja2.Environment:
     def finish(value: object) -> object:
         if isinstance(value, Markup):
             return value
-        text = "" if value is None else _BEFORE_A_UNIT.sub("\u00a0", _UNPRINTABLE.sub(" ", options.locale.text(value)))
+        text = "" if value is None else _UNPRINTABLE.sub(" ", options.locale.text(value))
         return text if html else _typst_string(text)
 
     packaged = jinja2.FileSystemLoader(PACKAGED)
@@ -54,7 +51,7 @@ def _environment(options: ReportOptions, *, html: bool) -> jinja2.Environment:
     notation = formulas.HTML if html else formulas.TYPST
     environment.filters["sides"] = lambda equation: [Markup(side) for side in equation.sides(notation)]
     environment.filters["code"] = lambda value: Markup(str(value))
-    environment.filters["sentence"] = lambda value: (text := options.locale.text(value))[:1].upper() + text[1:]
+    environment.filters["sentence"] = lambda value: sentence(value, options.locale)
     environment.globals["_"] = msg
     return environment
 
@@ -63,7 +60,8 @@ def _written(name: str, document: Document, options: ReportOptions, **more: Any)
     numbers = {source: number for number, source in enumerate(document.sources(), 1)}
 
     def cite(source: Message | None) -> str:
-        return f"[{', '.join(str(numbers[work]) for work in works_in(source))}]" if source else ""
+        cited = ",\u00a0".join(map(str, sorted(numbers[work] for work in works_in(source))))
+        return f"[{cited}]" if cited else ""
 
     language = options.locale.language.value
     return _with_errors_told(
