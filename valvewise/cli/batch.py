@@ -1,5 +1,6 @@
 """Working a list of services, in this process or in several, with the results in the list's order."""
 
+import gc
 import signal
 import sys
 from collections import deque
@@ -41,6 +42,7 @@ def work(items: Sequence[Item], task: Task[_T], knowledge: Knowledge, jobs: int,
     With several jobs it must be a module's function, or a `functools.partial` of one.
     """
     advisor = knowledge.advisor(locale)
+    gc.freeze()  # the catalogs and the list stay to the end; the collector need not walk them again and again
     jobs = min(jobs, len(items) // _LEAST_FOR_A_PROCESS)
     results = _in_processes(items, task, knowledge, jobs) if jobs > 1 else (task(advisor, item) for item in items)
     return iter(_with_progress(results, len(items), locale))
@@ -85,7 +87,9 @@ def _in_processes(items: Sequence[Item], task: Task[_T], knowledge: Knowledge, j
 
 @cache
 def _advisor(knowledge: Knowledge) -> Advisor:
-    return knowledge.advisor()
+    advisor = knowledge.advisor()
+    gc.freeze()
+    return advisor
 
 
 def _work_chunk(knowledge: Knowledge, task: Task[_T], items: Sequence[Item]) -> list[_T]:

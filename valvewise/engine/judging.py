@@ -34,8 +34,10 @@ class Judgement:
                 self.points["cautions"] += weights.caution * rows
             else:
                 self.points["queries"] += weights.query * rows
+        if work.job is Job.SELECT and count > 1 and not work.focus:
+            sheet.standing = np.flatnonzero(~self.failed.any(axis=0))
         for preference in sorted(work.preferences, key=lambda each: each.rule.order):
-            points = np.broadcast_to(np.fmax(preference.points(sheet), 0.0), (count, 1))[:, 0]
+            points = np.fmax(preference.points(sheet), np.zeros((count, 1)))[:, 0]
             self.points[preference.term] = self.points.get(preference.term, 0.0) + points
         self.points = {term: np.round(points, 3) for term, points in self.points.items()}
         self.penalty: Array = np.round(sum(self.points.values()), 3)

@@ -78,7 +78,7 @@ class _Search:
 
     def single_changes(self) -> Iterator[Remedy]:
         piping, topics = self.process.piping, self.topics
-        if topics & {Topic.VELOCITY, Topic.CAPACITY, Topic.NOISE}:
+        if topics & {Topic.VELOCITY, Topic.SIZE, Topic.CAPACITY, Topic.NOISE}:
             yield from self._first(self._larger_outlets(), self._outlet)
         if Topic.NOISE in topics and (louder := list(self._least(self._noise_limits(), self._noise))):
             yield from louder

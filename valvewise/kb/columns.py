@@ -386,10 +386,10 @@ for _name in ("velocity", "mach", "noise", "vent_noise"):
 @derived(Show.NUMBER, *_TRAVEL, sized=True)
 def gain_ratio(sheet: Sheet) -> Array:
     """The largest over the smallest installed gain between the cases; unknown where the system is."""
-    return installed.gain_ratio(sheet)
+    return sheet.for_standing(installed.gain_ratio)
 
 
 @derived(Show.NUMBER, *_CV, "rated_cv", sized=True)
 def authority(sheet: Sheet) -> Array:
     """The valve's drop at full travel over its drop at zero flow; unknown where the system is."""
-    return installed.authority(sheet)
+    return sheet.for_standing(installed.authority)

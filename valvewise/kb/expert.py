@@ -6,7 +6,7 @@ from itertools import takewhile
 from typing import Any
 
 from valvewise.kb.facts import Known
-from valvewise.kb.matcher import JoinMatcher, SalienceStrategy, UnsupportedRuleError
+from valvewise.kb.matcher import JoinMatcher, SalienceStrategy, UnsupportedRuleError, WorkingMemory
 from valvewise.kb.pyknow import KnowledgeEngine, RuleType
 from valvewise.kb.rulebook import RuleInfo, RuleSet, Worksheet
 from valvewise.kb.rules import RULE_SETS
@@ -16,25 +16,25 @@ class Expert(KnowledgeEngine, RuleSet):  # type: ignore[misc]
     """Not for two threads at once: experta's rules remember the engine that last read them."""
 
     house: tuple[type, ...]
-    _deffacts: list[Any] | None = None
+    facts: Any
+    agenda: Any
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._deffacts = self.get_deffacts()  # experta's reset() would search the whole class for them each time
 
     def begin(self, work: Worksheet, facts: Iterable[Known]) -> None:
         """Forget the last service, and reason about this one."""
         self.work = work
         self._fired: list[tuple[Any, int, int]] = []
-        self.reset()
-        self.consider(*facts)
-
-    def get_deffacts(self) -> list[Any]:
-        """Kept, since experta would search the whole class for them at every reset."""
-        if self._deffacts is None:
-            self._deffacts = super().get_deffacts()
-        return self._deffacts
+        self.facts, self.agenda = WorkingMemory(), type(self.agenda)()
+        self.matcher.reset()
+        self.consider(*(fact for deffacts in self._deffacts for fact in deffacts()), *facts)
 
     def declare(self, *facts: Any) -> Any:
         """Returns the last fact, or None if it was already known."""
-        if self.running and all(isinstance(fact, Known) for fact in facts):
-            return [self.facts.declare(fact) for fact in facts][-1]
+        if self.running and len(facts) == 1 and isinstance(facts[0], Known):
+            return self.facts.declare(facts[0])
         return super().declare(*facts)
 
     def consider(self, *facts: Known) -> None:

@@ -1,4 +1,4 @@
-"""A matcher and a strategy that plug into experta, for rules made of patterns, NOT and TEST.
+"""A matcher, a strategy and a working memory that plug into experta, for rules made of patterns, NOT and TEST.
 
 experta's Rete network copies a token through a node for every field of every pattern, and took four fifths of a
 selection's time. This one keeps each pattern's matches, and joins them again only for the rules that a change
@@ -7,10 +7,24 @@ a test holds that both give the same results.
 """
 
 import inspect
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import Any
 
-from valvewise.kb.pyknow import ANDFC, NOT, NOTFC, ORFC, TEST, Fact, FieldConstraint, L, Matcher, P, Strategy, W
+from valvewise.kb.pyknow import (
+    ANDFC,
+    NOT,
+    NOTFC,
+    ORFC,
+    TEST,
+    Fact,
+    FactList,
+    FieldConstraint,
+    L,
+    Matcher,
+    P,
+    Strategy,
+    W,
+)
 
 Bindings = dict[str, Any]
 
@@ -63,7 +77,9 @@ class _Pattern:
         for key, test in self.tests:
             if not test(fact[key]):
                 return False
-        bindings = {name: fact[key] for name, key in self.binds}
+        bindings = {}
+        for name, key in self.binds:
+            bindings[name] = fact[key]
         if self.whole:
             bindings[self.whole] = fact
         self.matches[index] = fact, bindings
@@ -131,12 +147,13 @@ class JoinMatcher(Matcher):  # type: ignore[misc]
         for rule in self._rules:
             for pattern in rule.patterns():
                 self._readers.setdefault(pattern.kind, []).append((pattern, rule))
+        self._memories = [pattern.matches for rule in self._rules for pattern in rule.patterns()]
 
     def reset(self) -> None:
-        for readers in self._readers.values():
-            for pattern, rule in readers:
-                pattern.matches.clear()
-                rule.live = {}
+        for matches in self._memories:
+            matches.clear()
+        for rule in self._rules:
+            rule.live.clear()
 
     def changes(self, adding: Iterable[Any] = (), deleting: Iterable[Any] = ()) -> tuple[list[Firing], list[Firing]]:
         touched: dict[_CompiledRule, None] = {}
@@ -152,8 +169,11 @@ class JoinMatcher(Matcher):  # type: ignore[misc]
                     touched[rule] = None
         added, removed = [], []
         for rule in touched:
+            possible = all(rule.required)
+            if not (possible or rule.live):
+                continue
             before, rule.live = rule.live, {}
-            if all(rule.required):
+            if possible:
                 for ids, facts, bindings in rule.joined():
                     firing = before.pop(ids, None)
                     if firing is None:
@@ -175,3 +195,30 @@ class SalienceStrategy(Strategy):  # type: ignore[misc]
             agenda.activations = [each for each in agenda.activations if each not in removed]
         agenda.activations += added
         agenda.activations.sort(key=lambda each: each.rule.salience)
+
+
+class WorkingMemory(FactList):  # type: ignore[misc]
+    """experta's list of facts, without its logging, and identifying each fact only once."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._identities: dict[int, Hashable] = {}
+
+    def declare(self, fact: Any) -> Any:
+        if fact.__fields__:
+            fact.validate()
+        identity = type(fact), frozenset(fact.items())
+        if identity in self.reference_counter:
+            return None
+        index = self.last_index
+        self.reference_counter[identity], self._identities[index], self.last_index = 1, identity, index + 1
+        dict.__setitem__(fact, "__factid__", index)
+        self[index] = fact
+        self.added.append(fact)
+        return fact
+
+    def retract(self, fact: Any) -> int:
+        index = fact if isinstance(fact, int) else fact.__factid__
+        self.removed.append(self.pop(index))
+        self.reference_counter.pop(self._identities.pop(index))
+        return index

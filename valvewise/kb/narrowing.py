@@ -13,7 +13,7 @@ from valvewise.kb.sheet import COLUMNS, Sheet
 from valvewise.sizing.arrays import Array
 
 # At least this many entries are sized, rejected or not, so that there are near misses to show.
-_FEWEST = 40
+_FEWEST, _OF_EACH_TOPIC = 40, 4
 TOPICS = tuple(Topic)
 PASSED = len(TOPICS)
 
@@ -48,6 +48,9 @@ def narrow(whole: Sheet, checks: Iterable[Check], preliminary_cv: float, focus: 
     keep = count == 0
     if keep.sum() < _FEWEST:
         misfit = np.abs(np.log(whole["rated_cv"][:, 0] / (1.4 * preliminary_cv)))
-        keep[np.lexsort((np.round(misfit, 6), count))[:_FEWEST]] = True
+        nearest = np.lexsort((np.round(misfit, 6), count))
+        keep[nearest[:_FEWEST]] = True
+        for on_topic in failed[:, nearest]:
+            keep[nearest[on_topic][:_OF_EACH_TOPIC]] = True
     keep[list(focus)] = True
     return Narrowed(whole.part(np.flatnonzero(keep)), first_of(failed))

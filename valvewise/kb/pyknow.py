@@ -14,6 +14,7 @@ collections.Mapping = collections.abc.Mapping  # type: ignore[attr-defined]
 try:
     import experta
     from experta.abstract import Matcher, Strategy
+    from experta.factlist import FactList
     from experta.fieldconstraint import ANDFC, NOTFC, ORFC, FieldConstraint
 finally:
     del collections.Mapping  # type: ignore[attr-defined]
@@ -26,4 +27,4 @@ KnowledgeEngine: Any = experta.KnowledgeEngine
 AND, AS, EXISTS, FORALL, MATCH = experta.AND, experta.AS, experta.EXISTS, experta.FORALL, experta.MATCH
 NOT, OR, TEST, L, P, W = experta.NOT, experta.OR, experta.TEST, experta.L, experta.P, experta.W
 
-__all__ = ["ANDFC", "NOTFC", "ORFC", "FieldConstraint", "Matcher", "Strategy"]
+__all__ = ["ANDFC", "NOTFC", "ORFC", "FactList", "FieldConstraint", "Matcher", "Strategy"]

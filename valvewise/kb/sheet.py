@@ -69,6 +69,7 @@ class Sheet:
         self._whole = rows is None
         self.rows = np.arange(len(table)) if rows is None else rows
         self._known: dict[str, Any] = {}
+        self.standing: Array | None = None  # the places still in the running, once that is known
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -93,6 +94,19 @@ class Sheet:
     def part(self, places: Array, *, detailed: bool = False) -> "Sheet":
         """A sheet of some of these rows."""
         return Sheet(self.table, self.rows[places], self.setting, detailed=detailed)
+
+    def for_standing(self, compute: Callable[["Sheet"], Array]) -> Array:
+        """A costly column of one value for each row, left unknown for rows that are already rejected."""
+        if self.standing is None or len(self.standing) == len(self):
+            return compute(self)
+        values = np.full((len(self), 1), np.nan)
+        if len(self.standing):
+            values[self.standing] = compute(self._standing_part)
+        return values
+
+    @cached_property
+    def _standing_part(self) -> "Sheet":
+        return self.part(self.standing)
 
     def value(self, name: str, place: int, case: int = 0) -> Any:
         values = self[name]
