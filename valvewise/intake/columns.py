@@ -48,7 +48,10 @@ def _or_with(word: str, column: Column) -> Column:
 TAG = Column("tag", "tag", "tag number, valve tag, valve number, tag id, instrument tag, ?valve, ?id, ?item, ?code")
 CASE = Column("case", "name", "case name, case number, condition, condicion, scenario, escenario, ?point, ?punto")
 LEAKAGE = "leakage, seat leakage, seat leakage class, shutoff class, required leakage class"
-FAIL = "fail action, fail position, air fail, air fail position, air fail action, valve fail position, fo fc"
+FAIL = (
+    "fail action, fail position, air fail, air fail position, air fail action, air fail valve, valve fail position, "
+    "fo fc"
+)
 
 VALVE = [
     _or_with("valve", column)

@@ -36,11 +36,13 @@ def at_line(line: int) -> Message:
 
 def parse(file: File) -> list[Node]:
     """The file's documents: YAML may hold several."""
+    if file.text.count(",") > MAX_VALUES:
+        raise file.error(_too_many_values())
     if file.kind is Kind.JSON:
         return _parse_json(file)
     if len(file.text) > MAX_YAML_BYTES:
         raise file.too_large(MAX_YAML_BYTES)
-    if file.text.count(",") + file.text.count("\n") > MAX_VALUES:
+    if file.text.count("\n") > MAX_VALUES:
         raise file.error(_too_many_values())
     # YAML forbids tabs where editors put them. The editor's width is the one with which the blocks line up.
     for width in (8, 4) if "\t" in file.text else ():
