@@ -1,0 +1,203 @@
+"""What the pages' scripts call. These addresses are not part of the API, and may change in any release."""
+
+import base64
+import itertools
+import json
+from collections.abc import AsyncIterator, Callable
+from contextlib import aclosing
+from typing import Annotated, Any, Literal
+
+from fastapi import APIRouter, Request, Response
+from fastapi.responses import StreamingResponse
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from starlette.datastructures import UploadFile
+from starlette.requests import ClientDisconnect
+
+from valvewise.domain.errors import InputError
+from valvewise.domain.messages import msg
+from valvewise.domain.model import problems_of
+from valvewise.domain.quantities import read_text
+from valvewise.intake.sources import ReadOptions, Upload
+from valvewise.reports.options import Job
+from valvewise.web import dispatch, interview_views, list_views, orders, report_files, result_views, sheet_views
+from valvewise.web.dispatch import workers_of
+from valvewise.web.preferences import locale_of, settings_of
+from valvewise.web.refusals import RefusedError, errors_of, json_response
+from valvewise.web.report_files import Wanted
+from valvewise.web.settings import MAX_FILES
+
+router = APIRouter(prefix="/ui")
+_ONE_SERVICE = 200_000  # characters
+_QUICK_REPORT = 2  # services
+
+
+class Step(BaseModel):
+    answers: dict[str, str] = Field(default_factory=dict)
+    at: str | None = None
+    reply: str | None = None
+
+
+class OfService(BaseModel):
+    """`file` is the text of a service file."""
+
+    file: Annotated[str, Field(max_length=_ONE_SERVICE)]
+    job: Job = "select"
+    rank: int = 1
+
+
+class WhyNot(OfService):
+    candidate: Annotated[str, Field(min_length=1, max_length=200)]
+
+
+class Files(Wanted):
+    """A form with files: how to read them, and the report that is wanted, if any."""
+
+    model_config = ConfigDict(arbitrary_types_allowed=True)
+
+    services: list[Upload] = Field(min_length=1)
+    proposals: list[Upload]
+    job: Literal["select", "size", "review"] = "select"
+    pressure_basis: str | None = None
+    decimal: str | None = None
+    sheet: str | None = None
+    columns: str = ""
+
+    @property
+    def size(self) -> int:
+        return sum(len(upload.content) for upload in (*self.services, *self.proposals))
+
+    @property
+    def options(self) -> ReadOptions:
+        pairs = [line.rpartition("=") for line in self.columns.splitlines() if line.strip()]
+        if any(not (header.strip() and field.strip()) for header, _, field in pairs):
+            raise InputError.of(msg("Write one column on each line, such as: Q max = flow max [m3/h]"), field="columns")
+        columns = {header.strip(): field.strip() for header, _, field in pairs}
+        return ReadOptions(self.pressure_basis, columns, self.decimal, self.sheet)
+
+
+async def _files(request: Request) -> Files:
+    async with request.form(max_files=MAX_FILES) as form:
+        given: dict[str, Any] = {name: value for name, value in form.items() if isinstance(value, str) and value}
+        for name in ("services", "proposals"):
+            files = [file for file in form.getlist(name) if isinstance(file, UploadFile) and file.filename]
+            given[name] = [Upload(read_text(file.filename)[:200], await file.read()) for file in files]
+    try:
+        files_given = Files.model_validate(given)
+    except ValidationError as error:
+        raise InputError(problems_of(Files, error)) from None
+    if files_given.job == "review" and not files_given.proposals:
+        raise InputError.of(msg("This is missing. Add it."), field="proposals")
+    return files_given
+
+
+async def _answer(request: Request, task: Callable[..., Any], *arguments: Any) -> Response:
+    return json_response(await workers_of(request).run(task, *arguments, locale_of(request)))
+
+
+@router.post("/interview")
+async def interview(request: Request, step: Step) -> Response:
+    return await _answer(request, interview_views.step, step.answers, step.at, step.reply)
+
+
+@router.post("/interview-file")
+async def interview_file(request: Request) -> Response:
+    return json_response(await workers_of(request).run(interview_views.opened, (await _files(request)).services[0]))
+
+
+@router.post("/sheet")
+async def sheet(request: Request, form: sheet_views.Form) -> Response:
+    return await _answer(request, sheet_views.sheet_result, form)
+
+
+@router.post("/sheet-file")
+async def sheet_file(request: Request) -> Response:
+    files, most = await _files(request), settings_of(request).limits.services
+    run = dispatch.lane(request, long=dispatch.is_large(files.size))
+    return json_response(await run(sheet_views.forms_in, files.services[0], files.options, most, locale_of(request)))
+
+
+@router.post("/result")
+async def result(request: Request, of: OfService) -> Response:
+    return await _answer(request, result_views.result_of_file, of.file, of.job)
+
+
+@router.post("/charts")
+async def charts(request: Request, of: OfService) -> Response:
+    return await _answer(request, result_views.charts, of.file, of.job, of.rank)
+
+
+@router.post("/why-not")
+async def why_not(request: Request, of: WhyNot) -> Response:
+    return await _answer(request, result_views.why_not, of.file, read_text(of.candidate) or "?")
+
+
+async def _batch(request: Request, files: Files) -> orders.Batch:
+    order = orders.Order(files.job, locale_of(request))
+    return await dispatch.read(
+        request, files.size, orders.read_batch, order, files.services, files.proposals, files.options
+    )
+
+
+def _stream(request: Request, events: AsyncIterator[dict[str, Any]]) -> Response:
+    """A line of JSON for each event, so that the page can show progress with nothing kept on the server."""
+
+    async def lines() -> AsyncIterator[str]:
+        try:
+            async for event in events:
+                yield json.dumps(event) + "\n"
+            yield '{"done": true}\n'
+        except (InputError, RefusedError) as error:
+            yield json.dumps(errors_of(error.problems, locale_of(request))) + "\n"
+        except ClientDisconnect:
+            return
+
+    return StreamingResponse(lines(), media_type="application/x-ndjson", headers={"X-Accel-Buffering": "no"})
+
+
+async def _counted(request: Request, batch: orders.Batch, results: list[bytes]) -> AsyncIterator[dict[str, Any]]:
+    """Work the batch into `results`, telling of each service."""
+    async with aclosing(dispatch.each_worked(request, batch, orders.work_item)) as worked:
+        async for each in worked:
+            results.append(each)
+            yield {"worked": len(results)}
+
+
+@router.post("/list")
+async def work_list(request: Request) -> Response:
+    batch = await _batch(request, await _files(request))
+
+    async def events() -> AsyncIterator[dict[str, Any]]:
+        yield {"total": len(batch.items), "warnings": [each.text(batch.order.locale) for each in batch.warnings]}
+        if batch.order.job == "review":
+            results: list[bytes] = []
+            async for event in _counted(request, batch, results):
+                yield event
+            yield await dispatch.lane(request, long=dispatch.is_long(request, batch))(
+                list_views.reviews_of, batch, results
+            )
+            return
+        count = itertools.count(1)
+        async with aclosing(dispatch.each_worked(request, batch, list_views.row_of)) as rows:
+            async for row in rows:
+                yield {"worked": next(count), "html": row}
+
+    return _stream(request, events())
+
+
+@router.post("/report")
+async def report(request: Request) -> Response:
+    files = await _files(request)
+    wanted = Wanted(**{name: getattr(files, name) for name in Wanted.model_fields})
+    batch = report_files.prepared(await _batch(request, files), wanted)
+
+    async def events() -> AsyncIterator[dict[str, Any]]:
+        yield {"total": len(batch.items)}
+        results: list[bytes] = []
+        if wanted.kind != "return-sheet":
+            async for event in _counted(request, batch, results):
+                yield event
+        run = dispatch.lane(request, long=len(batch.items) > _QUICK_REPORT)
+        name, content = await run(report_files.report_file, batch, results, wanted)
+        yield {"name": name, "content": base64.b64encode(content).decode()}
+
+    return _stream(request, events())

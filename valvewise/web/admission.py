@@ -1,0 +1,116 @@
+"""The limits on a request's size and on the work in progress, and the headers that every answer carries."""
+
+import asyncio
+from contextlib import suppress
+
+from starlette.datastructures import Headers, MutableHeaders
+from starlette.requests import Request
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from valvewise.domain.messages import msg
+from valvewise.intake.limits import MEGABYTE
+from valvewise.web.preferences import locale_of
+from valvewise.web.refusals import RefusedError, refusal
+from valvewise.web.settings import Settings
+
+_HEADERS = {
+    "Content-Security-Policy": "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'self'; "
+    "frame-ancestors 'none'",
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "no-referrer",
+}
+_DRAIN_SECONDS = 5
+
+
+class Ticket:
+    """A request's place in the server."""
+
+    def __init__(self, admission: "Admission") -> None:
+        self._admission = admission
+        self.is_list = False
+
+    def claim_list(self) -> None:
+        limit = self._admission.limits.lists
+        if sum(ticket.is_list for ticket in self._admission.tickets) >= limit:
+            message = msg(
+                "The server is working {limit} long lists, which is its limit. Try again shortly.", limit=limit
+            )
+            raise RefusedError(429, "services", message)
+        self.is_list = True
+
+
+class Admission:
+    def __init__(self, app: ASGIApp, settings: Settings) -> None:
+        self.app, self.limits = app, settings.limits
+        self.tickets: set[Ticket] = set()
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        async def send_with_headers(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                caching = "no-store" if scope["method"] == "POST" else "no-cache"
+                MutableHeaders(scope=message).update({**_HEADERS, "Cache-Control": caching})
+            await send(message)
+
+        if scope["type"] != "http" or scope["method"] != "POST":
+            return await self.app(scope, receive, send_with_headers)
+        ticket = scope["ticket"] = Ticket(self)
+        try:
+            body = await self._admit(ticket, scope, receive)
+            waiting: list[Message] = [{"type": "http.request", "body": body, "more_body": False}]
+
+            async def replay() -> Message:
+                return waiting.pop() if waiting else await receive()
+
+            if body is not None:
+                await self.app(scope, replay, send_with_headers)
+        except RefusedError as error:
+            self.tickets.discard(ticket)
+            await refusal(error.status, error.problems, locale_of(Request(scope)))(scope, receive, send_with_headers)
+        finally:
+            self.tickets.discard(ticket)
+
+    async def _admit(self, ticket: Ticket, scope: Scope, receive: Receive) -> bytes | None:
+        """The body, or None if the client has gone."""
+        limits, headers = self.limits, Headers(scope=scope)
+        too_large = RefusedError(
+            413,
+            "body",
+            msg("The request is larger than the limit of {limit} MB. Split it.", limit=limits.body_bytes / MEGABYTE),
+        )
+        busy = RefusedError(
+            429,
+            "body",
+            msg(
+                "The server is working {limit} requests, which is its limit. Try again shortly.", limit=limits.requests
+            ),
+        )
+        declared = headers.get("content-length", "")
+        error = too_large if declared.isdecimal() and int(declared) > limits.body_bytes else None
+        if error := error or (busy if len(self.tickets) >= limits.requests else None):
+            if "expect" not in headers:
+                await _drain(receive)
+            raise error
+        self.tickets.add(ticket)
+        body = bytearray()
+        try:
+            async with asyncio.timeout(limits.body_seconds):
+                while (message := await receive())["type"] == "http.request":
+                    body += message.get("body", b"")
+                    if len(body) > limits.body_bytes:
+                        if message.get("more_body"):
+                            await _drain(receive)
+                        raise too_large
+                    if not message.get("more_body"):
+                        return bytes(body)
+        except TimeoutError:
+            slow = msg("The request did not arrive within {limit} s. Send it again.", limit=limits.body_seconds)
+            raise RefusedError(408, "body", slow) from None
+        return None
+
+
+async def _drain(receive: Receive) -> None:
+    """A client that is still sending would see a broken connection, and not the reason for it."""
+    with suppress(TimeoutError):
+        async with asyncio.timeout(_DRAIN_SECONDS):
+            while (await receive()).get("more_body"):
+                pass

@@ -1,0 +1,93 @@
+"""The application: its routes, its workers, and the one place where a failure becomes an answer."""
+
+import asyncio
+import mimetypes
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from functools import cache
+
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from fastapi.staticfiles import StaticFiles
+from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
+
+from valvewise.domain.checking import check_service
+from valvewise.domain.errors import InputError, Problem
+from valvewise.domain.messages import msg
+from valvewise.domain.model import field_path
+from valvewise.engine.advisor import Advisor
+from valvewise.web import actions, api, pages
+from valvewise.web.admission import Admission
+from valvewise.web.api_bodies import SpokenError
+from valvewise.web.preferences import is_api, locale_of
+from valvewise.web.refusals import RefusedError, json_response, refusal
+from valvewise.web.settings import Settings
+from valvewise.web.workers import Workers
+
+_CLIENT_GONE = 499
+
+
+def _warm_up(advisor: Advisor) -> None:
+    advisor.select(check_service(api.EXAMPLE))
+
+
+def create_app(settings: Settings) -> FastAPI:
+    @asynccontextmanager
+    async def lifespan(app: FastAPI) -> AsyncIterator[None]:
+        workers = app.state.workers = Workers(settings)
+        # Two at once, so that a second user never waits for a process to start.
+        warming = asyncio.gather(workers.run(_warm_up), workers.run(_warm_up), return_exceptions=True)
+        try:
+            yield
+        finally:
+            workers.close()
+            await warming
+
+    app = FastAPI(lifespan=lifespan, openapi_url=None)
+    app.state.settings = settings
+    schema = cache(lambda: api.openapi_schema(settings.limits))
+    app.get("/openapi.json")(lambda: json_response(schema()))
+    for router in (api.router, pages.router, actions.router):
+        app.include_router(router)
+    mimetypes.add_type("text/javascript", ".js")  # Windows's registry may say otherwise
+    mimetypes.add_type("text/css", ".css")
+    app.mount("/static", StaticFiles(packages=[("valvewise.web", "static")]))
+    app.add_middleware(Admission, settings=settings)
+    for kind in (InputError, RefusedError, RequestValidationError, HTTPException, ClientDisconnect, Exception):
+        app.add_exception_handler(kind, _failed)
+    return app
+
+
+def _failed(request: Request, error: Exception) -> Response:
+    locale = locale_of(request)
+    if isinstance(error, ClientDisconnect):
+        return Response(status_code=_CLIENT_GONE)
+    if isinstance(error, SpokenError):
+        locale = locale._replace(language=error.language)
+    status, problems = _described(error)
+    if request.method == "GET" and not is_api(request):
+        response = pages.failure(request, status, problems)
+    else:
+        response = refusal(status, problems, locale)
+    if isinstance(error, HTTPException):
+        response.headers.update(error.headers or {})
+    return response
+
+
+def _described(error: Exception) -> tuple[int, tuple[Problem, ...]]:
+    unusable = msg("This value cannot be used ({detail}). Correct it.")
+    if isinstance(error, InputError):
+        return 422, error.problems
+    if isinstance(error, RefusedError):
+        return error.status, error.problems
+    if isinstance(error, RequestValidationError):
+        details = error.errors()[:20]
+        return 422, tuple(Problem(field_path(each["loc"][1:]), unusable.filled(detail=each["msg"])) for each in details)
+    if isinstance(error, HTTPException):
+        known = {
+            404: Problem("path", msg("There is nothing at this address. Check it.")),
+            405: Problem("method", msg("This address does not take this method. The API takes POST.")),
+        }
+        return error.status_code, (known.get(error.status_code, Problem("body", unusable.filled(detail=error.detail))),)
+    return 500, (Problem("", msg("valvewise failed on this request. The server's log has the details.")),)

@@ -1,0 +1,112 @@
+"""The pages, and the files that can be had by a link. All stand at one level, so that their links are relative."""
+
+import json
+from collections.abc import Iterable
+from typing import Any, Literal
+
+from fastapi import APIRouter, Request, Response
+from fastapi.responses import HTMLResponse
+
+from valvewise.domain.errors import InputError, Problem
+from valvewise.domain.messages import Language, Locale, UnitSystem
+from valvewise.domain.substances import KNOWN_FLUIDS
+from valvewise.engine.advisor import Advisor
+from valvewise.intake.examples import get_example
+from valvewise.reports.file_names import safe_file_name
+from valvewise.web import catalog_views, sheet_fields
+from valvewise.web.api import EXAMPLE
+from valvewise.web.dispatch import workers_of
+from valvewise.web.preferences import COOKIES, locale_of, settings_of
+from valvewise.web.refusals import RefusedError
+from valvewise.web.rendering import render
+
+router = APIRouter()
+_YEAR = 365 * 24 * 3600
+
+
+def _page(request: Request, html: str, status: int = 200) -> Response:
+    """A language or units chosen in the address are remembered by the browser."""
+    response = HTMLResponse(html, status)
+    for name, kind in (("lang", Language), ("units", UnitSystem)):
+        if (value := request.query_params.get(name, "")) in tuple(kind):
+            response.set_cookie(COOKIES[name], value, _YEAR, httponly=True)
+    return response
+
+
+def _plain(request: Request, template: str, **context: Any) -> Response:
+    return _page(request, render(template, locale_of(request), **context))
+
+
+def failure(request: Request, status: int, problems: Iterable[Problem]) -> Response:
+    root = "../" * (request.url.path.count("/") - 1)
+    return _page(request, render("failure", locale_of(request), problems=problems, root=root), status)
+
+
+def _fluid_names() -> list[str]:
+    return sorted(name.strip() for fluid in KNOWN_FLUIDS for name in fluid.names.split(","))
+
+
+@router.get("/")
+def home(request: Request) -> Response:
+    return _plain(request, "home")
+
+
+@router.get("/interview")
+def interview(request: Request) -> Response:
+    return _plain(request, "interview", fluids=_fluid_names())
+
+
+@router.get("/sheet")
+def sheet(request: Request) -> Response:
+    return _plain(request, "sheet", form=sheet_fields, fluids=_fluid_names())
+
+
+@router.get("/list")
+def valve_list(request: Request) -> Response:
+    return _plain(request, "list", limits=settings_of(request).limits)
+
+
+@router.get("/review")
+def review(request: Request) -> Response:
+    return _plain(request, "review", limits=settings_of(request).limits)
+
+
+@router.get("/docs")
+def api_guide(request: Request) -> Response:
+    return _plain(request, "api", limits=settings_of(request).limits, example=json.dumps(EXAMPLE, indent=2))
+
+
+@router.get("/catalogs")
+async def catalogs(request: Request) -> Response:
+    query = dict(request.query_params)
+    return _page(request, await workers_of(request).run(catalog_views.catalog_page, query, locale_of(request)))
+
+
+@router.get("/rules")
+async def rules(request: Request, q: str = "") -> Response:
+    return _page(request, await workers_of(request).run(catalog_views.rules_page, q, locale_of(request)))
+
+
+def _download(content: bytes, name: str) -> Response:
+    disposition = f'attachment; filename="{safe_file_name(name)}"'
+    return Response(content, headers={"Content-Disposition": disposition}, media_type="application/octet-stream")
+
+
+@router.get("/catalog-file")
+async def catalog_file(request: Request, name: str, kind: Literal["csv", "xlsx"]) -> Response:
+    content = await workers_of(request).run_long(catalog_views.catalog_file, name, kind, locale_of(request))
+    return _download(content, f"{name[:70]}.{kind}")
+
+
+def _example(advisor: Advisor, name: str, locale: Locale) -> bytes:
+    stem, dot, suffix = name.rpartition(".")
+    try:
+        return get_example(stem or name, locale).content(dot and f".{suffix}", locale)
+    except InputError as error:
+        raise RefusedError(404, "name", error.problems[0].message) from None
+
+
+@router.get("/example")
+async def example(request: Request, name: str) -> Response:
+    """Only the packaged examples, by name."""
+    return _download(await workers_of(request).run(_example, name, locale_of(request)), name)

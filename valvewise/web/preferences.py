@@ -1,0 +1,31 @@
+"""The language and units of a request."""
+
+from starlette.requests import Request
+
+from valvewise.domain.messages import Language, Locale, UnitSystem
+from valvewise.web.settings import Settings
+
+COOKIES = {"lang": "valvewise_lang", "units": "valvewise_units"}
+
+
+def settings_of(request: Request) -> Settings:
+    settings: Settings = request.app.state.settings
+    return settings
+
+
+def is_api(request: Request) -> bool:
+    return "/api/" in request.url.path
+
+
+def locale_of(request: Request) -> Locale:
+    """From the address; for pages also from the user's last choice, and then from the server's or the browser's."""
+    settings, query = settings_of(request), request.query_params
+    languages, units = [query.get("lang"), settings.language], [query.get("units"), settings.units]
+    if not is_api(request):
+        languages.insert(1, request.cookies.get(COOKIES["lang"]))
+        units.insert(1, request.cookies.get(COOKIES["units"]))
+        languages += [part.strip()[:2].lower() for part in request.headers.get("accept-language", "").split(",")]
+    return Locale(
+        next((Language(each) for each in languages if each in tuple(Language)), Language.EN),
+        next(UnitSystem(each) for each in units if each in tuple(UnitSystem)),
+    )

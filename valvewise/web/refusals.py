@@ -1,0 +1,52 @@
+"""A request that is not served, and the one form in which that is said."""
+
+import json
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from pydantic import BaseModel
+from starlette.responses import Response
+
+from valvewise.domain.errors import Problem
+from valvewise.domain.messages import Locale, Message
+from valvewise.domain.results import SCHEMA_VERSION, FieldProblem
+
+_RETRY_SECONDS = "5"
+
+
+class Errors(BaseModel):
+    """Why a request was refused. `field` is a path in the request, such as `cases[0].p1`."""
+
+    schema_version: int = SCHEMA_VERSION
+    errors: tuple[FieldProblem, ...]
+
+
+class RefusedError(Exception):
+    """Not for a fault in a service, which is an InputError, but for one in the request or the server."""
+
+    def __init__(self, status: int, field: str, message: Message) -> None:
+        super().__init__(status, field, message)
+        self.status, self.problems = status, (Problem(field, message),)
+
+
+def json_response(content: Any, status: int = 200, headers: Mapping[str, str] | None = None) -> Response:
+    """Escaped to ASCII, so that even a broken character in a user's text can be sent back."""
+    return Response(json.dumps(content), status, headers, "application/json")
+
+
+def errors_of(problems: Iterable[Problem], locale: Locale) -> dict[str, Any]:
+    errors = [
+        {
+            "field": problem.field or "body",
+            "message": locale.text(problem.message),
+            "file": problem.file or None,
+            "place": locale.text(problem.place) if problem.place else None,
+        }
+        for problem in problems
+    ]
+    return {"schema_version": SCHEMA_VERSION, "errors": errors}
+
+
+def refusal(status: int, problems: Iterable[Problem], locale: Locale) -> Response:
+    headers = {"Retry-After": _RETRY_SECONDS} if status in (429, 503) else None
+    return json_response(errors_of(problems, locale), status, headers)

@@ -1,0 +1,73 @@
+"""The files that a page offers for download."""
+
+import pickle
+from collections.abc import Sequence
+from pathlib import PurePath
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, Field
+
+from valvewise.domain.errors import InputError
+from valvewise.domain.messages import msg
+from valvewise.domain.quantities import Text
+from valvewise.domain.results import PackageReview
+from valvewise.domain.service import Service
+from valvewise.engine.advisor import Advisor
+from valvewise.reports.bid_points import vendors_of
+from valvewise.reports.file_names import safe_file_name
+from valvewise.reports.options import Kind, ReportOptions
+from valvewise.web.orders import Batch, Item, document_of
+
+_Caption = Annotated[Text, Field(max_length=200)] | None
+
+
+class Wanted(BaseModel):
+    """With a `vendor`, the file is that vendor's queries. A return sheet is for vendors to fill in."""
+
+    kind: Kind | Literal["return-sheet"] = "pdf"
+    vendor: str | None = None
+    project: _Caption = None
+    client: _Caption = None
+    revision: _Caption = None
+    prepared_by: _Caption = None
+    checked_by: _Caption = None
+    paper: Literal["a4", "letter"] = "a4"
+
+
+def prepared(batch: Batch, wanted: Wanted) -> Batch:
+    """A full report also says how firm each choice is."""
+    full = wanted.kind in ("html", "pdf") and ReportOptions().in_full(len(batch.items))
+    return batch._replace(order=batch.order._replace(with_firmness=full))
+
+
+def report_file(advisor: Advisor, batch: Batch, results: Sequence[bytes], wanted: Wanted) -> tuple[str, bytes]:
+    """The file's name and its content."""
+    from valvewise.intake.return_sheet import return_sheet
+    from valvewise.reports import documents
+
+    order, kind, stem = batch.order, wanted.kind, safe_file_name(PurePath(batch.inputs[0].name).stem)
+    if kind == "return-sheet":
+        items: list[Item] = [pickle.loads(item) for item in batch.items]
+        services = [item.service for item in items if isinstance(item.service, Service)]
+        if not services:
+            raise InputError.of(msg("The input must be corrected first"), field="services")
+        return f"{stem}-return-sheet.xlsx", return_sheet(services, order.locale)
+    document, firmness = document_of(batch, results)
+    options = ReportOptions(
+        order.locale,
+        "size" if order.job == "size" else "select",
+        inputs=batch.inputs,
+        firmness=firmness,
+        **wanted.model_dump(exclude={"kind", "vendor"}),
+    )
+    if not isinstance(document, PackageReview):
+        return f"{stem}-report.{kind}", documents.render(document, kind, options)
+    if wanted.vendor is None:
+        return f"{stem}-review.{kind}", documents.render(document, kind, options)
+    vendors = tuple(vendors_of(document))
+    for field, value, choices in (("vendor", wanted.vendor, vendors), ("kind", kind, ("html", "pdf", "xlsx"))):
+        if value not in choices:
+            message = msg('"{text}" is not known. Use one of: {choices}.', text=value[:60], choices=choices)
+            raise InputError.of(message, field=field)
+    content = documents.vendor_queries(document, wanted.vendor, kind, options)  # type: ignore[arg-type]
+    return f"{safe_file_name(wanted.vendor)}-queries.{kind}", content

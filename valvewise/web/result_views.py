@@ -1,0 +1,132 @@
+"""One service's result as a part of a page: the choice, the short list, the comparison and "why not?"."""
+
+import base64
+from collections.abc import Callable
+from typing import Any
+
+from valvewise.domain.errors import InputError
+from valvewise.domain.messages import Locale, Message, Show, msg
+from valvewise.domain.results import Candidate, ServiceResult
+from valvewise.domain.service import Service
+from valvewise.domain.vocabulary import Severity, Style
+from valvewise.engine.advisor import Advisor
+from valvewise.engine.interview.files import service_file
+from valvewise.reports import reasons
+from valvewise.reports import service_sections as sections
+from valvewise.reports.blocks import Cell, Column, Paragraph, Row, Statement, Statements, Table, filled
+from valvewise.reports.explanation_sections import why_not as why_not_section
+from valvewise.reports.file_names import safe_file_name
+from valvewise.reports.labels import FIELDS, NONE, joined, origin, origin_note
+from valvewise.reports.options import Job
+from valvewise.web.orders import one_service
+from valvewise.web.rendering import render
+
+_COMPARED: tuple[tuple[Message, Callable[[Candidate], object]], ...] = (
+    (msg("Origin"), origin),
+    (FIELDS["valve.style"], lambda valve: valve.style),
+    (FIELDS["valve.size"], lambda valve: Show.SIZE(valve.size_in)),
+    (msg("Arrangement"), lambda valve: valve.arrangement),
+    (msg("Trim"), lambda valve: valve.trim),
+    (msg("Stages"), lambda valve: valve.stages),
+    (FIELDS["valve.characteristic"], lambda valve: valve.characteristic),
+    (FIELDS["valve.rated_cv"], lambda valve: Show.CV(valve.rated_cv)),
+    (msg("Required Cv"), lambda valve: reasons.span([case.cv for case in valve.cases], Show.CV)),
+    (msg("Travel"), lambda valve: reasons.span([case.travel_pct for case in valve.cases], Show.PERCENT, 0.01)),
+    (msg("Noise"), lambda valve: reasons.span([case.noise_dba for case in valve.cases], Show.NOISE)),
+    (msg("Outlet velocity"), lambda valve: reasons.span([case.velocity_m_s for case in valve.cases], Show.VELOCITY)),
+    (FIELDS["valve.fl"], lambda valve: valve.fl),
+    (msg("Pressure class"), lambda valve: valve.pressure_class),
+    (msg("Body material"), lambda valve: valve.materials.body),
+    (FIELDS["valve.plug"], lambda valve: valve.plug),
+    (msg("Seat"), lambda valve: valve.materials.seat),
+    (FIELDS["shutoff.leakage_class"], lambda valve: valve.leakage_class),
+    (msg("Actuator"), lambda valve: valve.actuator and valve.actuator.type),
+    (msg("Relative cost"), lambda valve: valve.relative_cost),
+    (msg("Open queries and cautions"), lambda valve: sum(f.severity is not Severity.NOTE for f in valve.findings)),
+    (msg("Score"), lambda valve: round(valve.score, 1)),
+)
+
+
+def _worked(advisor: Advisor, service: Service, job: Job) -> ServiceResult:
+    return advisor.size(service) if job == "size" else advisor.select(service)
+
+
+def result_html(advisor: Advisor, service: Service, job: Job, locale: Locale) -> str:
+    result = _worked(advisor, service, job)
+    first = sections.first_choice(result)
+    styles = [Style.GLOBE, Style.BUTTERFLY, Style.BALL, Style.ECCENTRIC_PLUG]
+    return render(
+        "result",
+        locale,
+        result=result,
+        job=job,
+        file=service_file(service).decode(),
+        file_name=f"{safe_file_name(service.tag)}.yaml",
+        answer=sections.answer(result, job),
+        summary=filled(sections.why(result), sections.remedies(result), sections.still_open(result)),
+        valves=[_listed(result, valve, locale) for valve in result.candidates],
+        duty=None if first else sections.cases(result, locale),
+        comparison=_comparison(result, locale) if len(result.candidates) > 1 else None,
+        suggestions=[*styles, Show.SIZE(service.pipe.inlet)],
+        rejections=sections.rejections(result, most=5),
+        reasoning=sections.reasoning(result, job),
+        data=filled(sections.assumptions(result), sections.process_data(result, locale)),
+    )
+
+
+def _alone(result: ServiceResult, valve: Candidate) -> ServiceResult:
+    """The result as it would be told if this valve were the choice."""
+    return result.model_copy(update={"candidates": (valve,)})
+
+
+def _gaps(valve: Candidate, first: Candidate) -> dict[str, float]:
+    terms = {*valve.score_terms, *first.score_terms}
+    return {term: valve.score_terms.get(term, 0) - first.score_terms.get(term, 0) for term in terms}
+
+
+def _listed(result: ServiceResult, valve: Candidate, locale: Locale) -> dict[str, Any]:
+    alone, first = _alone(result, valve), result.candidates[0]
+    open_points = [Statement.of(finding) for finding in reasons.open_points(result, valve)]
+    return {
+        "valve": valve,
+        "origin": origin(valve),
+        "lost": None if valve is first else sections.points_lost(_gaps(valve, first)),
+        "notes": []
+        if valve is first
+        else [Paragraph(joined(". ", valve.description, origin_note(valve))), Statements(open_points)],
+        "cases": filled(sections.cases(alone, locale), sections.parts(valve, locale)),
+        "specification": sections.specification(alone),
+    }
+
+
+def _comparison(result: ServiceResult, locale: Locale) -> Table:
+    """What differs from the first choice is marked."""
+    valves, rows = result.candidates, []
+    for label, of in _COMPARED:
+        texts = [NONE if (value := of(valve)) is None else locale.text(value) for valve in valves]
+        cells = [Cell(text, "quiet" if place and text == texts[0] else "plain") for place, text in enumerate(texts)]
+        rows.append(Row([Cell(label), *cells]))
+    return Table([Column(""), *(Column(joined(". ", valve.rank, valve.name)) for valve in valves)], rows)
+
+
+def result_of_file(advisor: Advisor, file: str, job: Job, locale: Locale) -> dict[str, str]:
+    return {"html": result_html(advisor, one_service(file), job, locale)}
+
+
+def charts(advisor: Advisor, file: str, job: Job, rank: int, locale: Locale) -> dict[str, str]:
+    from valvewise.reports.charts import charts_for
+
+    result = _worked(advisor, one_service(file), job)
+    drawn = [chart for valve in result.candidates if valve.rank == rank for chart in charts_for(result, valve, locale)]
+    pictures = [(chart.title, base64.b64encode(chart.svg.encode()).decode()) for chart in drawn]
+    return {"html": render("charts", locale, pictures=pictures)}
+
+
+def why_not(advisor: Advisor, file: str, asked: str, locale: Locale) -> dict[str, str]:
+    service = one_service(file)
+    try:
+        explanation = advisor.explain(service, asked)
+    except InputError as error:
+        raise InputError(problem._replace(field="candidate") for problem in error.problems) from None
+    section = why_not_section(explanation, locale)
+    return {"html": render("blocks", locale, blocks=section.blocks if section else ())}

@@ -1,0 +1,128 @@
+// What every page shares: calls to the server, storage in the browser, and the language and units switches.
+
+export const $ = (selector, within = document) => within.querySelector(selector);
+export const $$ = (selector, within = document) => [...within.querySelectorAll(selector)];
+export const words = document.body.dataset;
+
+/** What went wrong, as lines that are ready to show. */
+export class Refusal extends Error {
+  constructor(lines) {
+    super(lines.join("\n"));
+    this.lines = lines;
+  }
+
+  static of({ errors }) {
+    const line = ({ file, place, field, message }) => {
+      const where = file ? [file, place, field === "body" ? "" : field].filter(Boolean).join(", ") : "";
+      return where ? `${where}: ${message}` : message;
+    };
+    return new Refusal(errors.map(line));
+  }
+}
+
+async function send(action, body, signal) {
+  const { lang, dataset } = document.documentElement;
+  const json = !(body instanceof FormData);
+  const response = await fetch(`ui/${action}?lang=${lang}&units=${dataset.units}`, {
+    method: "POST",
+    headers: json ? { "Content-Type": "application/json" } : {},
+    body: json ? JSON.stringify(body) : body,
+    signal,
+  });
+  if (!response.ok) throw Refusal.of(await response.json());
+  return response;
+}
+
+export async function call(action, body) {
+  return (await send(action, body)).json();
+}
+
+/** The events of a long job, as they come. A stream that breaks off is an error, never a shorter list. */
+export async function* events(action, body, signal) {
+  const reader = (await send(action, body, signal)).body.pipeThrough(new TextDecoderStream()).getReader();
+  let rest = "";
+  for (let read = await reader.read(); !read.done; read = await reader.read()) {
+    const lines = read.value.split("\n");
+    lines[0] = rest + lines[0];
+    rest = lines.pop();
+    for (const event of lines.map((line) => JSON.parse(line))) {
+      if (event.errors) throw Refusal.of(event);
+      if (event.done) return;
+      yield event;
+    }
+  }
+  throw new Refusal([words.offline]);
+}
+
+export function list(place, lines, kind) {
+  const items = lines.map((line) => Object.assign(document.createElement("li"), { textContent: line }));
+  const whole = Object.assign(document.createElement("ul"), { className: kind });
+  whole.append(...items);
+  place.replaceChildren(...(items.length ? [whole] : []));
+}
+
+export function complain(place, error) {
+  list(place, error instanceof Refusal ? error.lines : [words.offline], "problems");
+}
+
+export const progressText = (done, total) => words.progress.replace("%done", done).replace("%total", total);
+
+export function waiting(place) {
+  place.replaceChildren(Object.assign(document.createElement("p"), { className: "waiting", textContent: words.working }));
+}
+
+/** Each tab has its own copy; a new tab starts from the last that was saved. Storage may be off or full. */
+export const stored = {
+  get(key, otherwise) {
+    try {
+      return JSON.parse(sessionStorage.getItem(`valvewise.${key}`) ?? localStorage.getItem(`valvewise.${key}`)) ?? otherwise;
+    } catch {
+      return otherwise;
+    }
+  },
+  set(key, value) {
+    for (const name of ["sessionStorage", "localStorage"]) {
+      try {
+        window[name].setItem(`valvewise.${key}`, JSON.stringify(value));
+      } catch {
+        continue;
+      }
+    }
+  },
+};
+
+export function saveAs(name, content) {
+  const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
+export function withFile(file) {
+  const body = new FormData();
+  body.append("services", file);
+  return body;
+}
+
+export async function example(name) {
+  const response = await fetch(`example?name=${encodeURIComponent(name)}`);
+  if (!response.ok) throw new Refusal([`${name}: ${response.statusText}`]);
+  return new File([await response.blob()], name);
+}
+
+// Changing the language or the units keeps the rest of the address.
+for (const link of $$("[data-prefer]")) {
+  link.addEventListener("click", () => {
+    const address = new URL(location);
+    for (const [name, value] of new URLSearchParams(link.getAttribute("href").split("#")[0].split("?")[1])) {
+      address.searchParams.set(name, value);
+    }
+    link.href = address;
+  });
+}
+// The server has remembered them by now; left in the address, they would undo a later choice on going back.
+const here = new URL(location);
+if (navigator.cookieEnabled && (here.searchParams.has("lang") || here.searchParams.has("units"))) {
+  here.searchParams.delete("lang");
+  here.searchParams.delete("units");
+  history.replaceState(history.state, "", here);
+}

@@ -1,0 +1,129 @@
+// A result on a page: its tabs, charts, "why not?" and downloads.
+import { $, $$, call, complain, events, progressText, saveAs, stored, waiting, withFile, words } from "./page.js";
+
+const CHART_DELAY = 500; // ms: a result that is about to be replaced needs no charts
+const view = { tab: null, open: {} }; // kept while the result is replaced
+
+/** Make a form of download buttons work. `files` gives the input as FormData. */
+export function offerDownloads(form, files) {
+  const heading = stored.get("heading", {});
+  for (const box of $$("[data-heading]", form)) {
+    box.value = heading[box.name] ?? box.value;
+    box.addEventListener("input", () => stored.set("heading", { ...stored.get("heading", {}), [box.name]: box.value }));
+  }
+  let busy = false;
+  form.addEventListener("submit", async (submitted) => {
+    submitted.preventDefault();
+    if (busy) return;
+    busy = true;
+    const status = $(".status", form);
+    const body = files();
+    const given = [...Object.entries(stored.get("heading", {})), ...new FormData(form), ["kind", submitted.submitter?.value ?? "pdf"]];
+    for (const [name, value] of given) body.set(name, value);
+    status.textContent = words.working;
+    try {
+      let total = 0;
+      for await (const event of events("report", body)) {
+        total = event.total ?? total;
+        if (event.worked) status.textContent = event.worked < total ? progressText(event.worked, total) : words.writing;
+        if (event.name) saveAs(event.name, Uint8Array.from(atob(event.content), (char) => char.charCodeAt(0)));
+      }
+      status.textContent = "";
+    } catch (error) {
+      complain(status, error);
+    }
+    busy = false;
+  });
+}
+
+function setUpTabs(result) {
+  const tabs = $$("[role=tab]", result);
+  const show = (chosen) => {
+    for (const tab of tabs) {
+      tab.setAttribute("aria-selected", tab === chosen);
+      tab.tabIndex = tab === chosen ? 0 : -1;
+      $(`#${tab.getAttribute("aria-controls")}`, result).hidden = tab !== chosen;
+    }
+  };
+  tabs.forEach((tab, place) => {
+    tab.addEventListener("click", () => {
+      view.tab = tab.id;
+      show(tab);
+    });
+    tab.addEventListener("keydown", (event) => {
+      const next = { ArrowRight: (place + 1) % tabs.length, ArrowLeft: place - 1, Home: 0, End: -1 }[event.key];
+      if (next === undefined) return;
+      event.preventDefault();
+      tabs.at(next).focus();
+      tabs.at(next).click();
+    });
+  });
+  show(tabs.find((tab) => tab.id === view.tab) ?? tabs[0]);
+}
+
+function setUpCharts(result, service) {
+  for (const valve of $$(".valve", result)) {
+    const place = $(".charts", valve);
+    let asked = false;
+    const draw = async () => {
+      if (asked || !valve.open || !valve.isConnected) return;
+      asked = true;
+      try {
+        place.innerHTML = (await call("charts", { ...service, rank: Number(valve.dataset.rank) })).html;
+      } catch (error) {
+        asked = false;
+        complain(place, error);
+      }
+    };
+    waiting(place);
+    const later = () => setTimeout(draw, CHART_DELAY);
+    valve.addEventListener("toggle", later);
+    later();
+  }
+}
+
+function setUpWhyNot(form, service) {
+  const reply = $(".reply", form);
+  let latest = 0;
+  form.addEventListener("submit", async (event) => {
+    event.preventDefault();
+    const mine = ++latest;
+    waiting(reply);
+    try {
+      const { html } = await call("why-not", { ...service, candidate: form.candidate.value });
+      if (mine === latest) reply.innerHTML = html;
+    } catch (error) {
+      if (mine === latest) complain(reply, error);
+    }
+  });
+  for (const chip of $$("[data-ask]", form)) {
+    chip.addEventListener("click", () => {
+      form.candidate.value = chip.textContent;
+      form.requestSubmit();
+    });
+  }
+}
+
+/** Bring to life the result that has just been put in a place, if there is one. */
+export function setUpResult(place) {
+  const result = $(".result", place);
+  if (!result) return;
+  const { file, name, job } = result.dataset;
+  for (const part of $$("[data-keep]", result)) {
+    part.open = view.open[part.dataset.keep] ?? part.open;
+    part.addEventListener("toggle", () => (view.open[part.dataset.keep] = part.open));
+  }
+  setUpTabs(result);
+  setUpCharts(result, { file, job });
+  for (const form of $$(".why-not", result)) setUpWhyNot(form, { file });
+  offerDownloads($(".downloads", result), () => {
+    const body = withFile(new File([file], name));
+    body.set("job", job);
+    return body;
+  });
+  $("[data-save-service]", result).addEventListener("click", () => saveAs(name, file));
+  $("[data-to-sheet]", result).addEventListener("click", () => {
+    stored.set("handed", { file, name });
+    location.href = "sheet";
+  });
+}
