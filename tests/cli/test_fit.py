@@ -3,14 +3,8 @@ import math
 
 import pytest
 
+from tests.support.command import run
 from tests.support.services import EXAMPLES
-from valvewise.cli import main
-
-
-def run(capsys, *arguments):
-    with pytest.raises(SystemExit) as stopped:
-        main([str(each) for each in arguments])
-    return stopped.value.code, *capsys.readouterr()
 
 
 def test_the_eight_fits_match_monterrosos(capsys, tmp_path):

@@ -7,7 +7,7 @@ from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import msg
 from valvewise.intake.documents import read_document
 from valvewise.intake.examples import get_example
-from valvewise.intake.services import read_services
+from valvewise.intake.services import load_services, read_services
 
 FV_001 = get_example("fv-001").text
 CLEAN = services(upload(FV_001, "a.yaml"))
@@ -167,3 +167,9 @@ def test_a_document_is_plain_data_that_can_locate_problems():
         [Problem("x[0]", msg("This is missing. Add it.")), Problem("rates.USD", msg("This is missing. Add it."))]
     )
     assert [str(problem.place) for problem in found] == ["line 6", "line 2"]
+
+
+def test_pressures_with_three_decimals_settle_a_flow_with_three(tmp_path):
+    case = "{flow: 80.123 m3/h, p1: 6.512 bara, p2: 5.111 bara, temperature: 20 degC}"
+    (tmp_path / "a.yaml").write_text(f"tag: A\nfluid: water\npipe: {{inlet: 4 in}}\ncases: [{case}]\n")
+    assert load_services(tmp_path / "a.yaml")[0].cases[0].flow * 3600 == pytest.approx(80.123)

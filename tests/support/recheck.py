@@ -64,6 +64,7 @@ def faults(data, valve):
     if valve["materials"]["body"] == "A216 WCB":
         rating = interpolated(number(data["design"]["temperature"]), CELSIUS, CARBON_STEEL[valve["pressure_class"]])
         checks["rating"] = rating >= number(data["design"]["pressure"])
+    checks["single"] = valve["arrangement"] == "single"
     for case, result in zip(data["cases"], valve["cases"], strict=True):
         cv, choked = needed_cv(fluid, case, result["fl"], result["xt"], size, line)
         cv /= result["fr"] or 1

@@ -70,12 +70,24 @@ def main(arguments: list[str] | None = None) -> None:
         tell([Problem("", message)], _locale(arguments))
         sys.exit(status)
 
+    def cannot_write(error: OSError) -> None:
+        # Python flushes standard output again as it exits, and would fail again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        stop(
+            msg(
+                "The output could not be written ({detail}). Check the disk, or the program that reads it.",
+                detail=error.strerror or str(error),
+            )
+        )
+
     try:
         try:
             app(arguments, prog_name="valvewise")
         finally:
             sys.stdout.flush()
     except SystemExit as done:
+        if isinstance(done.__context__, BrokenPipeError):  # typer and rich would exit with 1, which has a meaning here
+            cannot_write(done.__context__)
         if done.code == INTERRUPTED:
             stop(msg("Interrupted. No file was left half written."), INTERRUPTED)
         raise
@@ -85,11 +97,4 @@ def main(arguments: list[str] | None = None) -> None:
         tell(error.problems, _locale(arguments))
         sys.exit(BAD_INPUT)
     except OSError as error:
-        # Python flushes standard output again as it exits, and would fail again.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        stop(
-            msg(
-                "The output could not be written ({detail}). Check the disk, or the program that reads it.",
-                detail=error.strerror or str(error),
-            )
-        )
+        cannot_write(error)

@@ -34,14 +34,22 @@ class Numbers:
             raise InputError.of(msg('"{text}" is not a decimal mark. Write point or comma.', text=str(stated)[:60]))
         self._stated = DecimalMark(stated) if stated else None
         self._seen: set[DecimalMark] = set()
+        self._surely_decimal: set[str] = set()
 
     def observe(self, text: str, *, small: bool = False) -> None:
         """`small` says that the field never reaches a thousand."""
-        if ("." in text or "," in text) and (mark := _mark_shown(text, small)):
+        if "." not in text and "," not in text:
+            return
+        if mark := _mark_shown(text, small):
             self._seen.add(mark)
+        elif (found := _AMBIGUOUS.match(text)) and found[3] == "." and _is_unheard_of(float(found[2] + found[4]), found[5]):
+            self._surely_decimal.add(text)
 
     @property
     def mark(self) -> DecimalMark | None:
+        # One `1.013 bar` may be copied from a book; several such figures are the writer's habit.
+        if not (self._stated or self._seen) and len(self._surely_decimal) > 1:
+            return DecimalMark.POINT
         return self._stated or (next(iter(self._seen)) if len(self._seen) == 1 else None)
 
     def settle(self, text: str, *, small: bool = False) -> str:

@@ -102,8 +102,8 @@ weights:
   cavitation: 3                       # cavitation held inside an anti-cavitation trim
   erosion: 10                         # erosive flow in a body other than an angle
   cost: 10                            # times the logarithm of relative cost
-  arrangement: 8                      # a plate, a silencer or a second valve
-  repeat: 10                          # the same style, size and trim as a better candidate
+  arrangement: 12                     # a plate, a silencer or a second valve
+  repeat: 14                          # the same style, size and trim as a better candidate
 style_points:                         # how much less finely each style controls, or how much less usual it is
   {globe: 0, angle: 3, three_way: 0, eccentric_plug: 3, segmented_ball: 4, ball: 8, butterfly: 7, plug: 12, diaphragm: 12}
 style_costs:                          # of a 2 inch, class 300 valve with a standard trim

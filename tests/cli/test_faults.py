@@ -1,0 +1,114 @@
+"""Faults around a run: each gives one clear line, and leaves earlier files whole."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+
+from benchmarks.plant import ordinary_service
+from tests.support.services import EXAMPLES
+
+pytestmark = pytest.mark.skipif(
+    sys.platform != "linux", reason="These faults are staged with Linux's signals and /proc."
+)
+VALVEWISE = [sys.executable, "-m", "valvewise"]
+
+
+@pytest.fixture
+def long_list(tmp_path):
+    file = tmp_path / "plant.json"
+    file.write_text(json.dumps({"services": [ordinary_service(seed) for seed in range(1500)]}))
+    return file
+
+
+@pytest.fixture
+def running(long_list, tmp_path):
+    """Starts a long run over an earlier result, and waits until it is writing."""
+    started, earlier = [], tmp_path / "out.json"
+    earlier.write_text("earlier")
+
+    def start(*options):
+        child = subprocess.Popen(
+            [*VALVEWISE, "select", long_list, "-o", earlier, *options],
+            stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, start_new_session=True,
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        )  # fmt: skip
+        started.append(child)
+        while not any(file.stat().st_size for file in tmp_path.glob(".*.part")):
+            assert child.poll() is None
+            time.sleep(0.05)
+        return child
+
+    yield start
+    for child in started:
+        child.kill()
+    assert earlier.read_text() == "earlier"
+    assert sorted(file.name for file in tmp_path.iterdir()) == ["out.json", "plant.json"]
+
+
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_ctrl_c(running, jobs):
+    child = running("--jobs", jobs)
+    os.killpg(child.pid, signal.SIGINT)
+    assert child.communicate(timeout=120)[1].strip() == "error: Interrupted. No file was left half written."
+    assert child.returncode == 130
+
+
+def test_a_dead_worker(running):
+    child = running("--jobs", "2")
+    children = Path(f"/proc/{child.pid}/task/{child.pid}/children").read_text().split()
+    os.kill(
+        next(int(pid) for pid in children if "spawn_main" in Path(f"/proc/{pid}/cmdline").read_text()), signal.SIGKILL
+    )
+    assert child.communicate(timeout=120)[1].splitlines() == [
+        "error: A worker process died, perhaps for lack of memory. Run again with --jobs 1."
+    ]
+    assert child.returncode == 2
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [("select", EXAMPLES / "fv-001.yaml", "--format", "json"), ("select", EXAMPLES / "fv-001.yaml"), ("rules",)],
+)
+@pytest.mark.parametrize("fault", ["closed pipe", "full disk"])
+def test_standard_output_cannot_be_written(arguments, fault):
+    if fault == "closed pipe":
+        reader, writer = os.pipe()
+        os.close(reader)
+    else:
+        writer = os.open("/dev/full", os.O_WRONLY)
+    done = subprocess.run([*VALVEWISE, *arguments], stdout=writer, stderr=subprocess.PIPE, text=True)
+    os.close(writer)
+    assert (done.returncode, len(done.stderr.splitlines())) == (2, 1)
+    assert done.stderr.startswith("error: The output could not be written")
+
+
+def test_a_disk_that_fills_while_a_file_is_written(tmp_path):
+    import resource
+
+    earlier = tmp_path / "out.json"
+    earlier.write_text("earlier")
+    done = subprocess.run(
+        [*VALVEWISE, "select", EXAMPLES / "fv-001.yaml", "--catalog", EXAMPLES / "book-catalog.csv", "-o", earlier],
+        capture_output=True, text=True, env={**os.environ, "PYTHONDONTWRITEBYTECODE": "1"},
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000)),
+    )  # fmt: skip
+    assert (done.returncode, len(done.stderr.splitlines())) == (2, 1)
+    assert "out.json: The file cannot be written" in done.stderr
+    assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [("out.json", "earlier")]
+
+
+@pytest.mark.parametrize("encoding", ["ascii", "cp1252", "cp850"])
+def test_a_console_that_is_not_utf_8(encoding):
+    command = [*VALVEWISE, "select", EXAMPLES / "fv-002.yaml", "--lang", "es"]
+    environment = {**os.environ, "PYTHONIOENCODING": encoding}
+    table, data = (
+        subprocess.run([*command, *more], env=environment, capture_output=True) for more in ([], ["--format", "json"])
+    )
+    assert (table.returncode, table.stderr) == (0, b"")
+    assert "válvula" in json.loads(data.stdout)["services"][0]["candidates"][0]["name"]
