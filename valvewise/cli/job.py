@@ -1,6 +1,7 @@
 """What the four jobs do alike: check where the output goes before any work, read the services, write the files."""
 
 import os
+import tempfile
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -48,13 +49,21 @@ class Errand:
 
     def check_writable(self, paths: Iterable[Path]) -> None:
         for path in paths:
-            if os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises for a name that is too long)
-                raise InputError.of(msg("This is a folder. Name a file."), file=str(path))
-            if not os.path.isdir(path.parent):  # noqa: PTH112
-                raise InputError.of(
-                    msg("Its folder does not exist. Create it, or choose another name."), file=str(path)
+            try:
+                if path.is_dir():
+                    raise InputError.of(msg("This is a folder. Name a file."), file=str(path))
+                if not path.parent.is_dir():
+                    raise InputError.of(
+                        msg("Its folder does not exist. Create it, or choose another name."), file=str(path)
+                    )
+                self.refuse_inputs([path])
+                if not path.exists():
+                    tempfile.TemporaryFile(dir=path.parent).close()
+            except OSError as error:
+                message = msg(
+                    "This name cannot be written ({detail}). Choose another.", detail=error.strerror or str(error)
                 )
-            self.refuse_inputs([path])
+                raise InputError.of(message, file=str(path)) from None
 
     def refuse_inputs(self, paths: Iterable[Path]) -> None:
         refuse_overwriting(paths, self._inputs)

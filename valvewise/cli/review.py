@@ -20,7 +20,7 @@ def review(
     services: Annotated[Path, typer.Argument(metavar="SERVICES", help="The enquiry: services or a valve list.")],
     given: JobOptions,
     proposals: Annotated[
-        list[Path] | None, typer.Argument(metavar="PROPOSALS...", help="The bids: one file, or one for each vendor.")
+        list[Path] | None, typer.Argument(metavar="PROPOSALS", help="The bids: one file, or one for each vendor.")
     ] = None,
     return_sheet: Annotated[
         Path | None,
@@ -32,7 +32,10 @@ def review(
     queries_as: Annotated[
         list[QueryKind] | None,
         typer.Option(
-            "--queries-as", case_sensitive=False, help="Their kind of file; default: html and xlsx. Repeatable."
+            "--queries-as",
+            metavar="html|pdf|xlsx",
+            case_sensitive=False,
+            help="Their kind of file; default: html and xlsx. Repeatable.",
         ),
     ] = None,
 ) -> int:

@@ -3,6 +3,7 @@
 A `Text` is anything that `Locale.text` writes: a message, a figure, a term, or a user's own words.
 """
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, ClassVar, Literal, NamedTuple
@@ -166,6 +167,14 @@ def works_in(source: Message | None) -> Iterator[Message]:
         yield from (work for part in parts.values() for work in works_in(part))
     elif source:
         yield source
+
+
+def in_groups(count: int, most: int) -> list[slice]:
+    """Columns shared evenly among the fewest tables that hold at most so many each."""
+    tables = math.ceil(count / most)
+    return [
+        slice(math.ceil(count * place / tables), math.ceil(count * (place + 1) / tables)) for place in range(tables)
+    ]
 
 
 def filled(*sections: Section | None) -> list[Section]:

@@ -3,19 +3,20 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from valvewise.domain.messages import Locale, Message, Show, msg
 from valvewise.domain.results import Candidate, CaseResult, Installed, ProcessData, Requirements, ServiceResult
 from valvewise.reports.drawing import ACCENT, ALERT, INK, MID, PALE, axes_on, drawn, legend_above, numbered
-from valvewise.reports.labels import ROLES, joined, term_label
+from valvewise.reports.labels import ROLES, joined, shortened, term_label
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 _OCTAVES = ("16", "31", "63", "125", "250", "500", "1k", "2k", "4k", "8k", "16k")
-_MOST_CASES, _MOST_NOISE_BARS, _MOST_RANKS = 8, 4, 5
+_MOST_CASES, _MOST_NOISE_BARS, _MOST_RANKS = 8, 3, 5
+_LETTER, _LINE = 0.024, 0.065  # of a name, as shares of a chart's width and height
 _Draw = Callable[["Figure", Locale], None]
 
 
@@ -68,29 +69,26 @@ def _plan(result: ServiceResult, candidate: Candidate) -> Iterator[tuple[str, Me
         )
 
 
-def _short(name: str, most: int = 14) -> str:
-    return name if len(name) <= most else name[: most - 1] + "…"
-
-
 def _heading(label: Message, show: Show, locale: Locale) -> str:
     return f"{locale.text(label)} ({locale.unit(show)})"
 
 
 def _name_points(axes: "Axes", points: Sequence[tuple[float, float, str]]) -> None:
-    """Names above and to the left of a rising curve. A point too near the last one named goes without."""
+    """Each name takes the first free corner of its point, the two ends first. One that finds none is left out."""
     (left, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
-    last, below = (-1.0, -1.0), False
-    for x, y, name in sorted(points):
-        here = ((x - left) / (right - left), (y - bottom) / (top - bottom))
-        crowded = abs(here[0] - last[0]) < 0.25 and abs(here[1] - last[1]) < 0.06
-        if crowded and below:
-            continue
-        last, below = here, crowded
-        rightward = (below or here[0] < 0.03 + 0.024 * len(_short(name))) and here[0] < 0.8
-        axes.annotate(
-            _short(name), (x, y), (4 if rightward else -4, -9 if below and here[1] > 0.08 else 4),
-            textcoords="offset points", ha="left" if rightward else "right",
-        )  # fmt: skip
+    ordered, taken = sorted(points), list[tuple[float, float, float]]()
+    for x, y, name in dict.fromkeys([*ordered[-1:], *ordered]):
+        across, up, width = (x - left) / (right - left), (y - bottom) / (top - bottom), _LETTER * len(shortened(name))
+        for side, rise in ((-1, 1), (1, -1), (1, 1), (-1, -1)):
+            start, height = across + 0.02 * side - (width if side < 0 else 0), up + _LINE * rise * 0.8
+            clear = all(
+                abs(height - other) > _LINE or start > end or start + width < begin for begin, end, other in taken
+            )
+            if clear and start > 0 and start + width < 1.03 and height > _LINE / 2:
+                taken.append((start, start + width, height))
+                place: Any = {"ha": "right" if side < 0 else "left", "va": "center", "textcoords": "offset points"}
+                axes.annotate(shortened(name), (x, y), (4 * side, 6.5 * rise), **place)
+                break
 
 
 def _cv_curve(valve: Candidate, needs: Requirements, figure: "Figure", locale: Locale) -> None:
@@ -123,7 +121,7 @@ def _limits(cases: Sequence[CaseResult], figure: "Figure", locale: Locale) -> No
 
     nearest = sorted(cases, key=lambda case: -drop(case) / (case.choked_drop_pa or math.inf))[:_MOST_CASES]
     cases = [case for case in cases if case in nearest]
-    names, places = [_short(case.name) for case in cases], range(len(cases))
+    names, places = [shortened(case.name) for case in cases], range(len(cases))
     axes = axes_on(figure, 0.05 + 0.019 * max(map(len, names)))
     axes.barh(places, [shown(drop(case)) for case in cases], 0.45, color=MID, label=locale.text(msg("drop")))
     for limits, style, label in (
@@ -163,15 +161,20 @@ def _noise(cases: Sequence[CaseResult], limit: float | None, figure: "Figure", l
             ha="center",
             size=6.5,
         )
-    bars.set_xticks(range(len(cases)), [_short(case.name, max(5, 21 // len(cases))) for case in cases], size=6.5)
-    bars.set(xlim=(-0.7, len(cases) - 0.3), ylim=(bottom, top), ylabel="dBA", xlabel=locale.text(msg("Case")))
+    bars.set_xticks(range(len(cases)), [shortened(case.name, 20 // len(cases)) for case in cases], size=6.5)
+    bars.set(
+        xlim=(-0.7, len(cases) - 0.3),
+        ylim=(bottom, top),
+        ylabel="dBA",
+        xlabel=locale.text(msg("Case") if len(cases) == len(by_level) else msg("Loudest cases")),
+    )
     bars.grid(axis="y")
     if limit:
         label = locale.text(msg("limit, {limit}", limit=Show.NOISE(limit)))
         bars.axhline(limit, color=ALERT, ls="--", lw=1, label=label)
     if loudest:
         bands = axes_on(figure, 0.54)
-        label = locale.text(msg("valve alone, case {case}", case=_short(loudest.name, 10)))
+        label = locale.text(msg("valve alone, case {case}", case=shortened(loudest.name, 10)))
         bands.plot([level or 0 for level in loudest.octaves_dba[2:]], "o-", color=ACCENT, ms=2.5, label=label)
         bands.set_xticks(range(0, 9, 2), _OCTAVES[2::2], size=6.5)
         bands.set(xlim=(-0.5, 8.5), ylim=(bottom, top), xlabel=locale.text(msg("Octave band (Hz)")))
@@ -205,7 +208,7 @@ def _ranking(listed: Sequence[Candidate], shown: Candidate, figure: "Figure", lo
         axes.annotate(score, (column, -0.6), (0, 3.5), textcoords="offset points")
     for label, height in ((msg("Rank"), 13), (msg("Score, of 100"), 3.5)):
         axes.annotate(locale.text(label), (-0.04, -0.6), (-2, height), textcoords="offset points", ha="right")
-    axes.set_yticks(range(len(terms)), [_short(locale.text(term_label(term)), 21) for term in terms])
+    axes.set_yticks(range(len(terms)), [shortened(locale.text(term_label(term)), 21) for term in terms])
     axes.set(xlim=(-0.04, len(listed)), ylim=(max(len(terms), 5) - 0.4, -0.6), xticks=[])
     axes.tick_params(left=False)
     axes.spines[["left", "bottom"]].set_visible(False)

@@ -10,7 +10,7 @@ from valvewise.domain.results import Candidate, ServiceResult
 from valvewise.domain.vocabulary import Severity
 from valvewise.reports import quantities, reasons, service_sections
 from valvewise.reports.closing import program, record_of
-from valvewise.reports.labels import NONE, ROLES, is_generic, joined, origin, origin_note, valves_of
+from valvewise.reports.labels import NONE, ROLES, is_generic, joined, origin, origin_note, problem_text, valves_of
 from valvewise.reports.options import ReportOptions
 from valvewise.reports.quantities import Line, Pair
 from valvewise.reports.summary import HEADINGS, Summary, outcome, summary_of, values_of
@@ -39,6 +39,8 @@ def summary_workbook(summaries: Iterable[Summary], options: ReportOptions) -> by
 def add_summary(book: Workbook, summaries: Iterable[Summary]) -> None:
     headings = list(HEADINGS.values())
     sheet = book.sheet(msg("Summary"), [heading.width for heading in headings], landscape=True)
+    sheet.page.fit_to_pages(3, 0)
+    sheet.page.repeat_columns(0)
     sheet.records(headings, (values_of(each, book.options.job) for each in summaries))
 
 
@@ -79,9 +81,14 @@ class _DataSheet:
 
     def _title(self) -> None:
         logo, page = self.book.logo, self.sheet.page
-        self.sheet.put(0, msg("Control valve data sheet"), {**TITLE, "valign": "vcenter"}, self.last)
+        self.sheet.put(
+            0,
+            joined(": ", msg("Control valve data sheet"), self.result.tag),
+            {**TITLE, "valign": "vcenter"},
+            self.last - 1,
+        )
         self.sheet.next_row(2.7)
-        page.repeat_rows(0, 2)
+        page.repeat_rows(0)
         if logo and logo.suffix != "svg":
             from PIL import Image
 
@@ -124,7 +131,7 @@ class _DataSheet:
         result = self.result
         findings = valve.findings if valve else (*reasons.obstacles(result), *reasons.open_points(result, None))
         notes: list[Pair] = [
-            *((msg("error"), error.as_problem().text(self.locale)) for error in result.errors),
+            *((msg("error"), problem_text(error, self.locale)) for error in result.errors),
             *(
                 (joined(": ", each.topic, each.severity), each.message)
                 for each in findings

@@ -146,7 +146,8 @@ def _liquid_limit(work: _Working, case: CaseResult, fluid: ProcessCase, reduced:
     work.line(msg("Critical pressure ratio"), "F_F", "0.96 - 0.28 * sqrt(p_v / p_c)", fluid.ff)
     recovery = "(F_LP / F_p)" if reduced else "F_L"
     limit = None if fluid.gas_fraction else case.choked_drop_pa
-    work.line(msg("Drop at which it chokes"), "dp_crit", f"{recovery}**2 * (p_1 - F_F * p_v)", limit, Show.DROP)
+    label = msg("The liquid's choking drop") if fluid.gas_fraction else msg("Drop at which it chokes")
+    work.line(label, "dp_crit", f"{recovery}**2 * (p_1 - F_F * p_v)", limit, Show.DROP)
     if case.cavitation_drop_pa and case.sigma:
         work.given("K_c", case.kc)
         if work.gives("K_c * (p_1 - p_v)", case.cavitation_drop_pa, Show.DROP):
@@ -198,7 +199,7 @@ def _reynolds_factor(work: _Working, case: CaseResult, fluid: ProcessCase) -> No
     if values["C_100"] / values["d"] ** 2 < values["full"]:
         work.line(msg("Reduced trim"), "n", f"1 + N_32 * {relative}**0.6667")
     else:
-        full = f"N_2 / {relative}**2"
+        full = f"N_2 * {relative}**-2"
         work.line(msg("Full-size trim"), "n", full if value_of(full, values) >= 1 else f"max({full}, 1)")
     held = "Re_v" if values["Re_v"] >= 10 else "10"
     work.line(msg("Laminar term"), "F_lam", "0.026 / F_L * sqrt(n * Re_v)")

@@ -8,8 +8,16 @@ from valvewise.domain.results import ServiceResult
 from valvewise.domain.vocabulary import Severity
 from valvewise.reports import quantities, reasons
 from valvewise.reports import service_sections as sections
-from valvewise.reports.blocks import Block, Cell, Chapter, Column, Paragraph, Section, Statements, Table, filled, row
-from valvewise.reports.labels import NONE, joined, origin
+from valvewise.reports.blocks import (
+    Block,
+    Chapter,
+    Paragraph,
+    Section,
+    Statement,
+    Statements,
+    filled,
+)
+from valvewise.reports.labels import joined, origin
 
 
 def explanation_chapter(explanation: Explanation, locale: Locale) -> Chapter:
@@ -58,7 +66,9 @@ def why_not(explanation: Explanation, locale: Locale) -> Section | None:
         )
         scores = verdict.filled(score=round(valve.score, 1), best=round(first.score, 1))
         blocks.append(Paragraph(joined(" ", scores, sections.points_lost(asked.score_gaps, most=20)), "doubt"))
-    if remarks := [sections.with_margin(each) for each in valve.findings if each.severity is not Severity.NOTE]:
+    if remarks := [
+        sections.with_margin(each, explanation.result) for each in valve.findings if each.severity is not Severity.NOTE
+    ]:
         blocks.append(Statements(remarks))
     blocks += quantities.case_tables([case.name for case in valve.cases], quantities.result_lines(valve.cases), locale)
     if first and valve.id != first.id:
@@ -94,19 +104,19 @@ def _given(result: ServiceResult) -> dict[str, object]:
 
 
 def supports(explanation: Explanation) -> Section | None:
-    """Each rule behind a finding, with the rules that it used and the input that it read itself."""
+    """Each rule behind a finding, with the rules that it used and all the input that lies behind those."""
     result, known = explanation.result, {support.rule: support for support in explanation.supports}
     valve, given = sections.first_choice(result), _given(result)
-    seen = _behind((finding.rule for finding in (*result.trace, *(valve.findings if valve else ()))), known)
-    rows = [
-        row(
-            Cell(support.rule, note=support.statement),
-            support.rules or NONE,
-            tuple(joined(" = ", name, given.get(name)) for name in support.inputs) or NONE,
+    used = _behind((finding.rule for finding in (*result.trace, *(valve.findings if valve else ()))), known)
+    items = []
+    for support in (each for each in known.values() if each.rule in used):
+        names = sorted({name for rule in _behind([support.rule], known) for name in known[rule].inputs})
+        inputs = tuple(joined(" = ", name, given.get(name)) for name in names)
+        text = joined(
+            " ",
+            support.statement,
+            msg("Rests on: {rules}.", rules=support.rules) if support.rules else None,
+            msg("Goes back to: {inputs}.", inputs=inputs) if inputs else None,
         )
-        for support in known.values()
-        if support.rule in seen
-    ]
-    columns = [Column(msg("Rule"), 2.4), Column(msg("Rests on the rules"), 1.4), Column(msg("Reads the input"), 1.6)]
-    guide = Paragraph(msg("Follow a rule through the second column, back to the input in the third."), "quiet")
-    return Section("supports", msg("What each conclusion rests on"), [guide, Table(columns, rows)]) if rows else None
+        items.append(Statement(text, support.rule))
+    return Section("supports", msg("What each conclusion rests on"), [Statements(items)]) if items else None

@@ -1,9 +1,10 @@
 """The words for fields, ranking terms and parts, which results name by keys."""
 
 import re
+from pathlib import PureWindowsPath
 
-from valvewise.domain.messages import Message, msg
-from valvewise.domain.results import Candidate
+from valvewise.domain.messages import Locale, Message, msg
+from valvewise.domain.results import Candidate, FieldProblem
 from valvewise.domain.vocabulary import Provenance
 
 TERMS = {
@@ -103,6 +104,15 @@ def joined(separator: str, *parts: object) -> Message:
     """The parts that are present, with a separator that is the same in every language."""
     present = [(f"p{place}", part) for place, part in enumerate(parts) if part not in (None, "")]
     return Message(separator.join(f"{{{name}}}" for name, _ in present), tuple(present))
+
+
+def shortened(text: str, most: int = 14) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def problem_text(problem: FieldProblem, locale: Locale) -> str:
+    """With the file's name alone: a report leaves the machine whose folders those are."""
+    return problem.as_problem()._replace(file=PureWindowsPath(problem.file or "").name).text(locale)
 
 
 def is_generic(candidate: Candidate) -> bool:

@@ -8,7 +8,7 @@ from valvewise.domain.quantities import Reading
 from valvewise.domain.results import ActuatorChoice, Candidate, CaseResult, ProcessCase, Review, ServiceResult
 from valvewise.domain.units import Basis, find_unit
 from valvewise.domain.vocabulary import Phase, PressureBasis, Trim
-from valvewise.reports.blocks import Column, Table, Text, row
+from valvewise.reports.blocks import Column, Table, Text, in_groups, row
 from valvewise.reports.labels import FIELDS, NONE, NOT_STATED, joined
 
 Worked = ServiceResult | Review
@@ -42,14 +42,13 @@ def case_tables(
     names: Sequence[str], lines: Sequence[Line], locale: Locale, title: Text | None = None
 ) -> Iterator[Table]:
     """Quantities down the side and cases across, in as many tables as the page's width calls for."""
-    for start in range(0, len(names), _CASES_ACROSS):
-        some = slice(start, start + _CASES_ACROSS)
+    for some in in_groups(len(names), _CASES_ACROSS):
         columns = [Column(msg("Case"), 2.6), Column("", 0.8), *(Column(name, 1.2, True) for name in names[some])]
         rows = [
             row(line.label, line.unit(locale), *(bare(value, line.show, locale) for value in line.values[some]))
             for line in lines
         ]
-        yield Table(columns, rows, None if start else title)
+        yield Table(columns, rows, None if some.start else title)
 
 
 def _present(lines: Sequence[Line]) -> list[Line]:

@@ -166,6 +166,8 @@ def reasoning(result: ServiceResult, candidate: Candidate | None, *, chosen: boo
             steps[_BODY].append(
                 Statement(msg("Of the valves that pass, this ranks first: {name}.", name=candidate.name))
             )
+    else:
+        steps[_FINAL] = [item for item in steps[_FINAL] if item.mark]  # without a valve there is no final Cv
     said = [(title, items) for title, items in zip(_STEPS, steps, strict=True) if items]
     return [Statements(items, joined(" ", f"{number}.", title)) for number, (title, items) in enumerate(said, 1)]
 

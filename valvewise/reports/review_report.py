@@ -69,13 +69,13 @@ def review_chapters(package: PackageReview, locale: Locale, across: int, *, narr
             front = filled(
                 _answer(review),
                 _ranking(review, points[place]),
+                register(points[place]),
                 _our_questions(review),
                 _yardstick(review),
                 None if several else _unknown(package),
             )
             body = filled(
                 Section("tabulation", msg("Bid tabulation"), [*tables, Paragraph(KEY, "quiet")] if tables else []),
-                register(points[place]),
                 _queries(points[place]),
                 sections.process_data(review, locale) if not narrow else None,
                 sections.assumptions(review, as_list=narrow),
@@ -103,7 +103,7 @@ def _answer(review: Review) -> Section:
 def _ranking(review: Review, points: Sequence[Point]) -> Section:
     columns = [
         Column("#", 0.25), Column(msg("Vendor"), 1.5), Column(msg("Verdict"), 1.3), Column(msg("Main points"), 3),
-        Column(msg("Price"), 1.2, True), Column(msg("Weeks"), 0.8, True),
+        Column(msg("Price"), 1.2, True), Column(msg("Weeks"), 0.9, True),
     ]  # fmt: skip
     rows = [
         row(
@@ -122,7 +122,7 @@ def _ranking(review: Review, points: Sequence[Point]) -> Section:
     blocks: list[Block] = [Table(columns, rows), Paragraph(order, "quiet")] if rows else []
     if review.not_bid:
         blocks.append(Paragraph(msg("Not bid by: {vendors}.", vendors=review.not_bid)))
-    return Section("ranking", msg("Ranking"), blocks)
+    return Section("ranking", msg("Ranking") if rows else None, blocks)
 
 
 def _main_points(points: Sequence[Point]) -> object:

@@ -8,7 +8,7 @@ from valvewise.domain.messages import Locale, Show, msg
 from valvewise.domain.results import PackageReview
 from valvewise.domain.vocabulary import Severity
 from valvewise.reports.bid_points import for_the_vendor
-from valvewise.reports.labels import joined
+from valvewise.reports.labels import joined, problem_text
 from valvewise.reports.summary import Heading
 
 BID_HEADINGS = (
@@ -32,9 +32,7 @@ def bid_rows(package: PackageReview, locale: Locale) -> Iterator[list[Any]]:
 
     for review in package.reviews:
         if review.errors:
-            yield short(
-                review.tag, None, review.status, " ".join(each.as_problem().text(locale) for each in review.errors)
-            )
+            yield short(review.tag, None, review.status, " ".join(problem_text(each, locale) for each in review.errors))
         for bid in review.proposals:
             counts = Counter(finding.severity for finding in for_the_vendor(bid, review))
             remarks = joined(" ", *(each.message for each in bid.findings if each.severity is not Severity.NOTE))

@@ -20,9 +20,19 @@ from valvewise.reports.blocks import (
     Statements,
     Table,
     Text,
+    Tone,
     row,
 )  # fmt: skip
-from valvewise.reports.labels import ROLES, field_label, joined, origin, origin_note, term_label, valves_of
+from valvewise.reports.labels import (
+    ROLES,
+    field_label,
+    joined,
+    origin,
+    origin_note,
+    problem_text,
+    term_label,
+    valves_of,
+)
 from valvewise.reports.options import Job
 from valvewise.reports.quantities import Worked, case_tables
 
@@ -36,12 +46,13 @@ def first_choice(result: ServiceResult) -> Candidate | None:
 
 
 def invalid(result: Worked, locale: Locale) -> Section:
-    problems = [Statement(error.as_problem().text(locale)) for error in result.errors]
+    problems = [Statement(problem_text(error, locale)) for error in result.errors]
     banner = Banner(msg("Not worked"), msg("The input must be corrected first"), tone="bad")
     return Section("answer", None, [banner, Statements(problems)])
 
 
-def answer(result: ServiceResult, job: Job) -> Section:
+def answer(result: ServiceResult, job: Job, *, short: bool = False) -> Section:
+    """The `short` form leaves the whole description to `order`, so that the reasons fit a small screen."""
     valve = first_choice(result)
     if valve is None:
         return Section(
@@ -54,11 +65,21 @@ def answer(result: ServiceResult, job: Job) -> Section:
         label = msg("The valve passes, with open queries") if unsettled else msg("The valve passes")
     else:
         label = msg("Selected, with open queries") if unsettled else msg("Selected valve")
-    # In a check, what the user left out was filled in by the rules.
-    order = msg("As checked: {description}.") if job == "size" else msg("To order: {description}.")
-    lines = [order.filled(description=valve.description), origin_note(valve)]
-    tone = "bad" if not result.acceptable else "doubt" if unsettled else "good"
-    return Section("answer", None, [Banner(label, valve.name, lines, tone)])  # type: ignore[arg-type]
+    body = msg("Class {pressure_class}, {body}.", pressure_class=valve.pressure_class, body=valve.materials.body)
+    lines = [joined(" ", body, origin_note(valve))] if short else [_order(valve, job), origin_note(valve)]
+    tone: Tone = "bad" if not result.acceptable else "doubt" if unsettled else "good"
+    return Section("answer", None, [Banner(label, valve.name, lines, tone)])
+
+
+def _order(valve: Candidate, job: Job) -> Message:
+    """In a check, what the user left out was filled in by the rules."""
+    text = msg("As checked: {description}.") if job == "size" else msg("To order: {description}.")
+    return text.filled(description=valve.description)
+
+
+def order(result: ServiceResult, job: Job) -> Section | None:
+    valve = first_choice(result)
+    return Section("order", msg("Specification"), [Paragraph(_order(valve, job))]) if valve else None
 
 
 def why(result: ServiceResult) -> Section:
@@ -83,12 +104,12 @@ def remedies(result: ServiceResult) -> Section | None:
 
 
 def cases(result: ServiceResult, locale: Locale) -> Section | None:
-    """The duty and how the valve meets it; for an arrangement, each part has its own table."""
+    """The duty and how the valve meets it; two valves each have their own table, in `parts`."""
     if result.process is None:
         return None
     valve, names = first_choice(result), [case.name for case in result.process.cases]
     lines = quantities.duty_lines(result.process.cases)
-    if valve and valve.parts:
+    if valve and len(valves_of(valve)) > 1:
         lines.append(quantities.Line(msg("Noise"), Show.NOISE, [case.noise_dba for case in valve.cases]))
     elif valve:
         lines += quantities.result_lines(valve.cases)
@@ -225,13 +246,16 @@ def alternatives(result: ServiceResult, *, with_ids: bool = False) -> Section:
     return Section("alternatives", msg("Alternatives"), blocks)
 
 
-def with_margin(finding: Finding) -> Statement:
+def with_margin(finding: Finding, result: ServiceResult) -> Statement:
     """A deviation, with how far past its limit it lies. A share of a level in decibels would mean nothing."""
-    statement = Statement.of(finding)
-    if not finding.margin_pct or finding.severity is not Severity.DEVIATION or finding.topic is Topic.NOISE:
+    statement, share = Statement.of(finding), abs(finding.margin_pct or 0) / 100
+    margin: object = Show.PERCENT(share)
+    if finding.topic is Topic.NOISE:
+        limit = result.requirements.noise_limit_dba if finding.rule == "noise.limit" else None
+        margin = limit and joined(" ", round(share * limit, 1) or share * limit, "dB")
+    if not (share and margin) or finding.severity is not Severity.DEVIATION:
         return statement
-    margin = msg("It misses the limit by {margin}.", margin=Show.PERCENT(abs(finding.margin_pct) / 100))
-    return statement._replace(text=joined(" ", finding.message, margin))
+    return statement._replace(text=joined(" ", finding.message, msg("It misses the limit by {margin}.", margin=margin)))
 
 
 def rejections(result: ServiceResult, most: int = _NEAREST_SHOWN) -> Section | None:
@@ -239,7 +263,7 @@ def rejections(result: ServiceResult, most: int = _NEAREST_SHOWN) -> Section | N
     if not counts:
         return None
     text = msg(
-        "Of {considered} catalog entries, {rejected} were rejected. By the first check that each fails: {topics}.",
+        "Of {considered} catalog entries, {rejected} were rejected as single valves. By the first check that each fails: {topics}.",
         considered=result.considered,
         rejected=sum(counts.values()),
         topics=tuple(joined(" ", Topic(topic), count) for topic, count in counts.items()),
@@ -249,14 +273,8 @@ def rejections(result: ServiceResult, most: int = _NEAREST_SHOWN) -> Section | N
     if nearest := result.rejected.nearest[:most]:
         items = [
             Statement(
-                joined(
-                    "",
-                    miss.name,
-                    " (",
-                    msg("catalog {name}", name=miss.catalog),
-                    "). ",
-                    joined(" ", *(f.message for f in own)),
-                ),
+                joined(" ", *(finding.message for finding in own)),
+                joined("", miss.name, " (", msg("catalog {name}", name=miss.catalog), ")"),
                 rule=", ".join(dict.fromkeys(finding.rule for finding in own)),
             )
             for miss in nearest
@@ -288,8 +306,12 @@ def _share(edge: Edge) -> object:
 
 
 def _edges(low: Edge, high: Edge) -> Iterator[Statement]:
-    for edge, beyond in ((low, msg("Below that: {finding}")), (high, msg("Above that: {finding}"))):
+    for edge, beyond in ((low, msg("Lower end ({topic})")), (high, msg("Upper end ({topic})"))):
         if finding := edge.finding:
-            yield Statement(beyond.filled(finding=finding.message), rule=finding.rule, source=finding.source)
+            yield Statement(
+                joined(". ", beyond.filled(topic=finding.topic), finding.message),
+                rule=finding.rule,
+                source=finding.source,
+            )
         else:
             yield Statement(msg("It still passes at {share}, which is as far as was tried.", share=_share(edge)))

@@ -9,7 +9,7 @@ from valvewise.domain.results import ServiceResult
 from valvewise.domain.vocabulary import Status
 from valvewise.reports import reasons
 from valvewise.reports.blocks import Cell, Column, Paragraph, Section, Table, Tone, row
-from valvewise.reports.labels import FIELDS, NONE, is_generic, joined, origin
+from valvewise.reports.labels import FIELDS, NONE, is_generic, joined, origin, problem_text, shortened
 from valvewise.reports.options import Job
 from valvewise.reports.quantities import bare, percent
 
@@ -24,6 +24,11 @@ class Heading(NamedTuple):
     def text(self, locale: Locale) -> str:
         unit = locale.unit(self.show) if self.show else ""
         return f"{locale.text(self.label)} [{unit}]" if unit else locale.text(self.label)
+
+
+def stored(number: float) -> float:
+    """For a spreadsheet's cell: the JSON's six digits, and whole units beyond that."""
+    return float(f"{number:.6g}") if abs(number) < 1e6 else round(number)
 
 
 class Summary(NamedTuple):
@@ -85,6 +90,7 @@ HEADINGS = {
     "assumptions": Heading(msg("Assumptions"), width=13),
     "remarks": Heading(msg("Remarks"), width=70),
 }
+_LONGEST_DESCRIPTION = 90
 _TONES: dict[Status, Tone] = {Status.SELECTED: "plain", Status.NO_CANDIDATE: "bad", Status.INVALID: "bad"}
 
 
@@ -98,7 +104,7 @@ def summary_of(result: ServiceResult, locale: Locale) -> Summary:
 
     head = Summary(result.tag, result.description, result.status)
     if result.errors:
-        errors = written(error.as_problem().text(locale) for error in result.errors)
+        errors = written(problem_text(error, locale) for error in result.errors)
         return head._replace(remarks=errors, obstacle=errors)
     if not result.candidates:
         why = written(
@@ -165,7 +171,7 @@ def _travel(summary: Summary) -> object:
     low, high = (
         None if each is None else str(round(100 * each)) for each in (summary.least_travel, summary.most_travel)
     )
-    return low if low == high else f"{low}–{high or '>100'}"
+    return low if low == high else f"{low}–{high or '?'}"
 
 
 def _totals(summaries: Sequence[Summary], job: Job) -> Message:
@@ -177,16 +183,21 @@ def _totals(summaries: Sequence[Summary], job: Job) -> Message:
 def summary_section(summaries: Sequence[Summary], job: Job, locale: Locale, *, linked: bool = False) -> Section:
     """With `linked`, each tag leads to its chapter and carries its description."""
     columns = [
-        Column(msg("Tag"), 1.5),
-        Column(msg("Valve"), 3.6),
-        Column(msg("Class"), 0.6, True),
-        Column(msg("Travel, %"), 0.85, True),
+        Column(msg("Tag"), 2.5),
+        Column(msg("Valve"), 4.1),
+        Column(msg("Class"), 0.7, True),
+        Column(msg("Travel, %"), 1.0, True),
         Column("dBA", 0.6, True),
-        Column(msg("Pending"), 1.0, True),
+        Column(msg("Pending"), 1.15, True),
     ]
     rows = [
         row(
-            Cell(each.tag, _TONES[each.status], each.description if linked else None, f"s{place}" if linked else ""),
+            Cell(
+                each.tag,
+                _TONES[each.status],
+                shortened(each.description, _LONGEST_DESCRIPTION) if linked and each.description else None,
+                f"s{place}" if linked else "",
+            ),
             _valve(each, job),
             each.pressure_class or NONE,
             _travel(each),

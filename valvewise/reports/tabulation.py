@@ -7,7 +7,7 @@ from valvewise.domain.quantities import usual_case_name
 from valvewise.domain.results import Candidate, CaseResult, ProposalResult, Review
 from valvewise.domain.vocabulary import Arrangement, Phase, Plug, Severity, Topic, Trim, Verdict, squeezed
 from valvewise.reports.bid_points import Point, is_ours
-from valvewise.reports.blocks import TONES, Cell, Column, Row, Table, Text, Tone, row
+from valvewise.reports.blocks import TONES, Cell, Column, Row, Table, Text, Tone, in_groups, row
 from valvewise.reports.labels import FIELDS, NONE, NOT_STATED, is_generic, joined, origin
 from valvewise.reports.quantities import figure, load, money, percent
 
@@ -31,8 +31,8 @@ def _hydraulics_unknown(review: Review, offer: Candidate, *more: str) -> bool:
 
 def tabulation(review: Review, points: Sequence[Point], across: int) -> Iterator[Table]:
     """In as many tables as it takes, with `across` vendors in each. `points` are this review's own."""
-    for start in range(0, len(review.proposals), across):
-        bids = review.proposals[start : start + across]
+    for some in in_groups(len(review.proposals), across):
+        bids = review.proposals[some]
         columns = [
             Column(msg("Requirement"), 1.45),
             Column(msg("Required"), 1.05),

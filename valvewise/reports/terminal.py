@@ -67,8 +67,9 @@ def result_chapter(result: ServiceResult, locale: Locale, job: Job) -> Chapter:
     if result.errors:
         return Chapter("", result.tag, [sections.invalid(result, locale)])
     shown = filled(
-        sections.answer(result, job),
+        sections.answer(result, job, short=True),
         sections.why(result),
+        sections.order(result, job),
         sections.remedies(result),
         sections.cases(result, locale),
         sections.parts(sections.first_choice(result), locale),

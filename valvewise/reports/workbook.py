@@ -13,7 +13,7 @@ from valvewise.domain.messages import Figure, Show, msg
 from valvewise.reports.blocks import Cell, Table
 from valvewise.reports.logos import read_logo
 from valvewise.reports.options import ReportOptions
-from valvewise.reports.summary import Heading
+from valvewise.reports.summary import Heading, stored
 
 Style = dict[str, Any]
 BOXED: Style = {"border": 1, "border_color": "#A6AEB8", "valign": "top", "text_wrap": True, "align": "left"}
@@ -104,9 +104,7 @@ class Sheet:
         number = self.locale.convert(figure)
         decimals = len(re.split("[.,]", self.locale.number(number, figure.show.digits) + ".")[1])
         pattern = ("0." + "0" * decimals if decimals else "0") + (f'"{suffix}"' if suffix else "")
-        self.page.write_number(
-            self.row, column, float(f"{number:.9g}"), self.book.format({**style, "num_format": pattern})
-        )
+        self.page.write_number(self.row, column, stored(number), self.book.format({**style, "num_format": pattern}))
 
     def _text(self, column: int, text: str, format: Any) -> None:
         if text.startswith("<r>") and text.endswith("</r>"):

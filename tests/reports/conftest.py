@@ -1,0 +1,28 @@
+import pytest
+
+import valvewise
+from tests.reports.reading import SERVICES
+from tests.support.services import EXAMPLES, example
+from valvewise.cli.batch import result_for
+from valvewise.cli.setup import Item
+from valvewise.domain.results import PackageReview
+from valvewise.intake.services import read_services
+
+PACKAGED = ("FV-001", "FV-002", "PV-001", "LV-101", "FV-102", "FV-103", "FV-104", "PV-105", "FV-201")
+
+
+@pytest.fixture(scope="session")
+def results(advisor):
+    """Twenty services by tag: every phase and arrangement, one that nothing fits, and one that is invalid."""
+    services = [*map(example, PACKAGED), *read_services(SERVICES).items]
+    return {service.tag: result_for(advisor, Item(service, "list.yaml"), 5) for service in services}
+
+
+@pytest.fixture(scope="session")
+def proposals():
+    return valvewise.load_proposals(EXAMPLES / "pv-001-proposals.yaml")
+
+
+@pytest.fixture(scope="session")
+def package(advisor, proposals):
+    return PackageReview(reviews=(advisor.review(example("PV-001"), proposals),))

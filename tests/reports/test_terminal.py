@@ -1,0 +1,55 @@
+import io
+
+import pytest
+from rich.console import Console
+
+from tests.reports.reading import SPANISH, unspaced
+from valvewise.domain.messages import ENGLISH
+from valvewise.reports.reasons import main_reasons
+from valvewise.reports.terminal import print_result, print_review
+
+
+def shown(show, result, locale=ENGLISH, width=80):
+    console = Console(file=io.StringIO(), width=width)
+    show(result, locale, console=console)
+    return console.file.getvalue()
+
+
+@pytest.mark.parametrize("locale", [ENGLISH, SPANISH], ids=["en", "es"])
+def test_the_choice_and_its_reasons_fit_the_first_screen(results, locale):
+    for result in (each for each in results.values() if each.candidates):
+        lines, valve = shown(print_result, result, locale).splitlines(), result.candidates[0]
+        screen, reasons = unspaced("".join(lines[:24]).replace("│", "")).lower(), main_reasons(result, valve)
+        assert 3 <= len(reasons) <= 4
+        assert [each for each in (valve.name, *reasons) if unspaced(locale.text(each)).lower() not in screen] == [], (
+            result.tag
+        )
+        assert max(map(len, lines)) <= 80
+
+
+def test_the_first_reason_is_what_called_for_the_valve(results):
+    first = {tag: str(main_reasons(each, each.candidates[0])[0]) for tag, each in results.items() if each.candidates}
+    assert "anti-cavitation" in first["FV-002"]
+    assert "low-noise" in first["PV-001"]
+    assert "solids" in first["FV-103"]
+    assert "parallel" in first["FV-104"]
+
+
+def test_every_assumption_is_shown(results):
+    for result in results.values():
+        text = unspaced(shown(print_result, result))
+        assert all(unspaced(str(each.reason)) in text for each in result.assumptions)
+
+
+def test_nothing_fits_and_the_remedy_is_on_the_first_screen(results):
+    screen = "\n".join(shown(print_result, results["PV-105"]).splitlines()[:24])
+    assert "No valve fits" in screen
+    assert "Enlarge the outlet line to 8 in" in screen
+
+
+@pytest.mark.parametrize("width", [50, 80, 200])
+def test_no_figure_is_cut_off_at_any_width(results, package, width):
+    text = shown(print_result, results["MANY-CASES"], width=width) + shown(print_review, package, width=width)
+    assert max(map(len, text.splitlines())) <= width
+    assert "…" not in text.replace("… as", "")
+    assert all(f"{case.cv:.4g}" in text for case in results["MANY-CASES"].candidates[0].cases)
