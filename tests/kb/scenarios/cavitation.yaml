@@ -10,7 +10,7 @@
   job: size
   when: {case: {p1: 16 bara, p2: 4.5 bara}}
   unless: *mild
-  fires: ["cavitation.standard_trim:deviation"]
+  fires: ["cavitation.standard_trim:deviation", cavitation.severe]
 - name: a low drop is clear of it
   job: size
   unless: *mild

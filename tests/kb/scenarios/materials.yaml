@@ -13,6 +13,10 @@
 - name: deep cold rules out PTFE
   when: {design: {min_temperature: -120 degC}}
   fires: [material.ptfe_cold, material.graphite_packing]
+- name: so does liquid ethylene flashing to the atmosphere
+  job: size
+  when: {fluid: {name: ethylene}, design: {min_temperature: -60 degC}, case: {temperature: -60 degC, p1: 12 bara, p2: 1.1 bara}}
+  fires: [material.ptfe_cold_outlet]
 - name: heat rules out carbon steel and PTFE
   base: steam
   job: size

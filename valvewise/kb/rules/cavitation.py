@@ -45,6 +45,31 @@ class CavitationRules(RuleSet):
         )
 
     @explained(
+        "cavitation.severe",
+        Topic.CAVITATION,
+        sources.both(sources.GOLATO, sources.PRACTICE),
+        msg("Where a standard globe valve would cavitate at a high drop, an anti-cavitation trim is called for."),
+    )
+    @Rule(
+        Case(name=MATCH.case, flashes=False, p1=MATCH.p1, drop=MATCH.drop, vapor_pressure=MATCH.pv),
+        RequiredFl(MATCH.needed),
+        Limits(standard_fl=MATCH.fl, kc_per_fl_squared=MATCH.factor, max_cavitating_drop=MATCH.most),
+        TEST(
+            lambda p1, drop, pv, needed, fl, factor, most: needed <= fl and drop > max(most, factor * fl**2 * (p1 - pv))
+        ),
+    )
+    def severe_cavitation_calls_for_special_trim(self, case: str, drop: float) -> None:
+        self.declare(TrimCalled(Trim.ANTI_CAVITATION))
+        self.note(
+            msg(
+                "A standard globe valve would cavitate at case {case}, across {drop}: an anti-cavitation trim is called for.",
+                case=case,
+                drop=Show.DROP(drop),
+            ),
+            case,
+        )
+
+    @explained(
         "cavitation.choked",
         Topic.CAVITATION,
         sources.campo_lopez("9.2.2"),

@@ -14,6 +14,7 @@ from valvewise.kb import loads, sources
 from valvewise.kb.conditions import column, unstated
 from valvewise.kb.facts import (
     Candidate,
+    ColdestOutlet,
     Construction,
     DesignTemperature,
     HardTrim,
@@ -75,6 +76,9 @@ class LeakageRules(RuleSet):
         TEST(lambda coldest, least: coldest < least - 1e-6),
     )
     def ptfe_hardens(self, coldest: float, least: float) -> None:
+        self._too_cold(coldest, least)
+
+    def _too_cold(self, coldest: float, least: float) -> None:
         self.declare(NoPtfe(coldest))
         self.note(
             msg(
@@ -83,6 +87,21 @@ class LeakageRules(RuleSet):
                 limit=Show.TEMPERATURE(least),
             )
         )
+
+    @explained(
+        "material.ptfe_cold_outlet",
+        Topic.MATERIAL,
+        sources.PRACTICE,
+        msg("Nor is PTFE used where throttling cools a known fluid below its range."),
+    )
+    @Rule(
+        ColdestOutlet(temperature=MATCH.outlet, from_tables=True),
+        MinTemperature(MATCH.coldest),
+        Limits(ptfe_min_temperature=MATCH.least),
+        TEST(lambda outlet, coldest, least: outlet < least <= coldest + 1e-6),
+    )
+    def ptfe_hardens_at_the_outlet(self, outlet: float, least: float) -> None:
+        self._too_cold(outlet, least)
 
     @explained(
         "material.soft_parts",

@@ -1,0 +1,108 @@
+"""Answers to the interview, by question, and the command line's own results to compare with."""
+
+import subprocess
+import sys
+from functools import cache
+
+from valvewise.engine.interview.session import Interview
+
+VALVEWISE = [sys.executable, "-m", "valvewise"]
+COOLING_WATER = {
+    "tag": "TV-101",
+    "fluid.name": "cooling water",
+    "cases": "normal",
+    "case.normal.flow": "80 m3/h",
+    "case.normal.p1": "5 barg",
+    "case.normal.p2": "4 barg",
+    "case.normal.temperature": "30 C",
+    "pipe.inlet": "4 in",
+    "shutoff.fail": "open",
+}
+
+
+def _cases(temperature, **cases):
+    answers = {"cases": ", ".join(cases)}
+    for name, values in cases.items():
+        fields = zip(("flow", "p1", "p2", "temperature"), (*values, temperature), strict=True)
+        answers |= {f"case.{name}.{field}": value for field, value in fields}
+    return answers
+
+
+_HYDROCARBON = {
+    "fluid.name": "light hydrocarbon",
+    "fluid.phase": "liquid",
+    "fluid.specific_gravity": "0.50",
+    "fluid.vapor_pressure": "8.5 bara",
+    "fluid.critical_pressure": "42 bara",
+    "design.pressure": "30 barg",
+    "design.temperature": "150 degC",
+    "pipe.inlet": "8 in",
+    "pipe.outlet": "8 in",
+    "pipe.schedule": "40",
+    "pipe.material": "carbon_steel",
+    "shutoff.pressure_drop": "25 bar",
+    "shutoff.leakage_class": "IV",
+    "shutoff.fail": "open",
+    "refine": "pipe.outlet, pipe.schedule, description",
+}
+# Campo López, 9.2. Whatever is not here is answered "I don't know".
+BOOK = {
+    "fv-001": {
+        "tag": "FV-001",
+        "description": "Light hydrocarbon flow control (Campo López, 9.2.1)",
+        **_HYDROCARBON,
+        **_cases(
+            "29 degC",
+            min=("80 m3/h", "21 bara", "18 bara"),
+            normal=("155 m3/h", "20 bara", "19 bara"),
+            max=("175 m3/h", "20 bara", "19 bara"),
+        ),
+    },
+    "fv-002": {
+        "tag": "FV-002",
+        "description": "Light hydrocarbon at a high drop (Campo López, 9.2.2)",
+        **_HYDROCARBON,
+        **_cases(
+            "29 degC",
+            min=("80 m3/h", "21 bara", "9 bara"),
+            normal=("155 m3/h", "20 bara", "11 bara"),
+            max=("175 m3/h", "20 bara", "15 bara"),
+        ),
+    },
+    "pv-001": {
+        "tag": "PV-001",
+        "description": "Steam pressure reduction (Campo López, 9.2.3)",
+        "fluid.name": "steam",
+        "design.pressure": "50 barg",
+        "design.temperature": "350 degC",
+        "pipe.inlet": "6 in",
+        "pipe.outlet": "6 in",
+        "pipe.schedule": "80",
+        "pipe.material": "carbon_steel",
+        "shutoff.pressure_drop": "45 bar",
+        "shutoff.leakage_class": "V",
+        "shutoff.fail": "closed",
+        "refine": "description",
+        **_cases("280 degC", normal=("40 t/h", "37 bara", "17 bara"), max=("55 t/h", "40 bara", "17 bara")),
+    },
+}
+
+
+def played(advisor, answers, until=None):
+    """The interview when it ends, or when it comes to a question."""
+    interview = Interview(advisor)
+    while interview.question and interview.question.key != until:
+        interview = interview.answer(answers.get(interview.question.key, ""))
+    return interview
+
+
+def asked(interview):
+    return [step.question.key for step in interview.steps if step.asked]
+
+
+@cache
+def printed(*arguments):
+    """What the command line prints as JSON."""
+    done = subprocess.run([*VALVEWISE, *map(str, arguments), "--format", "json"], capture_output=True, check=False)
+    assert done.stdout, done.stderr
+    return done.stdout
