@@ -130,3 +130,11 @@ def test_a_service_is_frozen_and_survives_being_written_out(tag):
     assert Service.parse(service.as_data()) == service == pickle.loads(pickle.dumps(service))
     with pytest.raises(ValidationError):
         service.tag = "other"
+
+
+def test_a_named_gas_with_its_own_properties_still_cools_by_its_tables():
+    """Carbon dioxide cools by more than 1 K a bar at room temperature, twice the rule of thumb."""
+    fluid = {"name": "CO2", "phase": "gas", "molar_mass": 44, "compressibility": 0.7, "specific_heat_ratio": 1.3}
+    found = duty(fluid, flow="1 t/h", p1="50 bara", p2="10 bara", temperature="300 K")
+    assert (found.gas.k, found.gas.compressibility) == (1.3, 0.7)
+    assert found.outlet.temperature < 300 - 40

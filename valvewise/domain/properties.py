@@ -12,6 +12,7 @@ from valvewise.domain.units import AIR_MOLAR_MASS, GAS_CONSTANT, WATER_DENSITY, 
 
 # A temperature rounded to the degree may fall this far on the wrong side of saturation, in K.
 _SATURATION_TOLERANCE = 0.6
+_LETDOWN_PRESSURE = 10e5
 _TYPICAL_K = 1.3
 _TYPICAL_SOUND_SPEED = 1200.0
 _PROPERTY_NAMES = tuple(Properties.model_fields)
@@ -110,17 +111,21 @@ class PhaseReader:
         given = self.given
         molar_mass = given.get("molar_mass") or given.get("specific_gravity", 0) * AIR_MOLAR_MASS
         density, k, z = given.get("density"), given.get("specific_heat_ratio"), given.get("compressibility")
+        complete = molar_mass and k and (density or z)
         fluid = known_fluid(self.name)
-        complete = molar_mass and k and (density or z) and not (fluid and fluid.key in ("Water", "Steam"))
-        substance = None if complete else self.substance(essential=not (molar_mass or density))
+        is_steam = fluid is not None and fluid.key in ("Water", "Steam")
+        # With every property given, the tables still tell how cold the outlet of a real letdown gets.
+        wanted = not complete or is_steam or p1 > _LETDOWN_PRESSURE
+        substance = self.substance(essential=not (molar_mass or density)) if wanted else None
         if substance and not temperature_known and density:
             molar_mass, substance = molar_mass or substance.molar_mass, None
         state = None
-        if substance:
-            try:
-                state = self._gas_state(substance, p1, temperature)
-            except OutOfRangeError:
-                raise self._outside(substance, p1, temperature) from None
+        try:
+            state = self._gas_state(substance, p1, temperature) if substance else None
+        except (OutOfRangeError, CaseError) as error:
+            if substance and (is_steam or not complete):
+                raise error if isinstance(error, CaseError) else self._outside(substance, p1, temperature) from None
+        if substance and state:
             molar_mass = molar_mass or self._tabled("molar_mass", Show.CV, substance.molar_mass, substance)
             if not (density or z):
                 z = p1 * substance.molar_mass / (state.density * GAS_CONSTANT * temperature)

@@ -358,7 +358,8 @@ def bare_noise(sheet: Sheet) -> Array:
 def noise(sheet: Sheet) -> Array:
     """Noise of the whole arrangement, after any insulation."""
     policy, thickness = sheet.setting.policy, sheet.setting.process.piping.insulation
-    return sheet["bare_noise"] - min(policy.insulation_per_inch * thickness / INCH, policy.max_insulation_credit)
+    credit = min(policy.insulation_per_inch * thickness / INCH, policy.max_insulation_credit)
+    return np.maximum(sheet["bare_noise"] - credit, 0.0)  # a trickle works out below the threshold of hearing
 
 
 @derived(Show.NOISE, *_CV, sized=True)

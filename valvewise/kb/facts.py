@@ -29,7 +29,7 @@ class Limits(Known):
 
 
 class Fluid(Known):
-    """phase, name, molar_mass, and these as yes or no: water, liquid, gas, mixture (it flashes or is two-phase),
+    """phase, name, molar_mass, and these as yes or no: known, water, liquid, gas, mixture (it flashes or is two-phase),
     all_flash, heavier_than_helium, temperature_known, vapor_pressure_known.
     """
 

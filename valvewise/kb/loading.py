@@ -7,6 +7,7 @@ from typing import Any
 from valvewise.domain.fittings import MATERIAL_LIMITS
 from valvewise.domain.process import Process
 from valvewise.domain.quantities import Reading
+from valvewise.domain.substances import known_fluid
 from valvewise.domain.units import INCH
 from valvewise.domain.vocabulary import Function, Phase
 from valvewise.kb import facts
@@ -75,6 +76,7 @@ def _fluid(process: Process) -> Known:
         name=process.service.fluid.name,
         molar_mass=gas.molar_mass if gas else None,
         water=process.is_water,
+        known=process.is_water or known_fluid(process.service.fluid.name) is not None,
         liquid=liquid is not None,
         gas=gas is not None,
         mixture=process.phase is Phase.TWO_PHASE or any(duty.flashes for duty in duties),
@@ -139,7 +141,8 @@ def _data_sheet(process: Process) -> Iterator[Known]:
         function=service.function or Function.THROTTLING,
         intermittent=bool(service.intermittent),
         vent=service.vent,
-        to_atmosphere=all(math.isclose(duty.p2, atmosphere, rel_tol=0.015) for duty in process.duties),
+        # "1 bara" is the atmosphere; a few mbarg are a tank's blanket or a burner.
+        to_atmosphere=all(0.985 < duty.p2 / atmosphere < 1.001 for duty in process.duties),
     )
     for kind, value in (
         (facts.DesignPressure, None if design.pressure is None else design.pressure.gauge(atmosphere)),

@@ -22,6 +22,7 @@
 - name: gas let down to the atmosphere is taken as a vent
   base: gas
   when: {case: {p2: 0 barg, flow: 1000 kg/h}}
+  unless: {case: {p2: 10 mbarg, flow: 1000 kg/h}}
   fires: [data.vent]
 - name: an unknown gas's outlet temperature is an estimate
   base: gas

@@ -36,6 +36,10 @@
   job: size
   when: {fluid: {traits: [corrosive]}}
   fires: ["material.stainless:deviation", "material.compatibility:query"]
+- name: nothing vouches for carbon steel in an unknown fluid
+  when: {fluid: {name: acid, specific_gravity: 1.4}, pipe: {material: null}}
+  unless: {pipe: {material: null}}
+  fires: ["material.unknown_fluid:query"]
 - name: sour, toxic and oxygen services have their notes
   when: {fluid: {traits: [sour, toxic, oxygen]}}
   fires: [material.sour, material.low_emission, "material.oxygen:query"]

@@ -16,6 +16,7 @@ from valvewise.kb.facts import (
     DesignPressure,
     DesignTemperature,
     Flashing,
+    Fluid,
     Has,
     ManualValve,
     MinTemperature,
@@ -145,6 +146,20 @@ class BodyRules(RuleSet):
         self.query(
             msg(
                 "Which alloy resists this fluid? Stainless steel is only a starting point: confirm it and set design.material."
+            )
+        )
+
+    @explained(
+        "material.unknown_fluid",
+        Topic.MATERIAL,
+        sources.PRACTICE,
+        msg("With neither a known fluid nor the pipe's material, the body material is a question."),
+    )
+    @Rule(Fluid(known=False), NOT(Pipe(material=W())), NOT(Specified(material=W())), NOT(Has(Trait.CORROSIVE)))
+    def nothing_vouches_for_the_body(self) -> None:
+        self.query(
+            msg(
+                "Does the body material suit this fluid? The fluid is not a known one, and the pipe's material is not given. Set pipe.material."
             )
         )
 
