@@ -122,12 +122,12 @@ class Line:
         duty, flow = self.duty, self.duty.mass_flow
         most = self._largest(self._delivers, flow) if not self._delivers(flow) else None
         if most == 0:
-            p1, p2 = map(Show.ABSOLUTE, self.pressures(0.0))
+            before, after = map(Show.ABSOLUTE, self.pressures(0.0))
             raise FieldError(
                 msg(
                     "The system delivers no flow: at rest it leaves {p1} before the valve and {p2} after it. Check the pressures and elevations.",
-                    p1=p1,
-                    p2=p2,
+                    p1=before,
+                    p2=after,
                 )
             )
         if not self._within_method(most or flow):

@@ -7,7 +7,7 @@ a test holds that both give the same results.
 """
 
 import inspect
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from valvewise.kb.pyknow import (
@@ -167,7 +167,7 @@ class JoinMatcher(Matcher):  # type: ignore[misc]
             for pattern, rule in self._readers.get(type(fact), ()):
                 if pattern.matches.pop(index, None):
                     touched[rule] = None
-        added, removed = [], []
+        added, removed = list[Firing](), list[Firing]()
         for rule in touched:
             possible = all(rule.required)
             if not (possible or rule.live):
@@ -202,7 +202,8 @@ class WorkingMemory(FactList):  # type: ignore[misc]
 
     def __init__(self) -> None:
         super().__init__()
-        self._identities: dict[int, Hashable] = {}
+        self.last_index = 0
+        self._identities: dict[int, object] = {}
 
     def declare(self, fact: Any) -> Any:
         if fact.__fields__:
