@@ -3,7 +3,8 @@
 from typing import Any
 
 from fastapi import APIRouter, Request, Response
-from pydantic.json_schema import models_json_schema
+from pydantic import BaseModel
+from pydantic.json_schema import GenerateJsonSchema, JsonSchemaMode, models_json_schema
 
 from valvewise import __version__
 from valvewise.domain.results import PackageReview, Selections
@@ -77,12 +78,20 @@ def _block(description: str, properties: dict[str, Any], required: list[str]) ->
     }
 
 
+class _Generator(GenerateJsonSchema):
+    ignored_warning_kinds = {"skipped-choice", "non-serializable-default"}  # noqa: RUF012
+
+
+def _schemas(mode: JsonSchemaMode, *models: type[BaseModel]) -> dict[str, Any]:
+    _, found = models_json_schema(
+        [(model, mode) for model in models], ref_template="#/components/schemas/{model}", schema_generator=_Generator
+    )
+    return dict(found["$defs"])
+
+
 def openapi_schema(limits: Limits) -> dict[str, Any]:
     """Written out here, since bodies go through the file readers and not through FastAPI's own parsing."""
-    models: list[Any] = [(Service, "validation"), (Proposal, "validation")]
-    models += [(model, "serialization") for model in (Selections, PackageReview, Errors)]
-    _, found = models_json_schema(models, ref_template="#/components/schemas/{model}")
-    schemas = found["$defs"]
+    schemas = _schemas("serialization", Selections, PackageReview, Errors) | _schemas("validation", Service, Proposal)
     options = {
         "top": {"type": "integer", "minimum": 1, "maximum": MAX_TOP, "default": 5, "description": "Length of the short list."},
         "lang": {"type": "string", "enum": ["en", "es"], "description": "Language of the messages."},

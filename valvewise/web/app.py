@@ -16,6 +16,7 @@ from valvewise.domain.checking import check_service
 from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import msg
 from valvewise.domain.model import field_path
+from valvewise.domain.substances import known_fluid
 from valvewise.engine.advisor import Advisor
 from valvewise.web import actions, api, pages
 from valvewise.web.admission import Admission
@@ -28,16 +29,19 @@ from valvewise.web.workers import Workers
 _CLIENT_GONE = 499
 
 
-def _warm_up(advisor: Advisor) -> None:
+def _warm_up(advisor: Advisor, *, tables: bool) -> None:
     advisor.select(check_service(api.EXAMPLE))
+    if tables:
+        known_fluid("any other", search=True)  # loads CoolProp, which takes seconds
 
 
 def create_app(settings: Settings) -> FastAPI:
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
         workers = app.state.workers = Workers(settings)
-        # Two at once, so that a second user never waits for a process to start.
-        warming = asyncio.gather(workers.run(_warm_up), workers.run(_warm_up), return_exceptions=True)
+        # One worker is soon ready; the other meanwhile loads the fluid tables.
+        tasks = (workers.run(_warm_up, tables=tables) for tables in (False, True))
+        warming = asyncio.gather(*tasks, return_exceptions=True)
         try:
             yield
         finally:

@@ -46,7 +46,7 @@ def _fluid_names() -> list[str]:
     return sorted(name.strip() for fluid in KNOWN_FLUIDS for name in fluid.names.split(","))
 
 
-@router.get("/")
+@router.api_route("/", methods=["GET", "HEAD"])
 def home(request: Request) -> Response:
     return _plain(request, "home")
 

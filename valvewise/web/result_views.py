@@ -106,7 +106,7 @@ def _comparison(result: ServiceResult, locale: Locale) -> Table:
         texts = [NONE if (value := of(valve)) is None else locale.text(value) for valve in valves]
         cells = [Cell(text, "quiet" if place and text == texts[0] else "plain") for place, text in enumerate(texts)]
         rows.append(Row([Cell(label), *cells]))
-    return Table([Column(""), *(Column(joined(". ", valve.rank, valve.name)) for valve in valves)], rows)
+    return Table([Column(""), *(Column(f"#{valve.rank}") for valve in valves)], rows)
 
 
 def result_of_file(advisor: Advisor, file: str, job: Job, locale: Locale) -> dict[str, str]:

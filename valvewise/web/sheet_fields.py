@@ -68,7 +68,7 @@ BEFORE_CASES = (
     Group(
         msg("Fluid"),
         (
-            Field("fluid.name", msg("Fluid"), needed=True),
+            Field("fluid.name", msg("Fluid")),
             _known("fluid.phase", options=_terms(Phase)),
             _known("fluid.specific_gravity"),
             _known("fluid.vapor_pressure", "0.4 bara|6 psia"),

@@ -3,10 +3,12 @@
 import asyncio
 import multiprocessing
 import signal
+import sys
 import traceback
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from multiprocessing import resource_tracker
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from valvewise.domain.errors import InputError
@@ -38,6 +40,13 @@ def _outcome(advisor: Advisor, task: Callable[..., Any], arguments: Any, keyword
         return None, RuntimeError(traceback.format_exc())
 
 
+def _hold_ctrl_c() -> None:
+    """In this thread, and so in the processes that it starts: they take a second to get as far as ignoring it."""
+    if sys.platform != "win32":
+        resource_tracker.ensure_running()  # or starting it would let the signal through again
+        signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+
+
 class _Worker:
     """One process, started when it is first needed and again if it has died. One thread calls it at a time."""
 
@@ -48,6 +57,7 @@ class _Worker:
         self._closed = False
 
     def _start(self) -> None:
+        _hold_ctrl_c()
         context = multiprocessing.get_context("spawn")  # works the same on every system
         self._connection, theirs = context.Pipe()
         process = context.Process(target=_serve, args=(theirs,), daemon=True)

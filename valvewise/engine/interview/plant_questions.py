@@ -111,6 +111,7 @@ FAIL = _question(
     msg("Fail action"),
     msg("What must the valve do if its air or signal is lost?"),
     msg("Choose the position that leaves the plant safe. This is a safety decision, so it is never assumed."),
+    msg("closed for a fuel valve, open for cooling water"),
     choices=(
         Choice(FailAction.OPEN.value, FailAction.OPEN.label, msg("The flow must go on, as in cooling.")),
         Choice(FailAction.CLOSED.value, FailAction.CLOSED.label, msg("The flow must stop, as with fuel or heating.")),

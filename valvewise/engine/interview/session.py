@@ -96,11 +96,13 @@ class Interview:
     def _resting_on(self, question: Question, answer: str) -> set[str]:
         if question.key == "refine":
             return {choice.value for choice in set(question.choices) - set(question.chosen(answer))}
-        whole = self.resumed()
-        known = [step.question for step in whole.steps] + ([whole.question] if whole.question else [])
+        # A new answer may bring an old one into play: a new first case has its own temperature.
+        both = (self.resumed(), Interview(self._reasoner, {**self.answers, question.key: answer}))
+        known = [each for whole in both for each in (whole.question, *(step.question for step in whole.steps)) if each]
         resting = {each.key for each in known if question.key in each.rests_on}
         if question.key in ("fluid.name", "fluid.phase"):  # also those beyond an answer that is awaited
             resting |= {key for key in self.answers if key.startswith("fluid.") or key.endswith(".vapor_pressure")}
+            resting |= {"design.fire_safe", "design.material"} if question.key == "fluid.name" else set()
             resting -= {"fluid.name", question.key, *(["fluid.traits"] if question.key == "fluid.phase" else [])}
         return resting
 

@@ -61,25 +61,28 @@ function setUpTabs(result) {
   show(tabs.find((tab) => tab.id === view.tab) ?? tabs[0]);
 }
 
-function setUpCharts(result, service) {
-  for (const valve of $$(".valve", result)) {
-    const place = $(".charts", valve);
-    let asked = false;
-    const draw = async () => {
-      if (asked || !valve.open || !valve.isConnected) return;
-      asked = true;
-      try {
-        place.innerHTML = (await call("charts", { ...service, rank: Number(valve.dataset.rank) })).html;
-      } catch (error) {
-        asked = false;
-        complain(place, error);
-      }
-    };
-    waiting(place);
-    const later = () => setTimeout(draw, CHART_DELAY);
-    valve.addEventListener("toggle", later);
-    later();
-  }
+function setUpShortList(result, service) {
+  const valves = $$(".valve", result);
+  const drawn = new Set();
+  const draw = async (valve) => {
+    if (drawn.has(valve) || valve.hidden || !valve.isConnected) return;
+    drawn.add(valve);
+    try {
+      $(".charts", valve).innerHTML = (await call("charts", { ...service, rank: Number(valve.dataset.rank) })).html;
+    } catch (error) {
+      drawn.delete(valve);
+      complain($(".charts", valve), error);
+    }
+  };
+  const buttons = $$("[data-show]", result);
+  const show = (chosen, delay) => {
+    for (const valve of valves) valve.hidden = valve !== chosen;
+    for (const button of buttons) button.setAttribute("aria-pressed", button.dataset.show === chosen.dataset.rank);
+    setTimeout(draw, delay, chosen);
+  };
+  for (const valve of valves) waiting($(".charts", valve));
+  buttons.forEach((button, place) => button.addEventListener("click", () => show(valves[place], 0)));
+  if (valves.length) show(valves[0], CHART_DELAY);
 }
 
 function setUpWhyNot(form, service) {
@@ -114,7 +117,7 @@ export function setUpResult(place) {
     part.addEventListener("toggle", () => (view.open[part.dataset.keep] = part.open));
   }
   setUpTabs(result);
-  setUpCharts(result, { file, job });
+  setUpShortList(result, { file, job });
   for (const form of $$(".why-not", result)) setUpWhyNot(form, { file });
   offerDownloads($(".downloads", result), () => {
     const body = withFile(new File([file], name));

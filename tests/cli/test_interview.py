@@ -1,0 +1,121 @@
+import json
+import os
+import re
+import subprocess
+import sys
+
+import pytest
+
+from tests.support.interviews import BOOK, VALVEWISE, played, printed
+from tests.support.services import EXAMPLES
+
+WATER = ["TV-101", "cooling water", "1", "80 m3/h", "5 barg", "4 barg", "30 C", "4 in", "", "", "open", ""]
+needs_terminal = pytest.mark.skipif(sys.platform == "win32", reason="pexpect needs a Unix terminal")
+
+
+def piped(folder, lines, *arguments, encoding="utf-8"):
+    done = subprocess.run(
+        [*VALVEWISE, "interview", *arguments],
+        input="".join(f"{line}\r\n" for line in lines).encode(encoding),
+        capture_output=True,
+        cwd=folder,
+        env={**os.environ, "COLUMNS": "100", "PYTHONIOENCODING": "utf-8"},
+        check=False,
+    )
+    return done.returncode, done.stdout.decode(), done.stderr.decode()
+
+
+def terminal(folder, *arguments):
+    import pexpect
+
+    environment = {**os.environ, "TERM": "xterm-256color", "PYTHONIOENCODING": "utf-8"}
+    command, *rest = [*VALVEWISE, "interview", *arguments]
+    child = pexpect.spawn(command, rest, 90, cwd=folder, env=environment, encoding="utf-8", dimensions=(40, 100))
+    child.delaybeforesend = None
+    return child
+
+
+def reply(child, text):
+    """What the terminal showed before it waited for this answer."""
+    child.expect(r"\n(\x1b\[[?0-9]+[a-z])*> ")
+    child.sendline(text)
+    return re.sub(r"\x1b\[[?0-9;]*[A-Za-z]", "", child.before)
+
+
+def status_of(child):
+    child.read()
+    child.close()
+    return child.exitstatus
+
+
+@needs_terminal
+@pytest.mark.parametrize("name", BOOK)
+def test_book_cases_in_a_terminal_give_the_result_of_their_files(advisor, tmp_path, name):
+    child = terminal(tmp_path, "-o", "result.json")
+    screens = ""
+    for step in played(advisor, BOOK[name]).steps:
+        if step.asked:
+            screens += (screen := reply(child, BOOK[name].get(step.question.key, "")))
+            assert str(step.question.prompt) in screen
+    assert status_of(child) == 0
+    assert ("Class 600" if name == "pv-001" else "Class 300") in screens
+    assert (tmp_path / "result.json").read_bytes() == printed("select", EXAMPLES / f"{name}.yaml")
+    assert (tmp_path / f"{name.upper()}.yaml").exists()
+
+
+@needs_terminal
+def test_ctrl_c_loses_nothing(tmp_path):
+    child = terminal(tmp_path, "--save", "my valve.yaml")
+    for text in WATER[:5]:
+        reply(child, text)
+    child.expect(r"just after the valve[\s\S]*\n> ")
+    assert "5 barg" in (tmp_path / "my valve.yaml").read_text()
+    child.sendintr()
+    child.expect_exact("valvewise interview --resume 'my valve.yaml'")
+    assert status_of(child) == 130
+
+    status, out, _ = piped(tmp_path, WATER[5:], "--resume", "my valve.yaml", "--format", "json")
+    assert status == 0
+    assert json.loads(out)["services"][0]["process"]["cases"][0]["p1_pa"] == 601_325
+    assert out.encode() == printed("select", tmp_path / "my valve.yaml")
+    assert piped(tmp_path, [], "--resume", "my valve.yaml", "--format", "json")[:2] == (0, out)
+
+
+def test_a_pipe_can_ask_why_be_corrected_and_go_back(tmp_path):
+    (tmp_path / "TV-101.yaml").write_text("mine")
+    lines = [*WATER[:4], "5 bar", *WATER[4:8], "why", "40 barg", "", "back", "back", "", "", "change 5", "60 m3/h"]
+    status, out, _ = piped(tmp_path, [*lines, *WATER[10:]])
+    assert status == 0
+    for said in ("gauge or absolute", "Rule rating.class needs it", "Withdrawn: Class 300", "Class 150", "Selected"):
+        assert said in out
+    assert "\x1b" not in out
+    assert (tmp_path / "TV-101.yaml").read_text() == "mine"
+    assert "flow: 60 m3/h" in (tmp_path / "TV-101-2.yaml").read_text()
+
+
+def test_input_that_ends_early_is_saved_in_spanish_too(tmp_path):
+    lines = ["TV-1", "agua fría", "por qué", "1", "atrás", "2"]
+    status, out, err = piped(tmp_path, lines, "--lang", "es", "--save", "a.json", encoding="cp1252")
+    assert status == 2
+    assert "¿Qué fluido pasa por la válvula?" in out
+    assert "--resume a.json" in err
+    assert json.loads((tmp_path / "a.json").read_bytes()) == {
+        "interview": 1,
+        "answers": {"tag": "TV-1", "fluid.name": "agua fría", "cases": "normal, max"},
+    }
+
+
+@pytest.mark.parametrize(
+    ("arguments", "said"),
+    [
+        (["--save", "kept.yaml"], "exists already"),
+        (["--save", "no/a.yaml"], "folder does not exist"),
+        (["--resume", "gone.yaml"], "no such file"),
+    ],
+)
+def test_a_bad_file_is_refused_before_the_first_question(tmp_path, arguments, said):
+    (tmp_path / "kept.yaml").write_text("mine")
+    status, out, err = piped(tmp_path, WATER, *arguments)
+    assert (status, out) == (2, "")
+    assert said in err
+    assert (tmp_path / "kept.yaml").read_text() == "mine"

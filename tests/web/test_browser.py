@@ -1,0 +1,221 @@
+"""The pages in Chromium, as a user works them."""
+
+import io
+import json
+
+import pytest
+from playwright.sync_api import expect
+from pypdf import PdfReader
+
+from tests.support.interviews import BOOK, COOLING_WATER, printed
+from tests.support.services import EXAMPLES, WATER
+
+expect.set_options(timeout=90_000)
+
+
+def settled(page):
+    """The key of the question that is shown once the page has stopped working, or None at the result."""
+    page.wait_for_selector("#step:not([aria-busy]) :is(.question, .result)")
+    return page.evaluate("() => document.querySelector('.question')?.dataset.key")
+
+
+def answer(page, text):
+    """By keyboard: the cursor must already be in the question."""
+    if page.locator("[name=choice]").count():
+        for value in text.split(", ") if page.locator("[type=checkbox]").count() else [text]:
+            if value:
+                page.locator(f'[name=choice][value="{value}"]').press("Space")
+    else:
+        page.keyboard.press("ControlOrMeta+A")
+        page.keyboard.insert_text(text)
+    page.keyboard.press("Enter")
+    return settled(page)
+
+
+def interviewed(page, answers, until=None):
+    """Answers from the question that is shown; returns how many that took."""
+    count, key = 0, settled(page)
+    while key != until:
+        before, key = key, answer(page, answers.get(key, ""))
+        assert key != before, page.inner_text("#refusal")
+        count += 1
+    return count
+
+
+def downloaded(page, label, within="body"):
+    with page.expect_download() as started:
+        page.locator(within).get_by_role("button", name=label, exact=True).first.click()
+    return started.value.path().read_bytes()
+
+
+def pdf_text(content):
+    return " ".join(" ".join(each.extract_text() for each in PdfReader(io.BytesIO(content)).pages).split())
+
+
+@pytest.mark.parametrize("name", BOOK)
+def test_book_cases_give_the_result_of_their_files(page, name):
+    page.goto("/interview")
+    interviewed(page, BOOK[name])
+    assert downloaded(page, "JSON") == printed("select", EXAMPLES / f"{name}.yaml")
+
+
+def test_an_interview_through_to_the_pdf(page, tmp_path):
+    page.goto("/")
+    page.get_by_role("link", name="Start the interview").click()
+    assert interviewed(page, COOLING_WATER) <= 12
+    choice = page.inner_text(".headline")
+    expect(page.locator(".charts img").first).to_be_visible()
+    assert page.locator(".charts img").first.evaluate("picture => picture.decode().then(() => picture.naturalWidth)")
+
+    page.locator("[data-show]").nth(1).click()
+    expect(page.locator(".valve:visible h3").first).to_contain_text("#2")
+    page.get_by_role("tab", name="Short list").press("ArrowRight")
+    expect(page.locator(".comparison thead")).to_contain_text("#5")
+    page.get_by_role("tab", name="Why not?").click()
+    page.fill("#candidate", "1 in")
+    page.keyboard.press("Enter")
+    expect(page.locator(".reply")).to_contain_text("size.half_line")
+
+    page.get_by_text("Heading of the report").click()
+    page.get_by_label("Project").fill("North tower")
+    text = pdf_text(downloaded(page, "Download the PDF report"))
+    assert all(part in text for part in ("TV-101", "North tower", choice))
+    (tmp_path / "saved.yaml").write_bytes(downloaded(page, "Service file"))
+    assert downloaded(page, "JSON") == printed("select", tmp_path / "saved.yaml")
+
+    page.get_by_role("button", name="Edit on the data sheet").click()
+    expect(page.locator("[name=flow]")).to_have_value("80 m3/h")
+    expect(page.locator(".headline")).to_have_text(choice)
+
+
+def test_a_wrong_answer_and_its_correction(page):
+    page.goto("/interview")
+    interviewed(page, COOLING_WATER, until="case.normal.p2")
+    assert answer(page, "7 barg") == "case.normal.p2"
+    expect(page.locator("#refusal")).to_contain_text("is not below p1")
+    expect(page.locator("#reply")).to_have_value("7 barg")
+    expect(page.locator("#reply")).to_be_focused()
+    page.get_by_text("Why do you ask?").click()
+    expect(page.locator(".why p")).to_contain_text("capacity.rated")
+    page.focus("#reply")
+    interviewed(page, {**COOLING_WATER, "design.pressure": "40 barg"}, until="shutoff.fail")
+    expect(page.locator(".conclusions")).to_contain_text("Class 300")
+
+    page.locator('.answers [data-go="design.pressure"]').click()
+    assert settled(page) == "design.pressure"
+    expect(page.locator(".conclusions")).not_to_contain_text("Class 300")
+    page.get_by_role("button", name="I don't know").click()
+    assert settled(page) == "shutoff.fail"
+    expect(page.locator(".conclusions")).to_contain_text("Class 150")
+
+
+def test_reload_back_and_a_change_of_language_lose_no_answer(page, tmp_path):
+    page.goto("/interview")
+    interviewed(page, COOLING_WATER, until="pipe.inlet")
+    page.keyboard.type("DN1")
+    page.reload()
+    assert settled(page) == "pipe.inlet"
+    expect(page.locator("#reply")).to_have_value("DN1")
+    page.go_back()
+    expect(page.locator("#reply")).to_have_value("30 C")
+    page.go_back()
+    expect(page.locator("#reply")).to_have_value("4 barg")
+    page.get_by_role("link", name="Español").click()
+    expect(page.locator("#prompt")).to_contain_text("justo después de la válvula")
+    assert answer(page, "3,5 barg") == "pipe.inlet"
+
+    (tmp_path / "answers.yaml").write_bytes(downloaded(page, "Guardar respuestas"))
+    page.on("dialog", lambda dialog: dialog.accept())
+    page.click("#restart")
+    assert settled(page) == "tag"
+    page.set_input_files("#open", tmp_path / "answers.yaml")
+    expect(page.locator(".answers")).to_contain_text("3,5 barg")
+
+
+def test_the_data_sheet_follows_each_edit_and_keeps_what_it_cannot_show(page):
+    page.goto("/sheet")
+    expect(page.locator("#outcome")).to_contain_text("No result yet")
+    page.set_input_files("#open", EXAMPLES / "fv-001.yaml")
+    expect(page.locator(".headline")).not_to_contain_text("anti-cavitation")
+    outlet = page.locator("[name=p2]").first
+    outlet.fill("25 bara")
+    expect(outlet).to_have_attribute("aria-invalid", "true")
+    expect(page.locator(".headline")).to_have_count(0)
+    outlet.fill("9 bara")
+    expect(page.locator(".headline")).to_contain_text("anti-cavitation")
+    page.reload()
+    expect(outlet).to_have_value("9 bara")
+
+    page.get_by_label("Check a given valve").check()
+    page.fill('[name="valve.id"]', "m45-dn100")
+    expect(page.locator(".banner")).to_contain_text("The valve fails")
+
+    page.set_input_files("#open", EXAMPLES / "pump-line-tank.yaml")
+    expect(page.locator("textarea[name=other]")).to_be_visible()
+    expect(page.locator(".banner")).to_contain_text("Selected")
+    assert downloaded(page, "JSON") == printed("select", EXAMPLES / "pump-line-tank.yaml")
+    page.click("#undo")
+    expect(outlet).to_have_value("9 bara")
+
+
+def test_a_list_upload(page, tmp_path):
+    page.goto("/list")
+    page.set_input_files("[name=services]", EXAMPLES / "lista-de-valvulas.csv")
+    expect(page.locator("#counts")).to_have_text("selected: 3")
+    assert downloaded(page, "JSON") == printed("select", EXAMPLES / "lista-de-valvulas.csv")
+    page.reload()
+    page.get_by_role("button", name="PV-001").click()
+    expect(page.locator("#detail .headline")).to_contain_text("low-noise")
+
+    services = [{**WATER, "pipe": {"inlet": "7 in"}}, *({**WATER, "tag": f"V-{number}"} for number in range(900))]
+    (tmp_path / "long.json").write_text(json.dumps(services))
+    page.set_input_files("[name=services]", tmp_path / "long.json")
+    expect(page.locator("#rows tr").first).to_contain_text("not a nominal size")
+    expect(page.locator("#progress")).to_contain_text("of 901")
+    page.locator("#stop").press("Enter")
+    expect(page.locator("#counts")).to_contain_text("of 901)")
+
+    (tmp_path / "letter.csv").write_bytes(b"%PDF-1.7")
+    page.set_input_files("[name=services]", tmp_path / "letter.csv")
+    expect(page.locator("#problems")).to_contain_text("letter.csv: This kind of file cannot be read")
+    expect(page.locator("#outcome")).to_be_hidden()
+
+
+def test_a_review(page):
+    services, proposals = EXAMPLES / "pv-001.yaml", EXAMPLES / "pv-001-proposals.yaml"
+    page.goto("/review")
+    page.set_input_files("[name=services]", services)
+    page.set_input_files("[name=proposals]", proposals)
+    expect(page.locator(".bid")).to_have_text(["Bidder A compliant", "Bidder C open queries", "Bidder B non-compliant"])
+    assert downloaded(page, "JSON") == printed("review", services, proposals)
+    page.select_option("#vendors", "Bidder B")
+    letter = pdf_text(downloaded(page, "PDF", "#queries"))
+    assert "Bidder B" in letter
+    assert "Bidder A" not in letter
+
+
+@pytest.mark.parametrize("language", ["en", "es"])
+def test_every_page_fits_a_phone_and_labels_its_fields(page, language):
+    page.set_viewport_size({"width": 360, "height": 740})
+    page.goto(f"/?lang={language}")
+    for address, example, ready in (
+        ("/", False, "h1"),
+        ("/interview", False, ".question"),
+        ("/sheet?example=pv-001", False, ".headline"),
+        ("/list", True, "#counts .mark"),
+        ("/review", True, "#counts .mark"),
+        ("/catalogs", False, ".tile"),
+        ("/catalogs?name=generic", False, "table"),
+        ("/rules", False, ".rules"),
+        ("/docs", False, "pre"),
+    ):
+        page.goto(address)
+        if example:
+            page.click("[data-examples]")
+        page.wait_for_selector(ready)
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360, address
+        unlabelled = page.eval_on_selector_all(
+            "input:not([type=hidden]), select, textarea",
+            "all => all.filter(box => !box.labels.length && !box.matches('[aria-label], [aria-labelledby]')).length",
+        )
+        assert unlabelled == 0, address
