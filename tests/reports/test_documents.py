@@ -14,6 +14,7 @@ from valvewise import InputError
 from valvewise.domain.messages import Language, translations
 from valvewise.domain.results import Selections, Source
 from valvewise.reports.documents import ReportOptions, render
+from valvewise.reports.labels import field_label, term_label
 from valvewise.reports.reasons import main_reasons
 
 BRIEF = ReportOptions(detail="brief")
@@ -278,3 +279,20 @@ def test_a_faulty_template_is_named(results, tmp_path, name, source, told):
     (tmp_path / name).write_text(source)
     with pytest.raises(InputError, match=told):
         render(of(results["PV-105"]), "html" if "html" in name else "pdf", ReportOptions(templates=tmp_path))
+
+
+def test_a_described_line_is_part_of_the_process_data(results):
+    page = Page(render(of(results["FV-201"]), "html", BRIEF))
+    assert page.row("Destination")[1] == "0.5 barg, elevation 15 m"
+    assert "heat exchanger, 0.7 bar at a flow of 70 m³/h; 120 m of pipe; 6 ×" in page.row("After the valve")[1]
+    assert (
+        "55 m at a flow of 0 m³/h"
+        in sheet_line(workbook(render(of(results["FV-201"]), "xlsx", BRIEF)).active, "Pump curve")[0]
+    )
+
+
+def test_no_ranking_term_or_assumed_field_is_shown_by_its_key(results):
+    terms = {term for result in results.values() for valve in result.candidates for term in valve.score_terms}
+    fields = {each.field for result in results.values() for each in result.assumptions}
+    assert [term for term in terms - {"base"} if term_label(term) == term] == []
+    assert [field for field in fields if field_label(field) == field] == []

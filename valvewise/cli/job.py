@@ -17,6 +17,8 @@ from valvewise.domain.quantities import read_text
 from valvewise.domain.results import PackageReview, Review, Selections, ServiceResult, Source
 from valvewise.reports.options import KINDS, Job, Kind, ReportOptions
 
+# typst takes some 8 MB for each service.
+MOST_IN_ONE_FILE = {"pdf": 300, "html": 2000}
 _KIND_OF_SUFFIX: dict[str, Kind] = {".htm": "html"} | {f".{kind}": kind for kind in KINDS}  # type: ignore[assignment]
 
 
@@ -71,6 +73,13 @@ class Errand:
     def read(self, files: Sequence[Path]) -> list[Item]:
         items, sources = read_items(files, self.read_options, self.given.tag, self.locale)
         self.record(sources)
+        for path, kind in self.outputs.items():
+            if len(items) > MOST_IN_ONE_FILE.get(kind, len(items)) and not self.given.detail:
+                message = msg(
+                    "A report on more than {most} services may exhaust the memory. Pick services with --tag, write .xlsx, or insist with --detail brief.",
+                    most=MOST_IN_ONE_FILE[kind],
+                )
+                raise InputError.of(message, file=str(path))
         return items
 
     def record(self, sources: Iterable[Source]) -> None:

@@ -7,7 +7,18 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from valvewise.domain.messages import Locale, Message, Show, msg
 from valvewise.domain.results import Candidate, CaseResult, Installed, ProcessData, Requirements, ServiceResult
-from valvewise.reports.drawing import ACCENT, ALERT, INK, MID, PALE, axes_on, drawn, legend_above, numbered
+from valvewise.reports.drawing import (
+    ACCENT,
+    ALERT,
+    INK,
+    MID,
+    PALE,
+    axes_on,
+    drawn,
+    legend_above,
+    numbered,
+    numbered_upward,
+)
 from valvewise.reports.labels import ROLES, joined, shortened, term_label
 
 if TYPE_CHECKING:
@@ -107,7 +118,7 @@ def _cv_curve(valve: Candidate, needs: Requirements, figure: "Figure", locale: L
     highest = max(valve.rated_cv, *(cv for _, cv, _ in inside + beyond), 0)
     axes.set(xlim=(0, 100), ylim=(0, 1.1 * highest), xlabel=_heading(msg("Travel"), Show.PERCENT, locale), ylabel="Cv")
     _name_points(axes, inside + beyond)
-    numbered(axes.yaxis, locale)
+    numbered_upward(axes, locale)
     axes.grid(axis="y")
     legend_above(figure, 2 if inside and beyond else 3)
 
@@ -150,6 +161,8 @@ def _noise(cases: Sequence[CaseResult], limit: float | None, figure: "Figure", l
     levels = [case.noise_dba or 0 for case in cases]
     top = 10 * math.ceil(max(*levels, limit or 0) / 10 + 0.5)
     bottom = max(0, min(top - 70, 10 * math.floor(min(levels) / 10 - 1)))
+    if loudest and max(level or 0 for level in loudest.octaves_dba) <= bottom:
+        loudest = None
     bars = axes_on(figure, 0.12, 0.5 if loudest else 0.97)
     bars.bar(range(len(cases)), levels, 0.6, color=MID)
     for place, level in enumerate(levels):
@@ -226,7 +239,7 @@ def _system(process: ProcessData, figure: "Figure", locale: Locale) -> None:
     def pressure(value: float | None) -> float:
         return math.nan if value is None else locale.convert(Show.ABSOLUTE(value))
 
-    axes, (flow, heading) = axes_on(figure), _flow_scale(process, locale)
+    axes, (flow, heading) = axes_on(figure, right=0.92), _flow_scale(process, locale)
     flows = [flow(point.mass_flow_kg_s) for point in process.system]
     p1, p2 = [pressure(point.p1_pa) for point in process.system], [pressure(point.p2_pa) for point in process.system]
     axes.plot(flows, p1, color=ACCENT, label=locale.text(msg("valve inlet")))
@@ -243,7 +256,7 @@ def _system(process: ProcessData, figure: "Figure", locale: Locale) -> None:
     axes.margins(y=0.12)
     _name_points(axes, [(flow(case.mass_flow_kg_s), pressure(case.p2_pa), case.name) for case in process.cases])
     numbered(axes.xaxis, locale, 5)
-    numbered(axes.yaxis, locale)
+    numbered_upward(axes, locale)
     legend_above(figure, 2 if has_pump else 3)
 
 
@@ -256,7 +269,7 @@ def _installed(
         [flow(point.mass_flow_kg_s) for point in installed.curve],
     )
     highest = max(value for value in flows if not math.isnan(value))
-    axes = axes_on(figure, 0.2 if highest >= 8e3 else 0.15, 0.87)
+    axes = axes_on(figure, right=0.87)
     axes.plot(travels, flows, color=ACCENT, label=locale.text(msg("installed flow")))
     points = [(case.travel_pct, flow(case.mass_flow_kg_s), case.name) for case in cases if case.travel_pct is not None]
     axes.plot(
@@ -266,12 +279,12 @@ def _installed(
         xlim=(0, 100), ylim=(0, 1.1 * highest), xlabel=_heading(msg("Travel"), Show.PERCENT, locale), ylabel=heading
     )
     _name_points(axes, points)
+    numbered_upward(axes, locale)
     gain = axes.twinx()
     gains = [math.nan if point.gain is None else point.gain for point in installed.curve]
     gain.plot(travels, gains, color=ALERT, ls="--", lw=1, label=locale.text(msg("gain")))
     gain.set(ylim=(0, 1.25 * max(point.gain or 0.1 for point in installed.curve)), ylabel=locale.text(msg("Gain")))
     gain.spines["right"].set_visible(True)
-    numbered(axes.yaxis, locale)
     numbered(gain.yaxis, locale)
     axes.grid(axis="y")
     legend_above(figure)

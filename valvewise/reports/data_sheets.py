@@ -10,6 +10,7 @@ from valvewise.domain.results import Candidate, ServiceResult
 from valvewise.domain.vocabulary import Severity
 from valvewise.reports import quantities, reasons, service_sections
 from valvewise.reports.closing import program, record_of
+from valvewise.reports.described_line import line_pairs
 from valvewise.reports.labels import NONE, ROLES, is_generic, joined, origin, origin_note, problem_text, valves_of
 from valvewise.reports.options import ReportOptions
 from valvewise.reports.quantities import Line, Pair
@@ -73,6 +74,10 @@ class _DataSheet:
             self._pairs(msg("Fluid, design and line"), quantities.service_pairs(result))
             names = [case.name for case in result.process.cases]
             self._lines(msg("Service conditions"), names, quantities.process_lines(result, self.locale))
+            self._pairs(
+                msg("The line, from which p1 and p2 follow"),
+                line_pairs(result.service.system if result.service else None),
+            )
         if valve:
             self._valve(valve)
         self._notes(valve)

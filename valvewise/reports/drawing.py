@@ -83,6 +83,14 @@ def numbered(axis: Any, locale: Locale, most: int = 6) -> None:
     axis.set_major_formatter(lambda value, _: locale.number(value, 5))
 
 
+def numbered_upward(axes: "Axes", locale: Locale) -> None:
+    """The left axis, with as much margin as its longest number needs. Call it once the limits are set."""
+    numbered(axes.yaxis, locale)
+    longest = max(len(locale.number(tick, 5)) for tick in axes.get_yticks() if tick <= axes.get_ylim()[1])
+    place, left = axes.get_position(), 0.08 + 0.019 * max(longest, 3)
+    axes.set_position((left, place.y0, place.x1 - left, place.height))
+
+
 def _for_a_page(svg: str, title: str, identity: str) -> str:
     """No style sheet, which would reach the whole page, no style attributes, and only ids of its own."""
     root = ElementTree.fromstring(re.sub("[\x00-\x08\x0b-\x1f\ufffe\uffff]", " ", svg[svg.index("<svg") :]))

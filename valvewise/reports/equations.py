@@ -210,7 +210,7 @@ def _reynolds_factor(work: _Working, case: CaseResult, fluid: ProcessCase) -> No
 def _travel_and_velocity(work: _Working, valve: Candidate, case: CaseResult, fluid: ProcessCase) -> None:
     work.given("R", valve.rangeability)
     linear = valve.characteristic is Characteristic.LINEAR
-    travel = "100 * (C_v / C_100)" if linear else "100 * (1 + ln(C_v / C_100) / ln(R))"
+    travel = "100 * (C_v / C_100)" if linear else "100 * (1 + (ln(C_v) - ln(C_100)) / ln(R))"
     if case.travel_pct and work.gives(travel, case.travel_pct):
         work.line(msg("Travel"), "h", travel, case.travel_pct / 100, Show.PERCENT)
     work.given("rho_2", fluid.outlet_density_kg_m3, Show.DENSITY)

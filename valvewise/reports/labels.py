@@ -15,6 +15,7 @@ TERMS = {
     "travel": msg("travel band"),
     "oversize": msg("oversizing"),
     "characteristic": msg("characteristic"),
+    "authority": msg("low authority"),
     "margins": msg("small margins"),
     "style": msg("body style"),
     "arrangement": msg("extra equipment"),

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from valvewise.domain.messages import Figure, Locale, Message, Show, msg
 from valvewise.domain.quantities import Reading
 from valvewise.domain.results import ActuatorChoice, Candidate, CaseResult, ProcessCase, Review, ServiceResult
+from valvewise.domain.service import Service
 from valvewise.domain.units import Basis, find_unit
 from valvewise.domain.vocabulary import Phase, PressureBasis, Trim
 from valvewise.reports.blocks import Column, Table, Text, in_groups, row
@@ -225,8 +226,28 @@ def service_pairs(result: Worked) -> list[Pair]:
             (FIELDS["shutoff.fail"], needs.fail or NOT_STATED),
             (_marked(result, "noise_limit"), figure(Show.NOISE, needs.noise_limit_dba)),
             (_marked(result, "air_supply"), figure(Show.GAUGE, needs.air_supply_pag)),
+            *(_further_demands(service) if service else ()),
         ]
     )
+
+
+def _further_demands(service: Service) -> list[Pair]:
+    """What only some data sheets give."""
+    design, yes = service.design, msg("yes")
+    return [
+        (msg("Material specified"), design.material),
+        (msg("Class specified"), design.pressure_class),
+        (FIELDS["design.ends"], design.ends),
+        (msg("Fire-safe design"), yes if design.fire_safe else None),
+        (msg("Duty of the valve"), service.function),
+        (msg("Intermittent duty"), yes if service.intermittent else None),
+        (FIELDS["vent"], yes if service.vent else None),
+        (FIELDS["atmospheric_pressure"], figure(Show.ABSOLUTE, service.atmospheric_pressure)),
+        (msg("Inlet pipe bore"), figure(Show.LENGTH, service.pipe.inlet_bore)),
+        (msg("Outlet pipe bore"), figure(Show.LENGTH, service.pipe.outlet_bore)),
+        (msg("Pipe wall thickness"), figure(Show.LENGTH, service.pipe.wall)),
+        (FIELDS["fluid.sound_speed"], figure(Show.VELOCITY, service.fluid.sound_speed)),
+    ]
 
 
 def _typical(valve: Candidate, field: str) -> Text:

@@ -23,6 +23,7 @@ from valvewise.reports.blocks import (
     Tone,
     row,
 )  # fmt: skip
+from valvewise.reports.described_line import line_pairs
 from valvewise.reports.labels import (
     ROLES,
     field_label,
@@ -149,7 +150,11 @@ def process_data(result: Worked, locale: Locale) -> Section | None:
     if result.process is None:
         return None
     tables = case_tables([case.name for case in result.process.cases], quantities.process_lines(result, locale), locale)
-    return Section("process", msg("Process data"), [Facts(quantities.service_pairs(result)), *tables])
+    blocks: list[Block] = [Facts(quantities.service_pairs(result)), *tables]
+    if line := line_pairs(result.service.system if result.service else None):
+        columns = [Column(msg("The line, from which p1 and p2 follow"), 1), Column("", 1.7)]
+        blocks.append(Table(columns, [row(*pair) for pair in line]))
+    return Section("process", msg("Process data"), blocks)
 
 
 def assumptions_of(result: Worked) -> list[tuple[Text, Assumption]]:

@@ -209,4 +209,6 @@ def summary_section(summaries: Sequence[Summary], job: Job, locale: Locale, *, l
     notes = [_totals(summaries, job), msg('"Pending" counts the queries and cautions that are still open.')]
     if any(each.generic for each in summaries):
         notes.append(msg("A generic valve has typical figures, and is no maker's product."))
-    return Section("summary", msg("Summary"), [Table(columns, rows), Paragraph(joined(" ", *notes))])
+    table, totals = Table(columns, rows), Paragraph(joined(" ", *notes))
+    # A document is read from its top, a terminal from its end.
+    return Section("summary", msg("Summary"), [totals, table] if linked else [table, totals])

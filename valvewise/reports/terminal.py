@@ -1,7 +1,7 @@
 """Results in the terminal. Nothing here is read as markup, so a user's text stays text."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import rich.box
 from rich.cells import cell_len
@@ -29,7 +29,9 @@ _STEERING = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 # rich breaks a line at any space, so those inside a figure are held by private characters while it does.
 _HELD_SPACE, _HELD_NO_BREAK = "\ue9f0", "\ue9f1"
 _SPACES = str.maketrans(_HELD_SPACE + _HELD_NO_BREAK, " \u00a0")
-_BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=%|°[CF]|(?:in|mm|bar[ag]?|psi[ag]?|dBA?|kN|lbf|kW|m/s|ft/s)\b)")
+_INSIDE_A_FIGURE = re.compile(
+    r"(?<=\bCv) (?=\d)|(?<=\d) (?=%|°[CF]|(?:in|mm|bar[ag]?|psi[ag]?|dBA?|kN|lbf|kW|m/s|ft/s)\b)"
+)
 
 
 def print_result(result: ServiceResult, locale: Locale, job: Job = "select", console: Console | None = None) -> None:
@@ -90,27 +92,26 @@ class Screen:
         self.width = min(self.console.width, _WIDEST)
 
     def show(self, chapter: Chapter) -> None:
+        parts: list[RenderableType] = []
         if chapter.title is not None:
-            heading = [self._text(chapter.title, "bold"), *([self._text(chapter.subtitle)] if chapter.subtitle else [])]
-            self._print([Text("  ").join(heading)])
-        for section in chapter.sections:
-            self._print(self._section(section))
-        self.console.print()
+            subtitle = [self._text(chapter.subtitle)] if chapter.subtitle else []
+            parts.append(Text("  ").join([self._text(chapter.title, "bold"), *subtitle]))
+        parts += [part for section in chapter.sections for part in self._section(section)]
+        self.console.print(Segments(self._tidied(Group(*parts, Text()))), crop=False)
 
-    def _print(self, parts: Iterable[RenderableType]) -> None:
-        """Lines go out without the padding at their ends, and with their spaces restored."""
-        for line in self.console.render_lines(Group(*parts), self.console.options.update(width=self.width), pad=False):
+    def _tidied(self, whole: RenderableType) -> Iterator[Segment]:
+        """The lines without the padding at their ends, and with their spaces restored."""
+        for line in self.console.render_lines(whole, self.console.options.update(width=self.width), pad=False):
             while line and not line[-1].text.strip():
                 line.pop()
-            texts = [each.text.translate(_SPACES) for each in line]
-            pieces = zip([*texts[:-1], *(text.rstrip() for text in texts[-1:])], line, strict=True)
-            self.console.print(
-                Segments([*(Segment(text, each.style) for text, each in pieces), Segment.line()]), crop=False
-            )
+            for place, piece in enumerate(line, 1):
+                text = piece.text.translate(_SPACES)
+                yield Segment(text.rstrip() if place == len(line) else text, piece.style)
+            yield Segment.line()
 
     def _text(self, item: object, style: str = "") -> Text:
         text = _STEERING.sub(" ", self.locale.text(item)).replace("\u00a0", _HELD_NO_BREAK)
-        return Text(_BEFORE_A_UNIT.sub(_HELD_SPACE, text), style, overflow="fold")
+        return Text(_INSIDE_A_FIGURE.sub(_HELD_SPACE, text), style, overflow="fold")
 
     def _section(self, section: Section) -> Iterable[RenderableType]:
         if section.title is not None:

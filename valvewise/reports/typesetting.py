@@ -115,6 +115,16 @@ def as_html(document: Document, options: ReportOptions, data: object = None) -> 
 
 
 def as_pdf(document: Document, options: ReportOptions, data: object = None) -> bytes:
+    return bytes(_compiled(document, options, data))
+
+
+def as_pictures(document: Document, options: ReportOptions, dots_per_inch: int) -> list[bytes]:
+    """The PDF's pages as PNG."""
+    pages = _compiled(document, options, None, format="png", ppi=dots_per_inch)
+    return pages if isinstance(pages, list) else [pages]
+
+
+def _compiled(document: Document, options: ReportOptions, data: object, **output: Any) -> Any:
     import typst
 
     logo = read_logo(options.logo)
@@ -136,9 +146,10 @@ def as_pdf(document: Document, options: ReportOptions, data: object = None) -> b
             return typst.compile(
                 str(folder / "report.typ"),
                 root=name,
-                font_paths=[_chart_fonts()],
+                font_paths=[font_folder()],
                 # The packaged fonts have no East Asian or Indic scripts.
                 ignore_system_fonts=not re.search("[\u0700-\u1cff\u2e80-\U0010ffff]", source),
+                **output,
             )
         except RuntimeError as error:
             message = msg(
@@ -147,7 +158,7 @@ def as_pdf(document: Document, options: ReportOptions, data: object = None) -> b
             raise InputError.of(message, file=where) from None
 
 
-def _chart_fonts() -> str:
+def font_folder() -> str:
     """matplotlib's DejaVu fonts, found without the cost of importing it."""
     spec = importlib.util.find_spec("matplotlib")
     assert spec and spec.origin
