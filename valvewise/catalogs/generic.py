@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from valvewise.catalogs.generic_actuators import generic_actuators
 from valvewise.catalogs.records import Catalog, Entry, Point, Series
+from valvewise.domain.messages import msg
 from valvewise.domain.quantities import PRESSURE_CLASSES
 from valvewise.domain.units import BAR, INCH, ZERO_CELSIUS
 from valvewise.domain.vocabulary import Characteristic, Plug, Provenance, Seat, Style, Trim
@@ -194,5 +195,7 @@ def generic() -> Catalog:
         for body in (*bodies, micro)
     )
     entries = (*(entry for body in bodies for entry in _entries(body)), *_micro_flow(micro))
-    description = "Typical valves and actuators, to specify with before choosing a maker; no maker's products"
+    description = msg(
+        "Typical valves and actuators, to specify with before choosing a maker; no maker's products"
+    ).template
     return Catalog("generic", Provenance.GENERIC, description, series, entries, generic_actuators())

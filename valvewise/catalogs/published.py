@@ -5,6 +5,7 @@ from importlib import resources
 from itertools import groupby
 
 from valvewise.catalogs.records import Catalog, Entry, Point, Series
+from valvewise.domain.messages import msg
 from valvewise.domain.quantities import read_size
 from valvewise.domain.units import INCH
 from valvewise.domain.vocabulary import Characteristic, Provenance, Seat, Style, Trim
@@ -49,7 +50,7 @@ def spirax_m45() -> Catalog:
                 curve=curve,
             )
         )
-    description = "Spirax Sarco M45 ISO ball valves, with Cv by rotation and pipe size (TI-P133-47)"
+    description = msg("Spirax Sarco M45 ISO ball valves, with Cv by rotation and pipe size (TI-P133-47)").template
     return Catalog("spirax-m45", Provenance.PUBLISHED, description, (series,), tuple(entries))
 
 
@@ -77,5 +78,5 @@ def globe_representative() -> Catalog:
         )
         for row in rows
     )
-    description = "Single-port globe valves: Fisher's representative coefficients"
+    description = msg("Single-port globe valves: Fisher's representative coefficients").template
     return Catalog("globe-representative", Provenance.PUBLISHED, description, series, entries)

@@ -106,7 +106,7 @@ class Catalog:
 
     name: str
     provenance: Provenance
-    description: str = ""
+    description: str = ""  # a built-in catalog's is a message's template, so `Locale.gettext` translates it
     series: tuple[Series, ...] = field(default=(), repr=False)
     entries: tuple[Entry, ...] = field(default=(), repr=False)
     actuators: tuple[Actuator, ...] = field(default=(), repr=False)

@@ -60,6 +60,11 @@ def _locale(arguments: list[str]) -> Locale:
     )
 
 
+def _came_from_ctrl_c(error: BaseException | None) -> bool:
+    """typer turns Ctrl-C into a silent exit. A command that caught it has already said what it must."""
+    return error is not None and (isinstance(error, KeyboardInterrupt) or _came_from_ctrl_c(error.__context__))
+
+
 def main(arguments: list[str] | None = None) -> None:
     arguments = sys.argv[1:] if arguments is None else arguments
     for stream in (sys.stdout, sys.stderr):
@@ -88,7 +93,7 @@ def main(arguments: list[str] | None = None) -> None:
     except SystemExit as done:
         if isinstance(done.__context__, BrokenPipeError):  # typer and rich would exit with 1, which has a meaning here
             cannot_write(done.__context__)
-        if done.code == INTERRUPTED:
+        if done.code == INTERRUPTED and _came_from_ctrl_c(done):
             stop(msg("Interrupted. No file was left half written."), INTERRUPTED)
         raise
     except KeyboardInterrupt:

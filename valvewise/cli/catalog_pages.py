@@ -109,7 +109,7 @@ def print_list(installed: Sequence["Installed"], locale: Locale) -> None:
             each.name,
             each.entries,
             each.actuators,
-            ": ".join(filter(None, (locale.text(each.provenance), each.description))),
+            ": ".join(filter(None, (locale.text(each.provenance), locale.gettext(each.description)))),
         )
         for each in installed
     ]
@@ -119,7 +119,7 @@ def print_list(installed: Sequence["Installed"], locale: Locale) -> None:
 def print_catalog(catalog: Catalog, locale: Locale, *, everything: bool) -> None:
     print(f"{catalog.name}: {locale.text(catalog.provenance)}")
     sources = dict.fromkeys(series.source for series in catalog.series)
-    for line in filter(None, (catalog.description, *(() if catalog.provenance is Provenance.GENERIC else sources))):
+    for line in filter(None, (locale.gettext(catalog.description), *(() if catalog.provenance is Provenance.GENERIC else sources))):
         print(line)
     print(f"SHA-256 {catalog.content_hash}\n")
     if len(catalog.entries) == 1:
