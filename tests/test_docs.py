@@ -9,6 +9,7 @@ import pytest
 import valvewise
 from tests.support.command import run
 from tools.reference import regenerated
+from valvewise.engine.interview.files import read_unfinished
 
 ROOT = Path(__file__).parents[1]
 PAGES = pytest.mark.parametrize(
@@ -36,6 +37,8 @@ def test_commands_and_examples_run(page, tmp_path, monkeypatch, capsys):
         Path("example.yaml").write_text(text, encoding="utf-8")
         if text.startswith("tag:"):
             assert valvewise.select(valvewise.load_services("example.yaml")[0]).status == "selected"
+        elif text.startswith("interview:"):
+            assert read_unfinished(text, page.name)
         elif text.startswith("proposals:"):
             assert valvewise.load_proposals("example.yaml")
         else:

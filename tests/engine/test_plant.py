@@ -6,6 +6,7 @@ import subprocess
 import sys
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from benchmarks.plant import ordinary_service
@@ -177,3 +178,29 @@ def test_a_service_built_in_python_is_checked_too(advisor):
     impossible = example("FV-001").model_copy(update={"design": varied(WATER).design})
     with pytest.raises(InputError, match=r"cases\[0\].p1: p1, 19.99 barg, is above the design pressure"):
         advisor.select(impossible)
+
+
+def test_every_listed_valve_passes_a_viscous_flow_at_the_travel_that_it_states(advisor):
+    rng, listed = random.Random(4), 0
+    for _ in range(40):
+        size, flow = rng.choice([1.5, 2, 4]), rng.uniform(0.5, 3)
+        fluid = {
+            "name": None,
+            "specific_gravity": 0.95,
+            "vapor_pressure": "0.01 bara",
+            "viscosity": f"{10 ** rng.uniform(3, 4.7):.0f} cSt",
+        }
+        cases = [
+            {"flow": f"{flow * size**2 * part} m3/h", "p1": "6 bara", "p2": f"{rng.uniform(4, 5.8)} bara"}
+            for part in (0.5, 1)
+        ]
+        for valve in advisor.select(
+            varied(WATER, fluid=fluid, pipe={"inlet": f"{size} in", "outlet": None}, cases=cases), top=20
+        ).candidates:
+            listed += 1
+            for case in valve.cases if valve.arrangement == "single" else ():
+                assert 10 <= case.travel_pct <= 90
+                assert np.interp(case.travel_pct, *zip(*valve.cv_curve, strict=True)) == pytest.approx(
+                    case.cv, rel=0.02
+                )
+    assert listed > 100

@@ -97,3 +97,11 @@ def test_piping_factors_follow_the_policy():
     rated = Advisor((), Policy(piping_factors="rated")).size(service).candidates[0].cases
     assert len({case.fp for case in rated}) == 1
     assert rated[0].fp == pytest.approx(0.936, abs=0.005)
+
+
+def test_a_figure_just_past_its_limit_is_not_shown_as_the_limit(advisor):
+    """FV-001's largest case needs Cv 148.8 of a 4 in valve, which is 90.02 % of 165.3."""
+    valve = advisor.size(
+        varied(example("FV-001"), valve={"style": "globe", "size": "4 in", "rated_cv": 165.3})
+    ).candidates[0]
+    assert str(valve.findings[0].message).startswith("90.0")

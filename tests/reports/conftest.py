@@ -3,9 +3,8 @@ import pytest
 import valvewise
 from tests.reports.reading import SERVICES
 from tests.support.services import EXAMPLES, example
-from valvewise.cli.batch import result_for
-from valvewise.cli.setup import Item
 from valvewise.domain.results import PackageReview
+from valvewise.intake.enquiries import Item, result_for
 from valvewise.intake.services import read_services
 
 PACKAGED = ("FV-001", "FV-002", "PV-001", "LV-101", "FV-102", "FV-103", "FV-104", "PV-105", "FV-201")

@@ -8,6 +8,13 @@ services:
     cases:
       - {name: min, flow: 400 bbl/d, p1: 21 psia, p2: 15 psia, temperature: 80 degF}
       - {name: max, flow: 1029 bbl/d, p1: 19 psia, p2: 15 psia, temperature: 80 degF}
+  - tag: THICK
+    description: Medium crude
+    fluid: {name: crude, phase: liquid, specific_gravity: 0.92, vapor_pressure: 1 psia, critical_pressure: 300 psia, viscosity: 150 cSt}
+    pipe: {inlet: 3 in}
+    shutoff: {fail: closed}
+    cases:
+      - {name: max, flow: 4000 bbl/d, p1: 60 psia, p2: 45 psia, temperature: 80 degF}
   - tag: TWO-PHASE
     description: Liquid with entrained gas
     fluid:

@@ -54,7 +54,12 @@ def test_every_line_of_every_candidate_reproduces(results, locale):
 def test_those_services_take_every_path(results):
     valves = [valve for result in results.values() for valve in result.candidates]
     assert {valve.arrangement for valve in valves} == {"single", "with_plate", "with_silencer", "series", "parallel"}
-    assert {case.regime for valve in valves for case in valve.cases} >= {"transitional", "flashing", "two_phase"}
+    assert {case.regime for valve in valves for case in valve.cases} >= {
+        "transitional",
+        "laminar",
+        "flashing",
+        "two_phase",
+    }
 
 
 @pytest.mark.parametrize("row", SIZING, ids=lambda row: row.name)

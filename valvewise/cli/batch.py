@@ -8,32 +8,17 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
 from typing import TypeVar
 
-from valvewise.cli.setup import Item, Knowledge
+from valvewise.cli.setup import Knowledge
 from valvewise.domain.errors import InputError
 from valvewise.domain.messages import Locale, msg
-from valvewise.domain.results import ServiceResult, invalid_service
 from valvewise.engine.advisor import Advisor
-from valvewise.intake.services import InvalidService
+from valvewise.intake.enquiries import Item
 
 _T = TypeVar("_T")
 Task = Callable[[Advisor, Item], _T]
 _CHUNK = 8
 # A new process costs as much as dozens of selections.
 _LEAST_FOR_A_PROCESS = 4
-
-
-def result_for(advisor: Advisor, item: Item, top: int | None) -> ServiceResult:
-    """A selection or, without `top`, the check of the service's own valve. A bad service does not stop the rest."""
-    if isinstance(item.service, InvalidService):
-        return invalid_service(item.service.tag, item.service.problems)
-    try:
-        return advisor.select(item.service, top) if top else advisor.size(item.service)
-    except InputError as error:
-        place = msg("tag {tag}", tag=item.service.tag)
-        problems = [
-            problem if problem.file else problem._replace(file=item.file, place=place) for problem in error.problems
-        ]
-        return invalid_service(item.service.tag, problems)
 
 
 def work(items: Sequence[Item], task: Task[_T], knowledge: Knowledge, jobs: int, locale: Locale) -> Iterator[_T]:

@@ -119,7 +119,9 @@ def print_list(installed: Sequence["Installed"], locale: Locale) -> None:
 def print_catalog(catalog: Catalog, locale: Locale, *, everything: bool) -> None:
     print(f"{catalog.name}: {locale.text(catalog.provenance)}")
     sources = dict.fromkeys(series.source for series in catalog.series)
-    for line in filter(None, (locale.gettext(catalog.description), *(() if catalog.provenance is Provenance.GENERIC else sources))):
+    for line in filter(
+        None, (locale.gettext(catalog.description), *(() if catalog.provenance is Provenance.GENERIC else sources))
+    ):
         print(line)
     print(f"SHA-256 {catalog.content_hash}\n")
     if len(catalog.entries) == 1:

@@ -3,16 +3,16 @@
 from functools import partial
 from pathlib import Path
 
-from valvewise.cli.batch import result_for, work
+from valvewise.cli.batch import work
 from valvewise.cli.job import Errand, status_of
 from valvewise.cli.job_options import JobOptions
 from valvewise.cli.options import Format
 from valvewise.cli.output import print_bytes, tell
-from valvewise.cli.setup import Item
 from valvewise.domain.errors import InputError
 from valvewise.domain.explanations import Explanation, Explanations
 from valvewise.domain.service import Service
 from valvewise.engine.advisor import Advisor
+from valvewise.intake.enquiries import Item, result_for
 
 
 def explain_one(advisor: Advisor, item: Item, candidate: str | None, top: int) -> Explanation:

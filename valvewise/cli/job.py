@@ -9,12 +9,13 @@ from pathlib import Path
 from valvewise.cli.job_options import JobOptions
 from valvewise.cli.options import BAD_INPUT, DONE, NOTHING_ACCEPTABLE
 from valvewise.cli.output import refuse_overwriting, write_file
-from valvewise.cli.setup import Item, Knowledge, read_items, read_options
+from valvewise.cli.setup import Knowledge, read_items, read_options
 from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.explanations import Explanations
 from valvewise.domain.messages import msg
 from valvewise.domain.quantities import read_text
 from valvewise.domain.results import PackageReview, Review, Selections, ServiceResult, Source
+from valvewise.intake.enquiries import Item
 from valvewise.reports.options import KINDS, Job, Kind, ReportOptions
 
 # typst takes some 8 MB for each service.

@@ -2,24 +2,23 @@
 
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from valvewise.cli.batch import result_for, work
+from valvewise.cli.batch import work
 from valvewise.cli.job import Errand, status_of
 from valvewise.cli.job_options import Detail, JobOptions
 from valvewise.cli.options import DONE, Format
 from valvewise.cli.output import print_bytes, replacing, tell, write_file
-from valvewise.cli.setup import Item
-from valvewise.domain.errors import InputError, Problem
+from valvewise.domain.errors import Problem
 from valvewise.domain.explanations import Firmness
 from valvewise.domain.messages import Locale, msg
 from valvewise.domain.results import SCHEMA_VERSION, Selections, ServiceResult
-from valvewise.domain.service import Service
 from valvewise.engine.advisor import Advisor
+from valvewise.intake.enquiries import Item, firm_result_for, result_for
 from valvewise.reports.options import Job
 
 if TYPE_CHECKING:
@@ -52,12 +51,11 @@ class Worked(NamedTuple):
 
 
 def work_one(advisor: Advisor, item: Item, wanted: Wanted) -> Worked:
-    result = firmness = summary = None
-    if wanted.firmness and wanted.top and isinstance(item.service, Service):
-        with suppress(InputError):  # `result_for` says where the fault is
-            explanation = advisor.explain(item.service, top=wanted.top)
-            result, firmness = explanation.result, explanation.firmness
-    result = result or result_for(advisor, item, wanted.top)
+    firmness = summary = None
+    if wanted.firmness and wanted.top:
+        result, firmness = firm_result_for(advisor, item, wanted.top)
+    else:
+        result = result_for(advisor, item, wanted.top)
     if wanted.summary:
         from valvewise.reports.summary import summary_of
 

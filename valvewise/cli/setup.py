@@ -9,11 +9,11 @@ from valvewise.cli.output import tell
 from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import Locale, msg
 from valvewise.domain.results import Source
-from valvewise.domain.service import Service
 from valvewise.engine.advisor import Advisor
 from valvewise.intake.catalogs import open_catalogs
+from valvewise.intake.enquiries import Item
 from valvewise.intake.policies import load_policy
-from valvewise.intake.services import InvalidService, ReadOptions, read_services
+from valvewise.intake.services import ReadOptions, read_services
 
 
 @dataclass(frozen=True)
@@ -47,14 +47,6 @@ def read_options(
         decimal and str(decimal),
         sheet,
     )
-
-
-@dataclass(frozen=True)
-class Item:
-    """A service, sound or not, and the file that it came from."""
-
-    service: Service | InvalidService
-    file: str
 
 
 def read_items(

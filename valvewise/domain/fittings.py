@@ -22,14 +22,14 @@ class ManualValveType(Term):
 
 
 class Fitting(Term):
-    ELBOW_90 = "elbow_90", None, "elbow, codo, codo 90"
-    LONG_ELBOW_90 = "long_elbow_90", None, "codo de radio largo"
-    ELBOW_45 = "elbow_45", None, "codo 45"
-    RETURN_BEND = "return_bend", None, "curva 180"
-    TEE_RUN = "tee_run", None, "te paso directo"
-    TEE_BRANCH = "tee_branch", None, "te ramal"
-    ENTRANCE = "entrance", None, "entrada"
-    EXIT = "exit", None, "salida"
+    ELBOW_90 = "elbow_90", msg("90° elbow"), "elbow, codo, codo 90"
+    LONG_ELBOW_90 = "long_elbow_90", msg("long-radius 90° elbow"), "codo de radio largo"
+    ELBOW_45 = "elbow_45", msg("45° elbow"), "codo 45"
+    RETURN_BEND = "return_bend", msg("return bend"), "curva 180"
+    TEE_RUN = "tee_run", msg("tee, straight run"), "te paso directo"
+    TEE_BRANCH = "tee_branch", msg("tee, branch"), "te ramal"
+    ENTRANCE = "entrance", msg("pipe entrance"), "entrada"
+    EXIT = "exit", msg("pipe exit"), "salida"
 
 
 class ManualMaterial(Term):

@@ -61,6 +61,7 @@ class Figure(NamedTuple):
 
     value: float
     show: Show
+    more_digits: int = 0
 
 
 class Message(NamedTuple):
@@ -149,7 +150,7 @@ class Locale(NamedTuple):
         if figure.show is Show.SIZE:
             whole, part = divmod(Fraction(figure.value).limit_denominator(8), 1)
             return " ".join(str(piece) for piece in (whole, part, "in") if piece)
-        return f"{self.number(self.convert(figure), figure.show.digits)} {self.unit(figure.show)}".rstrip()
+        return f"{self.number(self.convert(figure), figure.show.digits + figure.more_digits)} {self.unit(figure.show)}".rstrip()
 
     def _message(self, message: Message) -> str:
         template = self.gettext(message.template)

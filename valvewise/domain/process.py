@@ -14,7 +14,7 @@ from valvewise.domain.vocabulary import Phase, Trait
 # K for each Pa of drop: the rule of thumb for natural gas, and on the cold side for air and nitrogen.
 TYPICAL_JOULE_THOMSON = 0.5 / BAR
 # Hydrogen and helium warm when throttled at ordinary temperatures.
-_LIGHTEST_COOLING_GAS = 5.0
+LIGHTEST_COOLING_GAS = 5.0
 
 
 class Assumed(NamedTuple):
@@ -141,7 +141,7 @@ class Duty:
         if self.liquid:
             volume = self.gas_fraction / density + (1 - self.gas_fraction) / self.liquid.density
             return Outlet(1 / volume, self.temperature, None, self.gas_fraction)
-        cooling = TYPICAL_JOULE_THOMSON * self.drop if (self.gas.molar_mass or 29) > _LIGHTEST_COOLING_GAS else 0.0
+        cooling = TYPICAL_JOULE_THOMSON * self.drop if (self.gas.molar_mass or 29) > LIGHTEST_COOLING_GAS else 0.0
         # As the gas expands it nears the ideal, so the inlet's Z would overstate its outlet density.
         z = self.gas.compressibility
         density *= z / (1 - (1 - z) * self.p2 / self.p1)

@@ -1,7 +1,6 @@
 """What a run returns: complete, plain data. Units are named in the fields, and are the same in the JSON."""
 
 import math
-from collections.abc import Iterable
 from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, PlainSerializer, PlainValidator, SerializationInfo, WithJsonSchema
@@ -418,7 +417,3 @@ class PackageReview(Result):
 class Selections(Result):
     schema_version: int = SCHEMA_VERSION
     services: tuple[ServiceResult, ...]
-
-
-def invalid_service(tag: str, problems: Iterable[Problem]) -> ServiceResult:
-    return ServiceResult(tag=tag, status=Status.INVALID, errors=tuple(map(FieldProblem.of, problems)))

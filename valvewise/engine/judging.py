@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from valvewise.domain.messages import Message, msg, placeholders
+from valvewise.domain.messages import Figure, Message, msg, placeholders
 from valvewise.domain.vocabulary import Severity
 from valvewise.kb.conditions import Hits, hits
 from valvewise.kb.narrowing import PASSED, TOPICS, Narrowed, first_of
@@ -12,7 +12,22 @@ from valvewise.sizing.arrays import Array
 
 # In `size`, typical factors are assumptions like any other; only a stand-in for the valve itself is too weak to fail it.
 _ESSENTIAL = ("size", "rated_cv")
-_FIELD_NAMES = {"jet": "fd / last_stage"}
+_FIELD_NAMES = {
+    "jet": msg("the trim's flow passages"),
+    "fl": "FL",
+    "xt": "xT",
+    "size": msg("the body size"),
+    "rated_cv": msg("the rated Cv"),
+    "style": msg("the style of valve"),
+    "characteristic": msg("the inherent characteristic"),
+    "rangeability": msg("the rangeability"),
+    "pressure_class": msg("the pressure class"),
+    "body_material": msg("the body material"),
+    "leakage_class": msg("the seat leakage class"),
+    "seal": msg("the material of the plug seal"),
+    "seat": msg("the kind of seat"),
+    "plug": msg("the kind of plug"),
+}
 
 
 class Judgement:
@@ -76,13 +91,15 @@ class Judgement:
             margins = np.resize(excess[place if len(excess) > 1 else 0], len(row)).tolist()
         case = max(cases, key=lambda each: round(margins[each], 9)) if margins else cases[0]
         name = self.work.process.duties[case].name
+        # A figure just past its limit must not be rounded to the limit itself.
+        more_digits = sum(0 < margins[case] < nearness for nearness in (5e-3, 5e-4, 5e-5)) if margins else 0
         given, figures = dict(check.message.arguments), dict[str, object]()
         for key in placeholders(check.message.template):
             if key == "case":
                 figures[key] = name
             elif key not in given:
                 show, value = COLUMNS[key].show, sheet.value(key, place, case)
-                figures[key] = show(value) if show else value
+                figures[key] = Figure(float(value), show, more_digits) if show else value
         severity, message = self._with_its_basis(check, check.message.filled(**figures), place, case)
         return Note(
             check.rule, severity, message, name if "case" in figures else None, margins[case] if margins else None

@@ -42,7 +42,11 @@ class Numbers:
             return
         if mark := _mark_shown(text, small):
             self._seen.add(mark)
-        elif (found := _AMBIGUOUS.match(text)) and found[3] == "." and _is_unheard_of(float(found[2] + found[4]), found[5]):
+        elif (
+            (found := _AMBIGUOUS.match(text))
+            and found[3] == "."
+            and _is_unheard_of(float(found[2] + found[4]), found[5])
+        ):
             self._surely_decimal.add(text)
 
     @property

@@ -50,6 +50,10 @@ class Condition:
     def __invert__(self) -> "Condition":
         return Condition(self.fails, self.holds, self.columns, self.excess)
 
+    def measured_by(self, comparison: "Condition") -> "Condition":
+        """The same condition, with its margin taken from a comparison."""
+        return Condition(self.holds, self.fails, self.columns, comparison.excess)
+
     def __bool__(self) -> bool:
         raise TypeError("Combine conditions with &, | and ~, not with and, or and not.")
 

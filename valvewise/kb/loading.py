@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from valvewise.domain.fittings import MATERIAL_LIMITS
-from valvewise.domain.process import Process
+from valvewise.domain.messages import msg
+from valvewise.domain.process import LIGHTEST_COOLING_GAS, Process
 from valvewise.domain.quantities import Reading
 from valvewise.domain.substances import known_fluid
 from valvewise.domain.units import INCH
@@ -15,7 +16,7 @@ from valvewise.kb.facts import Known
 from valvewise.kb.policy import Policy
 from valvewise.kb.sheet import Job
 
-_HELIUM = 5.0
+_PLACES = {"before": msg("item {number} before the valve"), "after": msg("item {number} after the valve")}
 
 
 def limits_of(policy: Policy) -> dict[str, Any]:
@@ -62,7 +63,7 @@ def facts_of(job: Job, process: Process, whole: Process) -> Iterator[Known]:
         for index, element in enumerate(getattr(system, side)):
             if element.material:
                 pressure, temperature = MATERIAL_LIMITS[element.material]
-                name = element.name or f"system.{side}[{index}]"
+                name = element.name or _PLACES[side].filled(number=index + 1)
                 yield facts.ManualValve(
                     name=name, material=element.material, max_pressure=pressure, max_temperature=temperature
                 )
@@ -81,7 +82,7 @@ def _fluid(process: Process) -> Known:
         gas=gas is not None,
         mixture=process.phase is Phase.TWO_PHASE or any(duty.flashes for duty in duties),
         all_flash=all(duty.flashes for duty in duties),
-        heavier_than_helium=not (gas and gas.molar_mass and gas.molar_mass < _HELIUM),
+        heavier_than_helium=not (gas and gas.molar_mass and gas.molar_mass < LIGHTEST_COOLING_GAS),
         temperature_known=process.temperature_known,
         vapor_pressure_known=all(duty.liquid and duty.liquid.vapor_pressure is not None for duty in duties),
     )

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from valvewise.domain.fittings import Fitting
 from valvewise.domain.messages import Show, msg
 from valvewise.domain.quantities import Reading
 from valvewise.domain.system import Element, End, System
@@ -13,16 +12,6 @@ _FLOWS = {
     Dimension.MASS_FLOW: Show.MASS_FLOW,
     Dimension.VOLUME_FLOW: Show.VOLUME_FLOW,
     Dimension.STANDARD_FLOW: Show.STANDARD_FLOW,
-}
-_FITTINGS: dict[object, object] = {
-    Fitting.ELBOW_90: msg("90° elbow"),
-    Fitting.LONG_ELBOW_90: msg("long-radius 90° elbow"),
-    Fitting.ELBOW_45: msg("45° elbow"),
-    Fitting.RETURN_BEND: msg("return bend"),
-    Fitting.TEE_RUN: msg("tee, straight run"),
-    Fitting.TEE_BRANCH: msg("tee, branch"),
-    Fitting.ENTRANCE: msg("pipe entrance"),
-    Fitting.EXIT: msg("pipe exit"),
 }
 _COEFFICIENTS = {"k": "K", "le_d": "Le/D", "cv": "Cv", "kv": "Kv"}
 
@@ -64,7 +53,7 @@ def _element(element: Element) -> Iterator[object]:
     kind = (
         msg("{length} of pipe", length=Show.HEAD(element.pipe))
         if element.pipe
-        else _FITTINGS.get(element.fitting, element.fitting) or element.manual_valve
+        else element.fitting or element.manual_valve
     )
     if element.name or kind or element.count > 1:
         yield joined(" ", f"{element.count} ×" if element.count > 1 else None, joined(": ", element.name, kind))

@@ -152,6 +152,13 @@ def _size_one_kind(
     if share == 0 and not np.isnan(flow.viscosity).all():
         viscous = _viscous_point(valves, flow, trim.fl, fd)
         cv = viscous_cv(turbulent, viscous)
+        if point is not None and cv is not turbulent:
+            # In laminar flow Cv·FR can fall as Cv rises, so one point's factors may allow a smaller Cv than the curve does.
+            cv[curved] = np.where(
+                point.travel > 0,
+                point.cv,
+                np.where(np.isnan(point.travel) & (cv[curved] <= point.cv), np.inf, cv[curved]),
+            )
         reynolds = valve_reynolds(cv, viscous)
         if cv is not turbulent:
             fr, laminar = reynolds_factor(cv, viscous)

@@ -11,21 +11,18 @@ from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.explanations import Firmness
 from valvewise.domain.messages import ENGLISH, Locale, msg
 from valvewise.domain.results import (
-    FieldProblem,
     PackageReview,
     Review,
     Selections,
     ServiceResult,
     Source,
     UnknownBid,
-    invalid_service,
 )
 from valvewise.domain.service import Service
-from valvewise.domain.valve import Proposal
-from valvewise.domain.vocabulary import Status
-from valvewise.engine.advisor import Advisor, tag_key, unknown_bids
-from valvewise.intake.proposals import read_proposals
-from valvewise.intake.services import InvalidService, read_services
+from valvewise.engine.advisor import Advisor, unknown_bids
+from valvewise.intake.enquiries import Item, firm_result_for, read_bids, result_for, review_for, with_bids
+from valvewise.intake.proposals import ProposalFile
+from valvewise.intake.services import InvalidService, ServiceFile, read_services
 from valvewise.intake.sources import NO_OPTIONS, ReadOptions, Upload
 from valvewise.kb.policy import Policy
 from valvewise.web.refusals import RefusedError
@@ -42,12 +39,6 @@ class Order(NamedTuple):
     policy: Policy | None = None
     catalogs: tuple[str, ...] = ()
     with_firmness: bool = False
-
-
-class Item(NamedTuple):
-    service: Service | InvalidService
-    file: str
-    proposals: tuple[Proposal, ...] = ()
 
 
 class Worked(NamedTuple):
@@ -67,26 +58,19 @@ def read_items(
     services: Sequence[Upload], proposals: Sequence[Upload], options: ReadOptions, most: int
 ) -> tuple[list[Item], Batch]:
     """The items, and a batch that holds all but them. Every file that cannot be read is reported at once."""
-    items: list[Item] = []
-    bids: list[Proposal] = []
-    inputs, warnings, problems = list[Source](), list[Problem](), list[Problem]()
-    for place, upload in enumerate((*services, *proposals)):
+    files, problems = [], list[Problem]()
+    for upload in services:
         try:
-            if place < len(services):
-                file = read_services(upload, options)
-                items += [Item(service, file.name) for service in file.items]
-                found, digest = file.warnings, file.sha256
-            else:
-                offers = read_proposals(upload, options)
-                bids += offers.proposals
-                found, digest = offers.warnings, offers.sha256
+            files.append(read_services(upload, options))
         except InputError as error:
             problems += error.problems
-            continue
-        inputs.append(Source(name=upload.name, sha256=digest))
-        warnings += found
+    try:
+        bids, bid_files = read_bids(proposals, options)
+    except InputError as error:
+        problems += error.problems
     if problems:
         raise InputError(problems)
+    items = [Item(service, file.name) for file in files for service in file.items]
     if len(items) > most:
         message = msg(
             "There are {count} services; the limit is {limit}. Split the list, or use the command line.",
@@ -94,23 +78,11 @@ def read_items(
             limit=most,
         )
         raise RefusedError(413, "services", message)
-    spellings = {bid.vendor.casefold(): bid.vendor for bid in reversed(bids)}
-    bids = [bid.model_copy(update={"vendor": spellings[bid.vendor.casefold()]}) for bid in bids]
+    read: list[ServiceFile | ProposalFile] = [*files, *bid_files]
+    inputs = tuple(Source(name=file.name, sha256=file.sha256) for file in read)
+    warnings = tuple(warning for file in read for warning in file.warnings)
     unknown = unknown_bids((item.service.tag for item in items), bids)
-    return _with_bids(items, bids), Batch(Order(), [], tuple(inputs), tuple(warnings), unknown)
-
-
-def _with_bids(items: list[Item], bids: list[Proposal]) -> list[Item]:
-    """Each service takes its own bids, and one bid of each vendor that did not bid it, which is how that is told."""
-    by_tag: dict[str, dict[str, Proposal]] = {}
-    for bid in bids:
-        if by_tag.setdefault(tag_key(bid.tag), {}).setdefault(bid.vendor, bid) is not bid:
-            message = msg("{vendor} offers {tag} twice. Keep one of the offers.", vendor=bid.vendor, tag=bid.tag)
-            raise InputError.of(message, field="proposals")
-    any_bid = {bid.vendor: bid for bid in bids}
-    return [
-        item._replace(proposals=(*(any_bid | by_tag.get(tag_key(item.service.tag), {})).values(),)) for item in items
-    ]
+    return with_bids(items, bids), Batch(Order(), [], inputs, warnings, unknown)
 
 
 def read_batch(
@@ -138,28 +110,11 @@ def worked(advisor: Advisor, order: Order, item: Item) -> Worked:
     if order.policy or order.catalogs:
         catalogs = [each for each in advisor.catalogs if not order.catalogs or each.name in order.catalogs]
         advisor = Advisor(catalogs, order.policy or advisor.policy)
-    service = item.service
-    if isinstance(service, InvalidService):
-        return _invalid(order, service.tag, service.problems)
-    try:
-        if order.job == "review":
-            return Worked(advisor.review(service, item.proposals))
-        if order.job == "size":
-            return Worked(advisor.size(service))
-        if order.with_firmness:
-            explanation = advisor.explain(service, None, order.top)
-            return Worked(explanation.result, explanation.firmness)
-        return Worked(advisor.select(service, order.top))
-    except InputError as error:
-        place = msg("tag {tag}", tag=service.tag)
-        located = [each if each.file else each._replace(file=item.file, place=place) for each in error.problems]
-        return _invalid(order, service.tag, located)
-
-
-def _invalid(order: Order, tag: str, problems: Sequence[Problem]) -> Worked:
     if order.job == "review":
-        return Worked(Review(tag=tag, status=Status.INVALID, errors=tuple(map(FieldProblem.of, problems))))
-    return Worked(invalid_service(tag, problems))
+        return Worked(review_for(advisor, item))
+    if order.job == "select" and order.with_firmness:
+        return Worked(*firm_result_for(advisor, item, order.top))
+    return Worked(result_for(advisor, item, order.top if order.job == "select" else None))
 
 
 def work_item(advisor: Advisor, order: Order, item: bytes) -> bytes:

@@ -13,10 +13,11 @@ from valvewise.domain.quantities import Text
 from valvewise.domain.results import PackageReview
 from valvewise.domain.service import Service
 from valvewise.engine.advisor import Advisor
+from valvewise.intake.enquiries import Item
 from valvewise.reports.bid_points import vendors_of
 from valvewise.reports.file_names import safe_file_name
 from valvewise.reports.options import Kind, ReportOptions
-from valvewise.web.orders import Batch, Item, document_of
+from valvewise.web.orders import Batch, document_of
 
 _Caption = Annotated[Text, Field(max_length=200)] | None
 

@@ -93,10 +93,12 @@ class CapacityRules(RuleSet):
     def valve_passes_the_flow(self) -> None:
         self.require(
             ~flag("impassable"),
-            msg("No Cv in a {size} body could pass case {case}: the body and its reducers take the whole drop."),
+            msg(
+                "No Cv in a {size} body could pass case {case}: the body itself, with any reducers, takes the whole drop."
+            ),
         )
         self.flag(
-            (column("cv") > column("open_cv")) & flag("too_small"),
+            flag("too_small").measured_by(column("cv") > column("open_cv")),
             Severity.DEVIATION,
             msg("Case {case} needs a Cv of {cv}; fully open it has {open_cv}."),
         )
