@@ -184,7 +184,7 @@ def test_a_list_has_an_index_whose_pages_are_right(results):
     assert all(len(page) > 150 for page in pages)
     page = Page(render(document, "html", BRIEF))
     links = [attributes["href"][1:] for tag, attributes in page.tags if tag == "a"]
-    assert len(links) == 20
+    assert len(links) == len(results)
     assert set(links) <= {attributes.get("id") for _, attributes in page.tags}
     assert workbook(render(document, "xlsx", BRIEF)).sheetnames == ["Summary", *results]
 
