@@ -13,7 +13,8 @@ if TYPE_CHECKING:
     from valvewise import sizing
     from valvewise.api import load_catalogs, review, select, size
     from valvewise.domain.errors import InputError
-    from valvewise.domain.results import Candidate, CaseResult, Finding, ProposalResult, Review, ServiceResult
+    from valvewise.domain.results import Candidate, CaseResult, Finding, ServiceResult
+    from valvewise.domain.reviews import ProposalResult, Review
     from valvewise.domain.service import Case, Design, Fluid, Pipe, Service, Shutoff
     from valvewise.domain.valve import Proposal, Valve
     from valvewise.intake.policies import load_policy
@@ -29,7 +30,7 @@ __all__ = [
 
 # Loaded on first use, so that the command line starts quickly.
 _HOMES = (
-    "domain.errors", "domain.service", "domain.valve", "domain.results", "intake.services", "intake.proposals",
+    "domain.errors", "domain.service", "domain.valve", "domain.results", "domain.reviews", "intake.services", "intake.proposals",
     "intake.policies", "api",
 )  # fmt: skip
 

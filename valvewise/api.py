@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from valvewise.catalogs.records import Catalog
-from valvewise.domain.results import Review, ServiceResult
+from valvewise.domain.results import ServiceResult
+from valvewise.domain.reviews import Review
 from valvewise.domain.service import Service
 from valvewise.domain.valve import Proposal
 from valvewise.engine.advisor import Advisor

@@ -3,7 +3,7 @@ import pytest
 import valvewise
 from tests.reports.reading import SERVICES
 from tests.support.services import EXAMPLES, example
-from valvewise.domain.results import PackageReview
+from valvewise.domain.reviews import PackageReview
 from valvewise.intake.enquiries import Item, result_for
 from valvewise.intake.services import read_services
 

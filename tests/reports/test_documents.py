@@ -15,7 +15,7 @@ from valvewise.domain.messages import Language, translations
 from valvewise.domain.results import Selections, Source
 from valvewise.reports.documents import ReportOptions, render
 from valvewise.reports.labels import field_label, term_label
-from valvewise.reports.reasons import main_reasons
+from valvewise.reports.reasons import main_statements
 
 BRIEF = ReportOptions(detail="brief")
 PSI, GPM = 6894.757, 6.30902e-5
@@ -50,7 +50,7 @@ def test_page_one_answers_the_question_in_a_few_pages(advisor):
         "How firm",
     ):
         assert unspaced(str(text)) in first
-    assert all(unspaced(str(reason)) in first for reason in main_reasons(found.result, valve))
+    assert all(unspaced(str(reason.text)) in first for reason in main_statements(found.result, valve))
     assert len(pages) <= 7
     assert all(f"Page {number} of {len(pages)}" in page for number, page in enumerate(pages, 1))
     hashes = ["ab" * 32, found.result.policy.sha256, *(catalog.sha256 for catalog in found.result.catalogs)]

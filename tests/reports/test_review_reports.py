@@ -5,7 +5,8 @@ import pytest
 from tests.reports.reading import Page, cells, csv_rows, pdf_pages, workbook, workbook_text
 from tests.support.services import example, varied
 from valvewise import Proposal
-from valvewise.domain.results import PackageReview, Source, UnknownBid
+from valvewise.domain.results import Source
+from valvewise.domain.reviews import PackageReview, UnknownBid
 from valvewise.reports.documents import ReportOptions, render, vendor_queries
 
 OPTIONS = ReportOptions(inputs=(Source(name="Bidder A.xlsx", sha256="0" * 64),))

@@ -5,7 +5,7 @@ from rich.console import Console
 
 from tests.reports.reading import SPANISH, unspaced
 from valvewise.domain.messages import ENGLISH
-from valvewise.reports.reasons import main_reasons
+from valvewise.reports.reasons import main_statements
 from valvewise.reports.terminal import print_result, print_review
 
 
@@ -19,7 +19,7 @@ def shown(show, result, locale=ENGLISH, width=80):
 def test_the_choice_and_its_reasons_fit_the_first_screen(results, locale):
     for result in (each for each in results.values() if each.candidates):
         lines, valve = shown(print_result, result, locale).splitlines(), result.candidates[0]
-        screen, reasons = unspaced("".join(lines[:24]).replace("│", "")).lower(), main_reasons(result, valve)
+        screen, reasons = unspaced("".join(lines[:24]).replace("│", "")).lower(), main_statements(result, valve)
         assert 3 <= len(reasons) <= 4
         assert [each for each in (valve.name, *reasons) if unspaced(locale.text(each)).lower() not in screen] == [], (
             result.tag
@@ -28,7 +28,9 @@ def test_the_choice_and_its_reasons_fit_the_first_screen(results, locale):
 
 
 def test_the_first_reason_is_what_called_for_the_valve(results):
-    first = {tag: str(main_reasons(each, each.candidates[0])[0]) for tag, each in results.items() if each.candidates}
+    first = {
+        tag: str(main_statements(each, each.candidates[0])[0].text) for tag, each in results.items() if each.candidates
+    }
     assert "anti-cavitation" in first["FV-002"]
     assert "low-noise" in first["PV-001"]
     assert "solids" in first["FV-103"]

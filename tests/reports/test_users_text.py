@@ -8,7 +8,8 @@ from rich.console import Console
 from tests.reports.reading import Page, cells, csv_rows, pdf_pages, unspaced, workbook
 from tests.support.services import WATER, varied
 from valvewise.domain.messages import ENGLISH
-from valvewise.domain.results import PackageReview, Selections
+from valvewise.domain.results import Selections
+from valvewise.domain.reviews import PackageReview
 from valvewise.reports.documents import ReportOptions, render, safe_file_name, vendor_queries
 from valvewise.reports.terminal import print_result, print_review
 

@@ -14,7 +14,8 @@ from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.explanations import Explanations
 from valvewise.domain.messages import msg
 from valvewise.domain.quantities import read_text
-from valvewise.domain.results import PackageReview, Review, Selections, ServiceResult, Source
+from valvewise.domain.results import Selections, ServiceResult, Source
+from valvewise.domain.reviews import PackageReview, Review
 from valvewise.intake.enquiries import Item
 from valvewise.reports.options import KINDS, Job, Kind, ReportOptions
 

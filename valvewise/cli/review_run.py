@@ -11,7 +11,8 @@ from valvewise.cli.options import BAD_INPUT, DONE, Format
 from valvewise.cli.output import print_bytes, tell, write_file
 from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import msg
-from valvewise.domain.results import PackageReview, Source
+from valvewise.domain.results import Source
+from valvewise.domain.reviews import PackageReview
 from valvewise.domain.service import Service
 from valvewise.domain.valve import Proposal
 from valvewise.engine.advisor import unknown_bids

@@ -8,7 +8,6 @@ from pydantic import BaseModel, ConfigDict, Field, PlainSerializer, PlainValidat
 from valvewise.domain.errors import Problem
 from valvewise.domain.messages import ENGLISH, Figure, Language, Locale, Message
 from valvewise.domain.service import Service
-from valvewise.domain.valve import Proposal
 from valvewise.domain.vocabulary import (
     ActuatorType,
     Arrangement,
@@ -29,7 +28,6 @@ from valvewise.domain.vocabulary import (
     Topic,
     Trait,
     Trim,
-    Verdict,
 )
 
 SCHEMA_VERSION = 1
@@ -346,7 +344,9 @@ class Source(Result):
     sha256: str
 
 
-class _Worked(Result):
+class Worked(Result):
+    """What the answers of all three jobs share."""
+
     tag: str
     status: Status
     errors: tuple[FieldProblem, ...] = ()
@@ -360,7 +360,7 @@ class _Worked(Result):
     service: Annotated[Service | None, PlainValidator(lambda value: value)] = Field(default=None, exclude=True)
 
 
-class ServiceResult(_Worked):
+class ServiceResult(Worked):
     """The answer of `select` or `size` for one service."""
 
     candidates: tuple[Candidate, ...] = ()
@@ -371,47 +371,6 @@ class ServiceResult(_Worked):
     @property
     def acceptable(self) -> bool:
         return bool(self.candidates) and all(f.severity is not Severity.DEVIATION for f in self.candidates[0].findings)
-
-
-class ProposalResult(Result):
-    """`offer` is the offered valve as we worked it; its `assumptions` say which figures are typical, not offered."""
-
-    vendor: str
-    rank: int
-    verdict: Verdict
-    cases: tuple[CaseResult, ...]
-    findings: tuple[Finding, ...]
-    merit: Real
-    price: MaybeReal = None
-    currency: str | None = None
-    compared_price: MaybeReal = None  # in the review's `currency`; None where there is no rate
-    delivery_weeks: MaybeReal = None
-    offer: Candidate | None = None
-    proposal: Annotated[Proposal, PlainValidator(lambda value: value)] = Field(exclude=True)
-
-
-class Review(_Worked):
-    """The answer of `review` for one service. `yardstick` is our own first choice."""
-
-    proposals: tuple[ProposalResult, ...] = ()
-    not_bid: tuple[str, ...] = ()  # vendors of the package that did not bid this tag
-    currency: str | None = None
-    yardstick: Candidate | None = None
-
-    @property
-    def acceptable(self) -> bool:
-        return any(proposal.verdict is not Verdict.NON_COMPLIANT for proposal in self.proposals)
-
-
-class UnknownBid(Result):
-    vendor: str
-    tag: str
-
-
-class PackageReview(Result):
-    schema_version: int = SCHEMA_VERSION
-    reviews: tuple[Review, ...]
-    unknown_bids: tuple[UnknownBid, ...] = ()
 
 
 class Selections(Result):

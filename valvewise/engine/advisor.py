@@ -12,7 +12,8 @@ from valvewise.domain.errors import InputError
 from valvewise.domain.explanations import Explanation
 from valvewise.domain.messages import msg
 from valvewise.domain.resolve import resolve
-from valvewise.domain.results import Review, ServiceResult, UnknownBid
+from valvewise.domain.results import ServiceResult
+from valvewise.domain.reviews import Review, UnknownBid
 from valvewise.domain.service import Service
 from valvewise.domain.valve import Proposal
 from valvewise.domain.vocabulary import Severity, Status

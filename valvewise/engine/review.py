@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from valvewise.domain.messages import msg
 from valvewise.domain.process import Process
 from valvewise.domain.quantities import Money
-from valvewise.domain.results import Assumption, Candidate, ProposalResult, Review
+from valvewise.domain.results import Assumption, Candidate
+from valvewise.domain.reviews import ProposalResult, Review
 from valvewise.domain.valve import Proposal
 from valvewise.domain.vocabulary import Arrangement, Severity, Status, Verdict
 from valvewise.engine.assessment import assess

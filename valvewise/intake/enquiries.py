@@ -8,7 +8,8 @@ from typing import NamedTuple, TypeVar
 from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.explanations import Firmness
 from valvewise.domain.messages import msg
-from valvewise.domain.results import FieldProblem, Review, ServiceResult
+from valvewise.domain.results import FieldProblem, ServiceResult
+from valvewise.domain.reviews import Review
 from valvewise.domain.service import Service
 from valvewise.domain.valve import Proposal
 from valvewise.domain.vocabulary import Status

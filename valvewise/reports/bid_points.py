@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from itertools import count
 from typing import NamedTuple
 
-from valvewise.domain.results import Finding, PackageReview, ProposalResult, Review
+from valvewise.domain.results import Finding
+from valvewise.domain.reviews import PackageReview, ProposalResult, Review
 from valvewise.domain.vocabulary import Severity
 
 

@@ -3,7 +3,8 @@
 from typing import Literal
 
 from valvewise.domain.explanations import Explanations
-from valvewise.domain.results import PackageReview, Selections
+from valvewise.domain.results import Selections
+from valvewise.domain.reviews import PackageReview
 from valvewise.reports.blocks import Document
 from valvewise.reports.file_names import safe_file_name
 from valvewise.reports.options import Kind, ReportOptions

@@ -80,7 +80,7 @@ def value_of(expression: str, values: Mapping[str, float]) -> float:
                 return _OPERATORS[type(op)](visit(left), visit(right))
             case ast.Call(func=ast.Name(id=name), args=arguments):
                 return _FUNCTIONS[name](*map(visit, arguments))
-        raise NotImplementedError(ast.unparse(node))
+        raise ValueError(f"A formula cannot hold {ast.unparse(node)}")
 
     try:
         return visit(ast.parse(expression, mode="eval").body)
@@ -154,4 +154,4 @@ class _Setter(NamedTuple):
                 return notation.call.format(
                     quote(name), f" {between} ".join(self.set(each)[0] for each in arguments)
                 ), _POWER
-        raise NotImplementedError(ast.unparse(node))
+        raise ValueError(f"A formula cannot hold {ast.unparse(node)}")

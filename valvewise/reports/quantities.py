@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 
 from valvewise.domain.messages import Figure, Locale, Message, Show, msg
 from valvewise.domain.quantities import Reading
-from valvewise.domain.results import ActuatorChoice, Candidate, CaseResult, ProcessCase, Review, ServiceResult
+from valvewise.domain.results import ActuatorChoice, Candidate, CaseResult, ProcessCase, ServiceResult
+from valvewise.domain.reviews import Review
 from valvewise.domain.service import Service
 from valvewise.domain.units import Basis, find_unit
 from valvewise.domain.vocabulary import Phase, PressureBasis, Trim

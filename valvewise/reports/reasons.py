@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from valvewise.domain.messages import Message, Show, msg
+from valvewise.domain.messages import Show, msg
 from valvewise.domain.results import Candidate, CaseResult, Finding, ServiceResult
 from valvewise.domain.vocabulary import Arrangement, Severity, Style, Topic, Trim
 from valvewise.kb import sources
@@ -52,12 +52,8 @@ _STEP_OF_RULE = {
 }
 
 
-def main_reasons(result: ServiceResult, candidate: Candidate) -> list[Message]:
-    """The three or four main reasons for a valve; for one that fails, the deviations come first."""
-    return [statement.text for statement in main_statements(result, candidate) if isinstance(statement.text, Message)]
-
-
 def main_statements(result: ServiceResult, candidate: Candidate) -> list[Statement]:
+    """The three or four main reasons for a valve; for one that fails, its deviations."""
     if failures := deviations(candidate.findings):
         return [Statement.of(finding) for finding in failures]
     found = {finding.rule: finding for finding in reversed((*candidate.findings, *result.trace))}

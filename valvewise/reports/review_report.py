@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from valvewise.domain.messages import Locale, Message, msg
-from valvewise.domain.results import PackageReview, Review
+from valvewise.domain.reviews import PackageReview, Review
 from valvewise.domain.vocabulary import Severity, Verdict
 from valvewise.reports import quantities
 from valvewise.reports import service_sections as sections

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from valvewise.domain.messages import Locale, Show, msg
-from valvewise.domain.results import PackageReview
+from valvewise.domain.reviews import PackageReview
 from valvewise.domain.vocabulary import Severity
 from valvewise.reports.bid_points import for_the_vendor
 from valvewise.reports.labels import joined, problem_text

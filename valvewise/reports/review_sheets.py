@@ -1,7 +1,7 @@
 """The workbook of a review, and that of one vendor's queries."""
 
 from valvewise.domain.messages import msg
-from valvewise.domain.results import PackageReview
+from valvewise.domain.reviews import PackageReview
 from valvewise.reports import review_report, service_sections
 from valvewise.reports.bid_points import for_us, points_of
 from valvewise.reports.closing import program, record_of

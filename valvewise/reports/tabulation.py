@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 
 from valvewise.domain.messages import Show, msg
 from valvewise.domain.quantities import usual_case_name
-from valvewise.domain.results import Candidate, CaseResult, ProposalResult, Review
+from valvewise.domain.results import Candidate, CaseResult
+from valvewise.domain.reviews import ProposalResult, Review
 from valvewise.domain.vocabulary import Arrangement, Phase, Plug, Severity, Topic, Trim, Verdict, squeezed
 from valvewise.reports.bid_points import Point, is_ours
 from valvewise.reports.blocks import TONES, Cell, Column, Row, Table, Text, Tone, in_groups, row

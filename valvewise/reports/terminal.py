@@ -14,7 +14,8 @@ from rich.text import Text
 
 from valvewise.domain.explanations import Explanation
 from valvewise.domain.messages import Locale, msg
-from valvewise.domain.results import PackageReview, ServiceResult
+from valvewise.domain.results import ServiceResult
+from valvewise.domain.reviews import PackageReview
 from valvewise.reports import service_sections as sections
 from valvewise.reports.blocks import Banner, Block, Cell, Chapter, Facts, Paragraph, Section, Statements, Table, filled
 from valvewise.reports.options import Job

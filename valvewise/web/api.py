@@ -7,7 +7,8 @@ from pydantic import BaseModel
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaMode, models_json_schema
 
 from valvewise import __version__
-from valvewise.domain.results import PackageReview, Selections
+from valvewise.domain.results import Selections
+from valvewise.domain.reviews import PackageReview
 from valvewise.domain.service import Service
 from valvewise.domain.valve import Proposal
 from valvewise.intake.sources import Upload

@@ -4,7 +4,8 @@ import pickle
 from collections.abc import Sequence
 
 from valvewise.domain.messages import Show, msg
-from valvewise.domain.results import PackageReview, ServiceResult
+from valvewise.domain.results import ServiceResult
+from valvewise.domain.reviews import PackageReview
 from valvewise.domain.vocabulary import Severity
 from valvewise.engine.advisor import Advisor
 from valvewise.engine.interview.files import service_file

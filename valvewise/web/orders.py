@@ -10,14 +10,8 @@ from typing import Literal, NamedTuple
 from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.explanations import Firmness
 from valvewise.domain.messages import ENGLISH, Locale, msg
-from valvewise.domain.results import (
-    PackageReview,
-    Review,
-    Selections,
-    ServiceResult,
-    Source,
-    UnknownBid,
-)
+from valvewise.domain.results import Selections, ServiceResult, Source
+from valvewise.domain.reviews import PackageReview, Review, UnknownBid
 from valvewise.domain.service import Service
 from valvewise.engine.advisor import Advisor, unknown_bids
 from valvewise.intake.enquiries import Item, firm_result_for, read_bids, result_for, review_for, with_bids

@@ -10,7 +10,7 @@ from pydantic import BaseModel, Field
 from valvewise.domain.errors import InputError
 from valvewise.domain.messages import msg
 from valvewise.domain.quantities import Text
-from valvewise.domain.results import PackageReview
+from valvewise.domain.reviews import PackageReview
 from valvewise.domain.service import Service
 from valvewise.engine.advisor import Advisor
 from valvewise.intake.enquiries import Item
