@@ -19,7 +19,8 @@ def shown(show, result, locale=ENGLISH, width=80):
 def test_the_choice_and_its_reasons_fit_the_first_screen(results, locale):
     for result in (each for each in results.values() if each.candidates):
         lines, valve = shown(print_result, result, locale).splitlines(), result.candidates[0]
-        screen, reasons = unspaced("".join(lines[:24]).replace("│", "")).lower(), main_statements(result, valve)
+        screen = unspaced("".join(lines[:24]).replace("│", "")).lower()
+        reasons = [statement.text for statement in main_statements(result, valve)]
         assert 3 <= len(reasons) <= 4
         assert [each for each in (valve.name, *reasons) if unspaced(locale.text(each)).lower() not in screen] == [], (
             result.tag
