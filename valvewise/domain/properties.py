@@ -113,7 +113,7 @@ class PhaseReader:
         density, k, z = given.get("density"), given.get("specific_heat_ratio"), given.get("compressibility")
         complete = molar_mass and k and (density or z)
         fluid = known_fluid(self.name)
-        is_steam = fluid is not None and fluid.key in ("Water", "Steam")
+        is_steam = fluid is not None and fluid.is_water
         # With every property given, the tables still tell how cold the outlet of a real letdown gets.
         wanted = not complete or is_steam or p1 > _LETDOWN_PRESSURE
         substance = self.substance(essential=not (molar_mass or density)) if wanted else None

@@ -73,7 +73,7 @@ class _Resolver:
             tuple(duties),
             names,
             (*self._case_assumptions(duties), *dict.fromkeys(self.assumptions)),
-            is_water=bool(fluids[0] and fluids[0].key in ("Water", "Steam")),
+            is_water=bool(fluids[0] and fluids[0].is_water),
             temperature_known=self.temperature_known,
             system=line.curve() if line else None,
         )
@@ -105,9 +105,9 @@ class _Resolver:
         fluid, first = self.service.fluid, self.service.cases[0]
         known = known_fluid(fluid.name)
         key = known.key if known else None
-        if fluid.phase is Phase.GAS and key in ("Water", "Steam"):
+        if fluid.phase is Phase.GAS and known and known.is_water:
             return Phase.STEAM
-        if fluid.phase is Phase.STEAM and known and key not in ("Water", "Steam"):
+        if fluid.phase is Phase.STEAM and known and not known.is_water:
             self._refuse(
                 "fluid.phase", msg("Steam is water vapor. For the vapor of {name}, write gas.", name=fluid.name)
             )

@@ -134,8 +134,13 @@ class KnownFluid(NamedTuple):
     names: str
     traits: tuple[Trait, ...] = ()
 
+    @property
+    def is_water(self) -> bool:
+        """As a liquid or as steam."""
+        return self.key in ("Water", "Steam")
+
     def substance(self) -> Substance | None:
-        if self.key in ("Water", "Steam"):
+        if self.is_water:
             return WATER
         return _coolprop(self.key) if self.key else None
 

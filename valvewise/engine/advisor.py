@@ -16,9 +16,9 @@ from valvewise.domain.results import ServiceResult
 from valvewise.domain.reviews import Review, UnknownBid
 from valvewise.domain.service import Service
 from valvewise.domain.valve import Proposal
-from valvewise.domain.vocabulary import Severity, Status
+from valvewise.domain.vocabulary import Status
 from valvewise.engine import explanation, remedies, review, selection
-from valvewise.engine.assessment import assess_valve
+from valvewise.engine.assessment import assess_valve, passes
 from valvewise.engine.conclusions import conclusions_of
 from valvewise.engine.offers import listing_of
 from valvewise.engine.run import Context
@@ -67,14 +67,13 @@ class Advisor:
             candidate, run = assess_valve(context, Job.SIZE, listing, process, process)
             shared = conclusions_of(run)
         shared["assumptions"] += candidate.assumptions
-        fails = any(finding.severity is Severity.DEVIATION for finding in candidate.findings)
-        return ServiceResult(
-            status=Status.NO_CANDIDATE if fails else Status.SELECTED, candidates=(candidate,), considered=1, **shared
-        )
+        status = Status.SELECTED if passes(candidate) else Status.NO_CANDIDATE
+        return ServiceResult(status=status, candidates=(candidate,), considered=1, **shared)
 
     def review(self, service: Service, proposals: Sequence[Proposal]) -> Review:
         """`proposals` may be a whole package: those for other tags only tell who did not bid this one."""
-        own = [proposal for proposal in proposals if tag_key(proposal.tag) == tag_key(service.tag)]
+        tag = tag_key(service.tag)
+        own = [proposal for proposal in proposals if tag_key(proposal.tag) == tag]
         not_bid = sorted({proposal.vendor for proposal in proposals} - {proposal.vendor for proposal in own})
         with self.working() as context:
             return review.review(context, resolve(service), own, not_bid)

@@ -36,20 +36,14 @@ _SEVERITIES = (Severity.DEVIATION, Severity.QUERY, Severity.CAUTION, Severity.NO
 
 def findings_of(notes: Iterable[Note], *, worst_first: bool = True) -> tuple[Finding, ...]:
     """In the rules' own order, which is the same whatever the order in which they fired."""
-    ordered = sorted(
-        notes, key=lambda note: (worst_first and _SEVERITIES.index(note.severity), note.rule.order, note.case or "")
-    )
+
+    def position(note: Note) -> tuple[Any, ...]:
+        return worst_first and _SEVERITIES.index(note.severity), note.rule.order, note.case or ""
+
+    ordered = sorted(notes, key=position)
     keys = [(note.severity, note.rule.order, note.case) for note in ordered]
     if len(set(keys)) < len(keys):  # one rule fired twice for one case: the text decides
-        ordered = sorted(
-            set(ordered),
-            key=lambda note: (
-                worst_first and _SEVERITIES.index(note.severity),
-                note.rule.order,
-                note.case or "",
-                str(note.message),
-            ),
-        )
+        ordered = sorted(set(ordered), key=lambda note: (position(note), str(note.message)))
     return tuple(
         Finding(
             rule=note.rule.id,

@@ -99,4 +99,4 @@ def _settle_vapor(fluid: Any) -> None:
     if isinstance(fluid, dict) and squeezed(str(fluid.get("phase"))) in ("vapor", "vapour"):
         known = known_fluid(fluid["name"]) if isinstance(fluid.get("name"), str) else None
         if known:
-            fluid["phase"] = Phase.STEAM if known.key in ("Water", "Steam") else Phase.GAS
+            fluid["phase"] = Phase.STEAM if known.is_water else Phase.GAS

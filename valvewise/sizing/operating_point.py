@@ -186,7 +186,7 @@ def _size_one_kind(
         cv, travel, flow.p1 - flow.p2 >= limit * (1 - 1e-12), limit, trim.fl, trim.xt, fd, *piping, y,
         reynolds, fr, laminar, velocity, mach, *noise[:-1],
     )  # fmt: skip
-    octaves = np.broadcast_to(noise.octaves, (*shape, 11 if spectrum else 0)) if spectrum else np.empty((*shape, 0))
+    octaves = np.broadcast_to(noise.octaves, (*shape, 11)) if spectrum else np.empty((*shape, 0))
     return Sized(*(_filled(field, shape) for field in fields), octaves)  # type: ignore[call-arg]
 
 
