@@ -7,11 +7,14 @@ import subprocess
 import sys
 import time
 from pathlib import Path
+from typing import Annotated
 
 import pytest
+from pydantic import PlainSerializer, TypeAdapter
 
 from benchmarks.plant import ordinary_service
 from tests.support.services import EXAMPLES
+from valvewise.cli.app import main
 
 pytestmark = pytest.mark.skipif(
     sys.platform != "linux", reason="These faults are staged with Linux's signals and /proc."
@@ -57,6 +60,18 @@ def test_ctrl_c(running, jobs):
     os.killpg(child.pid, signal.SIGINT)
     assert child.communicate(timeout=120)[1].strip() == "error: Interrupted. No file was left half written."
     assert child.returncode == 130
+
+
+def test_ctrl_c_inside_the_json_serializer(monkeypatch, capsys):
+    def interrupt(value):
+        raise KeyboardInterrupt
+
+    serializer = TypeAdapter(Annotated[int, PlainSerializer(interrupt)])
+    monkeypatch.setattr("valvewise.cli.app.app", lambda *_, **__: serializer.dump_json(1))
+    with pytest.raises(SystemExit) as done:
+        main([])
+    assert done.value.code == 130
+    assert capsys.readouterr().err.strip() == "error: Interrupted. No file was left half written."
 
 
 def test_a_dead_worker(running):

@@ -15,6 +15,8 @@ from valvewise.cli.output import tell
 from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import Language, Locale, Message, UnitSystem, msg
 
+_INTERRUPTED = msg("Interrupted. No file was left half written.")
+
 # Plain help needs no rich, which keeps --help quick.
 app = typer.Typer(
     no_args_is_help=True,
@@ -94,12 +96,17 @@ def main(arguments: list[str] | None = None) -> None:
         if isinstance(done.__context__, BrokenPipeError):  # typer and rich would exit with 1, which has a meaning here
             cannot_write(done.__context__)
         if done.code == INTERRUPTED and _came_from_ctrl_c(done):
-            stop(msg("Interrupted. No file was left half written."), INTERRUPTED)
+            stop(_INTERRUPTED, INTERRUPTED)
         raise
     except KeyboardInterrupt:
-        stop(msg("Interrupted. No file was left half written."), INTERRUPTED)
+        stop(_INTERRUPTED, INTERRUPTED)
     except InputError as error:
         tell(error.problems, _locale(arguments))
         sys.exit(BAD_INPUT)
     except OSError as error:
         cannot_write(error)
+    except Exception as error:
+        # Libraries wrap a Ctrl-C that lands in a callback of ours; pydantic's serializer keeps only its name.
+        if not (_came_from_ctrl_c(error) or KeyboardInterrupt.__name__ in str(error)):
+            raise
+        stop(_INTERRUPTED, INTERRUPTED)
