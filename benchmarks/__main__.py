@@ -16,7 +16,7 @@ import valvewise
 from benchmarks import peer
 from benchmarks.plant import ordinary_service
 from valvewise.catalogs.builtin import builtin_catalogs
-from valvewise.domain.checking import check_service
+from valvewise.domain.resolving.checking import check_service
 from valvewise.engine.advisor import Advisor
 
 VALVEWISE = [sys.executable, "-m", "valvewise"]

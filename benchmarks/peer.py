@@ -3,7 +3,7 @@
 import numpy as np
 from fluids import control_valve
 
-from valvewise.domain.resolve import resolve
+from valvewise.domain.resolving.resolve import resolve
 from valvewise.sizing import Conditions, Pipes, Valves, size
 
 GAS_CONSTANT, TEMPERATURE, NORMAL_M3_PER_KMOL = 8314.46, 350.0, 22.414

@@ -3,6 +3,8 @@ import pytest
 from valvewise.catalogs.builtin import builtin_catalogs
 from valvewise.engine.advisor import Advisor
 
+pytest_plugins = ["tests.support.databases"]
+
 
 @pytest.fixture(scope="session", autouse=True)
 def own_data_folder(tmp_path_factory):

@@ -12,10 +12,10 @@ from valvewise.catalogs.builtin import builtin_catalogs
 from valvewise.domain.explanations import Explanation
 from valvewise.domain.messages import ENGLISH
 from valvewise.engine.advisor import Advisor
-from valvewise.reports.options import ReportOptions
-from valvewise.reports.selection_report import selection_report
+from valvewise.reports.render.options import ReportOptions
+from valvewise.reports.render.typesetting import as_pictures, font_folder
+from valvewise.reports.selection.report import selection_report
 from valvewise.reports.terminal import print_result
-from valvewise.reports.typesetting import as_pictures, font_folder
 
 IMAGES = Path(__file__).parent.parent / "docs" / "images"
 EXAMPLE = Path(valvewise.__file__).parent / "examples" / "pv-001.yaml"

@@ -8,8 +8,8 @@ import valvewise.rules
 from tests.support.published import SIZING
 from valvewise.domain.messages import ENGLISH
 from valvewise.engine.rule_list import list_rules
-from valvewise.kb.facts import Known
-from valvewise.kb.sheet import COLUMNS
+from valvewise.kb.columns.grid import COLUMNS
+from valvewise.kb.language.facts import Known
 from valvewise.reports.rule_pages import rules_markdown
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"

@@ -7,7 +7,7 @@ Every other module is private.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 if TYPE_CHECKING:
     from valvewise import sizing
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from valvewise.intake.policies import load_policy
     from valvewise.intake.proposals import load_proposals
     from valvewise.intake.services import load_services
-    from valvewise.kb.policy import Policy
+    from valvewise.kb.tables.policy import Policy
 
 __all__ = [
     "Candidate", "Case", "CaseResult", "Design", "Finding", "Fluid", "InputError", "Pipe", "Policy", "Proposal",

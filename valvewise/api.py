@@ -3,15 +3,16 @@
 import os
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import Any, cast
 
 from valvewise.catalogs.records import Catalog
 from valvewise.domain.results import ServiceResult
 from valvewise.domain.reviews import Review
 from valvewise.domain.service import Service
 from valvewise.domain.valve import Proposal
-from valvewise.engine.advisor import Advisor
-from valvewise.intake.catalogs import open_catalogs
-from valvewise.kb.policy import Policy
+from valvewise.jobs.knowledge import advisor_for, open_catalogs
+from valvewise.jobs.working import Order, work_service
+from valvewise.kb.tables.policy import Policy
 
 
 def load_catalogs(*names_or_files: str | os.PathLike[str], database: str | None = None) -> tuple[Catalog, ...]:
@@ -24,22 +25,22 @@ def _installed(*settings: str | None) -> tuple[Catalog, ...]:
     return load_catalogs()
 
 
-def _advisor(policy: Policy | None, catalogs: Sequence[Catalog] | None) -> Advisor:
+def _result(order: Order, policy: Policy | None, catalogs: Sequence[Catalog] | None, *given: Any) -> Any:
     if catalogs is None:
         catalogs = _installed(os.environ.get("VALVEWISE_DATABASE"), os.environ.get("VALVEWISE_DATA_DIR"))
-    return Advisor(catalogs, policy)
+    return work_service(advisor_for(tuple(catalogs), policy), order, *given).result
 
 
 def select(
     service: Service, *, top: int = 5, policy: Policy | None = None, catalogs: Sequence[Catalog] | None = None
 ) -> ServiceResult:
     """Choose and rank valves. Without `catalogs`, the installed ones are read once and kept."""
-    return _advisor(policy, catalogs).select(service, top)
+    return cast(ServiceResult, _result(Order("select", top), policy, catalogs, service))
 
 
 def size(service: Service, *, policy: Policy | None = None, catalogs: Sequence[Catalog] | None = None) -> ServiceResult:
     """Calculate and check the service's own valve. It is the one candidate, even if it fails."""
-    return _advisor(policy, catalogs).size(service)
+    return cast(ServiceResult, _result(Order("size"), policy, catalogs, service))
 
 
 def review(
@@ -50,4 +51,4 @@ def review(
     catalogs: Sequence[Catalog] | None = None,
 ) -> Review:
     """Check and rank the proposals that bear the service's tag."""
-    return _advisor(policy, catalogs).review(service, proposals)
+    return cast(Review, _result(Order("review"), policy, catalogs, service, proposals))

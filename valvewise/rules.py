@@ -1,7 +1,7 @@
 """What a file of house rules may import. The manual's page on rules lists the facts and the columns."""
 
-from valvewise.kb.conditions import column, flag, unstated
-from valvewise.kb.facts import (
+from valvewise.kb.language.conditions import column, flag, unstated
+from valvewise.kb.language.facts import (
     Body,
     Candidate,
     Case,
@@ -20,8 +20,8 @@ from valvewise.kb.facts import (
     ShutoffDrop,
     Task,
 )
-from valvewise.kb.pyknow import AND, AS, EXISTS, FORALL, MATCH, NOT, OR, TEST, Fact, L, P, Rule, W
-from valvewise.kb.rulebook import RuleSet, explained
+from valvewise.kb.language.pyknow import AND, AS, EXISTS, FORALL, MATCH, NOT, OR, TEST, Fact, L, P, Rule, W
+from valvewise.kb.language.rulebook import RuleSet, explained
 
 __all__ = [
     "AND", "AS", "EXISTS", "FORALL", "MATCH", "NOT", "OR", "TEST", "Body", "Candidate", "Case", "DesignPressure",

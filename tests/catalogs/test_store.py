@@ -11,11 +11,12 @@ from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
 from sqlalchemy import create_engine
 
-from valvewise.catalogs import builtin, migrations, models, store
+from valvewise.catalogs import builtin, store
 from valvewise.catalogs.records import Actuator, Catalog, Entry, Point, Series
 from valvewise.catalogs.store import CatalogStore
 from valvewise.domain.errors import InputError
 from valvewise.domain.vocabulary import Provenance
+from valvewise.storage import catalog_tables, migrations
 
 GENERIC, GLOBES, M45 = builtin.builtin_catalogs()
 MINE = Catalog("Mine", Provenance.USER, "Válvulas'; DROP TABLE x", M45.series, M45.entries, GENERIC.actuators[:20])
@@ -98,10 +99,15 @@ def test_the_migrations_give_the_models_and_the_models_hold_the_records(url):
     CatalogStore(url).load()
     with create_engine(url).connect() as connection:
         context = MigrationContext.configure(connection, opts={"version_table": migrations.VERSION_TABLE})
-        assert compare_metadata(context, models.Base.metadata) == []
+        assert compare_metadata(context, catalog_tables.Base.metadata) == []
     scripts = ScriptDirectory(migrations.__path__[0]).walk_revisions()
     assert tuple(script.revision for script in scripts)[::-1] == migrations.REVISIONS
-    pairs = {Series: models.SeriesRow, Entry: models.EntryRow, Point: models.PointRow, Actuator: models.ActuatorRow}
+    pairs = {
+        Series: catalog_tables.SeriesRow,
+        Entry: catalog_tables.EntryRow,
+        Point: catalog_tables.PointRow,
+        Actuator: catalog_tables.ActuatorRow,
+    }
     for record, model in pairs.items():
         assert set(model.__table__.c.keys()) - {"catalog", "position", "entry"} == set(record._fields) - {"curve"}
 

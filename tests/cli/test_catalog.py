@@ -3,7 +3,7 @@ import json
 import pytest
 
 from valvewise.cli import main
-from valvewise.intake.examples import get_example
+from valvewise.intake.blanks.examples import get_example
 
 
 @pytest.fixture(scope="module")

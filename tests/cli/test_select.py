@@ -5,7 +5,7 @@ import pytest
 
 from tests.reports.reading import Page, pdf_pages, run, workbook
 from tests.support.services import EXAMPLES
-from valvewise.cli import list_run
+from valvewise.cli import errand
 
 FV_001 = EXAMPLES / "fv-001.yaml"
 
@@ -59,7 +59,7 @@ def test_outputs_are_checked_before_any_work(capsys, tmp_path, monkeypatch, argu
     shutil.copy(EXAMPLES / "book-catalog.csv", tmp_path / "catalog.csv")
     (tmp_path / "folder.pdf").mkdir()
     monkeypatch.chdir(tmp_path)
-    monkeypatch.delattr(list_run, "work")
+    monkeypatch.delattr(errand, "work_all")
     status, out, err = run(capsys, "select", "list.csv", *arguments)
     assert (status, out) == (2, "")
     assert told in err

@@ -8,9 +8,9 @@ from tests.support.servers import served
 from tests.support.services import EXAMPLES, WATER
 
 HOUSE_RULES = '''
-from valvewise.kb.facts import Pipe
-from valvewise.kb.pyknow import Rule
-from valvewise.kb.rulebook import RuleSet
+from valvewise.kb.language.facts import Pipe
+from valvewise.kb.language.pyknow import Rule
+from valvewise.kb.language.rulebook import RuleSet
 
 
 class Ours(RuleSet):

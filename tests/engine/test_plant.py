@@ -15,8 +15,8 @@ from tests.support.services import EXAMPLES, WATER, example, varied
 from valvewise import InputError
 from valvewise.engine import advisor as advisor_module
 from valvewise.engine.advisor import Advisor
-from valvewise.kb.expert import build_expert
-from valvewise.kb.matcher import JoinMatcher, SalienceStrategy
+from valvewise.engine.inference.expert import build_expert
+from valvewise.engine.inference.matcher import JoinMatcher, SalienceStrategy
 
 TAGS = ("FV-001", "FV-002", "PV-001", "LV-101", "FV-102", "FV-103", "FV-104", "PV-105", "FV-201")
 

@@ -3,8 +3,8 @@
 import re
 from pathlib import Path
 
-from tests.intake.files import services, upload
-from valvewise.intake.catalog_tables import read_catalog
+from tests.support.files import services, upload
+from valvewise.intake.catalogs.reading import read_catalog
 from valvewise.intake.proposals import read_proposals
 
 

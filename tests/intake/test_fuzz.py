@@ -9,25 +9,25 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
-
-from tests.intake.files import delimited, grid, ods, rows_of, xlsx, zipped
 from tests.intake.test_catalog_tables import M45, WIDE, sample_of_generic
 from tests.intake.test_forms import PLAIN, SECTIONS, SIDE_BY_SIDE
+
 from tests.intake.test_proposals import ACROSS, DOWN
 from tests.intake.test_valve_lists import ENGLISH, SPANISH, STACKED
+from tests.support.files import delimited, grid, ods, rows_of, xlsx, zipped
 from valvewise.domain import quantities
 from valvewise.domain.errors import FieldError, InputError
 from valvewise.domain.messages import Language, Locale
 from valvewise.domain.units import Dimension
 from valvewise.intake.bid_tables import BID_COLUMNS
-from valvewise.intake.catalog_columns import CATALOG_COLUMNS
-from valvewise.intake.catalog_export import export_catalog
-from valvewise.intake.catalog_tables import read_catalog
-from valvewise.intake.columns import SERVICE_COLUMNS
-from valvewise.intake.examples import get_example
+from valvewise.intake.blanks.examples import get_example
+from valvewise.intake.catalogs.columns import CATALOG_COLUMNS
+from valvewise.intake.catalogs.export import export_catalog
+from valvewise.intake.catalogs.reading import read_catalog
+from valvewise.intake.fields.columns import SERVICE_COLUMNS
+from valvewise.intake.files.sources import Upload
 from valvewise.intake.proposals import read_proposals
 from valvewise.intake.services import read_services
-from valvewise.intake.sources import Upload
 
 EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", "60"))
 fuzz = settings(

@@ -3,12 +3,12 @@ import io
 import openpyxl
 import pytest
 
-from tests.intake.files import delimited, example, grid, ods, saved, services, upload, xlsx
+from tests.support.files import delimited, example, grid, ods, saved, services, upload, xlsx
 from valvewise.domain.errors import InputError
 from valvewise.domain.messages import Language, Locale, UnitSystem
-from valvewise.intake.blank_forms import FIELDS
+from valvewise.intake.blanks.return_sheet import return_sheet
+from valvewise.intake.blanks.workbook import FIELDS
 from valvewise.intake.proposals import load_proposals, read_proposals
-from valvewise.intake.return_sheet import return_sheet
 
 BIDS = read_proposals(example("pv-001-proposals")).proposals
 ACROSS = """

@@ -5,7 +5,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from tests.intake.files import (
+from tests.support.files import (
     book_services,
     delimited,
     essence,
@@ -20,7 +20,7 @@ from tests.intake.files import (
     xlsx,
 )
 from valvewise.domain.errors import InputError
-from valvewise.intake.examples import get_example
+from valvewise.intake.blanks.examples import get_example
 from valvewise.intake.services import InvalidService, ReadOptions, Upload, load_services, read_services
 
 BOOK = book_services()

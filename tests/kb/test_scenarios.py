@@ -15,7 +15,7 @@ from ruamel.yaml import YAML
 from tests.support.services import merged, varied
 from valvewise import Proposal
 from valvewise.engine.advisor import Advisor
-from valvewise.kb.expert import Expert, describe_rules, rules_of
+from valvewise.engine.inference.expert import Expert, describe_rules, rules_of
 from valvewise.kb.rules import RULE_SETS
 
 FILES = {

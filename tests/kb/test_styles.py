@@ -2,8 +2,8 @@ import pytest
 
 from valvewise import Policy
 from valvewise.domain.vocabulary import ROTARY, Style
-from valvewise.kb.loads import torque_factors
-from valvewise.kb.typical import TYPICAL
+from valvewise.kb.tables.loads import torque_factors
+from valvewise.kb.tables.typical import TYPICAL
 
 
 @pytest.mark.parametrize("style", Style)

@@ -14,8 +14,8 @@ from valvewise import InputError
 from valvewise.domain.messages import Language, translations
 from valvewise.domain.results import Selections, Source
 from valvewise.reports.documents import ReportOptions, render
-from valvewise.reports.labels import field_label, term_label
-from valvewise.reports.reasons import main_statements
+from valvewise.reports.wording.labels import field_label, term_label
+from valvewise.reports.wording.reasons import main_statements
 
 BRIEF = ReportOptions(detail="brief")
 PSI, GPM = 6894.757, 6.30902e-5

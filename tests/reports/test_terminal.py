@@ -5,8 +5,8 @@ from rich.console import Console
 
 from tests.reports.reading import SPANISH, unspaced
 from valvewise.domain.messages import ENGLISH
-from valvewise.reports.reasons import main_statements
 from valvewise.reports.terminal import print_result, print_review
+from valvewise.reports.wording.reasons import main_statements
 
 
 def shown(show, result, locale=ENGLISH, width=80):

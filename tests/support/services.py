@@ -4,7 +4,7 @@ from functools import cache
 from pathlib import Path
 
 import valvewise
-from valvewise.domain.checking import check_service
+from valvewise.domain.resolving.checking import check_service
 
 EXAMPLES = Path(valvewise.__file__).parent / "examples"
 WATER = {

@@ -9,7 +9,7 @@ import valvewise
 from tests.support.interviews import COOLING_WATER
 from tests.support.services import EXAMPLES, WATER, varied
 from valvewise.domain.errors import InputError
-from valvewise.web.sheet_views import Form, form_of, service_of
+from valvewise.web.data_sheet_views import Form, form_of, service_of
 
 MARKUP = "<img src=x onerror=alert(1)>"
 UNUSUAL = varied(

@@ -5,6 +5,7 @@ classes, limits, hole sizes, the way factors vary with rotation) is our own typi
 """
 
 import math
+import re
 from collections.abc import Iterator
 from itertools import product
 from typing import NamedTuple
@@ -30,7 +31,7 @@ _PLUG_SIZES = {Plug.UNBALANCED: (0.5, 8), Plug.BALANCED: (1.5, 24), Plug.PILOT: 
 
 
 class Body(NamedTuple):
-    """One generic series. `cv_per_d2` is the full-port Cv over the size in inches, squared."""
+    """One generic series; its name is in users' files, and must stay. `cv_per_d2` is the full-port Cv over the size in inches, squared."""
 
     name: str
     style: Style
@@ -88,6 +89,10 @@ _ONE_CAGE_CV_PER_D2, _LAST_CAGE_CV_PER_D2 = 9.5, 14.0
 _ANTI_CAVITATION_STAGE_FL = 0.94
 _ANTI_CAVITATION_HOLE_MM = 3
 _LOW_NOISE_STAGE_FL = 0.98
+_MICRO = Body("micro-flow", Style.GLOBE, (0.5, 2), _GLOBE_CLASSES, 12, 0.98, 0.84, 0.70, _BOTH)
+_ID = re.compile(
+    r"generic-(?P<series>.+)-(?P<size>\d+(\.\d+)?)in-cv(?P<cv>\d+(\.\d+)?)-(?P<shape>linear|equal|quick)(-(?P<plug>[a-z]+))?"
+)
 
 
 def _staged_bodies() -> Iterator[Body]:
@@ -172,15 +177,37 @@ def _entries(body: Body) -> Iterator[Entry]:
             yield _entry(body, size, _rounded(full * share), characteristic, plug)
 
 
-def _micro_flow(body: Body) -> Iterator[Entry]:
+def _micro_entry(size: float, cv: float, characteristic: Characteristic) -> Entry:
+    return _entry(_MICRO, size, cv, characteristic, Plug.UNBALANCED)._replace(port=INCH / 4)
+
+
+def _micro_flow() -> Iterator[Entry]:
     for size, characteristic, cv in product((0.5, 0.75, 1.0, 1.5, 2.0), _BOTH, (1.6, 1.0, 0.63, *_MICRO_CV)):
         if cv < 12 * size**2 * _PORTS[-1]:
-            yield _entry(body, size, cv, characteristic, Plug.UNBALANCED)._replace(port=INCH / 4)
+            yield _micro_entry(size, cv, characteristic)
+
+
+def _bodies() -> tuple[Body, ...]:
+    return (*_STANDARD, *_staged_bodies())
+
+
+def entry_named(id: str) -> Entry | None:
+    """A generic id describes its valve, so one that a user stored still resolves when the catalog's steps change."""
+    parts = _ID.fullmatch(id.casefold())
+    body = parts and next((each for each in (*_bodies(), _MICRO) if each.name == parts["series"]), None)
+    if not (parts and body):
+        return None
+    size, cv, plug = float(parts["size"]), float(parts["cv"]), Plug.meant_by(parts["plug"])
+    if size not in SIZES or not body.sizes[0] <= size <= body.sizes[1] or not 0 < cv <= 1.5 * body.cv_per_d2 * size**2:
+        return None
+    characteristic = next(each for each in Characteristic if each.startswith(parts["shape"]))
+    if body is _MICRO:
+        return _micro_entry(size, cv, characteristic)
+    return _entry(body, size, cv, characteristic, plug) if plug in body.plugs else None
 
 
 def generic() -> Catalog:
-    micro = Body("micro-flow", Style.GLOBE, (0.5, 2), _GLOBE_CLASSES, 12, 0.98, 0.84, 0.70, _BOTH)
-    bodies = (*_STANDARD, *_staged_bodies())
+    bodies = _bodies()
     series = tuple(
         Series(
             body.name,
@@ -192,9 +219,9 @@ def generic() -> Catalog:
             max_pressure=body.max_barg and body.max_barg * BAR,
             max_drop=body.max_drop_bar and body.max_drop_bar * BAR,
         )
-        for body in (*bodies, micro)
+        for body in (*bodies, _MICRO)
     )
-    entries = (*(entry for body in bodies for entry in _entries(body)), *_micro_flow(micro))
+    entries = (*(entry for body in bodies for entry in _entries(body)), *_micro_flow())
     description = msg(
         "Typical valves and actuators, to specify with before choosing a maker; no maker's products"
     ).template

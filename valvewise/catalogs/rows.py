@@ -91,7 +91,7 @@ def read_catalog(connection: Connection, head: Head) -> Catalog:
 
 
 def delete_catalog(connection: Connection, name: str) -> None:
-    from valvewise.catalogs.models import ActuatorRow, CatalogRow, EntryRow, PointRow, SeriesRow
+    from valvewise.storage.catalog_tables import ActuatorRow, CatalogRow, EntryRow, PointRow, SeriesRow
 
     for model in (PointRow, EntryRow, ActuatorRow, SeriesRow):
         connection.execute(delete(model).where(model.catalog == name))
@@ -102,7 +102,7 @@ def write_catalog(
     connection: Connection, catalog: Catalog, release: str | None = None, definition: str | None = None
 ) -> None:
     """Store a catalog in place of any of its name."""
-    from valvewise.catalogs.models import ActuatorRow, CatalogRow, EntryRow, PointRow, SeriesRow
+    from valvewise.storage.catalog_tables import ActuatorRow, CatalogRow, EntryRow, PointRow, SeriesRow
 
     delete_catalog(connection, catalog.name)
     head = Head(catalog.name, str(catalog.provenance), catalog.description, catalog.content_hash, release, definition)

@@ -13,12 +13,13 @@ from typing import NamedTuple
 from sqlalchemy import Connection, inspect
 
 from valvewise import __version__
-from valvewise.catalogs import migrations, rows
-from valvewise.catalogs.database import Database, NotWritableError
+from valvewise.catalogs import rows
 from valvewise.catalogs.records import Catalog
 from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import msg
 from valvewise.domain.vocabulary import Provenance
+from valvewise.storage import migrations
+from valvewise.storage.database import Database, NotWritableError
 
 # The files that the built-in catalogs are made from. Hashing them is far cheaper than building the catalogs.
 _DEFINITION = ("builtin.py", "generic.py", "generic_actuators.py", "published.py", "records.py", "../sizing/stages.py")

@@ -26,7 +26,7 @@ def _store(database: str | None, locale: Locale) -> "CatalogStore":
 
 
 def _open(name: str, database: str | None, locale: Locale) -> "Catalog":
-    from valvewise.intake.catalogs import open_catalogs
+    from valvewise.jobs.knowledge import open_catalogs
 
     return open_catalogs([name], database, warn=lambda problem: tell([problem], locale, warning=True))[0]
 
@@ -100,8 +100,8 @@ def import_catalog(
 ) -> None:
     """Check a catalog file and install it, wholly or not at all."""
     from valvewise.cli.catalog_pages import as_json
-    from valvewise.cli.setup import read_options
-    from valvewise.intake.catalog_tables import read_catalog
+    from valvewise.cli.read_options import read_options
+    from valvewise.intake.catalogs.reading import read_catalog
 
     locale = Locale(lang, units)
     pairs = [text.partition("=") for text in defaults or ()]
@@ -132,7 +132,7 @@ def export(
     database: o.Database = None,
 ) -> None:
     """Write a catalog as a file that import reads back whole. Without -o, print it as CSV or JSON."""
-    from valvewise.intake.catalog_export import export_catalog
+    from valvewise.intake.catalogs.export import export_catalog
 
     locale = Locale(lang, units)
     catalog = _open(name, database, locale)

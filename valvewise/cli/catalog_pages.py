@@ -169,7 +169,7 @@ def _print_series(catalog: Catalog, locale: Locale) -> None:
 
 
 def _headings(*names: str, locale: Locale) -> list[str]:
-    from valvewise.intake.blank_forms import FIELDS
+    from valvewise.intake.blanks.workbook import FIELDS
 
     return [FIELDS[name].name(locale) for name in names]
 

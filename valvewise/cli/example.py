@@ -22,7 +22,7 @@ def example(
     units: o.Units = UnitSystem.METRIC,
 ) -> None:
     """List the packaged examples and templates, or print one."""
-    from valvewise.intake.examples import get_example
+    from valvewise.intake.blanks.examples import get_example
 
     locale = Locale(lang, units)
     if name is None:
@@ -46,7 +46,7 @@ def example(
 
 def _list(format: o.Format, locale: Locale) -> None:
     from valvewise.cli.catalog_pages import as_json, print_table
-    from valvewise.intake.examples import list_examples
+    from valvewise.intake.blanks.examples import list_examples
 
     rows = [(each.name, each.suffixes, each.description) for each in list_examples(locale)]
     if format is o.Format.JSON:

@@ -48,7 +48,7 @@ def fit(
     sheet: o.Sheet = None,
 ) -> None:
     """Fit K, Cv and Kv to bench readings."""
-    from valvewise.cli.setup import read_options
+    from valvewise.cli.read_options import read_options
     from valvewise.domain.bench import Fits, fit_valves
     from valvewise.domain.quantities import Density, Length
     from valvewise.domain.results import Assumption
@@ -97,7 +97,7 @@ def convert(
     """Convert among K, Le/D, Cv, Kv and Av."""
     import json
 
-    from valvewise.domain.fittings import resistance
+    from valvewise.domain.line.fittings import resistance
     from valvewise.domain.quantities import Area, Length, Positive
     from valvewise.domain.results import SCHEMA_VERSION
     from valvewise.reports.bench_fits import resistance_text

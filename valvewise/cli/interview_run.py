@@ -9,16 +9,16 @@ from pathlib import Path
 
 from valvewise.cli import options as o
 from valvewise.cli.dialogue import Dialogue
-from valvewise.cli.job import Errand
+from valvewise.cli.errand import Errand
 from valvewise.cli.job_options import JobOptions
 from valvewise.cli.list_run import run_list
-from valvewise.cli.output import tell, write_file
+from valvewise.cli.output import tell, warner, write_file
 from valvewise.domain.errors import InputError
 from valvewise.domain.messages import Locale, msg
 from valvewise.engine.interview.files import read_unfinished, service_file, unfinished_file
 from valvewise.engine.interview.session import Interview
-from valvewise.intake.sources import File
-from valvewise.reports.file_names import safe_file_name
+from valvewise.intake.files.sources import File
+from valvewise.reports.render.file_names import safe_file_name
 
 
 class _Keeper:
@@ -74,7 +74,7 @@ def run_interview(save: Path | None, resume: Path | None, given: JobOptions) -> 
     else:
         if save:
             _check_target(save, resume, given.output or [])
-        interview = Interview(errand.knowledge.advisor(locale), answers)
+        interview = Interview(errand.knowledge.advisor(warner(locale)), answers)
         dialogue = Dialogue(interview, locale, keeper, to_stderr=given.format is o.Format.JSON)
         if (status := _converse(dialogue, keeper)) is not None:
             return status

@@ -51,7 +51,7 @@ def policy(
     import json
 
     from valvewise.intake.policies import load_policy, policy_text
-    from valvewise.kb.policy import default_policy
+    from valvewise.kb.tables.policy import default_policy
 
     in_force = load_policy(policy) if policy else default_policy()
     as_json = format is o.Format.JSON or (output and output.suffix.lower() == ".json")

@@ -8,8 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from valvewise.cli.batch import work
-from valvewise.cli.job import Errand, status_of
+from valvewise.cli.errand import Errand, status_of
 from valvewise.cli.job_options import Detail, JobOptions
 from valvewise.cli.options import DONE, Format
 from valvewise.cli.output import print_bytes, replacing, tell, write_file
@@ -18,11 +17,12 @@ from valvewise.domain.explanations import Firmness
 from valvewise.domain.messages import Locale, msg
 from valvewise.domain.results import SCHEMA_VERSION, Selections, ServiceResult
 from valvewise.engine.advisor import Advisor
-from valvewise.intake.enquiries import Item, firm_result_for, result_for
-from valvewise.reports.options import Job
+from valvewise.jobs.reading import Item
+from valvewise.jobs.working import Order, result_for
+from valvewise.reports.render.options import Job
 
 if TYPE_CHECKING:
-    from valvewise.reports.summary import Summary
+    from valvewise.reports.selection.summary import Summary
 
 # A result takes some 200 kB, and its data sheet as much again.
 MOST_DATA_SHEETS = 1000
@@ -31,17 +31,16 @@ _JSON_ITEM, _JSON_END = b"\n    ", b"\n  ]\n}\n"
 
 
 class Wanted(NamedTuple):
-    """What the outputs need of each service. Without `top`, the service's own valve is checked."""
+    """What the outputs need of each service."""
 
-    top: int | None
+    order: Order
     locale: Locale
     json: bool
     summary: bool
     result: bool
-    firmness: bool
 
 
-class Worked(NamedTuple):
+class Output(NamedTuple):
     status: int
     problems: list[Problem]
     json: bytes
@@ -50,37 +49,33 @@ class Worked(NamedTuple):
     firmness: Firmness | None
 
 
-def work_one(advisor: Advisor, item: Item, wanted: Wanted) -> Worked:
-    firmness = summary = None
-    if wanted.firmness and wanted.top:
-        result, firmness = firm_result_for(advisor, item, wanted.top)
-    else:
-        result = result_for(advisor, item, wanted.top)
+def work_one(advisor: Advisor, item: Item, wanted: Wanted) -> Output:
+    result, firmness = result_for(advisor, item, wanted.order)
+    summary = None
     if wanted.summary:
-        from valvewise.reports.summary import summary_of
+        from valvewise.reports.selection.summary import summary_of
 
         summary = summary_of(result, wanted.locale)
     json = result.to_json(wanted.locale.language).rstrip().replace(b"\n", _JSON_ITEM) if wanted.json else b""
     problems = [error.as_problem() for error in result.errors]
-    return Worked(status_of(result), problems, json, summary, result if wanted.result else None, firmness)
+    return Output(status_of(result), problems, json, summary, result if wanted.result else None, firmness)
 
 
 def run_list(files: Sequence[Path], given: JobOptions, job: Job) -> int:
     errand = Errand(given, files, job)
-    items, locale = errand.read(files), errand.locale
+    items, locale = errand.read(files).items, errand.locale
     as_table = given.format is Format.TABLE
     each_shown = as_table and (given.detail is Detail.FULL if given.detail else len(items) == 1)
     typeset, workbooks = errand.paths("html", "pdf"), errand.paths("xlsx")
     data_sheets = bool(workbooks) and (given.detail is Detail.FULL or len(items) <= MOST_DATA_SHEETS)
     wanted = Wanted(
-        top=given.top if job == "select" else None,
+        order=Order(job, given.top, with_firmness=bool(typeset) and errand.report.in_full(len(items))),
         locale=locale,
         json=not as_table or bool(errand.paths("json")),
         summary=as_table or bool(errand.paths("csv", "xlsx")),
         result=each_shown or bool(typeset) or data_sheets,
-        firmness=bool(typeset) and errand.report.in_full(len(items)),
     )
-    stream = work(items, partial(work_one, wanted=wanted), errand.knowledge, given.jobs, locale)
+    stream = errand.work(items, partial(work_one, wanted=wanted))
     worked = _streamed(stream, errand, print_json=not as_table)
     results = tuple(each.result for each in worked if each.result)
     summaries = [each.summary for each in worked if each.summary]
@@ -97,7 +92,7 @@ def run_list(files: Sequence[Path], given: JobOptions, job: Job) -> int:
     return max((each.status for each in worked), default=DONE)
 
 
-def _streamed(stream: Iterator[Worked], errand: Errand, *, print_json: bool) -> list[Worked]:
+def _streamed(stream: Iterator[Output], errand: Errand, *, print_json: bool) -> list[Output]:
     """Write each service's JSON and CSV, and keep the rest. The JSON's bytes are those of `Selections.to_json`."""
     kept, held = [], list[bytes]()
     with ExitStack() as stack:
@@ -121,9 +116,9 @@ def _streamed(stream: Iterator[Worked], errand: Errand, *, print_json: bool) -> 
     return kept
 
 
-def _csv_lines(worked: Worked, errand: Errand, *, with_header: bool) -> bytes:
-    from valvewise.reports.csv_tables import header_line, row_line
-    from valvewise.reports.summary import HEADINGS, values_of
+def _csv_lines(worked: Output, errand: Errand, *, with_header: bool) -> bytes:
+    from valvewise.reports.render.csv_tables import header_line, row_line
+    from valvewise.reports.selection.summary import HEADINGS, values_of
 
     assert worked.summary
     line = row_line(HEADINGS.values(), values_of(worked.summary, errand.report.job), errand.locale)
@@ -131,7 +126,7 @@ def _csv_lines(worked: Worked, errand: Errand, *, with_header: bool) -> bytes:
 
 
 def _write_summary_alone(paths: Sequence[Path], summaries: Sequence["Summary"], errand: Errand) -> None:
-    from valvewise.reports.data_sheets import summary_workbook
+    from valvewise.reports.selection.data_sheets import summary_workbook
 
     content = summary_workbook(summaries, errand.report)
     message = msg(

@@ -2,13 +2,15 @@
 
 import os
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, TypeVar
 
 from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import Locale, msg
+
+_T = TypeVar("_T")
 
 
 def tell(problems: Iterable[Problem], locale: Locale, *, warning: bool = False) -> None:
@@ -66,3 +68,20 @@ def refuse_overwriting(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
             raise InputError.of(
                 msg("This is an input file, and writing would destroy it. Choose another name."), file=str(path)
             )
+
+
+def with_progress(results: Iterable[_T], total: int, locale: Locale) -> Iterable[_T]:
+    if total < 2 or not sys.stderr.isatty():
+        return results
+    from rich.console import Console
+    from rich.progress import Progress
+
+    def tracked() -> Iterator[_T]:
+        with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as progress:
+            yield from progress.track(results, total, description=locale.text(msg("Working the list")))
+
+    return tracked()
+
+
+def warner(locale: Locale) -> Callable[[Problem], None]:
+    return lambda problem: tell([problem], locale, warning=True)

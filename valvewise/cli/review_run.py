@@ -1,24 +1,21 @@
 """A run of `review`: the blank return sheet, the review itself, and each vendor's queries."""
 
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from valvewise.cli.batch import work
-from valvewise.cli.job import Errand, status_of
+from valvewise.cli.errand import Errand, status_of
 from valvewise.cli.job_options import Detail, JobOptions
 from valvewise.cli.options import BAD_INPUT, DONE, Format
 from valvewise.cli.output import print_bytes, tell, write_file
 from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import msg
-from valvewise.domain.results import Source
-from valvewise.domain.reviews import PackageReview
 from valvewise.domain.service import Service
-from valvewise.domain.valve import Proposal
-from valvewise.engine.advisor import unknown_bids
-from valvewise.intake.enquiries import Item, read_bids, review_for, with_bids
-from valvewise.intake.services import InvalidService, read_services
-from valvewise.reports.file_names import safe_file_name
+from valvewise.intake.services import InvalidService
+from valvewise.jobs.reading import Item
+from valvewise.jobs.working import Order, package_of, work_item
+from valvewise.reports.render.file_names import safe_file_name
 
 
 def run_review(
@@ -38,22 +35,17 @@ def run_review(
         if blank.suffix.lower() != ".xlsx" or any(blank.resolve() == path.resolve() for path in errand.outputs):
             raise InputError.of(msg("The return sheet needs a name of its own that ends in .xlsx."), file=str(blank))
         errand.check_writable([blank])
-    items, locale = errand.read([services]), errand.locale
-    proposals, bid_files = read_bids(files, errand.read_options)
-    tell([warning for file in bid_files for warning in file.warnings], locale, warning=True)
-    errand.record([Source(name=Path(file.name).name, sha256=file.sha256) for file in bid_files])
-    letters = _letter_paths(folder, proposals, kinds, errand) if folder else []
+    enquiry, locale = errand.read([services], files), errand.locale
+    letters = _letter_paths(folder, enquiry.vendors, kinds, errand) if folder else []
     if blank:
-        problems = _write_return_sheet(blank, items, errand)
+        problems = _write_return_sheet(blank, enquiry.items, errand)
         if not files:
             tell(problems, locale)
             return BAD_INPUT if problems else DONE
 
-    # A bid for a tag that --tag left out is not a bid for an unknown tag.
-    enquiry = read_services(services, errand.read_options).items if given.tag else [item.service for item in items]
-    reviews = tuple(work(with_bids(items, proposals), review_for, errand.knowledge, given.jobs, locale))
-    package = PackageReview(reviews=reviews, unknown_bids=unknown_bids((each.tag for each in enquiry), proposals))
-    tell([error.as_problem() for review in reviews for error in review.errors], locale)
+    worked = errand.work(enquiry.items, partial(work_item, order=Order("review")))
+    package = package_of(worked, enquiry.unknown_bids)
+    tell([error.as_problem() for review in package.reviews for error in review.errors], locale)
     unknown = msg("{vendor} bid for {tag}, which is not in the enquiry.")
     tell(
         [Problem("", unknown.filled(vendor=bid.vendor, tag=bid.tag)) for bid in package.unknown_bids],
@@ -71,15 +63,15 @@ def run_review(
         from valvewise.reports.terminal import print_review
 
         print_review(package, locale, in_full=given.detail is not Detail.BRIEF)
-    return max(map(status_of, reviews))
+    return max(map(status_of, package.reviews))
 
 
 def _letter_paths(
-    folder: Path, proposals: Sequence[Proposal], kinds: Sequence[Any], errand: Errand
+    folder: Path, vendors: Sequence[str], kinds: Sequence[Any], errand: Errand
 ) -> list[tuple[str, Any, Path]]:
     """Vendors whose names come to the same file name get a number."""
     letters, taken = [], set[str]()
-    for vendor in sorted({proposal.vendor for proposal in proposals}):
+    for vendor in vendors:
         name, copies = safe_file_name(vendor), 1
         while name.casefold() in taken:
             copies += 1
@@ -100,7 +92,7 @@ def _letter_paths(
 
 def _write_return_sheet(path: Path, items: Sequence[Item], errand: Errand) -> list[Problem]:
     """The sound services go on the sheet. The problems of the others are returned."""
-    from valvewise.intake.return_sheet import return_sheet
+    from valvewise.intake.blanks.return_sheet import return_sheet
 
     sound = [item.service for item in items if isinstance(item.service, Service)]
     problems = [

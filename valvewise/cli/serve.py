@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from valvewise.cli import options as o
-from valvewise.cli.output import tell
+from valvewise.cli.output import tell, warner
 from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import Language, Locale, UnitSystem, msg
 
@@ -40,12 +40,12 @@ def serve(
 
     import uvicorn
 
-    from valvewise.cli.setup import Knowledge
+    from valvewise.jobs.knowledge import Knowledge
     from valvewise.web.app import create_app
     from valvewise.web.settings import Settings
 
     locale = Locale(lang or Language.EN, units)
-    advisor = Knowledge(policy, tuple(catalog or ()), database).advisor(locale)
+    advisor = Knowledge(policy, tuple(catalog or ()), database).advisor(warner(locale))
     jobs = jobs or max(1, min(_USUAL_JOBS, (os.cpu_count() or 1) - 1))
     app = create_app(Settings(advisor.catalogs, advisor.policy, lang, units, jobs))
     with _listening(host, port) as listener:

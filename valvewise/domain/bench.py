@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from valvewise.domain.fittings import resistance
+from valvewise.domain.line.fittings import resistance
 from valvewise.domain.results import SCHEMA_VERSION, Assumption, MaybeReal, Real, Result
 from valvewise.domain.units import GRAVITY
 from valvewise.sizing.losses import slope_through_origin

@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from valvewise.domain.fluids.substances import OutOfRangeError, Substance
+from valvewise.domain.line.piping import Piping
+from valvewise.domain.line.system_curve import SystemCurve
 from valvewise.domain.messages import Figure, Message, Show
-from valvewise.domain.piping import Piping
 from valvewise.domain.service import Service
-from valvewise.domain.substances import OutOfRangeError, Substance
-from valvewise.domain.system_curve import SystemCurve
 from valvewise.domain.units import BAR, GAS_CONSTANT, Dimension
 from valvewise.domain.vocabulary import Phase, Trait
 

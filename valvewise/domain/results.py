@@ -312,6 +312,10 @@ class Candidate(Result):
     assumptions: tuple[Assumption, ...] = ()
     unstated: tuple[str, ...] = ()  # in a review, what the bid leaves out; `jet` is what the noise method needs
 
+    @property
+    def acceptable(self) -> bool:
+        return all(finding.severity is not Severity.DEVIATION for finding in self.findings)
+
 
 class Miss(Result):
     """An entry that was rejected, and why."""
@@ -370,7 +374,7 @@ class ServiceResult(Worked):
 
     @property
     def acceptable(self) -> bool:
-        return bool(self.candidates) and all(f.severity is not Severity.DEVIATION for f in self.candidates[0].findings)
+        return bool(self.candidates) and self.candidates[0].acceptable
 
 
 class Selections(Result):

@@ -6,8 +6,9 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, field_validator
 
+from valvewise.domain.line.piping import Schedule
+from valvewise.domain.line.system import System
 from valvewise.domain.model import Model
-from valvewise.domain.piping import Schedule
 from valvewise.domain.quantities import (
     Density,
     Flag,
@@ -28,7 +29,6 @@ from valvewise.domain.quantities import (
     number,
     quantity,
 )
-from valvewise.domain.system import System
 from valvewise.domain.units import Dimension
 from valvewise.domain.valve import Valve
 from valvewise.domain.vocabulary import (

@@ -11,23 +11,23 @@ from valvewise.catalogs.records import Catalog
 from valvewise.domain.errors import InputError
 from valvewise.domain.explanations import Explanation
 from valvewise.domain.messages import msg
-from valvewise.domain.resolve import resolve
+from valvewise.domain.resolving.resolve import resolve
 from valvewise.domain.results import ServiceResult
 from valvewise.domain.reviews import Review, UnknownBid
 from valvewise.domain.service import Service
 from valvewise.domain.valve import Proposal
 from valvewise.domain.vocabulary import Status
 from valvewise.engine import explanation, remedies, review, selection
-from valvewise.engine.assessment import assess_valve, passes
+from valvewise.engine.assessment import assess_valve
 from valvewise.engine.conclusions import conclusions_of
+from valvewise.engine.inference.expert import expert_for
+from valvewise.engine.inference.house import blamed_on, house_rules
+from valvewise.engine.inference.loading import thresholds_of
 from valvewise.engine.offers import listing_of
 from valvewise.engine.run import Context
-from valvewise.kb.actuators import ActuatorRange
-from valvewise.kb.expert import expert_for
-from valvewise.kb.house import blamed_on, house_rules
-from valvewise.kb.loading import limits_of
-from valvewise.kb.policy import Policy, default_policy
-from valvewise.kb.sheet import Job
+from valvewise.kb.columns.grid import Job
+from valvewise.kb.tables.actuators import ActuatorRange
+from valvewise.kb.tables.policy import Policy, default_policy
 
 # experta's engines cannot run side by side in one process; use processes for parallel work.
 _ONE_AT_A_TIME = threading.RLock()
@@ -42,7 +42,7 @@ class Advisor:
         with _ONE_AT_A_TIME:
             expert = expert_for(house_rules(self.policy))
         self._context = Context(
-            expert, self.policy, limits_of(self.policy), self.catalogs, ActuatorRange(self.catalogs), prune
+            expert, self.policy, thresholds_of(self.policy), self.catalogs, ActuatorRange(self.catalogs), prune
         )
 
     @contextmanager
@@ -55,8 +55,7 @@ class Advisor:
         if top < 1:
             raise InputError.of(msg("{value} is too small. Give at least {least}.", value=top, least=1), field="top")
         with self.working() as context:
-            result, choices, run = selection.select(context, resolve(service), top)
-            return result if choices else result.model_copy(update={"remedies": remedies.remedies(context, run)})
+            return remedies.with_remedies(context, selection.select(context, resolve(service), top))
 
     def size(self, service: Service) -> ServiceResult:
         if service.valve is None:
@@ -67,7 +66,7 @@ class Advisor:
             candidate, run = assess_valve(context, Job.SIZE, listing, process, process)
             shared = conclusions_of(run)
         shared["assumptions"] += candidate.assumptions
-        status = Status.SELECTED if passes(candidate) else Status.NO_CANDIDATE
+        status = Status.SELECTED if candidate.acceptable else Status.NO_CANDIDATE
         return ServiceResult(status=status, candidates=(candidate,), considered=1, **shared)
 
     def review(self, service: Service, proposals: Sequence[Proposal]) -> Review:
@@ -81,8 +80,7 @@ class Advisor:
     def explain(self, service: Service, candidate: str | None = None, top: int = 5) -> Explanation:
         """`candidate` is an id, a style, a trim or a size to ask "why not" about."""
         with self.working() as context:
-            found = explanation.explain(context, resolve(service), candidate, top)
-        return found if found.result.candidates else found.model_copy(update={"result": self.select(service, top)})
+            return explanation.explain(context, resolve(service), candidate, top)
 
 
 def tag_key(tag: str) -> str:

@@ -4,19 +4,20 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from valvewise.domain.piping import Piping
+from valvewise.domain.line.piping import Piping
 from valvewise.domain.process import Process
 from valvewise.domain.results import Candidate
 from valvewise.domain.vocabulary import Arrangement
-from valvewise.engine.assessment import assess, branch_piping, in_series, passes, with_duties, with_restriction
+from valvewise.engine.assessment import assess, branch_piping, in_series, with_duties, with_restriction
 from valvewise.engine.candidates import candidates_of
 from valvewise.engine.offers import Offer
 from valvewise.engine.restrictions import HALF_POWER_DB, design_plate, restrict
 from valvewise.engine.run import Context, Run
-from valvewise.kb import facts, typical
-from valvewise.kb.facts import Known
-from valvewise.kb.sheet import Companions, Job
-from valvewise.kb.valve_table import Listing, ValveTable
+from valvewise.kb.columns.grid import Companions, Job
+from valvewise.kb.columns.valve_table import Listing, ValveTable
+from valvewise.kb.language import facts
+from valvewise.kb.language.facts import Known
+from valvewise.kb.tables import typical
 
 _BRANCH_SIZES = (1.0, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0, 10.0, 12.0)
 # How many valves are proposed for each place in a pair. Every pair is then assessed as a whole.
@@ -79,7 +80,7 @@ def _proposed(
 
 def _first_that_passes(context: Context, process: Process, offers: Iterator[Offer]) -> Iterator[Choice]:
     for offer in offers:
-        if passes(candidate := assess(context, Job.SELECT, process, offer)):
+        if (candidate := assess(context, Job.SELECT, process, offer)).acceptable:
             yield Choice(candidate, offer)
             return
 

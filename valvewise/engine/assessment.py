@@ -6,8 +6,8 @@ from typing import Any, Literal
 
 import numpy as np
 
+from valvewise.domain.line.piping import Piping, bore_and_wall, usual_schedule
 from valvewise.domain.messages import Message, Show, msg
-from valvewise.domain.piping import Piping, bore_and_wall, usual_schedule
 from valvewise.domain.process import Duty, Process
 from valvewise.domain.results import Assumption, Candidate, Part
 from valvewise.domain.valve import Claim, OfferedActuator, Plate
@@ -18,11 +18,12 @@ from valvewise.engine.offers import Offer
 from valvewise.engine.ranking import Ranked
 from valvewise.engine.restrictions import Restricted, between, restrict, restriction_part
 from valvewise.engine.run import Context, Run
-from valvewise.kb import facts, typical
-from valvewise.kb.facts import Known
-from valvewise.kb.policy import Policy
-from valvewise.kb.sheet import Companions, Job
-from valvewise.kb.valve_table import Listing, ValveTable
+from valvewise.kb.columns.grid import Companions, Job
+from valvewise.kb.columns.valve_table import Listing, ValveTable
+from valvewise.kb.language import facts
+from valvewise.kb.language.facts import Known
+from valvewise.kb.tables import typical
+from valvewise.kb.tables.policy import Policy
 
 _ROLES: dict[str, Message] = {
     "upstream": msg("Upstream valve"),
@@ -32,10 +33,6 @@ _ROLES: dict[str, Message] = {
 }
 # The second valve's own faults count against the pair; its cost is already in the main valve's.
 _SHARED_TERMS = ("cautions", "queries", "travel", "margins", "style")
-
-
-def passes(candidate: Candidate) -> bool:
-    return all(finding.severity is not Severity.DEVIATION for finding in candidate.findings)
 
 
 def assess_valve(
@@ -78,9 +75,9 @@ def with_restriction(valve: Candidate, run: Run, place: int, restricted: Restric
     policy, about = run.context.policy, restricted.facts[0]
     attenuation = None
     if about["silencer"]:
-        needed = run.sheet.value("top_vent_noise", place) - about["allowed"]
+        needed = run.grid.value("top_vent_noise", place) - about["allowed"]
         attenuation = plate.attenuation or float(math.ceil(max(needed, 0.0)) if math.isfinite(needed) else 0)
-    part = restriction_part(restricted, plate, policy, run.sheet["noise"][place].tolist(), attenuation)
+    part = restriction_part(restricted, plate, policy, run.grid["noise"][place].tolist(), attenuation)
     main = Part(role="valve", description=valve.name, rated_cv=valve.rated_cv, cases=valve.cases)
     typical_factors = msg("FL {fl}, xT {xt}", fl=plate.fl or typical.PLATE_FL, xt=plate.xt or typical.PLATE_XT)
     assumed = (
@@ -158,7 +155,7 @@ def _parallel(context: Context, job: Job, process: Process, offer: Offer, small:
     """Split range: the small valve opens to its largest allowed travel and stays there while the large one opens."""
     branch = replace(process, piping=branch_piping(process.piping, small.entry.size), system=None)
     probe = Run(context, job, ValveTable([small]), branch, process, extra=(facts.Branch(role="small"),))
-    capacities = (probe.sheet.flow_at(probe.sheet["hand_over_travel"], probe.work.flow)[0] * (1 - 1e-6)).tolist()
+    capacities = (probe.grid.flow_at(probe.grid["hand_over_travel"], probe.work.flow)[0] * (1 - 1e-6)).tolist()
     pairs = list(zip(process.duties, capacities, strict=True))
     held = with_duties(branch, [replace(duty, mass_flow=min(duty.mass_flow, most)) for duty, most in pairs])
     rest = [replace(duty, mass_flow=duty.mass_flow - most) for duty, most in pairs if duty.mass_flow > most]

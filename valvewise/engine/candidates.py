@@ -23,9 +23,10 @@ from valvewise.domain.units import KV_PER_CV
 from valvewise.domain.vocabulary import Arrangement, Phase, Provenance, Regime, Severity, Topic, Trim
 from valvewise.engine.ranking import Ranked
 from valvewise.engine.run import Finished, Run
-from valvewise.kb import facts, installed
-from valvewise.kb.rulebook import Note
-from valvewise.kb.sheet import Job, Sheet
+from valvewise.kb.columns import installed
+from valvewise.kb.columns.grid import Grid, Job
+from valvewise.kb.language import facts
+from valvewise.kb.language.records import Note
 from valvewise.sizing import Sized
 from valvewise.sizing.operating_point import opening_at
 
@@ -62,21 +63,21 @@ def worst_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     return tuple(sorted(findings, key=lambda finding: _SEVERITIES.index(finding.severity)))
 
 
-def name_of(sheet: Sheet, place: int) -> Message:
+def name_of(grid: Grid, place: int) -> Message:
     """`4 in globe valve, linear, Cv 190`."""
-    words = [sheet.value("characteristic", place), msg("Cv {cv}", cv=Show.CV(sheet.value("rated_cv", place)))]
-    if sheet.value("trim", place) is not Trim.STANDARD:
-        words.insert(0, _trim_name(sheet, place))
+    words = [grid.value("characteristic", place), msg("Cv {cv}", cv=Show.CV(grid.value("rated_cv", place)))]
+    if grid.value("trim", place) is not Trim.STANDARD:
+        words.insert(0, _trim_name(grid, place))
     return msg(
         "{size} {style}, {details}",
-        size=Show.SIZE(sheet.value("size", place)),
-        style=sheet.value("style", place),
+        size=Show.SIZE(grid.value("size", place)),
+        style=grid.value("style", place),
         details=tuple(words),
     )
 
 
-def _trim_name(sheet: Sheet, place: int) -> Any:
-    stages, trim = int(sheet.value("stages", place)), sheet.value("trim", place)
+def _trim_name(grid: Grid, place: int) -> Any:
+    stages, trim = int(grid.value("stages", place)), grid.value("trim", place)
     if trim is Trim.STANDARD:
         return trim
     return msg("{stages}-stage {trim}", stages=stages, trim=trim) if stages > 1 else msg("one-stage {trim}", trim=trim)
@@ -144,18 +145,18 @@ def candidates_of(run: Run, ranked: Sequence[Ranked]) -> list[Candidate]:
     """The ranked places in full. Spectra and curves are worked out only now, for these few together."""
     if not ranked:
         return []
-    sheet = run.sheet.part(np.array([each.place for each in ranked]), detailed=True)
-    valves, pipes, curves = sheet.hardware
+    grid = run.grid.part(np.array([each.place for each in ranked]), detailed=True)
+    valves, pipes, curves = grid.hardware
     cv_curves = opening_at(_TRAVELS[None, :], valves, curves).cv.tolist()
-    in_line = _installed(run, sheet, [each.place for each in ranked])
+    in_line = _installed(run, grid, [each.place for each in ranked])
     columns = {"noise": "noise"}
     if run.work.process.phase is Phase.LIQUID:
         columns |= {"kc": "working_kc", "cavitation_drop": "cavitation_drop", "cavitating": "cavitating"}
-    values = {key: np.broadcast_to(sheet[name], sheet.sized.cv.shape).tolist() for key, name in columns.items()}
+    values = {key: np.broadcast_to(grid[name], grid.sized.cv.shape).tolist() for key, name in columns.items()}
     built = []
     for index, each in enumerate(ranked):
         cases = case_results(
-            run.work.process.duties, sheet.sized, index, {key: rows[index] for key, rows in values.items()}
+            run.work.process.duties, grid.sized, index, {key: rows[index] for key, rows in values.items()}
         )
         curve = tuple(zip((100 * _TRAVELS).tolist(), cv_curves[index], strict=True))
         reducers = (
@@ -167,16 +168,16 @@ def candidates_of(run: Run, ranked: Sequence[Ranked]) -> list[Candidate]:
     return built
 
 
-def _installed(run: Run, sheet: Sheet, places: list[int]) -> list[Installed | None]:
-    if sheet.setting.system is None:
-        return [None] * len(sheet)
-    policy = sheet.setting.policy
+def _installed(run: Run, grid: Grid, places: list[int]) -> list[Installed | None]:
+    if grid.setting.system is None:
+        return [None] * len(grid)
+    policy = grid.setting.policy
     usable = np.array([policy.min_travel, policy.max_travel])
-    flows, gains = installed.flow_and_gain(sheet, np.concatenate([_TRAVELS, usable]))
+    flows, gains = installed.flow_and_gain(grid, np.concatenate([_TRAVELS, usable]))
     return [
         Installed(
-            authority=run.sheet.value("authority", place),
-            gain_ratio=run.sheet.value("gain_ratio", place),
+            authority=run.grid.value("authority", place),
+            gain_ratio=run.grid.value("gain_ratio", place),
             open_flow_kg_s=flow[-3],
             turndown=flow[-1] / flow[-2] if flow[-2] else nan,
             curve=tuple(
@@ -206,7 +207,7 @@ def _candidate(
     in_line: Installed | None,
     reducers: tuple[Any, Any],
 ) -> Candidate:
-    place, sheet, finished = ranked.place, run.sheet, run.finish(ranked.place)
+    place, grid, finished = ranked.place, run.grid, run.finish(ranked.place)
     entry, series, catalog, _ = run.listing(place)
 
     def concluded(kind: type, key: int | str = 0) -> Any:
@@ -216,7 +217,7 @@ def _candidate(
     points |= {"actuator": finished.points["actuator"], "repeat": run.context.policy.weights.repeat * ranked.repeats}
     terms = {"base": FULL_SCORE} | {term: -round(points[term], 3) for term in sorted(points) if points[term]}
     shared = [note for note in run.work.notes if _concerns_the_valve(note, run.work.job)]
-    body = sheet.value("body_material", place)
+    body = grid.value("body_material", place)
     materials = Materials(
         body=str(body),
         trim=concluded(facts.TrimMaterial),
@@ -226,8 +227,8 @@ def _candidate(
         packing=entry.packing or concluded(facts.PackingKind),
         bonnet=concluded(facts.Bonnet),
     )
-    actuator, name = _actuator(run, finished), name_of(sheet, place)
-    pressure_class, plug = int(sheet.value("pressure_class", place)), sheet.value("plug", place)
+    actuator, name = _actuator(run, finished), name_of(grid, place)
+    pressure_class, plug = int(grid.value("pressure_class", place)), grid.value("plug", place)
     leakage, ends = concluded(facts.Construction), concluded(facts.EndsKind)
     order = (
         name,
@@ -246,13 +247,13 @@ def _candidate(
         catalog=catalog.name,
         provenance=catalog.provenance,
         style=series.style,
-        trim=sheet.value("trim", place),
+        trim=grid.value("trim", place),
         stages=entry.stages or 1,
         plug=plug,
         size_in=entry.size,
         pressure_class=pressure_class,
         rated_cv=entry.rated_cv,
-        characteristic=sheet.value("characteristic", place),
+        characteristic=grid.value("characteristic", place),
         arrangement=Arrangement.SINGLE,
         materials=materials,
         leakage_class=leakage,
@@ -267,29 +268,29 @@ def _candidate(
         maker=series.maker,
         model=series.model,
         source=series.source,
-        bore_m=sheet.value("bore", place),
+        bore_m=grid.value("bore", place),
         inlet_reducer_m=reducers[0],
         outlet_reducer_m=reducers[1],
-        port_m=sheet.value("port", place),
+        port_m=grid.value("port", place),
         ends=ends,
         flow_direction=concluded(facts.FlowDirection),
         leak_rate_m3_s=concluded(facts.LeakRate),
         shell_test_pag=concluded(facts.ShellTest),
-        relative_cost=sheet.value("cost", place) + (concluded(facts.Drive, "cost") or 0.0) + run.work.companions.cost,
+        relative_cost=grid.value("cost", place) + (concluded(facts.Drive, "cost") or 0.0) + run.work.companions.cost,
         price=entry.price,
         currency=entry.currency,
         lead_weeks=entry.lead_weeks,
         cv_curve=curve,
         assumptions=tuple(_typical_values(run, place)),
-        unstated=_left_out(sheet, place) if run.work.job is Job.REVIEW else (),
-        **{key: sheet.value(key, place) for key in ("fl", "xt", "fd", "rangeability")},
+        unstated=_left_out(grid, place) if run.work.job is Job.REVIEW else (),
+        **{key: grid.value(key, place) for key in ("fl", "xt", "fd", "rangeability")},
     )
 
 
-def _left_out(sheet: Sheet, place: int) -> tuple[str, ...]:
+def _left_out(grid: Grid, place: int) -> tuple[str, ...]:
     names = ("style", "size", "one_pressure_class", "body_material", "trim", "characteristic", "rated_cv", "fl", "xt",
              "jet", "plug", "port", "leakage_class", "seat", "seal", "packing")  # fmt: skip
-    return tuple(name.removeprefix("one_") for name in names if sheet.value(f"unstated:{name}", place))
+    return tuple(name.removeprefix("one_") for name in names if grid.value(f"unstated:{name}", place))
 
 
 def _actuator(run: Run, finished: Finished) -> ActuatorChoice | None:
@@ -316,13 +317,13 @@ def _actuator(run: Run, finished: Finished) -> ActuatorChoice | None:
 
 def _typical_values(run: Run, place: int) -> Iterator[Assumption]:
     """The valve's figures that nobody stated and that this service uses."""
-    sheet, duty, listing = run.sheet, run.work.process.duties[0], run.listing(place)
+    grid, duty, listing = run.grid, run.work.process.duties[0], run.listing(place)
     if listing.catalog.provenance is Provenance.GENERIC:
         reason = msg(
             "A generic valve: its figures are typical values, not a maker's. Confirm them with the valve that is bought."
         )
         yield Assumption(field="valve", value=listing.entry.id, reason=reason)
-    staged = sheet.value("stages", place) > 1
+    staged = grid.value("stages", place) > 1
     for name, column, show, used in (
         ("style", "style", None, True),
         ("size", "size", Show.SIZE, True),
@@ -341,8 +342,8 @@ def _typical_values(run: Run, place: int) -> Iterator[Assumption]:
         ("plug", "plug", None, True),
         ("port", "port", Show.LENGTH, True),
     ):
-        if used and sheet.value(f"unstated:{name}", place):
-            value = sheet.value(column, place)
+        if used and grid.value(f"unstated:{name}", place):
+            value = grid.value(column, place)
             field = "valve." + name.replace("last_stage_", "last_stage.")
             yield Assumption(
                 field=field, value=show(value) if show else value, reason=msg("Not stated: a typical value.")

@@ -10,8 +10,8 @@ from valvewise.domain.quantities import usual_case_name
 from valvewise.domain.units import KV_PER_CV, ZERO_CELSIUS
 from valvewise.domain.valve import Claim
 from valvewise.engine.run import Run
-from valvewise.kb import facts
-from valvewise.kb.facts import Known
+from valvewise.kb.language import facts
+from valvewise.kb.language.facts import Known
 from valvewise.sizing import Conditions, Sized, size
 from valvewise.sizing.arrays import Array
 
@@ -43,7 +43,7 @@ def claim_facts(run: Run, claims: tuple[Claim, ...]) -> Iterator[Known]:
             yield facts.Claimed(case=claim.case, known=False)
             continue
         travel = None if claim.travel is None else claim.travel / 100
-        level = run.sheet.value("noise", 0, case)
+        level = run.grid.value("noise", 0, case)
         yield facts.Claimed(
             case=names[case],
             known=True,
@@ -66,7 +66,7 @@ def claim_facts(run: Run, claims: tuple[Claim, ...]) -> Iterator[Known]:
 
 def _both_conventions(run: Run, flow: Conditions, *, reducers: bool = True, curve: bool = True) -> Sized:
     """Rows: piping factors at the operating Cv, and at the rated Cv."""
-    valves, pipes, curves = run.sheet.hardware
+    valves, pipes, curves = run.grid.hardware
     pipes = pipes if reducers else pipes._replace(inlet_reducer=0.0, outlet_reducer=0.0)
     both = [
         size(valves, flow, pipes, curves if curve else None, rated_piping_factors=rated, noise=False)

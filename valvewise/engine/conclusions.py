@@ -4,13 +4,13 @@ from typing import Any
 
 import numpy as np
 
+from valvewise.domain.line.system_curve import SystemCurve
 from valvewise.domain.process import Duty
 from valvewise.domain.results import Assumption, ProcessCase, ProcessData, Requirements, Source, SystemPoint
-from valvewise.domain.system_curve import SystemCurve
 from valvewise.domain.vocabulary import Trim
 from valvewise.engine.candidates import findings_of
 from valvewise.engine.run import Run
-from valvewise.kb import facts
+from valvewise.kb.language import facts
 from valvewise.sizing.capacity import critical_pressure_ratio
 
 

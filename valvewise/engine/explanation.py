@@ -14,16 +14,17 @@ from valvewise.domain.quantities import read_size
 from valvewise.domain.results import Candidate, Finding
 from valvewise.domain.vocabulary import Severity, Style, Trim
 from valvewise.engine.arrangements import Choice
-from valvewise.engine.assessment import assess, passes
+from valvewise.engine.assessment import assess
 from valvewise.engine.candidates import candidates_of
-from valvewise.engine.offers import find_listing, unknown_id
+from valvewise.engine.inference.expert import describe_rules
+from valvewise.engine.offers import Offer, find_listing, unknown_id
 from valvewise.engine.ranking import Ranked
 from valvewise.engine.rejections import by_nearness, failures
+from valvewise.engine.remedies import with_remedies
 from valvewise.engine.run import Context, Run
 from valvewise.engine.selection import Selection, select
-from valvewise.kb.expert import describe_rules
-from valvewise.kb.sheet import Job
-from valvewise.kb.valve_table import Listing, table_of
+from valvewise.kb.columns.grid import Job
+from valvewise.kb.columns.valve_table import Listing, table_of
 
 # Firmness is searched this far either way, in steps and then by bisection.
 _FARTHEST, _STEPS, _BISECTIONS = 4.0, 4, 6
@@ -35,7 +36,7 @@ def explain(context: Context, process: Process, target: str | None, top: int) ->
     supports = selection.run.supports
     return Explanation(
         tag=process.service.tag,
-        result=selection.result,
+        result=with_remedies(context, selection),
         supports=tuple(
             Support(
                 rule=id,
@@ -84,9 +85,18 @@ def _rows_meant(context: Context, target: str) -> tuple[int, ...]:
     return rows
 
 
+def _unlisted(context: Context, target: str) -> Listing | None:
+    """The valve that an id names, if it is one that its catalog no longer lists."""
+    named = find_listing(context.catalogs, target)
+    return named if named and named.entry not in named.catalog.entries else None
+
+
 def _alternative(context: Context, selection: Selection, target: str) -> Alternative:
     listed = {choice.candidate.id: choice.candidate for choice in selection.choices}
     candidate, count = listed.get(target), 1
+    if candidate is None and (unlisted := _unlisted(context, target)):
+        candidate = assess(context, Job.SELECT, selection.run.work.process, Offer(unlisted))
+        candidate = candidate.model_copy(update={"rank": 0})
     if candidate is None:
         rows = _rows_meant(context, target)
         run, count = (
@@ -95,7 +105,7 @@ def _alternative(context: Context, selection: Selection, target: str) -> Alterna
         )
         if run.judgement is None:
             raise InputError.of(run.blockers[0].message, field="--candidate")
-        among = np.flatnonzero(np.isin(run.sheet.rows, rows))
+        among = np.flatnonzero(np.isin(run.grid.rows, rows))
         ranked = run.short_list(1, among)
         if not ranked:
             order = by_nearness(run, failures(run), found=False)
@@ -109,7 +119,7 @@ def _alternative(context: Context, selection: Selection, target: str) -> Alterna
         asked=target,
         matches=count,
         candidate=candidate,
-        rejected=not passes(candidate),
+        rejected=not candidate.acceptable,
         score_gaps={term: gap for term, gap in sorted(gaps.items(), key=lambda item: item[1]) if gap},
     )
 

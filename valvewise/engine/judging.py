@@ -4,10 +4,11 @@ import numpy as np
 
 from valvewise.domain.messages import Figure, Message, msg, placeholders
 from valvewise.domain.vocabulary import Severity
-from valvewise.kb.conditions import Hits, hits
-from valvewise.kb.narrowing import PASSED, TOPICS, Narrowed, first_of
-from valvewise.kb.rulebook import Check, Note, Worksheet
-from valvewise.kb.sheet import COLUMNS, Job
+from valvewise.kb.columns.grid import COLUMNS, Job
+from valvewise.kb.language.conditions import Hits, hits
+from valvewise.kb.language.narrowing import PASSED, TOPICS, Narrowed, first_of
+from valvewise.kb.language.records import Check, Note
+from valvewise.kb.language.rulebook import Workings
 from valvewise.sizing.arrays import Array
 
 # In `size`, typical factors are assumptions like any other; only a stand-in for the valve itself is too weak to fail it.
@@ -31,11 +32,11 @@ _FIELD_NAMES = {
 
 
 class Judgement:
-    """`failed` is by topic and place in the sheet; `points` holds each ranking term by place."""
+    """`failed` is by topic and place in the grid; `points` holds each ranking term by place."""
 
-    def __init__(self, work: Worksheet, narrowed: Narrowed) -> None:
-        self.work, self.sheet = work, narrowed.sheet
-        sheet, count, weights = narrowed.sheet, len(narrowed.sheet), work.policy.weights
+    def __init__(self, work: Workings, narrowed: Narrowed) -> None:
+        self.work, self.grid = work, narrowed.grid
+        grid, count, weights = narrowed.grid, len(narrowed.grid), work.policy.weights
         self._hits: dict[int, Hits] = {}
         self.failed = np.zeros((PASSED + 1, count), dtype=bool)
         self.points: dict[str, Array] = {"cautions": np.zeros(count), "queries": np.zeros(count)}
@@ -50,28 +51,28 @@ class Judgement:
             else:
                 self.points["queries"] += weights.query * rows
         if work.job is Job.SELECT and count > 1 and not work.focus:
-            sheet.standing = np.flatnonzero(~self.failed.any(axis=0))
+            grid.standing = np.flatnonzero(~self.failed.any(axis=0))
         for preference in sorted(work.preferences, key=lambda each: each.rule.order):
-            points = np.fmax(preference.points(sheet), np.zeros((count, 1)))[:, 0]
+            points = np.fmax(preference.points(grid), np.zeros((count, 1)))[:, 0]
             self.points[preference.term] = self.points.get(preference.term, 0.0) + points
         self.points = {term: np.round(points, 3) for term, points in self.points.items()}
         self.penalty: Array = np.round(sum(self.points.values()), 3)
 
         self.first_fault = narrowed.first_fault.copy()
-        unfailed = self.first_fault[sheet.rows] == PASSED
-        self.first_fault[sheet.rows[unfailed]] = first_of(self.failed)[unfailed]
+        unfailed = self.first_fault[grid.rows] == PASSED
+        self.first_fault[grid.rows[unfailed]] = first_of(self.failed)[unfailed]
 
     def _hit(self, index: int) -> Hits:
         if index not in self._hits:
-            self._hits[index] = hits(self.work.checks[index].when, self.sheet, len(self.sheet))
+            self._hits[index] = hits(self.work.checks[index].when, self.grid, len(self.grid))
         return self._hits[index]
 
     def shortfall(self) -> Array:
         """For each place, the sum of the margins by which it fails; 1 for a failure that has no figure."""
-        total = np.zeros(len(self.sheet))
+        total = np.zeros(len(self.grid))
         for index, check in enumerate(self.work.checks):
             if check.severity is Severity.DEVIATION and self._hit(index).rows.any():
-                excess = np.nan_to_num(check.when.excess(self.sheet), nan=1.0, posinf=1.0) if check.when.excess else 1.0
+                excess = np.nan_to_num(check.when.excess(self.grid), nan=1.0, posinf=1.0) if check.when.excess else 1.0
                 total += np.round(np.where(self._hit(index).cells, excess, 0.0).max(axis=1), 6)
         return np.round(total, 6)
 
@@ -84,10 +85,10 @@ class Judgement:
 
     def _note(self, check: Check, hit: Hits, place: int) -> Note:
         """The finding at the case that lies farthest past the limit."""
-        sheet, row = self.sheet, hit.cells[place if len(hit.cells) > 1 else 0]
+        grid, row = self.grid, hit.cells[place if len(hit.cells) > 1 else 0]
         cases, margins = np.flatnonzero(row).tolist(), None
         if check.when.excess and check.severity is not Severity.NOTE:
-            excess = check.when.excess(sheet)
+            excess = check.when.excess(grid)
             margins = np.resize(excess[place if len(excess) > 1 else 0], len(row)).tolist()
         case = max(cases, key=lambda each: round(margins[each], 9)) if margins else cases[0]
         name = self.work.process.duties[case].name
@@ -98,7 +99,7 @@ class Judgement:
             if key == "case":
                 figures[key] = name
             elif key not in given:
-                show, value = COLUMNS[key].show, sheet.value(key, place, case)
+                show, value = COLUMNS[key].show, grid.value(key, place, case)
                 figures[key] = Figure(float(value), show, more_digits) if show else value
         severity, message = self._with_its_basis(check, check.message.filled(**figures), place, case)
         return Note(
@@ -117,11 +118,11 @@ class Judgement:
         if "recovery" in names:
             names.remove("recovery")
             names |= {"xt"} if duty.gas else set()
-            names |= {"fl"} if duty.liquid and self.sheet.value("choked", place, case) else set()
+            names |= {"fl"} if duty.liquid and self.grid.value("choked", place, case) else set()
         if self.work.job is Job.SIZE:
             names &= set(_ESSENTIAL)
         missing = tuple(
-            _FIELD_NAMES.get(name, name) for name in sorted(names) if self.sheet.value(f"unstated:{name}", place)
+            _FIELD_NAMES.get(name, name) for name in sorted(names) if self.grid.value(f"unstated:{name}", place)
         )
         if not missing:
             return check.severity, message

@@ -4,14 +4,15 @@ import difflib
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from valvewise.catalogs.generic import entry_named
 from valvewise.catalogs.records import Catalog, Entry, Point, Series
 from valvewise.domain.errors import InputError
+from valvewise.domain.line.piping import Piping
 from valvewise.domain.messages import msg
-from valvewise.domain.piping import Piping
 from valvewise.domain.valve import Claim, OfferedActuator, Plate, Valve
 from valvewise.domain.vocabulary import Arrangement, Provenance, Style
-from valvewise.kb.typical import TYPICAL
-from valvewise.kb.valve_table import Listing
+from valvewise.kb.columns.valve_table import Listing
+from valvewise.kb.tables.typical import TYPICAL
 
 _OWN = Catalog("user", Provenance.USER)
 # Changing one of these makes a catalog's entry the user's own valve.
@@ -59,6 +60,12 @@ def find_listing(catalogs: Sequence[Catalog], id: str) -> Listing | None:
         raise InputError.of(
             msg('Several catalogs have "{id}". Write one of: {choices}.', id=id, choices=choices), field="valve.id"
         )
+    found = found or [
+        (unlisted, catalog)
+        for catalog in catalogs
+        if catalog.name == "generic" and catalog.provenance is Provenance.GENERIC
+        if (unlisted := entry_named(id.casefold().removeprefix("generic:")))
+    ]
     if not found:
         return None
     entry, catalog = found[0]

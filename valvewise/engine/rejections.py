@@ -6,7 +6,7 @@ from valvewise.domain.results import Miss, Rejected
 from valvewise.domain.vocabulary import Severity, Topic
 from valvewise.engine.candidates import findings_of, name_of
 from valvewise.engine.run import Run
-from valvewise.kb.narrowing import PASSED, TOPICS
+from valvewise.kb.language.narrowing import PASSED, TOPICS
 from valvewise.sizing.arrays import Array
 
 # A catalog this small has all its rejections listed.
@@ -33,7 +33,7 @@ def rejected_of(run: Run, *, found: bool) -> Rejected:
     blocked_on = min((note.rule for note in run.blockers), key=lambda rule: rule.order).topic if run.blockers else None
     if run.judgement is None:
         return Rejected(by_topic={blocked_on.value: total} if blocked_on and total else {})
-    failed, first, rows = failures(run), run.judged.first_fault.copy(), run.sheet.rows
+    failed, first, rows = failures(run), run.judged.first_fault.copy(), run.grid.rows
     late = failed.any(axis=0) & (first[rows] == PASSED)
     first[rows[late]] = failed[:, late].argmax(axis=0)
     counts = np.bincount(first, minlength=PASSED + 1).tolist()
@@ -42,7 +42,7 @@ def rejected_of(run: Run, *, found: bool) -> Rejected:
     order = by_nearness(run, failed, found=found)
     order = order if blocked_on else order[failed.any(axis=0)[order]]
     if len(order) > _FEW:
-        catalogs = run.sheet["catalog"].codes[order, 0]
+        catalogs = run.grid["catalog"].codes[order, 0]
         firsts = {
             0,
             *(int(row.argmax()) for row in failed[:, order] if row.any()),
@@ -63,7 +63,7 @@ def _miss(run: Run, place: int) -> Miss:
     ]
     entry, _, catalog, _ = run.listing(place)
     return Miss(
-        id=entry.id, findings=findings_of([*notes, *run.blockers]), name=name_of(run.sheet, place), catalog=catalog.name
+        id=entry.id, findings=findings_of([*notes, *run.blockers]), name=name_of(run.grid, place), catalog=catalog.name
     )
 
 

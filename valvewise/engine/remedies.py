@@ -5,18 +5,18 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple, TypeVar
 
 from valvewise.domain.errors import InputError
+from valvewise.domain.line.piping import SCHEDULES, USUAL_SIZES, bore_and_wall
 from valvewise.domain.messages import ENGLISH, Message, Show, msg
-from valvewise.domain.piping import SCHEDULES, USUAL_SIZES, bore_and_wall
 from valvewise.domain.quantities import Reading
-from valvewise.domain.resolve import resolve
-from valvewise.domain.results import Remedy
+from valvewise.domain.resolving.resolve import resolve
+from valvewise.domain.results import Remedy, ServiceResult
 from valvewise.domain.service import Service
 from valvewise.domain.units import BAR, INCH
 from valvewise.domain.vocabulary import LeakageClass, Topic
 from valvewise.engine.rejections import binding_topics
 from valvewise.engine.run import Context, Run
 from valvewise.engine.selection import Selection, select
-from valvewise.kb import facts
+from valvewise.kb.language import facts
 
 _T = TypeVar("_T")
 _PLANT_AIR = (5 * BAR, 6 * BAR, 7 * BAR)
@@ -175,3 +175,9 @@ class _Search:
 def _scaled(flow: Reading, factor: float) -> str:
     number, _, unit = flow.text.partition(" ")
     return f"{float(number) * factor:.9e} {unit}"
+
+
+def with_remedies(context: Context, selection: Selection) -> ServiceResult:
+    """The selection's result and, if no valve fits, what would help."""
+    result, choices, run = selection
+    return result if choices else result.model_copy(update={"remedies": remedies(context, run)})

@@ -12,11 +12,12 @@ from valvewise.domain.results import Part
 from valvewise.domain.units import INCH
 from valvewise.domain.valve import Plate
 from valvewise.engine.candidates import case_results, in_written_order
-from valvewise.kb import costs, facts, typical
-from valvewise.kb.core import conditions_of
-from valvewise.kb.facts import Known
-from valvewise.kb.policy import Policy
-from valvewise.kb.sheet import Companions
+from valvewise.kb.columns.grid import Companions
+from valvewise.kb.columns.sizing_inputs import conditions_of
+from valvewise.kb.language import facts
+from valvewise.kb.language.facts import Known
+from valvewise.kb.tables import costs, typical
+from valvewise.kb.tables.policy import Policy
 from valvewise.sizing import Pipes, Sized, Valves, flow_at_travel, size
 from valvewise.sizing.arrays import Array, refine
 from valvewise.sizing.stages import CV_PER_AREA

@@ -16,8 +16,8 @@ from valvewise.engine.candidates import FULL_SCORE
 from valvewise.engine.offers import Offer, listing_of
 from valvewise.engine.run import Context
 from valvewise.engine.selection import select
-from valvewise.kb.policy import Policy
-from valvewise.kb.sheet import Job
+from valvewise.kb.columns.grid import Job
+from valvewise.kb.tables.policy import Policy
 
 # Terms that stand in for price, which a bid states itself.
 _COST_TERMS = ("base", "cost", "actuator")

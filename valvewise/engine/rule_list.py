@@ -8,12 +8,12 @@ from valvewise.domain.quantities import Reading
 from valvewise.domain.results import SCHEMA_VERSION, Result, Shown, Words
 from valvewise.domain.units import Basis, Dimension
 from valvewise.domain.vocabulary import Topic
-from valvewise.kb.expert import rules_of
-from valvewise.kb.facts import Limits
-from valvewise.kb.house import house_rules
-from valvewise.kb.policy import Policy, default_policy
-from valvewise.kb.pyknow import TEST, Fact
+from valvewise.engine.inference.expert import rules_of
+from valvewise.engine.inference.house import house_rules
+from valvewise.kb.language.facts import Thresholds
+from valvewise.kb.language.pyknow import TEST, Fact
 from valvewise.kb.rules import RULE_SETS
+from valvewise.kb.tables.policy import Policy, default_policy
 
 _SHOWS = {
     Dimension.PRESSURE: Show.DROP,
@@ -50,9 +50,11 @@ def list_rules(policy: Policy | None = None) -> RuleList:
         rules_of((*RULE_SETS, *house_rules(policy))).values(), key=lambda each: each._wrapped.info.order
     ):
         info, patterns = rule._wrapped.info, list(_patterns(rule))
-        keys = [key for pattern in patterns if type(pattern) is Limits for key in pattern if not Fact.is_special(key)]
+        keys = [
+            key for pattern in patterns if type(pattern) is Thresholds for key in pattern if not Fact.is_special(key)
+        ]
         inputs = {
-            name for pattern in patterns if type(pattern) is not Limits for name in getattr(pattern, "inputs", ())
+            name for pattern in patterns if type(pattern) is not Thresholds for name in getattr(pattern, "inputs", ())
         }
         entries.append(
             RuleEntry(

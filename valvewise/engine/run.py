@@ -9,18 +9,19 @@ import numpy as np
 from valvewise.catalogs.records import Catalog
 from valvewise.domain.process import Process
 from valvewise.domain.vocabulary import GLOBES, ROTARY, Phase, Severity
+from valvewise.engine.inference.expert import Expert
+from valvewise.engine.inference.loading import facts_of
 from valvewise.engine.judging import Judgement
 from valvewise.engine.ranking import Contender, Ranked, short_list
-from valvewise.kb import facts
-from valvewise.kb.actuators import ActuatorRange
-from valvewise.kb.core import conditions_of
-from valvewise.kb.expert import Expert
-from valvewise.kb.facts import Known
-from valvewise.kb.loading import facts_of
-from valvewise.kb.policy import Policy
-from valvewise.kb.rulebook import Note, Worksheet
-from valvewise.kb.sheet import Companions, Job, Sheet
-from valvewise.kb.valve_table import Listing, ValveTable
+from valvewise.kb.columns.grid import Companions, Grid, Job
+from valvewise.kb.columns.sizing_inputs import conditions_of
+from valvewise.kb.columns.valve_table import Listing, ValveTable
+from valvewise.kb.language import facts
+from valvewise.kb.language.facts import Known
+from valvewise.kb.language.records import Note
+from valvewise.kb.language.rulebook import Workings
+from valvewise.kb.tables.actuators import ActuatorRange
+from valvewise.kb.tables.policy import Policy
 from valvewise.sizing.arrays import Array
 
 
@@ -29,7 +30,7 @@ class Context(NamedTuple):
 
     expert: Expert
     policy: Policy
-    limits: dict[str, Any]
+    thresholds: dict[str, Any]
     catalogs: tuple[Catalog, ...]
     actuators: ActuatorRange
     prune: bool = True
@@ -64,10 +65,12 @@ class Run:
     ) -> None:
         self.context, whole = context, whole or process
         flow = conditions_of(process.duties)
-        self.work = Worksheet(
+        self.work = Workings(
             job, process, whole, flow, context.policy, table, context.actuators, companions or Companions(), focus
         )
-        context.expert.begin(self.work, (facts.Limits(**context.limits), *facts_of(job, process, whole), *extra))
+        context.expert.begin(
+            self.work, (facts.Thresholds(**context.thresholds), *facts_of(job, process, whole), *extra)
+        )
         self.known = context.expert.known()
         self._history = context.expert.history()
         self.blockers = [note for note in self.work.notes if note.severity is Severity.DEVIATION]
@@ -85,15 +88,15 @@ class Run:
         return self.judgement
 
     @property
-    def sheet(self) -> Sheet:
-        return self.judged.sheet
+    def grid(self) -> Grid:
+        return self.judged.grid
 
     def value(self, kind: type, key: int | str = 0) -> Any:
         """A field of what the rules concluded about the service, or None."""
         return self.known[kind].get(key) if kind in self.known else None
 
     def listing(self, place: int) -> Listing:
-        return self.work.table.listings[int(self.sheet.rows[place])]
+        return self.work.table.listings[int(self.grid.rows[place])]
 
     def survivors(self) -> Array:
         if self.judgement is None or self.blockers:
@@ -124,7 +127,7 @@ class Run:
             notes, work.notes, known = work.notes, service_notes, expert.known()
             expert.forget(mark)
             drive_cost = known[facts.Drive].get("cost", 0.0) if facts.Drive in known else 0.0
-            valve_cost = self.sheet.value("cost", place) + work.companions.cost
+            valve_cost = self.grid.value("cost", place) + work.companions.cost
             severities = [note.severity for note in notes]
             points = {
                 "cautions": weights.caution * severities.count(Severity.CAUTION),
@@ -139,7 +142,7 @@ class Run:
         self.context.expert.consider(*outcome)
 
     def _candidate(self, place: int) -> Known:
-        sheet, (entry, series, catalog, stand_ins) = self.sheet, self.listing(place)
+        grid, (entry, series, catalog, stand_ins) = self.grid, self.listing(place)
         liquid = self.work.process.phase is Phase.LIQUID
         own_plug = series.style not in GLOBES or (entry.plug is not None and entry.port is not None)
         return facts.Candidate(
@@ -151,13 +154,13 @@ class Run:
             rated_cv=entry.rated_cv,
             stages=entry.stages or 1,
             stroke=entry.stroke,
-            pressure_class=int(sheet.value("pressure_class", place)),
-            body=sheet.value("body_material", place),
-            cavitating=liquid and bool(sheet["cavitating"][place].any()),
+            pressure_class=int(grid.value("pressure_class", place)),
+            body=grid.value("body_material", place),
+            cavitating=liquid and bool(grid["cavitating"][place].any()),
             stated=own_plug and not stand_ins & {"size", "style"},
             seat=entry.seat,
             seal=entry.seal,
             packing=entry.packing,
             leakage_class=entry.leakage_class,
-            **{name: sheet.value(name, place) for name in ("fl", "characteristic", "trim", "plug", "port")},
+            **{name: grid.value(name, place) for name in ("fl", "characteristic", "trim", "plug", "port")},
         )

@@ -14,12 +14,13 @@ from valvewise.engine.conclusions import conclusions_of
 from valvewise.engine.offers import Offer
 from valvewise.engine.rejections import binding_topics, rejected_of
 from valvewise.engine.run import Context, Run
-from valvewise.kb import costs, facts
-from valvewise.kb.facts import Known
-from valvewise.kb.narrowing import TOPICS
+from valvewise.kb.columns.grid import Job
+from valvewise.kb.columns.valve_table import table_of
+from valvewise.kb.language import facts
+from valvewise.kb.language.facts import Known
+from valvewise.kb.language.narrowing import TOPICS
 from valvewise.kb.rules.actuator import is_large
-from valvewise.kb.sheet import Job
-from valvewise.kb.valve_table import table_of
+from valvewise.kb.tables import costs
 
 
 class Selection(NamedTuple):
@@ -65,25 +66,25 @@ def _outcome(run: Run, first: int | None) -> Iterator[Known]:
     """What the rules need to know of the ranking in order to go on."""
     if run.judgement is None:
         return
-    sheet = run.sheet
-    cost = 0.0 if first is None else float(costs.trim_cost(sheet.value("drilled", first), sheet.value("stages", first)))
+    grid = run.grid
+    cost = 0.0 if first is None else float(costs.trim_cost(grid.value("drilled", first), grid.value("stages", first)))
     yield facts.Outcome(found=first is not None, trim_cost=cost)
     yield from map(facts.Binding, binding_topics(run))
-    if first is not None and sheet.value("plug", first) in (Plug.BALANCED, Plug.PILOT):
+    if first is not None and grid.value("plug", first) in (Plug.BALANCED, Plug.PILOT):
         yield from _unbalanced_rival(run, first)
-    if not run.blockers and (first is None or sheet.value("trim", first) is not Trim.STANDARD):
+    if not run.blockers and (first is None or grid.value("trim", first) is not Trim.STANDARD):
         yield from _loud_rival(run, first)
 
 
 def _unbalanced_rival(run: Run, first: int) -> Iterator[Known]:
     """The unbalanced valve that would have led but for its actuator."""
-    sheet, survivors, penalty = run.sheet, run.survivors(), run.judged.penalty
-    rivals = survivors[sheet["plug"].mapped(lambda plug: plug is Plug.UNBALANCED, bool)[survivors, 0]]
+    grid, survivors, penalty = run.grid, run.survivors(), run.judged.penalty
+    rivals = survivors[grid["plug"].mapped(lambda plug: plug is Plug.UNBALANCED, bool)[survivors, 0]]
     if len(rivals) and penalty[rivals].min() < penalty[first]:
         ours, its = run.finish(first).known, run.finish(int(rivals[penalty[rivals].argmin()])).known
         large = facts.Drive not in its or is_large(its[facts.Drive]["actuator"], run.context.policy.large_actuator_area)
         yield facts.Rival(
-            plug=sheet.value("plug", first),
+            plug=grid.value("plug", first),
             load=ours[facts.Load]["seated"],
             rival_load=its[facts.Load]["seated"],
             large=large,
@@ -95,8 +96,8 @@ def _loud_rival(run: Run, first: int | None) -> Iterator[Known]:
     failed, judged = run.judged.failed, run.judged
     loud = failed[TOPICS.index(Topic.NOISE)] & (failed.sum(axis=0) == 1)
     if first is not None:
-        loud &= run.sheet["cost"][:, 0] < run.sheet.value("cost", first)
+        loud &= run.grid["cost"][:, 0] < run.grid.value("cost", first)
     if loud.any():
         places = np.flatnonzero(loud)
-        place = int(places[np.lexsort((judged.penalty[places], np.ceil(run.sheet["top_noise"][places, 0])))[0]])
-        yield facts.LoudRival(name=name_of(run.sheet, place), noise=run.sheet.value("top_noise", place))
+        place = int(places[np.lexsort((judged.penalty[places], np.ceil(run.grid["top_noise"][places, 0])))[0]])
+        yield facts.LoudRival(name=name_of(run.grid, place), noise=run.grid.value("top_noise", place))

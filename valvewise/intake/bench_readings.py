@@ -7,10 +7,10 @@ from valvewise.domain.errors import FieldError, InputError, Problem
 from valvewise.domain.messages import msg
 from valvewise.domain.quantities import Reading, read_quantity, read_text
 from valvewise.domain.units import GRAVITY, Dimension
-from valvewise.intake.cells import Record
-from valvewise.intake.headings import Column, Holds, Vocabulary
-from valvewise.intake.sources import NO_OPTIONS, File, ReadOptions, Source
-from valvewise.intake.tables import Tables
+from valvewise.intake.files.sources import NO_OPTIONS, File, ReadOptions, Source
+from valvewise.intake.layout.cells import Record
+from valvewise.intake.layout.headings import Column, Holds, Vocabulary
+from valvewise.intake.layout.tables import Tables
 
 _FLOWS, _LOSSES = (Dimension.VOLUME_FLOW, Dimension.MASS_FLOW), (Dimension.LENGTH, Dimension.PRESSURE)
 _COLUMNS = Vocabulary(

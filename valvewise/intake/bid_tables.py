@@ -7,13 +7,24 @@ from dataclasses import replace
 from valvewise.domain.messages import msg
 from valvewise.domain.quantities import usual_case_name
 from valvewise.domain.units import KV_PER_CV, Dimension, plain
-from valvewise.intake.assembly import Assembly
-from valvewise.intake.cells import Cell, Record
-from valvewise.intake.columns import CASE, CONDITIONS, FAIL, LENGTH, TAG, VALVE, factor, measured, varying, within
-from valvewise.intake.drafts import Draft
-from valvewise.intake.headings import IGNORED, Column, Heading, Holds, Vocabulary
-from valvewise.intake.sources import File, ReadOptions
-from valvewise.intake.tables import Tables
+from valvewise.intake.fields.assembly import Assembly
+from valvewise.intake.fields.columns import (
+    CASE,
+    CONDITIONS,
+    FAIL,
+    LENGTH,
+    TAG,
+    VALVE,
+    factor,
+    measured,
+    varying,
+    within,
+)
+from valvewise.intake.fields.drafts import Draft
+from valvewise.intake.files.sources import File, ReadOptions
+from valvewise.intake.layout.cells import Cell, Record
+from valvewise.intake.layout.headings import IGNORED, Column, Heading, Holds, Vocabulary
+from valvewise.intake.layout.tables import Tables
 
 _ACTUATOR = [
     Column("actuator_type", "type", "actuator"),

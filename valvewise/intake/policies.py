@@ -8,8 +8,8 @@ from pathlib import Path
 from ruamel.yaml import YAML
 
 from valvewise.domain.errors import InputError
-from valvewise.intake.documents import read_document
-from valvewise.kb.policy import Policy, TrustedPolicy, default_policy, default_policy_text
+from valvewise.intake.files.documents import read_document
+from valvewise.kb.tables.policy import Policy, TrustedPolicy, default_policy, default_policy_text
 
 
 def load_policy(path: str | os.PathLike[str]) -> Policy:

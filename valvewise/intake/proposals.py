@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.valve import Proposal
-from valvewise.intake.drafts import Draft, drafts_of_document
+from valvewise.intake.fields.drafts import Draft, drafts_of_document
+from valvewise.intake.files.sources import NO_OPTIONS, File, Kind, ReadOptions, Source
 from valvewise.intake.services import issue_warnings
-from valvewise.intake.sources import NO_OPTIONS, File, Kind, ReadOptions, Source
 
 
 @dataclass(frozen=True)

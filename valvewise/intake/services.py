@@ -5,15 +5,15 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from valvewise.domain.checking import check_service
 from valvewise.domain.errors import FieldError, InputError, Problem
+from valvewise.domain.fluids.substances import known_fluid
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.quantities import read_text
+from valvewise.domain.resolving.checking import check_service
 from valvewise.domain.service import Service
-from valvewise.domain.substances import known_fluid
 from valvewise.domain.vocabulary import Phase, PressureBasis, squeezed
-from valvewise.intake.drafts import Draft, drafts_of_document
-from valvewise.intake.sources import NO_OPTIONS, DecimalMark, File, Kind, ReadOptions, Source, Upload
+from valvewise.intake.fields.drafts import Draft, drafts_of_document
+from valvewise.intake.files.sources import NO_OPTIONS, DecimalMark, File, Kind, ReadOptions, Source, Upload
 
 __all__ = ["DecimalMark", "InvalidService", "ReadOptions", "ServiceFile", "Upload", "load_services", "read_services"]
 

@@ -7,12 +7,12 @@ from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import msg
 from valvewise.domain.quantities import usual_case_name
 from valvewise.domain.vocabulary import Phase
-from valvewise.intake.assembly import Assembly, is_same
-from valvewise.intake.cells import Cell, Record
-from valvewise.intake.columns import SERVICE_COLUMNS
-from valvewise.intake.drafts import Draft
-from valvewise.intake.sources import File, ReadOptions
-from valvewise.intake.tables import Tables
+from valvewise.intake.fields.assembly import Assembly, is_same
+from valvewise.intake.fields.columns import SERVICE_COLUMNS
+from valvewise.intake.fields.drafts import Draft
+from valvewise.intake.files.sources import File, ReadOptions
+from valvewise.intake.layout.cells import Cell, Record
+from valvewise.intake.layout.tables import Tables
 
 _NAMES = {column.path: name for name, column in reversed(SERVICE_COLUMNS.columns.items())}
 _FLOWS = ("flow", "gas_flow")

@@ -5,7 +5,7 @@ import math
 from collections.abc import Sequence
 
 from valvewise.domain.bench import Fit, Fits
-from valvewise.domain.fittings import Resistance
+from valvewise.domain.line.fittings import Resistance
 from valvewise.domain.messages import Locale, Show, msg
 
 PLOT_KINDS = ("svg", "png", "pdf")

@@ -5,9 +5,9 @@ from typing import Literal
 from valvewise.domain.explanations import Explanations
 from valvewise.domain.results import Selections
 from valvewise.domain.reviews import PackageReview
-from valvewise.reports.blocks import Document
-from valvewise.reports.file_names import safe_file_name
-from valvewise.reports.options import Kind, ReportOptions
+from valvewise.reports.render.blocks import Document
+from valvewise.reports.render.file_names import safe_file_name
+from valvewise.reports.render.options import Kind, ReportOptions
 
 __all__ = ["ReportOptions", "render", "safe_file_name", "vendor_queries"]
 
@@ -21,8 +21,8 @@ def render(document: Selections | PackageReview | Explanations, kind: Kind, opti
     explanations = document.explanations if isinstance(document, Explanations) else ()
     results = document.services if isinstance(document, Selections) else tuple(each.result for each in explanations)
     if kind == "csv":
-        from valvewise.reports.csv_tables import header_line, row_line
-        from valvewise.reports.summary import HEADINGS, summary_of, values_of
+        from valvewise.reports.render.csv_tables import header_line, row_line
+        from valvewise.reports.selection.summary import HEADINGS, summary_of, values_of
 
         locale = options.locale
         rows = (
@@ -30,10 +30,10 @@ def render(document: Selections | PackageReview | Explanations, kind: Kind, opti
         )
         return header_line(HEADINGS.values(), locale) + b"".join(rows)
     if kind == "xlsx":
-        from valvewise.reports.data_sheets import selection_workbook
+        from valvewise.reports.selection.data_sheets import selection_workbook
 
         return selection_workbook(results, options)
-    from valvewise.reports.selection_report import selection_report
+    from valvewise.reports.selection.report import selection_report
 
     return _set(selection_report(results, options, explanations), kind, options, document)
 
@@ -43,12 +43,12 @@ def vendor_queries(
 ) -> bytes:
     """One vendor's technical queries, ready to send. They tell nothing of the other bids, nor of our own choice."""
     if kind == "xlsx":
-        from valvewise.reports.review_sheets import queries_workbook
+        from valvewise.reports.review.workbooks import queries_workbook
 
         return queries_workbook(package, vendor, options)
     from dataclasses import replace
 
-    from valvewise.reports.review_report import vendor_letter
+    from valvewise.reports.review.report import vendor_letter
 
     # Not even a user's own template can reach the package, or the names of the other bids' files.
     return _set(vendor_letter(package, vendor, options.locale), kind, replace(options, inputs=()), None)
@@ -56,21 +56,21 @@ def vendor_queries(
 
 def _review(package: PackageReview, kind: Kind, options: ReportOptions) -> bytes:
     if kind == "csv":
-        from valvewise.reports.csv_tables import header_line, row_line
-        from valvewise.reports.review_rows import BID_HEADINGS, bid_rows
+        from valvewise.reports.render.csv_tables import header_line, row_line
+        from valvewise.reports.review.rows import BID_HEADINGS, bid_rows
 
         rows = (row_line(BID_HEADINGS, values, options.locale) for values in bid_rows(package, options.locale))
         return header_line(BID_HEADINGS, options.locale) + b"".join(rows)
     if kind == "xlsx":
-        from valvewise.reports.review_sheets import review_workbook
+        from valvewise.reports.review.workbooks import review_workbook
 
         return review_workbook(package, options)
-    from valvewise.reports.review_report import review_report
+    from valvewise.reports.review.report import review_report
 
     return _set(review_report(package, options), kind, options, package)
 
 
 def _set(document: Document, kind: Kind, options: ReportOptions, data: object) -> bytes:
-    from valvewise.reports.typesetting import as_html, as_pdf
+    from valvewise.reports.render.typesetting import as_html, as_pdf
 
     return {"html": as_html, "pdf": as_pdf}[kind](document, options, data)

@@ -17,9 +17,9 @@ from valvewise.domain.errors import InputError
 from valvewise.domain.messages import msg
 from valvewise.domain.model import problems_of
 from valvewise.domain.quantities import read_text
-from valvewise.intake.sources import ReadOptions, Upload
-from valvewise.reports.options import Job
-from valvewise.web import dispatch, interview_views, list_views, orders, report_files, result_views, sheet_views
+from valvewise.intake.files.sources import ReadOptions, Upload
+from valvewise.reports.render.options import Job
+from valvewise.web import data_sheet_views, dispatch, interview_views, list_views, orders, report_files, result_views
 from valvewise.web.dispatch import workers_of
 from valvewise.web.preferences import locale_of, settings_of
 from valvewise.web.refusals import RefusedError, errors_of, json_response
@@ -105,15 +105,17 @@ async def interview_file(request: Request) -> Response:
 
 
 @router.post("/sheet")
-async def sheet(request: Request, form: sheet_views.Form) -> Response:
-    return await _answer(request, sheet_views.sheet_result, form)
+async def sheet(request: Request, form: data_sheet_views.Form) -> Response:
+    return await _answer(request, data_sheet_views.sheet_result, form)
 
 
 @router.post("/sheet-file")
 async def sheet_file(request: Request) -> Response:
-    files, most = await _files(request), settings_of(request).limits.services
+    files, most = await _files(request), settings_of(request).quotas.services
     run = dispatch.lane(request, long=dispatch.is_large(files.size))
-    return json_response(await run(sheet_views.forms_in, files.services[0], files.options, most, locale_of(request)))
+    return json_response(
+        await run(data_sheet_views.forms_in, files.services[0], files.options, most, locale_of(request))
+    )
 
 
 @router.post("/result")
@@ -132,7 +134,7 @@ async def why_not(request: Request, of: WhyNot) -> Response:
 
 
 async def _batch(request: Request, files: Files) -> orders.Batch:
-    order = orders.Order(files.job, locale_of(request))
+    order = orders.Commission(files.job, locale_of(request))
     return await dispatch.read(
         request, files.size, orders.read_batch, order, files.services, files.proposals, files.options
     )

@@ -1,4 +1,4 @@
-"""The limits on a request's size and on the work in progress, and the headers that every answer carries."""
+"""The quotas on a request's size and on the work in progress, and the headers that every answer carries."""
 
 import asyncio
 from contextlib import suppress
@@ -8,7 +8,7 @@ from starlette.requests import Request
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from valvewise.domain.messages import msg
-from valvewise.intake.limits import MEGABYTE
+from valvewise.intake.files.caps import MEGABYTE
 from valvewise.web.preferences import locale_of
 from valvewise.web.refusals import RefusedError, refusal
 from valvewise.web.settings import Settings
@@ -30,7 +30,7 @@ class Ticket:
         self.is_list = False
 
     def claim_list(self) -> None:
-        limit = self._admission.limits.lists
+        limit = self._admission.quotas.lists
         if sum(ticket.is_list for ticket in self._admission.tickets) >= limit:
             message = msg(
                 "The server is working {limit} long lists, which is its limit. Try again shortly.", limit=limit
@@ -41,7 +41,7 @@ class Ticket:
 
 class Admission:
     def __init__(self, app: ASGIApp, settings: Settings) -> None:
-        self.app, self.limits = app, settings.limits
+        self.app, self.quotas = app, settings.quotas
         self.tickets: set[Ticket] = set()
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
@@ -71,39 +71,39 @@ class Admission:
 
     async def _admit(self, ticket: Ticket, scope: Scope, receive: Receive) -> bytes | None:
         """The body, or None if the client has gone."""
-        limits, headers = self.limits, Headers(scope=scope)
+        quotas, headers = self.quotas, Headers(scope=scope)
         too_large = RefusedError(
             413,
             "body",
-            msg("The request is larger than the limit of {limit} MB. Split it.", limit=limits.body_bytes / MEGABYTE),
+            msg("The request is larger than the limit of {limit} MB. Split it.", limit=quotas.body_bytes / MEGABYTE),
         )
         busy = RefusedError(
             429,
             "body",
             msg(
-                "The server is working {limit} requests, which is its limit. Try again shortly.", limit=limits.requests
+                "The server is working {limit} requests, which is its limit. Try again shortly.", limit=quotas.requests
             ),
         )
         declared = headers.get("content-length", "")
-        error = too_large if declared.isdecimal() and int(declared) > limits.body_bytes else None
-        if error := error or (busy if len(self.tickets) >= limits.requests else None):
+        error = too_large if declared.isdecimal() and int(declared) > quotas.body_bytes else None
+        if error := error or (busy if len(self.tickets) >= quotas.requests else None):
             if "expect" not in headers:
                 await _drain(receive)
             raise error
         self.tickets.add(ticket)
         body = bytearray()
         try:
-            async with asyncio.timeout(limits.body_seconds):
+            async with asyncio.timeout(quotas.body_seconds):
                 while (message := await receive())["type"] == "http.request":
                     body += message.get("body", b"")
-                    if len(body) > limits.body_bytes:
+                    if len(body) > quotas.body_bytes:
                         if message.get("more_body"):
                             await _drain(receive)
                         raise too_large
                     if not message.get("more_body"):
                         return bytes(body)
         except TimeoutError:
-            slow = msg("The request did not arrive within {limit} s. Send it again.", limit=limits.body_seconds)
+            slow = msg("The request did not arrive within {limit} s. Send it again.", limit=quotas.body_seconds)
             raise RefusedError(408, "body", slow) from None
         return None
 

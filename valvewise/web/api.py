@@ -11,13 +11,14 @@ from valvewise.domain.results import Selections
 from valvewise.domain.reviews import PackageReview
 from valvewise.domain.service import Service
 from valvewise.domain.valve import Proposal
-from valvewise.intake.sources import Upload
+from valvewise.intake.files.sources import Upload
+from valvewise.jobs.working import Job
 from valvewise.web import dispatch
 from valvewise.web.api_bodies import answer, check_query, read_body
-from valvewise.web.orders import Job, work_item
+from valvewise.web.orders import work_item
 from valvewise.web.preferences import locale_of
 from valvewise.web.refusals import Errors
-from valvewise.web.settings import MAX_TOP, Limits
+from valvewise.web.settings import MAX_TOP, Quotas
 
 router = APIRouter()
 _SUMMARIES = {
@@ -90,7 +91,7 @@ def _schemas(mode: JsonSchemaMode, *models: type[BaseModel]) -> dict[str, Any]:
     return dict(found["$defs"])
 
 
-def openapi_schema(limits: Limits) -> dict[str, Any]:
+def openapi_schema(quotas: Quotas) -> dict[str, Any]:
     """Written out here, since bodies go through the file readers and not through FastAPI's own parsing."""
     schemas = _schemas("serialization", Selections, PackageReview, Errors) | _schemas("validation", Service, Proposal)
     options = {
@@ -109,10 +110,10 @@ def openapi_schema(limits: Limits) -> dict[str, Any]:
         "PackageOfBids": _block("Services and their bids.", {**listed, **bids, **options}, ["services", "proposals"]),
     }
     refusals = {
-        "408": f"The body did not arrive within {limits.body_seconds:g} s.",
-        "413": f"The body has more than {limits.body_bytes} bytes, or more than {limits.services} services.",
+        "408": f"The body did not arrive within {quotas.body_seconds:g} s.",
+        "413": f"The body has more than {quotas.body_bytes} bytes, or more than {quotas.services} services.",
         "422": "The request is bad, or none of its services can be worked. Each error names its field.",
-        "429": f"{limits.requests} requests, or {limits.lists} long lists, are in progress. See Retry-After.",
+        "429": f"{quotas.requests} requests, or {quotas.lists} long lists, are in progress. See Retry-After.",
         "503": "A worker process died twice on this request.",
     }
     valve = {"style": "globe", "size": "4 in", "rated_cv": 190, "characteristic": "linear", "fl": 0.9}

@@ -14,10 +14,11 @@ from valvewise.domain.model import Model
 from valvewise.domain.quantities import Text, Typed, number
 from valvewise.domain.results import Selections
 from valvewise.engine.advisor import Advisor
-from valvewise.intake.documents import document_of as parsed
-from valvewise.intake.sources import NO_OPTIONS, File, Kind, ReadOptions, Upload
-from valvewise.kb.policy import Policy, TrustedPolicy
-from valvewise.web.orders import Batch, Job, Order, document_of, read_items
+from valvewise.intake.files.documents import document_of as parsed
+from valvewise.intake.files.sources import NO_OPTIONS, File, Kind, ReadOptions, Upload
+from valvewise.jobs.working import Job
+from valvewise.kb.tables.policy import Policy, TrustedPolicy
+from valvewise.web.orders import Batch, Commission, document_of, read_items
 from valvewise.web.refusals import RefusedError
 from valvewise.web.settings import MAX_TOP
 
@@ -77,7 +78,7 @@ def _renamed(options: Mapping[str, Any]) -> dict[str, Any]:
     return {"catalogs" if key == "catalog" else key: value for key, value in options.items()}
 
 
-def _order(advisor: Advisor, job: Job, given: dict[str, Any], language: Language) -> Order:
+def _order(advisor: Advisor, job: Job, given: dict[str, Any], language: Language) -> Commission:
     options = Options.parse(given)
     installed = {catalog.name.casefold(): catalog.name for catalog in advisor.catalogs}
     for name in options.catalogs:
@@ -86,7 +87,7 @@ def _order(advisor: Advisor, job: Job, given: dict[str, Any], language: Language
             raise InputError.of(message.filled(name=name[:60]), field="catalogs")
     catalogs = tuple(installed[name.casefold()] for name in options.catalogs)
     policy = _policy(advisor.policy, options.policy) if options.policy else None
-    return Order(job, Locale(options.lang or language), options.top, policy, catalogs)
+    return Commission(job, Locale(options.lang or language), options.top, policy, catalogs)
 
 
 def _policy(own: Policy, changes: dict[str, Any]) -> Policy:
@@ -105,12 +106,12 @@ def _policy(own: Policy, changes: dict[str, Any]) -> Policy:
     return TrustedPolicy.parse({**policy.as_data(), "rules": own.rules}) if own.rules else policy
 
 
-def _batch(order: Order, services: Upload, proposals: Sequence[Upload], options: ReadOptions, most: int) -> Batch:
+def _batch(order: Commission, services: Upload, proposals: Sequence[Upload], options: ReadOptions, most: int) -> Batch:
     items, batch = read_items([services], proposals, options, most)
     return batch._replace(order=order, items=[pickle.dumps(item) for item in items])
 
 
-def _batch_of_parts(order: Order, data: dict[str, Any], most: int) -> Batch:
+def _batch_of_parts(order: Commission, data: dict[str, Any], most: int) -> Batch:
     """The services and the proposals, each read as a file of its own. Their numbers have been settled already."""
     proposals = []
     if order.job == "review":

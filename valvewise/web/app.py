@@ -12,11 +12,11 @@ from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
-from valvewise.domain.checking import check_service
 from valvewise.domain.errors import InputError, Problem
+from valvewise.domain.fluids.substances import known_fluid
 from valvewise.domain.messages import msg
 from valvewise.domain.model import field_path
-from valvewise.domain.substances import known_fluid
+from valvewise.domain.resolving.checking import check_service
 from valvewise.engine.advisor import Advisor
 from valvewise.web import actions, api, pages
 from valvewise.web.admission import Admission
@@ -50,7 +50,7 @@ def create_app(settings: Settings) -> FastAPI:
 
     app = FastAPI(lifespan=lifespan, openapi_url=None)
     app.state.settings = settings
-    schema = cache(lambda: api.openapi_schema(settings.limits))
+    schema = cache(lambda: api.openapi_schema(settings.quotas))
     app.get("/openapi.json")(lambda: json_response(schema()))
     for router in (api.router, pages.router, actions.router):
         app.include_router(router)

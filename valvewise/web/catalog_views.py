@@ -9,7 +9,7 @@ from valvewise.domain.units import plain
 from valvewise.domain.vocabulary import Style, Topic, Trim
 from valvewise.engine.advisor import Advisor
 from valvewise.engine.rule_list import list_rules
-from valvewise.intake.catalog_export import export_catalog
+from valvewise.intake.catalogs.export import export_catalog
 from valvewise.web.refusals import RefusedError
 from valvewise.web.rendering import render
 

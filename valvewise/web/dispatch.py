@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from starlette.requests import ClientDisconnect, Request
 
 from valvewise.engine.advisor import Advisor
-from valvewise.web.orders import Batch, Order
+from valvewise.web.orders import Batch, Commission
 from valvewise.web.preferences import settings_of
 from valvewise.web.workers import Workers
 
@@ -27,7 +27,7 @@ def lane(request: Request, *, long: bool) -> Callable[..., Any]:
 
 
 def is_long(request: Request, batch: Batch) -> bool:
-    return len(batch.items) > settings_of(request).limits.short_list
+    return len(batch.items) > settings_of(request).quotas.short_list
 
 
 def is_large(size: int) -> bool:
@@ -36,7 +36,7 @@ def is_large(size: int) -> bool:
 
 async def read(request: Request, size: int, task: Callable[..., Batch], *arguments: Any) -> Batch:
     """Have a worker read a request of `size` bytes, and claim a place for it if it is a long list."""
-    most = settings_of(request).limits.services
+    most = settings_of(request).quotas.services
     batch: Batch = await lane(request, long=is_large(size))(task, *arguments, most)
     if is_long(request, batch):
         request.scope["ticket"].claim_list()
@@ -44,7 +44,7 @@ async def read(request: Request, size: int, task: Callable[..., Batch], *argumen
 
 
 async def each_worked(
-    request: Request, batch: Batch, task: Callable[[Advisor, Order, bytes], _T]
+    request: Request, batch: Batch, task: Callable[[Advisor, Commission, bytes], _T]
 ) -> AsyncGenerator[_T, None]:
     """In the list's order. The work stops when the client goes away."""
     long = is_long(request, batch)

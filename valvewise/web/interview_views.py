@@ -10,9 +10,9 @@ from valvewise.engine.advisor import Advisor
 from valvewise.engine.interview.files import checked_answers, read_unfinished, unfinished_file
 from valvewise.engine.interview.questions import Section
 from valvewise.engine.interview.session import Interview
-from valvewise.intake.sources import File, Upload
-from valvewise.reports.blocks import TONES
-from valvewise.reports.file_names import safe_file_name
+from valvewise.intake.files.sources import File, Upload
+from valvewise.reports.render.blocks import TONES
+from valvewise.reports.render.file_names import safe_file_name
 from valvewise.web.rendering import render
 from valvewise.web.result_views import result_html
 

@@ -9,18 +9,18 @@ from valvewise.domain.reviews import PackageReview
 from valvewise.domain.vocabulary import Severity
 from valvewise.engine.advisor import Advisor
 from valvewise.engine.interview.files import service_file
-from valvewise.reports import reasons
-from valvewise.reports.bid_points import vendors_of
-from valvewise.reports.review_report import review_chapters
-from valvewise.reports.summary import summary_of
-from valvewise.reports.tabulation import VERDICT_TONES
-from valvewise.web.orders import Batch, Order, document_of, worked
+from valvewise.reports.review.bid_points import vendors_of
+from valvewise.reports.review.report import review_chapters
+from valvewise.reports.review.tabulation import VERDICT_TONES
+from valvewise.reports.selection.summary import summary_of
+from valvewise.reports.wording import reasons
+from valvewise.web.orders import Batch, Commission, document_of, worked
 from valvewise.web.rendering import render
 
 _VENDORS_ACROSS = 5
 
 
-def row_of(advisor: Advisor, order: Order, item: bytes) -> str:
+def row_of(advisor: Advisor, order: Commission, item: bytes) -> str:
     result = worked(advisor, order, pickle.loads(item)).result
     assert isinstance(result, ServiceResult)
     summary = summary_of(result, order.locale)

@@ -8,12 +8,12 @@ from fastapi import APIRouter, Request, Response
 from fastapi.responses import HTMLResponse
 
 from valvewise.domain.errors import InputError, Problem
+from valvewise.domain.fluids.substances import KNOWN_FLUIDS
 from valvewise.domain.messages import Language, Locale, UnitSystem
-from valvewise.domain.substances import KNOWN_FLUIDS
 from valvewise.engine.advisor import Advisor
-from valvewise.intake.examples import get_example
-from valvewise.reports.file_names import safe_file_name
-from valvewise.web import catalog_views, sheet_fields
+from valvewise.intake.blanks.examples import get_example
+from valvewise.reports.render.file_names import safe_file_name
+from valvewise.web import catalog_views, data_sheet_fields
 from valvewise.web.api import EXAMPLE
 from valvewise.web.dispatch import workers_of
 from valvewise.web.preferences import COOKIES, locale_of, settings_of
@@ -58,22 +58,22 @@ def interview(request: Request) -> Response:
 
 @router.get("/sheet")
 def sheet(request: Request) -> Response:
-    return _plain(request, "sheet", form=sheet_fields, fluids=_fluid_names())
+    return _plain(request, "sheet", form=data_sheet_fields, fluids=_fluid_names())
 
 
 @router.get("/list")
 def valve_list(request: Request) -> Response:
-    return _plain(request, "list", limits=settings_of(request).limits)
+    return _plain(request, "list", quotas=settings_of(request).quotas)
 
 
 @router.get("/review")
 def review(request: Request) -> Response:
-    return _plain(request, "review", limits=settings_of(request).limits)
+    return _plain(request, "review", quotas=settings_of(request).quotas)
 
 
 @router.get("/docs")
 def api_guide(request: Request) -> Response:
-    return _plain(request, "api", limits=settings_of(request).limits, example=json.dumps(EXAMPLE, indent=2))
+    return _plain(request, "api", quotas=settings_of(request).quotas, example=json.dumps(EXAMPLE, indent=2))
 
 
 @router.get("/catalogs")

@@ -13,10 +13,10 @@ from valvewise.domain.quantities import Text
 from valvewise.domain.reviews import PackageReview
 from valvewise.domain.service import Service
 from valvewise.engine.advisor import Advisor
-from valvewise.intake.enquiries import Item
-from valvewise.reports.bid_points import vendors_of
-from valvewise.reports.file_names import safe_file_name
-from valvewise.reports.options import Kind, ReportOptions
+from valvewise.jobs.reading import Item
+from valvewise.reports.render.file_names import safe_file_name
+from valvewise.reports.render.options import Kind, ReportOptions
+from valvewise.reports.review.bid_points import vendors_of
 from valvewise.web.orders import Batch, document_of
 
 _Caption = Annotated[Text, Field(max_length=200)] | None
@@ -43,7 +43,7 @@ def prepared(batch: Batch, wanted: Wanted) -> Batch:
 
 def report_file(advisor: Advisor, batch: Batch, results: Sequence[bytes], wanted: Wanted) -> tuple[str, bytes]:
     """The file's name and its content."""
-    from valvewise.intake.return_sheet import return_sheet
+    from valvewise.intake.blanks.return_sheet import return_sheet
     from valvewise.reports import documents
 
     order, kind, stem = batch.order, wanted.kind, safe_file_name(PurePath(batch.inputs[0].name).stem)

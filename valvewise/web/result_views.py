@@ -2,7 +2,7 @@
 
 import base64
 from collections.abc import Callable
-from typing import Any
+from typing import Any, cast
 
 from valvewise.domain.errors import InputError
 from valvewise.domain.messages import Locale, Message, Show, msg
@@ -11,13 +11,14 @@ from valvewise.domain.service import Service
 from valvewise.domain.vocabulary import Severity, Style
 from valvewise.engine.advisor import Advisor
 from valvewise.engine.interview.files import service_file
-from valvewise.reports import reasons
-from valvewise.reports import service_sections as sections
-from valvewise.reports.blocks import Cell, Column, Paragraph, Row, Statement, Statements, Table, filled
-from valvewise.reports.explanation_sections import why_not as why_not_section
-from valvewise.reports.file_names import safe_file_name
-from valvewise.reports.labels import FIELDS, NONE, joined, origin, origin_note
-from valvewise.reports.options import Job
+from valvewise.jobs.working import Order, work_service
+from valvewise.reports.render.blocks import Cell, Column, Paragraph, Row, Statement, Statements, Table, filled
+from valvewise.reports.render.file_names import safe_file_name
+from valvewise.reports.render.options import Job
+from valvewise.reports.selection import service_sections as sections
+from valvewise.reports.selection.explanation_sections import why_not as why_not_section
+from valvewise.reports.wording import reasons
+from valvewise.reports.wording.labels import FIELDS, NONE, joined, origin, origin_note
 from valvewise.web.orders import one_service
 from valvewise.web.rendering import render
 
@@ -48,7 +49,7 @@ _COMPARED: tuple[tuple[Message, Callable[[Candidate], object]], ...] = (
 
 
 def _worked(advisor: Advisor, service: Service, job: Job) -> ServiceResult:
-    return advisor.size(service) if job == "size" else advisor.select(service)
+    return cast(ServiceResult, work_service(advisor, Order(job), service).result)
 
 
 def result_html(advisor: Advisor, service: Service, job: Job, locale: Locale) -> str:
@@ -114,7 +115,7 @@ def result_of_file(advisor: Advisor, file: str, job: Job, locale: Locale) -> dic
 
 
 def charts(advisor: Advisor, file: str, job: Job, rank: int, locale: Locale) -> dict[str, str]:
-    from valvewise.reports.charts import charts_for
+    from valvewise.reports.selection.charts import charts_for
 
     result = _worked(advisor, one_service(file), job)
     drawn = [chart for valve in result.candidates if valve.rank == rank for chart in charts_for(result, valve, locale)]

@@ -1,15 +1,15 @@
-"""What a server is started with, and its limits."""
+"""What a server is started with, and its quotas."""
 
 from dataclasses import dataclass
 
 from valvewise.catalogs.records import Catalog
 from valvewise.domain.messages import Language, UnitSystem
-from valvewise.intake.limits import MEGABYTE
-from valvewise.kb.policy import Policy
+from valvewise.intake.files.caps import MEGABYTE
+from valvewise.kb.tables.policy import Policy
 
 
 @dataclass(frozen=True)
-class Limits:
+class Quotas:
     body_bytes: int = 10 * MEGABYTE
     body_seconds: float = 60
     services: int = 2000  # in one request
@@ -32,4 +32,4 @@ class Settings:
     language: Language | None = None
     units: UnitSystem = UnitSystem.METRIC
     jobs: int = 1
-    limits: Limits = Limits()
+    quotas: Quotas = Quotas()

@@ -68,7 +68,7 @@ class _Worker:
 
     def call(self, *order: Any) -> Any:
         """A task has no side effects, so one whose worker dies is tried once more."""
-        seconds = self._settings.limits.task_seconds
+        seconds = self._settings.quotas.task_seconds
         for _ in range(2):
             if self._closed:
                 break

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Mapping
 
+from valvewise.domain.fluids.substances import known_fluid
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.quantities import read_quantity
-from valvewise.domain.substances import known_fluid
 from valvewise.domain.units import Dimension
 from valvewise.domain.vocabulary import Phase
 from valvewise.engine.interview import plant_questions as plant

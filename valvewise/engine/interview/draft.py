@@ -4,9 +4,9 @@ import copy
 from collections.abc import Iterator
 from typing import Any
 
-from valvewise.domain.checking import check_service
 from valvewise.domain.errors import InputError
 from valvewise.domain.model import Path, field_path
+from valvewise.domain.resolving.checking import check_service
 
 _ANY_PIPE = "4 in"
 

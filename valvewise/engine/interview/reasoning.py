@@ -7,15 +7,15 @@ from typing import Any, NamedTuple
 
 from valvewise.domain.errors import InputError
 from valvewise.domain.messages import Message, msg
-from valvewise.domain.resolve import resolve
+from valvewise.domain.resolving.resolve import resolve
 from valvewise.domain.results import Assumption, Finding, Requirements
 from valvewise.domain.service import Service
 from valvewise.domain.vocabulary import Topic
 from valvewise.engine.advisor import Advisor
 from valvewise.engine.conclusions import conclusions_of
 from valvewise.engine.run import Run
-from valvewise.kb.sheet import Job
-from valvewise.kb.valve_table import table_of
+from valvewise.kb.columns.grid import Job
+from valvewise.kb.columns.valve_table import table_of
 
 QUIET = frozenset(
     # Working notes, which belong in a report and would crowd a conversation

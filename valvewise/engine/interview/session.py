@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import NamedTuple
 
-from valvewise.domain.checking import check_service
 from valvewise.domain.errors import FieldError, InputError, Problem
+from valvewise.domain.fluids.substances import KNOWN_FLUIDS, known_fluid
 from valvewise.domain.messages import ENGLISH, Locale, Message, msg
+from valvewise.domain.resolving.checking import check_service
 from valvewise.domain.service import Service
-from valvewise.domain.substances import KNOWN_FLUIDS, known_fluid
 from valvewise.domain.vocabulary import Trait
 from valvewise.engine.advisor import Advisor
 from valvewise.engine.interview.agenda import Agenda

@@ -15,9 +15,9 @@ from valvewise.domain.vocabulary import (
     Style,
     Topic,
 )
-from valvewise.kb import loads, sources
-from valvewise.kb.actuators import smallest
-from valvewise.kb.facts import (
+from valvewise.kb.columns.grid import Job
+from valvewise.kb.language import sources
+from valvewise.kb.language.facts import (
     Action,
     AirSupply,
     Candidate,
@@ -26,17 +26,18 @@ from valvewise.kb.facts import (
     Envelope,
     Fail,
     FlowDirection,
-    Limits,
     Load,
     PackingKind,
     Rival,
     SeatKind,
     ShutoffDrop,
     Task,
+    Thresholds,
 )
-from valvewise.kb.pyknow import AS, MATCH, NOT, TEST, L, P, Rule
-from valvewise.kb.rulebook import SETTLE, RuleSet, explained
-from valvewise.kb.sheet import Job
+from valvewise.kb.language.pyknow import AS, MATCH, NOT, TEST, L, P, Rule
+from valvewise.kb.language.rulebook import SETTLE, RuleSet, explained
+from valvewise.kb.tables import loads
+from valvewise.kb.tables.actuators import smallest
 
 _OURS = Task(L(Job.SELECT) | L(Job.SIZE))
 
@@ -75,7 +76,7 @@ class ActuatorRules(RuleSet):
         PackingKind(MATCH.packing),
         ShutoffDrop(MATCH.shutoff),
         Envelope(drop=MATCH.flowing),
-        Limits(actuator_safety_factor=MATCH.factor),
+        Thresholds(actuator_safety_factor=MATCH.factor),
     )
     def thrust_is_the_sum_of_its_terms(
         self,
@@ -135,7 +136,7 @@ class ActuatorRules(RuleSet):
         Candidate(rotary=True, style=MATCH.style, size=MATCH.size),
         ShutoffDrop(MATCH.shutoff),
         Envelope(drop=MATCH.largest, drop_at_largest=MATCH.flowing),
-        Limits(actuator_safety_factor=MATCH.factor),
+        Thresholds(actuator_safety_factor=MATCH.factor),
     )
     def torque_is_breakout_or_dynamic(
         self, style: Style, size: float, shutoff: float, largest: float, flowing: float, factor: float
@@ -171,7 +172,7 @@ class ActuatorRules(RuleSet):
             "Take the smallest actuator that serves both ends of the stroke at the lowest air supply: spring-diaphragm first, then piston."
         ),
     )
-    @Rule(_OURS, AS.load << Load(), AirSupply(MATCH.supply), Limits(tank_pressure=MATCH.tank))
+    @Rule(_OURS, AS.load << Load(), AirSupply(MATCH.supply), Thresholds(tank_pressure=MATCH.tank))
     def smallest_actuator_serves(self, load: Load, supply: float, tank: float) -> None:
         fail, rotary = self.work.whole.service.shutoff.fail, load["rotary"]
         outputs = self.work.actuators.outputs(rotary, supply or None, fail, tank)
@@ -235,7 +236,7 @@ class ActuatorRules(RuleSet):
         Candidate(plug=Plug.UNBALANCED, stated=True, style=L(Style.GLOBE) | L(Style.ANGLE)),
         Drive(actuator=MATCH.actuator),
         Load(seated=MATCH.load),
-        Limits(large_actuator_area=MATCH.area),
+        Thresholds(large_actuator_area=MATCH.area),
         TEST(lambda actuator, area: is_large(actuator, area)),
     )
     def unbalanced_plug_needs_much(self, load: float) -> None:

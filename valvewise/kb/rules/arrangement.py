@@ -7,26 +7,26 @@ from valvewise.domain.vocabulary import (
     Topic,
     Trait,
 )
-from valvewise.kb import sources
-from valvewise.kb.conditions import column
-from valvewise.kb.facts import (
+from valvewise.kb.language import sources
+from valvewise.kb.language.conditions import column
+from valvewise.kb.language.facts import (
     Binding,
     Blocked,
     Branch,
     Envelope,
     Fluid,
     Has,
-    Limits,
     Outcome,
     Restriction,
     RestrictionCase,
     Sized,
+    Thresholds,
     Try,
     Use,
     Vent,
 )
-from valvewise.kb.pyknow import AS, MATCH, NOT, TEST, L, P, Rule
-from valvewise.kb.rulebook import RuleSet, explained
+from valvewise.kb.language.pyknow import AS, MATCH, NOT, TEST, L, P, Rule
+from valvewise.kb.language.rulebook import RuleSet, explained
 
 _SINGLE_PHASE = Fluid(mixture=False)
 _TWO_WAY = Use(function=Function.THROTTLING)
@@ -54,7 +54,7 @@ class ArrangementRules(RuleSet):
     @Rule(
         Outcome(found=MATCH.found, trim_cost=MATCH.cost),
         Binding(L(Topic.NOISE) | L(Topic.CAVITATION)),
-        Limits(dear_cost_ratio=MATCH.dear),
+        Thresholds(dear_cost_ratio=MATCH.dear),
         _SINGLE_PHASE,
         _TWO_WAY,
         NOT(Has(Trait.SLURRY)),
@@ -125,7 +125,7 @@ class ArrangementRules(RuleSet):
     )
     @Rule(
         Restriction(silencer=False, open_area=MATCH.share),
-        Limits(plate_open_area=MATCH.most),
+        Thresholds(plate_open_area=MATCH.most),
         TEST(lambda share, most: share > most),
     )
     def plate_does_not_fit(self, share: float, most: float) -> None:
@@ -168,7 +168,7 @@ class ArrangementRules(RuleSet):
     @Rule(
         Sized(),
         AS.silencer << Restriction(silencer=True, allowed=MATCH.allowed),
-        Limits(max_silencer_attenuation=MATCH.best, vent_distance=MATCH.distance),
+        Thresholds(max_silencer_attenuation=MATCH.best, vent_distance=MATCH.distance),
     )
     def silencer_is_good_enough(self, silencer: Restriction, allowed: float, best: float, distance: float) -> None:
         attenuation = silencer.get("attenuation", best)

@@ -8,9 +8,10 @@ from valvewise.domain.vocabulary import (
     Topic,
     Trait,
 )
-from valvewise.kb import sources
-from valvewise.kb.conditions import column, flag
-from valvewise.kb.facts import (
+from valvewise.kb.columns.grid import Job
+from valvewise.kb.language import sources
+from valvewise.kb.language.conditions import column, flag
+from valvewise.kb.language.facts import (
     Body,
     ColdestOutlet,
     DesignPressure,
@@ -26,7 +27,9 @@ from valvewise.kb.facts import (
     Task,
     Unfit,
 )
-from valvewise.kb.materials import (
+from valvewise.kb.language.pyknow import AS, MATCH, NOT, TEST, L, P, Rule, W
+from valvewise.kb.language.rulebook import DECIDE, SETTLE, RuleSet, explained
+from valvewise.kb.tables.materials import (
     BODIES_FOR_PIPE,
     HIGH_CARBON_ABOVE,
     MATERIALS,
@@ -36,9 +39,6 @@ from valvewise.kb.materials import (
     too_cold_for,
     too_hot_for,
 )
-from valvewise.kb.pyknow import AS, MATCH, NOT, TEST, L, P, Rule, W
-from valvewise.kb.rulebook import DECIDE, SETTLE, RuleSet, explained
-from valvewise.kb.sheet import Job
 
 
 class BodyRules(RuleSet):

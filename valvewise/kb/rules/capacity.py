@@ -9,24 +9,24 @@ from valvewise.domain.vocabulary import (
     Severity,
     Topic,
 )
-from valvewise.kb import sources
-from valvewise.kb.conditions import column, flag
-from valvewise.kb.facts import (
+from valvewise.kb.columns.grid import Grid, Job, Setting
+from valvewise.kb.language import sources
+from valvewise.kb.language.conditions import column, flag
+from valvewise.kb.language.facts import (
     Body,
     DesignPressure,
     DesignTemperature,
     Fluid,
-    Limits,
     Preliminary,
     Sized,
     Specified,
     System,
     Task,
+    Thresholds,
 )
-from valvewise.kb.narrowing import narrow
-from valvewise.kb.pyknow import AS, MATCH, Rule
-from valvewise.kb.rulebook import INVOKE, RuleSet, explained
-from valvewise.kb.sheet import Job, Setting, Sheet
+from valvewise.kb.language.narrowing import narrow
+from valvewise.kb.language.pyknow import AS, MATCH, Rule
+from valvewise.kb.language.rulebook import INVOKE, RuleSet, explained
 from valvewise.sizing.arrays import Array
 
 
@@ -37,7 +37,7 @@ class CapacityRules(RuleSet):
         sources.campo_lopez("9.2.1"),
         msg("Entries far below the preliminary Cv are set aside unsized."),
     )
-    @Rule(Task(Job.SELECT), Preliminary(cv=MATCH.cv), Limits(min_preliminary_ratio=MATCH.ratio))
+    @Rule(Task(Job.SELECT), Preliminary(cv=MATCH.cv), Thresholds(min_preliminary_ratio=MATCH.ratio))
     def rated_cv_is_near_the_preliminary(self, cv: float, ratio: float) -> None:
         self.require(
             column("rated_cv") >= cv * ratio,
@@ -75,12 +75,12 @@ class CapacityRules(RuleSet):
             systems[0][0] if systems else None,
         )
         if len(work.table):
-            work.narrowed = narrow(Sheet(work.table, None, setting), work.checks, cv, work.focus)
+            work.narrowed = narrow(Grid(work.table, None, setting), work.checks, cv, work.focus)
             self.declare(Sized())
             self.note(
                 msg(
                     "Sized {count} of {total} entries at every case, with the piping factors {convention}.",
-                    count=len(work.narrowed.sheet),
+                    count=len(work.narrowed.grid),
                     total=len(work.table),
                     convention=work.policy.piping_factors,
                 )
@@ -109,7 +109,7 @@ class CapacityRules(RuleSet):
         sources.campo_lopez("9.2.1"),
         msg("A valve whose largest case uses a small share of its Cv is oversized."),
     )
-    @Rule(Sized(), Limits(min_utilization=MATCH.least))
+    @Rule(Sized(), Thresholds(min_utilization=MATCH.least))
     def valve_is_not_oversized(self, least: float) -> None:
         self.flag(
             column("utilization") < least,
@@ -126,7 +126,7 @@ class CapacityRules(RuleSet):
         sources.SIZING,
         msg("In flow that is not turbulent, sizing methods differ widely."),
     )
-    @Rule(Sized(), Fluid(phase=Phase.LIQUID), Limits(viscous_factor=MATCH.least))
+    @Rule(Sized(), Fluid(phase=Phase.LIQUID), Thresholds(viscous_factor=MATCH.least))
     def viscous_flow_is_uncertain(self, least: float) -> None:
         self.flag(
             column("fr") < least,
@@ -137,7 +137,7 @@ class CapacityRules(RuleSet):
         )
 
     @explained("travel.upper", Topic.TRAVEL, sources.PRACTICE, msg("A valve needs travel in hand at its largest case."))
-    @Rule(Sized(), Limits(max_travel=MATCH.most))
+    @Rule(Sized(), Thresholds(max_travel=MATCH.most))
     def valve_is_not_nearly_open(self, most: float) -> None:
         self.require(
             column("travel") <= most,
@@ -145,7 +145,7 @@ class CapacityRules(RuleSet):
         )
 
     @explained("travel.lower", Topic.TRAVEL, sources.PRACTICE, msg("A valve near its seat controls badly and wears."))
-    @Rule(Sized(), Limits(min_travel=MATCH.least))
+    @Rule(Sized(), Thresholds(min_travel=MATCH.least))
     def valve_is_not_nearly_shut(self, least: float) -> None:
         self.require(
             column("travel") >= least,
@@ -172,13 +172,15 @@ class CapacityRules(RuleSet):
         )
 
     @explained("travel.preferred", Topic.TRAVEL, sources.GOLATO, msg("Travel is best kept within the preferred band."))
-    @Rule(Sized(), Limits(preferred_min_travel=MATCH.low, preferred_max_travel=MATCH.high, weight_travel=MATCH.points))
+    @Rule(
+        Sized(), Thresholds(preferred_min_travel=MATCH.low, preferred_max_travel=MATCH.high, weight_travel=MATCH.points)
+    )
     def travel_is_best_in_mid_range(self, low: float, high: float, points: float) -> None:
-        def outside(sheet: Sheet) -> Array:
+        def outside(grid: Grid) -> Array:
             return (
                 100
                 * points
-                * (np.maximum(low - sheet["lowest_travel"], 0) + np.maximum(sheet["highest_travel"] - high, 0))
+                * (np.maximum(low - grid["lowest_travel"], 0) + np.maximum(grid["highest_travel"] - high, 0))
             )
 
         self.penalize("travel", outside)

@@ -7,19 +7,19 @@ from valvewise.domain.vocabulary import (
     Topic,
     Trim,
 )
-from valvewise.kb import sources
-from valvewise.kb.conditions import Condition, column, flag
-from valvewise.kb.facts import (
+from valvewise.kb.language import sources
+from valvewise.kb.language.conditions import Condition, column, flag
+from valvewise.kb.language.facts import (
     Case,
     Flashing,
     Fluid,
-    Limits,
     RequiredFl,
     Sized,
+    Thresholds,
     TrimCalled,
 )
-from valvewise.kb.pyknow import MATCH, NOT, TEST, Rule
-from valvewise.kb.rulebook import RuleSet, explained
+from valvewise.kb.language.pyknow import MATCH, NOT, TEST, Rule
+from valvewise.kb.language.rulebook import RuleSet, explained
 
 
 class CavitationRules(RuleSet):
@@ -31,7 +31,7 @@ class CavitationRules(RuleSet):
     )
     @Rule(
         RequiredFl(MATCH.needed, flashes=False),
-        Limits(standard_fl=MATCH.usual),
+        Thresholds(standard_fl=MATCH.usual),
         TEST(lambda needed, usual: needed > usual),
     )
     def high_fl_calls_for_special_trim(self, needed: float, usual: float) -> None:
@@ -53,7 +53,7 @@ class CavitationRules(RuleSet):
     @Rule(
         Case(name=MATCH.case, flashes=False, p1=MATCH.p1, drop=MATCH.drop, vapor_pressure=MATCH.pv),
         RequiredFl(MATCH.needed),
-        Limits(standard_fl=MATCH.fl, kc_per_fl_squared=MATCH.factor, max_cavitating_drop=MATCH.most),
+        Thresholds(standard_fl=MATCH.fl, kc_per_fl_squared=MATCH.factor, max_cavitating_drop=MATCH.most),
         TEST(
             lambda p1, drop, pv, needed, fl, factor, most: needed <= fl and drop > max(most, factor * fl**2 * (p1 - pv))
         ),
@@ -91,7 +91,7 @@ class CavitationRules(RuleSet):
         sources.both(sources.GOLATO, sources.PRACTICE),
         msg("Above Kc·(p1 − pv) a standard trim cavitates: bearable with a hard trim at low drops, not at high ones."),
     )
-    @Rule(Sized(), Fluid(phase=Phase.LIQUID), Limits(max_cavitating_drop=MATCH.most))
+    @Rule(Sized(), Fluid(phase=Phase.LIQUID), Thresholds(max_cavitating_drop=MATCH.most))
     def standard_trim_bears_little_cavitation(self, most: float) -> None:
         cavitating, limit = _cavitating_unchoked() & (column("trim") == Trim.STANDARD), Show.DROP(most)
         self.flag(
@@ -117,7 +117,9 @@ class CavitationRules(RuleSet):
         msg("An anti-cavitation trim contains cavitation only up to a limit of drop on its last stage."),
     )
     @Rule(
-        Sized(), Fluid(phase=Phase.LIQUID), Limits(max_cavitating_stage_drop=MATCH.most, weight_cavitation=MATCH.points)
+        Sized(),
+        Fluid(phase=Phase.LIQUID),
+        Thresholds(max_cavitating_stage_drop=MATCH.most, weight_cavitation=MATCH.points),
     )
     def last_stage_contains_cavitation(self, most: float, points: float) -> None:
         cavitating, limit = _cavitating_unchoked() & (column("trim") == Trim.ANTI_CAVITATION), Show.DROP(most)
@@ -136,7 +138,7 @@ class CavitationRules(RuleSet):
             ),
             cavitating & (column("last_stage_drop") <= most),
         )
-        self.penalize("margins", lambda sheet: points * cavitating.holds(sheet).any(axis=1, keepdims=True))
+        self.penalize("margins", lambda grid: points * cavitating.holds(grid).any(axis=1, keepdims=True))
 
     @explained(
         "cavitation.stage_drop",
@@ -144,7 +146,7 @@ class CavitationRules(RuleSet):
         sources.PRACTICE,
         msg("Each stage of a liquid trim takes only so much drop before its jets erode it."),
     )
-    @Rule(Sized(), Fluid(phase=Phase.LIQUID), Limits(max_stage_drop=MATCH.most))
+    @Rule(Sized(), Fluid(phase=Phase.LIQUID), Thresholds(max_stage_drop=MATCH.most))
     def stages_share_the_drop(self, most: float) -> None:
         self.require(
             (column("drop_per_stage") <= most) | flag("flashing"),
@@ -205,7 +207,7 @@ class CavitationRules(RuleSet):
     )
     @Rule(
         Case(flashes=True, name=MATCH.case, drop=MATCH.drop),
-        Limits(max_stage_drop=MATCH.most),
+        Thresholds(max_stage_drop=MATCH.most),
         TEST(lambda drop, most: drop > most),
     )
     def flashing_at_high_drop_is_severe(self, case: str, drop: float) -> None:

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from valvewise.domain.line.system_curve import SystemCurve, fit_system
 from valvewise.domain.messages import Show, msg
-from valvewise.domain.system_curve import SystemCurve, fit_system
 from valvewise.domain.vocabulary import (
     Characteristic,
     Phase,
@@ -11,20 +11,20 @@ from valvewise.domain.vocabulary import (
     Style,
     Topic,
 )
-from valvewise.kb import sources
-from valvewise.kb.conditions import column
-from valvewise.kb.facts import (
+from valvewise.kb.language import sources
+from valvewise.kb.language.conditions import column
+from valvewise.kb.language.facts import (
     Branch,
     Envelope,
     Fluid,
-    Limits,
     Restriction,
     Sized,
     Suits,
     System,
+    Thresholds,
 )
-from valvewise.kb.pyknow import MATCH, NOT, TEST, Rule
-from valvewise.kb.rulebook import ASSUME, DECIDE, RuleSet, explained
+from valvewise.kb.language.pyknow import MATCH, NOT, TEST, Rule
+from valvewise.kb.language.rulebook import ASSUME, DECIDE, RuleSet, explained
 
 
 class CharacteristicRules(RuleSet):
@@ -39,7 +39,7 @@ class CharacteristicRules(RuleSet):
         NOT(System()),
         NOT(Branch()),
         NOT(Restriction()),
-        Limits(system_fit_tolerance=MATCH.tolerance),
+        Thresholds(system_fit_tolerance=MATCH.tolerance),
         salience=ASSUME,
     )
     def cases_outline_the_system(self, tolerance: float) -> None:
@@ -66,7 +66,7 @@ class CharacteristicRules(RuleSet):
     )
     @Rule(
         Envelope(drop_ratio=MATCH.ratio),
-        Limits(constant_drop_ratio=MATCH.least),
+        Thresholds(constant_drop_ratio=MATCH.least),
         TEST(lambda ratio, least: ratio >= least),
     )
     def constant_drop_suits_linear(self, ratio: float) -> None:
@@ -86,7 +86,7 @@ class CharacteristicRules(RuleSet):
     )
     @Rule(
         Envelope(drop_ratio=MATCH.ratio),
-        Limits(constant_drop_ratio=MATCH.least),
+        Thresholds(constant_drop_ratio=MATCH.least),
         TEST(lambda ratio, least: ratio < least),
     )
     def falling_drop_suits_equal_percentage(self, ratio: float) -> None:
@@ -104,10 +104,10 @@ class CharacteristicRules(RuleSet):
         sources.both(sources.campo_lopez("9.2.1"), sources.PRACTICE),
         msg("A characteristic that does not suit ranks lower, but a positioner can reshape it."),
     )
-    @Rule(Suits(MATCH.suited), NOT(System()), Limits(weight_characteristic=MATCH.points), salience=DECIDE)
+    @Rule(Suits(MATCH.suited), NOT(System()), Thresholds(weight_characteristic=MATCH.points), salience=DECIDE)
     def mismatch_ranks_lower(self, suited: Characteristic, points: float) -> None:
         self.penalize(
-            "characteristic", lambda sheet: sheet["characteristic"].mapped(lambda own: 0 if own is suited else points)
+            "characteristic", lambda grid: grid["characteristic"].mapped(lambda own: 0 if own is suited else points)
         )
         self.remark(
             msg(
@@ -138,10 +138,10 @@ class CharacteristicRules(RuleSet):
         sources.both(sources.GOLATO, sources.PRACTICE),
         msg("In its line, a valve's largest gain should be at most a set multiple of its smallest."),
     )
-    @Rule(Sized(), System(), Limits(max_gain_ratio=MATCH.most, weight_gain=MATCH.points))
+    @Rule(Sized(), System(), Thresholds(max_gain_ratio=MATCH.most, weight_gain=MATCH.points))
     def installed_gain_is_even(self, most: float, points: float) -> None:
         self.penalize(
-            "characteristic", lambda sheet: points * np.minimum(np.log(sheet["gain_ratio"]) / np.log(2 * most), 2)
+            "characteristic", lambda grid: points * np.minimum(np.log(grid["gain_ratio"]) / np.log(2 * most), 2)
         )
         self.remark(
             msg("Its installed gain varies by a factor of {gain_ratio} between the cases, within {most}.", most=most),
@@ -161,9 +161,9 @@ class CharacteristicRules(RuleSet):
         sources.both(sources.campo_lopez("9.2.1"), sources.GOLATO),
         msg("A valve of low authority loses control as it opens, and ranks lower."),
     )
-    @Rule(Sized(), System(), Limits(min_authority=MATCH.least, weight_authority=MATCH.points))
+    @Rule(Sized(), System(), Thresholds(min_authority=MATCH.least, weight_authority=MATCH.points))
     def authority_is_high_enough(self, least: float, points: float) -> None:
-        self.penalize("authority", lambda sheet: points * (1 - sheet["authority"] / least))
+        self.penalize("authority", lambda grid: points * (1 - grid["authority"] / least))
         self.remark(
             msg(
                 "Its authority is low: {authority}, below {least}. Near full travel the line, not the valve, sets the flow.",
@@ -181,7 +181,7 @@ class CharacteristicRules(RuleSet):
     @Rule(
         System(MATCH.curve),
         Envelope(drop_at_largest=MATCH.drop),
-        Limits(min_authority=MATCH.least),
+        Thresholds(min_authority=MATCH.least),
         TEST(lambda curve, drop, least: drop < least * curve.shut_drop),
     )
     def line_takes_most_of_the_drop(self, curve: SystemCurve, drop: float, least: float) -> None:

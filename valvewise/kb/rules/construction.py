@@ -3,9 +3,9 @@
 from valvewise.domain.messages import Message, Show, msg
 from valvewise.domain.quantities import PRESSURE_CLASSES
 from valvewise.domain.vocabulary import GLOBES, Alloy, Ends, Phase, Seal, Style, Topic, Trait, Trim
-from valvewise.kb import sources
-from valvewise.kb.conditions import column
-from valvewise.kb.facts import (
+from valvewise.kb.language import sources
+from valvewise.kb.language.conditions import column
+from valvewise.kb.language.facts import (
     Body,
     Bonnet,
     Candidate,
@@ -16,16 +16,16 @@ from valvewise.kb.facts import (
     Fluid,
     HardTrim,
     Has,
-    Limits,
     MinTemperature,
     NoPtfe,
     PackingKind,
     Rating,
     Specified,
+    Thresholds,
     TrimMaterial,
 )
-from valvewise.kb.pyknow import MATCH, NOT, TEST, L, Rule, W
-from valvewise.kb.rulebook import DECIDE, RuleSet, explained
+from valvewise.kb.language.pyknow import MATCH, NOT, TEST, L, Rule, W
+from valvewise.kb.language.rulebook import DECIDE, RuleSet, explained
 
 
 class ConstructionRules(RuleSet):
@@ -40,7 +40,9 @@ class ConstructionRules(RuleSet):
         msg("A high drop needs a hardened trim."),
     )
     @Rule(
-        Envelope(drop=MATCH.drop), Limits(hard_trim_drop=MATCH.most), TEST(lambda drop, most: drop > most * (1 + 1e-9))
+        Envelope(drop=MATCH.drop),
+        Thresholds(hard_trim_drop=MATCH.most),
+        TEST(lambda drop, most: drop > most * (1 + 1e-9)),
     )
     def high_drop_wears_the_trim(self, drop: float, most: float) -> None:
         self._harden(msg("the drop reaches {drop}, above {limit}", drop=Show.DROP(drop), limit=Show.DROP(most)))
@@ -60,7 +62,7 @@ class ConstructionRules(RuleSet):
     )
     @Rule(
         Envelope(hottest=MATCH.hottest),
-        Limits(hard_trim_temperature=MATCH.most),
+        Thresholds(hard_trim_temperature=MATCH.most),
         TEST(lambda hottest, most: hottest > most),
     )
     def heat_galls_the_trim(self, hottest: float) -> None:
@@ -183,7 +185,9 @@ class ConstructionRules(RuleSet):
     @Rule(
         Envelope(hottest=MATCH.hottest),
         MinTemperature(MATCH.coldest),
-        Limits(extension_bonnet_above=MATCH.most, extension_bonnet_below=MATCH.least, cryogenic_below=MATCH.cryogenic),
+        Thresholds(
+            extension_bonnet_above=MATCH.most, extension_bonnet_below=MATCH.least, cryogenic_below=MATCH.cryogenic
+        ),
         TEST(lambda hottest, coldest, most, least: hottest > most or coldest < least),
     )
     def bonnet_is_extended(self, hottest: float, coldest: float, least: float, cryogenic: float) -> None:
@@ -215,7 +219,7 @@ class ConstructionRules(RuleSet):
     @Rule(
         Rating(MATCH.pressure_class),
         NOT(Specified(ends=W())),
-        Limits(ring_joint_from_class=MATCH.ring_joint),
+        Thresholds(ring_joint_from_class=MATCH.ring_joint),
         salience=DECIDE,
     )
     def ends_are_flanged(self, pressure_class: int, ring_joint: int) -> None:

@@ -1,29 +1,29 @@
 """What the data sheet leaves out: an assumption where one is safe, and otherwise a question."""
 
+from valvewise.domain.line.system_curve import SystemCurve
 from valvewise.domain.messages import Show, msg
-from valvewise.domain.system_curve import SystemCurve
 from valvewise.domain.vocabulary import (
     LeakageClass,
     Topic,
 )
-from valvewise.kb import sources
-from valvewise.kb.facts import (
+from valvewise.kb.language import sources
+from valvewise.kb.language.facts import (
     AirSupply,
     DesignPressure,
     DesignTemperature,
     Envelope,
     Fluid,
     Leakage,
-    Limits,
     MinTemperature,
     NoiseLimit,
     ShutoffDrop,
     System,
+    Thresholds,
     Use,
     Vent,
 )
-from valvewise.kb.pyknow import MATCH, NOT, TEST, P, Rule, W
-from valvewise.kb.rulebook import ASSUME, RuleSet, explained
+from valvewise.kb.language.pyknow import MATCH, NOT, TEST, P, Rule, W
+from valvewise.kb.language.rulebook import ASSUME, RuleSet, explained
 
 
 class DataRules(RuleSet):
@@ -36,7 +36,7 @@ class DataRules(RuleSet):
     @Rule(
         Envelope(p1=MATCH.p1),
         NOT(DesignPressure()),
-        Limits(design_pressure_margin=MATCH.margin, design_pressure_allowance=MATCH.least),
+        Thresholds(design_pressure_margin=MATCH.margin, design_pressure_allowance=MATCH.least),
         salience=ASSUME,
     )
     def design_pressure_follows_the_cases(self, p1: float, margin: float, least: float) -> None:
@@ -58,7 +58,7 @@ class DataRules(RuleSet):
     @Rule(
         Envelope(hottest=MATCH.hottest),
         NOT(DesignTemperature()),
-        Limits(design_temperature_allowance=MATCH.margin),
+        Thresholds(design_temperature_allowance=MATCH.margin),
         salience=ASSUME,
     )
     def design_temperature_follows_the_cases(self, hottest: float, margin: float) -> None:
@@ -125,7 +125,7 @@ class DataRules(RuleSet):
         sources.PRACTICE,
         msg("Unless another is asked for, the leakage class is the policy's."),
     )
-    @Rule(Limits(leakage_class=MATCH.usual), NOT(Leakage()), salience=ASSUME)
+    @Rule(Thresholds(leakage_class=MATCH.usual), NOT(Leakage()), salience=ASSUME)
     def leakage_class_is_the_usual_one(self, usual: LeakageClass) -> None:
         self.declare(Leakage(usual))
         self.assume("shutoff.leakage_class", usual, msg("Not given: the policy's value."))
@@ -136,7 +136,7 @@ class DataRules(RuleSet):
         sources.campo_lopez("9.2.3"),
         msg("Unless another is asked for, the noise limit is the policy's."),
     )
-    @Rule(Limits(noise_limit=MATCH.usual), NOT(NoiseLimit()), salience=ASSUME)
+    @Rule(Thresholds(noise_limit=MATCH.usual), NOT(NoiseLimit()), salience=ASSUME)
     def noise_limit_is_the_usual_one(self, usual: float) -> None:
         self.declare(NoiseLimit(usual))
         self.assume("noise_limit", Show.NOISE(usual), msg("Not given: the policy's value."))
@@ -147,7 +147,7 @@ class DataRules(RuleSet):
         sources.PRACTICE,
         msg("Unless it is given, the lowest air supply is the policy's."),
     )
-    @Rule(Limits(air_supply=MATCH.usual), NOT(AirSupply()), salience=ASSUME)
+    @Rule(Thresholds(air_supply=MATCH.usual), NOT(AirSupply()), salience=ASSUME)
     def air_supply_is_the_usual_one(self, usual: float) -> None:
         self.declare(AirSupply(usual))
         self.assume("air_supply", Show.GAUGE(usual), msg("Not given: the policy's value."))

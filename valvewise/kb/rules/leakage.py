@@ -10,9 +10,10 @@ from valvewise.domain.vocabulary import (
     Style,
     Topic,
 )
-from valvewise.kb import loads, sources
-from valvewise.kb.conditions import column, unstated
-from valvewise.kb.facts import (
+from valvewise.kb.columns.grid import Job
+from valvewise.kb.language import sources
+from valvewise.kb.language.conditions import column, unstated
+from valvewise.kb.language.facts import (
     Candidate,
     ColdestOutlet,
     Construction,
@@ -20,17 +21,17 @@ from valvewise.kb.facts import (
     HardTrim,
     Leakage,
     LeakRate,
-    Limits,
     MinTemperature,
     NoPtfe,
     SealKind,
     SeatKind,
     ShutoffDrop,
     Task,
+    Thresholds,
 )
-from valvewise.kb.pyknow import AS, MATCH, TEST, L, P, Rule
-from valvewise.kb.rulebook import RuleSet, explained
-from valvewise.kb.sheet import Job
+from valvewise.kb.language.pyknow import AS, MATCH, TEST, L, P, Rule
+from valvewise.kb.language.rulebook import RuleSet, explained
+from valvewise.kb.tables import loads
 
 _TIGHT = L(LeakageClass.V) | L(LeakageClass.VI)
 # Styles whose metal seats are lapped for class V, and styles that seal on a polymer by design.
@@ -51,7 +52,7 @@ class LeakageRules(RuleSet):
     )
     @Rule(
         DesignTemperature(MATCH.hottest),
-        Limits(ptfe_max_temperature=MATCH.most),
+        Thresholds(ptfe_max_temperature=MATCH.most),
         TEST(lambda hottest, most: hottest > most + 1e-6),
     )
     def ptfe_softens(self, hottest: float, most: float) -> None:
@@ -72,7 +73,7 @@ class LeakageRules(RuleSet):
     )
     @Rule(
         MinTemperature(MATCH.coldest),
-        Limits(ptfe_min_temperature=MATCH.least),
+        Thresholds(ptfe_min_temperature=MATCH.least),
         TEST(lambda coldest, least: coldest < least - 1e-6),
     )
     def ptfe_hardens(self, coldest: float, least: float) -> None:
@@ -97,7 +98,7 @@ class LeakageRules(RuleSet):
     @Rule(
         ColdestOutlet(temperature=MATCH.outlet, from_tables=True),
         MinTemperature(MATCH.coldest),
-        Limits(ptfe_min_temperature=MATCH.least),
+        Thresholds(ptfe_min_temperature=MATCH.least),
         TEST(lambda outlet, coldest, least: outlet < least <= coldest + 1e-6),
     )
     def ptfe_hardens_at_the_outlet(self, outlet: float, least: float) -> None:

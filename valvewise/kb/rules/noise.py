@@ -5,22 +5,22 @@ import math
 from valvewise.domain.messages import Message, Show, msg
 from valvewise.domain.units import INCH
 from valvewise.domain.vocabulary import Severity, Topic, Trim
-from valvewise.kb import sources
-from valvewise.kb.conditions import column
-from valvewise.kb.facts import (
+from valvewise.kb.language import sources
+from valvewise.kb.language.conditions import column
+from valvewise.kb.language.facts import (
     Fluid,
-    Limits,
     LoudRival,
     NoiseLimit,
     Pipe,
     Preliminary,
     Restriction,
     Sized,
+    Thresholds,
     TrimCalled,
     Vent,
 )
-from valvewise.kb.pyknow import MATCH, NOT, TEST, P, Rule
-from valvewise.kb.rulebook import RuleSet, explained
+from valvewise.kb.language.pyknow import MATCH, NOT, TEST, P, Rule
+from valvewise.kb.language.rulebook import RuleSet, explained
 
 
 class NoiseRules(RuleSet):
@@ -59,7 +59,9 @@ class NoiseRules(RuleSet):
         msg("Noise, 1 m downstream and 1 m from the pipe, stays within the limit at every case."),
     )
     @Rule(
-        Sized(), NoiseLimit(MATCH.most), Limits(preferred_noise_margin=MATCH.margin, weight_noise_margin=MATCH.points)
+        Sized(),
+        NoiseLimit(MATCH.most),
+        Thresholds(preferred_noise_margin=MATCH.margin, weight_noise_margin=MATCH.points),
     )
     def valve_is_quiet_enough(self, most: float, margin: float, points: float) -> None:
         limit = Show.NOISE(most)
@@ -71,7 +73,7 @@ class NoiseRules(RuleSet):
             ),
             column("top_noise") <= most,
         )
-        self.penalize("margins", lambda sheet: points * (sheet["top_noise"] - (most - margin)))
+        self.penalize("margins", lambda grid: points * (grid["top_noise"] - (most - margin)))
 
     @explained(
         "noise.insulated",
@@ -81,7 +83,7 @@ class NoiseRules(RuleSet):
     )
     @Rule(
         Pipe(insulation=MATCH.thickness & P(lambda thickness: thickness > 0)),
-        Limits(insulation_per_inch=MATCH.rate, max_insulation_credit=MATCH.most),
+        Thresholds(insulation_per_inch=MATCH.rate, max_insulation_credit=MATCH.most),
     )
     def insulation_lowers_the_level(self, thickness: float, rate: float, most: float) -> None:
         credit = min(rate * thickness / INCH, most)
@@ -99,7 +101,7 @@ class NoiseRules(RuleSet):
         sources.THESIS,
         msg("Above a certain level the pipe is likely to be damaged, whatever the limit or the insulation."),
     )
-    @Rule(Sized(), Limits(max_bare_noise=MATCH.most))
+    @Rule(Sized(), Thresholds(max_bare_noise=MATCH.most))
     def pipe_is_not_shaken_apart(self, most: float) -> None:
         self.require(
             column("bare_noise") <= most,
@@ -134,7 +136,7 @@ class NoiseRules(RuleSet):
         Vent(MATCH.stated),
         NOT(Restriction(silencer=True)),
         NoiseLimit(MATCH.most),
-        Limits(vent_distance=MATCH.distance),
+        Thresholds(vent_distance=MATCH.distance),
     )
     def open_vent_is_quiet_enough(self, stated: bool, most: float, distance: float) -> None:
         self.flag(
@@ -158,7 +160,7 @@ class NoiseRules(RuleSet):
         NoiseLimit(MATCH.limit),
         Pipe(insulation=0.0),
         NOT(Vent()),
-        Limits(insulation_per_inch=MATCH.rate, max_insulation_credit=MATCH.most, max_bare_noise=MATCH.damaging),
+        Thresholds(insulation_per_inch=MATCH.rate, max_insulation_credit=MATCH.most, max_bare_noise=MATCH.damaging),
         TEST(lambda level, limit, most, damaging: limit < level <= min(limit + most, damaging)),
     )
     def insulation_may_serve_instead(self, name: Message, level: float, limit: float, rate: float) -> None:

@@ -11,9 +11,10 @@ from valvewise.domain.vocabulary import (
     Topic,
     Trim,
 )
-from valvewise.kb import sources
-from valvewise.kb.conditions import ALWAYS, Condition, column, unstated
-from valvewise.kb.facts import (
+from valvewise.kb.columns.grid import Job
+from valvewise.kb.language import sources
+from valvewise.kb.language.conditions import ALWAYS, Condition, column, unstated
+from valvewise.kb.language.facts import (
     AirSupply,
     Candidate,
     Claimed,
@@ -21,19 +22,18 @@ from valvewise.kb.facts import (
     Explained,
     Fail,
     Fluid,
-    Limits,
     Load,
     NoiseLimit,
     OfferedDrive,
     Recalculated,
     Restriction,
     Task,
+    Thresholds,
     WrongCv,
 )
-from valvewise.kb.pyknow import AS, MATCH, NOT, TEST, L, Rule, W
-from valvewise.kb.rulebook import DECIDE, RuleSet, explained
+from valvewise.kb.language.pyknow import AS, MATCH, NOT, TEST, L, Rule, W
+from valvewise.kb.language.rulebook import DECIDE, RuleSet, explained
 from valvewise.kb.rules.actuator import shown
-from valvewise.kb.sheet import Job
 
 _REVIEW = Task(Job.REVIEW)
 # A recalculation explains a claim when it comes this close; vendors round to two or three digits.
@@ -253,7 +253,7 @@ class ProposalRules(RuleSet):
     )
     @Rule(
         Claimed(case=MATCH.case, cv=MATCH.claimed, our_cv=MATCH.ours),
-        Limits(cv_tolerance=MATCH.tolerance),
+        Thresholds(cv_tolerance=MATCH.tolerance),
         TEST(lambda claimed, ours, tolerance: _off(claimed, ours) > tolerance),
     )
     def claimed_cv_is_off(self, case: str, claimed: float, ours: float) -> None:
@@ -307,7 +307,7 @@ class ProposalRules(RuleSet):
     @explained("claim.travel", Topic.CLAIM, sources.SIZING, msg("A claimed travel agrees with ours."))
     @Rule(
         Claimed(case=MATCH.case, travel=MATCH.claimed, our_travel=MATCH.ours),
-        Limits(travel_tolerance=MATCH.tolerance),
+        Thresholds(travel_tolerance=MATCH.tolerance),
         TEST(lambda claimed, ours, tolerance: abs(claimed - ours) > tolerance),
     )
     def claimed_travel_is_off(self, case: str, claimed: float, ours: float) -> None:
@@ -329,7 +329,7 @@ class ProposalRules(RuleSet):
     )
     @Rule(
         Claimed(case=MATCH.case, noise=MATCH.claimed, our_noise=MATCH.ours),
-        Limits(noise_tolerance=MATCH.tolerance),
+        Thresholds(noise_tolerance=MATCH.tolerance),
         TEST(lambda claimed, ours, tolerance: abs(claimed - ours) > tolerance),
     )
     def claimed_noise_is_off(self, case: str, claimed: float, ours: float) -> None:

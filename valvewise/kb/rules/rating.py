@@ -10,9 +10,10 @@ from valvewise.domain.vocabulary import (
     Severity,
     Topic,
 )
-from valvewise.kb import sources
-from valvewise.kb.conditions import column, unstated
-from valvewise.kb.facts import (
+from valvewise.kb.columns.grid import Job
+from valvewise.kb.language import sources
+from valvewise.kb.language.conditions import column, unstated
+from valvewise.kb.language.facts import (
     Body,
     Candidate,
     DesignPressure,
@@ -23,14 +24,13 @@ from valvewise.kb.facts import (
     Specified,
     Task,
 )
-from valvewise.kb.materials import (
+from valvewise.kb.language.pyknow import AS, MATCH, TEST, P, Rule
+from valvewise.kb.language.rulebook import RuleSet, explained
+from valvewise.kb.tables.materials import (
     MATERIALS,
     lowest_class,
     rating,
 )
-from valvewise.kb.pyknow import AS, MATCH, TEST, P, Rule
-from valvewise.kb.rulebook import RuleSet, explained
-from valvewise.kb.sheet import Job
 
 _DESIGN = (Body(MATCH.grade), DesignPressure(MATCH.pressure), DesignTemperature(MATCH.temperature))
 

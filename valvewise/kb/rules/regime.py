@@ -7,12 +7,23 @@ from valvewise.domain.vocabulary import (
     Phase,
     Topic,
 )
-from valvewise.kb import sources
-from valvewise.kb.core import line_size_globe
-from valvewise.kb.facts import Body, Case, Envelope, Erosive, Flashing, Fluid, Limits, Pipe, Preliminary, RequiredFl
-from valvewise.kb.pyknow import AS, MATCH, NOT, Rule, W
-from valvewise.kb.rulebook import RuleSet, explained
-from valvewise.kb.typical import XT_PER_FL_SQUARED
+from valvewise.kb.columns.sizing_inputs import line_size_globe
+from valvewise.kb.language import sources
+from valvewise.kb.language.facts import (
+    Body,
+    Case,
+    Envelope,
+    Erosive,
+    Flashing,
+    Fluid,
+    Pipe,
+    Preliminary,
+    RequiredFl,
+    Thresholds,
+)
+from valvewise.kb.language.pyknow import AS, MATCH, NOT, Rule, W
+from valvewise.kb.language.rulebook import RuleSet, explained
+from valvewise.kb.tables.typical import XT_PER_FL_SQUARED
 from valvewise.sizing.capacity import critical_pressure_ratio
 
 
@@ -114,7 +125,7 @@ class RegimeRules(RuleSet):
         sources.campo_lopez("9.2.1"),
         msg("Work a preliminary Cv for a typical globe valve of the pipe's size."),
     )
-    @Rule(Body(), Fluid(), Pipe(), Envelope(), Limits(standard_fl=MATCH.fl))
+    @Rule(Body(), Fluid(), Pipe(), Envelope(), Thresholds(standard_fl=MATCH.fl))
     def preliminary_cv_shows_the_scale(self, fl: float) -> None:
         sized = line_size_globe(self.work.flow, self.work.process.piping, fl, XT_PER_FL_SQUARED * fl**2)
         cvs, levels = tuple(sized.cv[0].tolist()), np.nan_to_num(sized.noise[0], nan=0.0)

@@ -10,22 +10,22 @@ from valvewise.domain.vocabulary import (
     Trait,
     Trim,
 )
-from valvewise.kb import sources
-from valvewise.kb.conditions import column, flag
-from valvewise.kb.facts import (
+from valvewise.kb.language import sources
+from valvewise.kb.language.conditions import column, flag
+from valvewise.kb.language.facts import (
     Envelope,
     Erosive,
     Fluid,
     Has,
-    Limits,
     MinSize,
     Pipe,
     Rating,
     Specified,
+    Thresholds,
     Use,
 )
-from valvewise.kb.pyknow import MATCH, TEST, L, Rule
-from valvewise.kb.rulebook import RuleSet, explained
+from valvewise.kb.language.pyknow import MATCH, TEST, L, Rule
+from valvewise.kb.language.rulebook import RuleSet, explained
 
 _LIGHT_ROTARY = (Style.BALL, Style.SEGMENTED_BALL, Style.BUTTERFLY, Style.ECCENTRIC_PLUG)
 
@@ -37,7 +37,7 @@ class StyleRules(RuleSet):
         sources.both(sources.campo_lopez("9.2.1"), sources.SPIRAX),
         msg("A body far smaller than its line is overstressed by it, and vibrates."),
     )
-    @Rule(Pipe(inlet=MATCH.line), Limits(min_body_ratio=MATCH.ratio))
+    @Rule(Pipe(inlet=MATCH.line), Thresholds(min_body_ratio=MATCH.ratio))
     def body_is_not_much_smaller_than_line(self, line: float, ratio: float) -> None:
         least, pipe = Show.SIZE(line * ratio), Show.SIZE(line)
         self.declare(MinSize(line * ratio))
@@ -82,7 +82,7 @@ class StyleRules(RuleSet):
         sources.campo_lopez("9.3"),
         msg("High classes tend to exclude ball, butterfly and eccentric plug valves."),
     )
-    @Rule(Rating(MATCH.needed), Limits(rotary_max_class=MATCH.most), TEST(lambda needed, most: needed > most))
+    @Rule(Rating(MATCH.needed), Thresholds(rotary_max_class=MATCH.most), TEST(lambda needed, most: needed > most))
     def high_class_favours_globes(self, needed: int) -> None:
         self.flag(
             column("style").is_in(*_LIGHT_ROTARY),
@@ -162,10 +162,10 @@ class StyleRules(RuleSet):
         sources.GOLATO,
         msg("Erosive flow favours an angle body, which discharges straight into the pipe."),
     )
-    @Rule(Erosive(), Limits(weight_erosion=MATCH.points))
+    @Rule(Erosive(), Thresholds(weight_erosion=MATCH.points))
     def erosion_favours_an_angle(self, points: float) -> None:
         self.note(msg("The outlet stream is erosive: an angle body is preferred."))
-        self.penalize("style", lambda sheet: sheet["style"].mapped(lambda style: 0 if style is Style.ANGLE else points))
+        self.penalize("style", lambda grid: grid["style"].mapped(lambda style: 0 if style is Style.ANGLE else points))
         self.flag(
             column("style").is_in(Style.BUTTERFLY, Style.PLUG, Style.DIAPHRAGM),
             Severity.CAUTION,

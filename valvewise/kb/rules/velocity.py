@@ -1,27 +1,27 @@
 """Velocity and Mach number at the valve's outlet and in its line, and what the outlet's cold can do."""
 
+from valvewise.domain.line.piping import USUAL_SIZES
 from valvewise.domain.messages import Show, msg
-from valvewise.domain.piping import USUAL_SIZES
 from valvewise.domain.vocabulary import Alloy, Severity, Topic, Trait
-from valvewise.kb import sources
-from valvewise.kb.conditions import column, flag
-from valvewise.kb.facts import (
+from valvewise.kb.columns.grid import Job
+from valvewise.kb.language import sources
+from valvewise.kb.language.conditions import column, flag
+from valvewise.kb.language.facts import (
     Body,
     ColdestOutlet,
     Fluid,
     Has,
-    Limits,
     Line,
     MachLimit,
     Sized,
     Task,
+    Thresholds,
     Use,
     Vent,
 )
-from valvewise.kb.materials import CARBON_STEELS
-from valvewise.kb.pyknow import AS, MATCH, NOT, TEST, Rule, W
-from valvewise.kb.rulebook import DECIDE, RuleSet, explained
-from valvewise.kb.sheet import Job
+from valvewise.kb.language.pyknow import AS, MATCH, NOT, TEST, Rule, W
+from valvewise.kb.language.rulebook import DECIDE, RuleSet, explained
+from valvewise.kb.tables.materials import CARBON_STEELS
 
 
 def _size_that_works(size: float, excess: float) -> object:
@@ -37,7 +37,9 @@ class VelocityRules(RuleSet):
         sources.PRACTICE,
         msg("A fast liquid erodes the body; an alloy stands more than carbon steel."),
     )
-    @Rule(Sized(), Fluid(liquid=True), Limits(max_velocity_carbon_steel=MATCH.carbon, max_velocity_alloy=MATCH.alloy))
+    @Rule(
+        Sized(), Fluid(liquid=True), Thresholds(max_velocity_carbon_steel=MATCH.carbon, max_velocity_alloy=MATCH.alloy)
+    )
     def liquid_is_not_too_fast(self, carbon: float, alloy: float) -> None:
         soft = column("body_alloy").is_in(*CARBON_STEELS)
         message = msg(
@@ -56,7 +58,7 @@ class VelocityRules(RuleSet):
         )
 
     @explained("velocity.mixture", Topic.VELOCITY, sources.PRACTICE, msg("Droplets in a fast vapor erode the outlet."))
-    @Rule(Sized(), Line(mixture_velocity=W()), Limits(max_mixture_velocity=MATCH.most))
+    @Rule(Sized(), Line(mixture_velocity=W()), Thresholds(max_mixture_velocity=MATCH.most))
     def mixture_is_not_too_fast(self, most: float) -> None:
         limit = Show.VELOCITY(most)
         self.require(
@@ -77,7 +79,7 @@ class VelocityRules(RuleSet):
     @Rule(
         Fluid(liquid=False),
         Use(intermittent=MATCH.seldom),
-        Limits(max_mach=MATCH.usual, max_mach_intermittent=MATCH.most),
+        Thresholds(max_mach=MATCH.usual, max_mach_intermittent=MATCH.most),
     )
     def gas_is_not_too_fast(self, seldom: bool, usual: float, most: float) -> None:
         limit = most if seldom else usual
@@ -99,7 +101,7 @@ class VelocityRules(RuleSet):
     @Rule(
         Line(liquid_velocity=MATCH.velocity, larger=MATCH.line),
         Body(alloy=MATCH.body),
-        Limits(max_velocity_carbon_steel=MATCH.carbon, max_velocity_alloy=MATCH.alloy),
+        Thresholds(max_velocity_carbon_steel=MATCH.carbon, max_velocity_alloy=MATCH.alloy),
         Task(Job.SELECT),
         TEST(lambda velocity, body, carbon, alloy: velocity > (carbon if body in CARBON_STEELS else alloy)),
     )
@@ -147,7 +149,7 @@ class VelocityRules(RuleSet):
     )
     @Rule(
         Line(mixture_velocity=MATCH.velocity, outlet=MATCH.line),
-        Limits(max_mixture_velocity=MATCH.limit),
+        Thresholds(max_mixture_velocity=MATCH.limit),
         TEST(lambda velocity, limit: velocity > limit),
     )
     def mixture_line_is_too_small(self, velocity: float, line: float, limit: float) -> None:
@@ -170,7 +172,7 @@ class VelocityRules(RuleSet):
     @Rule(
         Fluid(liquid=False),
         AS.outlet << ColdestOutlet(temperature=MATCH.cold),
-        Limits(icing_temperature=MATCH.freezing),
+        Thresholds(icing_temperature=MATCH.freezing),
         TEST(lambda cold, freezing: cold < freezing),
     )
     def outlet_may_ice(self, outlet: ColdestOutlet, cold: float) -> None:
@@ -193,7 +195,7 @@ class VelocityRules(RuleSet):
         Fluid(liquid=False, heavier_than_helium=True),
         Has(Trait.FLAMMABLE),
         ColdestOutlet(case=MATCH.case, temperature=MATCH.cold, pressure=MATCH.p2),
-        Limits(hydrate_temperature=MATCH.warmest, hydrate_pressure=MATCH.least),
+        Thresholds(hydrate_temperature=MATCH.warmest, hydrate_pressure=MATCH.least),
         TEST(lambda cold, p2, warmest, least: cold < warmest and p2 > least),
     )
     def outlet_may_form_hydrates(self, case: str, cold: float, p2: float) -> None:

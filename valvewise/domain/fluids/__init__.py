@@ -1,0 +1,1 @@
+"""Fluids: their names, hazards and properties."""

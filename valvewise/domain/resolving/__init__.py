@@ -1,0 +1,1 @@
+"""From a service as written to a process that can be sized."""

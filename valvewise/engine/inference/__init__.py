@@ -1,0 +1,1 @@
+"""The machinery that fires rules: experta, the matcher, the facts that start a run, house rules."""

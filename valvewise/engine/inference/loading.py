@@ -1,0 +1,160 @@
+"""A process and a policy as the facts from which a run starts."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from valvewise.domain.fluids.substances import known_fluid
+from valvewise.domain.line.fittings import MATERIAL_LIMITS
+from valvewise.domain.messages import msg
+from valvewise.domain.process import LIGHTEST_COOLING_GAS, Process
+from valvewise.domain.quantities import Reading
+from valvewise.domain.units import INCH
+from valvewise.domain.vocabulary import Function, Phase
+from valvewise.kb.columns.grid import Job
+from valvewise.kb.language import facts
+from valvewise.kb.language.facts import Known
+from valvewise.kb.tables.policy import Policy
+
+_PLACES = {"before": msg("item {number} before the valve"), "after": msg("item {number} after the valve")}
+
+
+def thresholds_of(policy: Policy) -> dict[str, Any]:
+    """The policy's single values, for the `Thresholds` fact."""
+    values = {**dict(policy), **{f"weight_{name}": weight for name, weight in policy.weights}}
+    return {
+        name: float(value) if isinstance(value, Reading) else value
+        for name, value in values.items()
+        if isinstance(value, float | int | str)
+    }
+
+
+def facts_of(job: Job, process: Process, whole: Process) -> Iterator[Known]:
+    """`process` is what the valve sees. Design conditions and the line are those of the `whole` service."""
+    yield facts.Task(job)
+    yield _fluid(process)
+    yield from map(facts.Has, sorted(process.traits))
+    for duty in process.duties:
+        yield facts.Case(
+            name=duty.name,
+            mass_flow=duty.mass_flow,
+            p1=duty.p1,
+            p2=duty.p2,
+            drop=duty.drop,
+            temperature=duty.temperature,
+            flashes=duty.flashes,
+            vapor_pressure=duty.liquid.vapor_pressure if duty.liquid else None,
+            vapor_fraction=duty.outlet.vapor_fraction,
+        )
+    yield from _extremes(process, whole)
+    piping = process.piping
+    yield facts.Pipe(
+        inlet=piping.inlet,
+        outlet=piping.outlet,
+        larger=max(piping.inlet, piping.outlet),
+        material=piping.material,
+        insulation=piping.insulation,
+    )
+    yield _line(whole)
+    yield from _data_sheet(whole)
+    if process.system:
+        yield facts.System(process.system)
+    for side in ("before", "after") if (system := whole.service.system) else ():
+        for index, element in enumerate(getattr(system, side)):
+            if element.material:
+                pressure, temperature = MATERIAL_LIMITS[element.material]
+                name = element.name or _PLACES[side].filled(number=index + 1)
+                yield facts.ManualValve(
+                    name=name, material=element.material, max_pressure=pressure, max_temperature=temperature
+                )
+
+
+def _fluid(process: Process) -> Known:
+    duties = process.duties
+    liquid, gas = duties[0].liquid, duties[0].gas
+    return facts.Fluid(
+        phase=process.phase,
+        name=process.service.fluid.name,
+        molar_mass=gas.molar_mass if gas else None,
+        water=process.is_water,
+        known=process.is_water or known_fluid(process.service.fluid.name) is not None,
+        liquid=liquid is not None,
+        gas=gas is not None,
+        mixture=process.phase is Phase.TWO_PHASE or any(duty.flashes for duty in duties),
+        all_flash=all(duty.flashes for duty in duties),
+        heavier_than_helium=not (gas and gas.molar_mass and gas.molar_mass < LIGHTEST_COOLING_GAS),
+        temperature_known=process.temperature_known,
+        vapor_pressure_known=all(duty.liquid and duty.liquid.vapor_pressure is not None for duty in duties),
+    )
+
+
+def _extremes(process: Process, whole: Process) -> Iterator[Known]:
+    duties, smallest, largest = whole.duties, process.duties[0], process.duties[-1]
+    powers = [duty.drop * duty.mass_flow / duty.liquid.density for duty in duties if duty.liquid and not duty.gas]
+    yield facts.Envelope(
+        p1=max(*(duty.p1 for duty in duties), float(whole.system.p1[0]) if whole.system else 0.0) - whole.atmosphere,
+        drop=max(duty.drop for duty in process.duties),
+        whole_drop=max(duty.drop for duty in duties),
+        hottest=max(duty.temperature for duty in duties),
+        coldest=min(duty.temperature for duty in duties),
+        power=max(powers, default=None),
+        count=len(process.duties),
+        drop_at_largest=largest.drop,
+        drop_ratio=largest.drop / smallest.drop if largest.mass_flow > 1.05 * smallest.mass_flow else None,
+    )
+    coldest = min(duties, key=lambda duty: duty.outlet.temperature)
+    if coldest.outlet.temperature < coldest.temperature:
+        outlet = coldest.outlet
+        yield facts.ColdestOutlet(
+            case=coldest.name, temperature=outlet.temperature, pressure=coldest.p2, from_tables=outlet.from_tables
+        )
+
+
+def _line(process: Process) -> Known:
+    """Velocities are taken on the nominal size, like a valve's, so that a line-size valve and its line agree."""
+    piping, liquids, machs, mixtures = process.piping, [], [], []
+    larger = max(piping.inlet, piping.outlet)
+    larger_area, outlet_area = (math.pi / 4 * (size * INCH) ** 2 for size in (larger, piping.outlet))
+    for duty in process.duties:
+        velocity = duty.mass_flow / (duty.outlet.density * outlet_area)
+        if duty.liquid:
+            liquids.append(duty.mass_flow * (1 - duty.gas_fraction) / (duty.liquid.density * larger_area))
+            if duty.outlet.vapor_fraction is not None:
+                mixtures.append(velocity)
+        elif duty.outlet.sound_speed:
+            machs.append(velocity / duty.outlet.sound_speed)
+    return facts.Line(
+        larger=larger,
+        outlet=piping.outlet,
+        liquid_velocity=max(liquids, default=None),
+        mach=max(machs, default=None),
+        mixture_velocity=max(mixtures, default=None),
+    )
+
+
+def _data_sheet(process: Process) -> Iterator[Known]:
+    service, atmosphere = process.service, process.atmosphere
+    design, shutoff, air = service.design, service.shutoff, service.air_supply
+    yield facts.Specified(
+        material=design.material, pressure_class=design.pressure_class, ends=design.ends, fire_safe=design.fire_safe
+    )
+    yield facts.Use(
+        function=service.function or Function.THROTTLING,
+        intermittent=bool(service.intermittent),
+        vent=service.vent,
+        # "1 bara" is the atmosphere; a few mbarg are a tank's blanket or a burner.
+        to_atmosphere=all(0.985 < duty.p2 / atmosphere < 1.001 for duty in process.duties),
+    )
+    for kind, value in (
+        (facts.DesignPressure, None if design.pressure is None else design.pressure.gauge(atmosphere)),
+        (facts.DesignTemperature, design.temperature),
+        (facts.MinTemperature, design.min_temperature),
+        (facts.ShutoffDrop, shutoff.pressure_drop),
+        (facts.Leakage, shutoff.leakage_class),
+        (facts.Fail, shutoff.fail),
+        (facts.NoiseLimit, service.noise_limit),
+        (facts.AirSupply, max(air.gauge(atmosphere), 0.0) if isinstance(air, Reading) else air and 0.0),
+        (facts.EndsKind, design.ends),
+    ):
+        if value is not None:
+            yield kind(float(value) if isinstance(value, Reading) else value)

@@ -1,0 +1,1 @@
+"""The files that people fill in: examples, templates and the return sheet."""

@@ -1,0 +1,1 @@
+"""Catalog files, read and written."""

@@ -1,0 +1,193 @@
+"""The columns of a valve list, and those of a valve, which proposals and catalogs share.
+
+To accept another heading, add it to the column's words; to accept another word, add it in wording.py.
+"""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from valvewise.domain.units import Dimension
+from valvewise.intake.layout.headings import IGNORED, Column, Heading, Holds, Vocabulary
+
+_FLOWS = (Dimension.VOLUME_FLOW, Dimension.MASS_FLOW, Dimension.STANDARD_FLOW, Dimension.ACTUAL_FLOW)
+PRESSURE, TEMPERATURE, LENGTH = Dimension.PRESSURE, Dimension.TEMPERATURE, Dimension.LENGTH
+
+
+def measured(name: str, path: str, words: str, *dimensions: Dimension) -> Column:
+    return Column(name, path, words, Holds.QUANTITY, dimensions)
+
+
+def factor(name: str, path: str, words: str = "") -> Column:
+    return Column(name, path, words, Holds.SMALL_NUMBER)
+
+
+def varying(*columns: Column) -> list[Column]:
+    return [replace(column, varies=True) for column in columns]
+
+
+def within(block: str, prefix: str, columns: Iterable[Column]) -> list[Column]:
+    """The same columns for another block of the model, with a word before their headings."""
+    return [
+        replace(
+            column,
+            name=f"{prefix}_{column.name}".lstrip("_"),
+            path=f"{block}.{column.path}",
+            words=",".join(f"{prefix} {words}" for words in column.words.split(",") if words),
+        )
+        for column in columns
+    ]
+
+
+def _or_with(word: str, column: Column) -> Column:
+    """The column, whose headings may also hold a word that changes nothing."""
+    words = [column.name, *filter(None, column.words.split(","))]
+    return replace(column, words=",".join([*words, *(f"{word} {each}" for each in words)]))
+
+
+TAG = Column("tag", "tag", "tag number, valve tag, valve number, tag id, instrument tag, ?valve, ?id, ?item, ?code")
+CASE = Column("case", "name", "case name, case number, condition, condicion, scenario, escenario, ?point, ?punto")
+LEAKAGE = "leakage, seat leakage, seat leakage class, shutoff class, required leakage class"
+FAIL = (
+    "fail action, fail position, air fail, air fail position, air fail action, air fail valve, valve fail position, "
+    "fo fc"
+)
+
+VALVE = [
+    _or_with("valve", column)
+    for column in (
+        Column("id", "id", "catalog id"),
+        Column("style", "style", "body style, body type, valve type"),
+        Column("size", "size", "body size, rated size, rated diameter, ?diameter", Holds.SIZE),
+        measured("bore", "bore", "", LENGTH),
+        Column("rated_cv", "rated_cv", "cvs, ?cv", Holds.NUMBER),
+        Column("rated_kv", "rated_kv", "kvs, ?kv", Holds.NUMBER),
+        Column("characteristic", "characteristic", "flow characteristic, inherent characteristic, trim characteristic"),
+        factor("fl", "fl", "cf, recovery, pressure recovery, recuperacion, fl recovery, fl pressure recovery"),
+        replace(factor("km", "fl"), convert=math.sqrt),
+        factor("xt", "xt"),
+        replace(factor("c1", "xt"), convert=lambda c1: math.copysign((c1 / 40) ** 2, c1)),
+        factor("fd", "fd"),
+        Column("trim", "trim", "trim type, trim style"),
+        factor("stages", "stages", "number stages"),
+        Column("rangeability", "rangeability", "turndown", Holds.NUMBER),
+        Column("plug", "plug", "plug type, balance, balancing"),
+        measured("port", "port", "port size, port diameter, seat diameter, trim size", LENGTH),
+        measured("stroke", "stroke", "rated stroke, rated travel, ?travel", LENGTH),
+        Column("pressure_class", "pressure_class", "class, rating, pressure rating, body rating, body class, "
+               "ansi class, asme class, ansi rating, asme rating, flange rating, libraje"),
+        Column("body_material", "body_material", "?body"),
+        Column("leakage_class", "leakage_class", LEAKAGE),
+        Column("seat", "seat", "seat type"),
+        Column("seal", "seal", "plug seal, seal material, seal type"),
+        Column("packing", "packing", "packing material, packing type"),
+        factor("kc", "kc"),
+        factor("xfz", "xfz"),
+        factor("a_eta", "a_eta", "aη, aeta"),
+        factor("st_p", "st_p", "stp, strouhal"),
+        measured("hole_diameter", "hole_diameter", "hole size", LENGTH),
+        measured("last_stage_area", "last_stage.area", "", Dimension.AREA),
+        factor("last_stage_fl", "last_stage.fl"),
+        factor("last_stage_fd", "last_stage.fd"),
+    )
+]  # fmt: skip
+
+_PROPERTIES = varying(
+    factor("specific_gravity", "specific_gravity", "relative density, relative density sg, gf, ge, gg"),
+    replace(factor("api_gravity", "specific_gravity", "api, ° api, grados api"),
+            convert=lambda api: 141.5 / (131.5 + api)),
+    measured("density", "density", "inlet density, specific weight", Dimension.DENSITY),
+    measured("vapor_pressure", "vapor_pressure", "inlet vapor pressure, tension vapor", PRESSURE),
+    measured("critical_pressure", "critical_pressure", "", PRESSURE),
+    measured("viscosity", "viscosity", "inlet viscosity, kinematic viscosity, dynamic viscosity, viscosity cinematica, "
+             "viscosity dinamica", Dimension.KINEMATIC_VISCOSITY, Dimension.DYNAMIC_VISCOSITY),
+    measured("sound_speed", "sound_speed", "", Dimension.VELOCITY),
+    Column("molar_mass", "molar_mass", "molecular weight, molecular mass, molar weight, m, molar mass m",
+           Holds.SMALL_NUMBER, (Dimension.MOLAR_MASS,)),
+    factor("specific_heat_ratio", "specific_heat_ratio", "k, cp cv, cp cv k, cp cv ratio, specific heat ratio k, "
+           "specific heat ratio cp cv, gamma, γ, isentropic exponent, exponente isentropico"),
+    factor("compressibility", "compressibility", "z, compressibility z"),
+)  # fmt: skip
+
+CONDITIONS = varying(
+    measured("flow", "flow", "mass flow, volume flow, liquid flow, steam flow, "
+             "flow vapor, ?w", *_FLOWS),
+    measured("gas_flow", "gas_flow", "gas mass flow", *_FLOWS),
+    measured("p1", "p1", "pressure in", PRESSURE),
+    measured("p2", "p2", "", PRESSURE),
+    measured("pressure_drop", "pressure_drop", "valve pressure drop, drop carga", PRESSURE),
+    measured("temperature", "temperature", "inlet temperature, fluid temperature, flowing temperature", TEMPERATURE),
+)  # fmt: skip
+
+_SERVICE = [
+    Column("description", "description", "service, service description, application, aplicacion"),
+    Column("fluid", "fluid.name", "fluid name, ?fluid type"),
+    Column("phase", "fluid.phase", "fluid phase, inlet phase, phase fisico"),
+    Column("traits", "fluid.traits", "fluid traits, hazards, rasgos, fluid caracteristicas, caracteristicas"),
+    Column("gas_name", "fluid.gas.name"),
+    *(_or_with("liquid", _or_with("fluid", column)) for column in within("fluid", "", _PROPERTIES)),
+    *within("fluid.gas", "gas", _PROPERTIES),
+    measured("design_pressure", "design.pressure", "max design pressure, pdes, pdis", PRESSURE),
+    measured("design_temperature", "design.temperature", "max design temperature, tdes, tdis", TEMPERATURE),
+    measured("design_min_temperature", "design.min_temperature", "mdmt", TEMPERATURE),
+    Column("design_material", "design.material", "design body material, required body material"),
+    Column("design_pressure_class", "design.pressure_class", "design class, design rating, required class"),
+    Column("ends", "design.ends", "design ends, ends type, valve ends"),
+    Column("fire_safe", "design.fire_safe", "firesafe, design fire safe, prueba fuego"),
+    Column("pipe_inlet", "pipe.inlet", "pipe inlet size, pipe inlet diameter, pipe size in, pipe size, pipe diameter, "
+           "rated pipe size, rated pipe diameter, inlet size, inlet diameter, ?pipe, ?inlet, ?d1", Holds.SIZE),
+    Column("pipe_outlet", "pipe.outlet", "pipe outlet size, pipe outlet diameter, outlet size, outlet diameter, "
+           "?outlet, ?d2", Holds.SIZE),
+    Column("schedule", "pipe.schedule", "pipe schedule, schedule number"),
+    Column("pipe_material", "pipe.material"),
+    measured("inlet_bore", "pipe.inlet_bore", "pipe inlet bore, inlet inside diameter, pipe inlet inside diameter",
+             LENGTH),
+    measured("outlet_bore", "pipe.outlet_bore", "pipe outlet bore, outlet inside diameter, pipe outlet inside diameter",
+             LENGTH),
+    measured("wall", "pipe.wall", "pipe wall, wall thickness, pipe wall thickness, pipe thickness", LENGTH),
+    measured("insulation", "pipe.insulation", "pipe insulation, insulation thickness", LENGTH),
+    measured("shutoff_pressure_drop", "shutoff.pressure_drop", "max shutoff pressure drop, shutoff pressure, "
+             "max shutoff pressure, ?shutoff", PRESSURE),
+    Column("leakage_class", "shutoff.leakage_class", f"{LEAKAGE}, shutoff leakage class, shutoff leakage"),
+    Column("fail", "shutoff.fail", f"{FAIL}, shutoff fail, shutoff fail action, shutoff fail position"),
+    measured("noise_limit", "noise_limit", "max noise, max noise limit, max noise level, noise level limit, "
+             "max noise level limit, max sound level, max level sonoro", Dimension.NOISE),
+    measured("air_supply", "air_supply", "air supply pressure, min air supply, air pressure, instrument air, "
+             "air instrumentos, supply pressure", PRESSURE),
+    Column("function", "function", "valve function"),
+    Column("intermittent", "intermittent", "intermitente, intermittent service, service intermitente"),
+    Column("vent", "vent", "venteo"),
+    Column("pressure_basis", "pressure_basis", "base pressure type, pressure code"),
+    measured("atmospheric_pressure", "atmospheric_pressure", "ambient pressure, atm pressure", PRESSURE),
+    Column("remarks", ""),
+]  # fmt: skip
+
+# In a list, these headings are the service's own; the valve's take the word "valve".
+_PREFIXED = ("id", "leakage_class")
+_LIST_VALVE = [
+    *within("valve", "", (column for column in VALVE if column.name not in _PREFIXED)),
+    Column("valve_id", "valve.id", "catalog id, valve catalog id"),
+    Column("valve_leakage_class", "valve.leakage_class", "valve leakage"),
+]
+_DEMANDS = {"pressure_class": "design_pressure_class", "body_material": "design_material"}
+
+
+def _refine(heading: Heading, others: Sequence[Heading]) -> Heading | None:
+    name, names = heading.column.name, {other.column.name for other in others}
+    if name == "remarks":
+        return replace(heading, column=IGNORED)
+    # Where the list states no valve, a class or a body material is a demand on the one to be chosen.
+    if name in _DEMANDS and names.isdisjoint({"rated_cv", "rated_kv", "valve_id", _DEMANDS[name]}):
+        return replace(heading, column=SERVICE_COLUMNS.columns[_DEMANDS[name]])
+    # "Max temperature" is a case's only beside "max flow".
+    by_case = any(other.qualifier for other in others if other.column.name in ("flow", "gas_flow"))
+    return None if heading.qualifier and heading.column.varies and not by_case else heading
+
+
+SERVICE_COLUMNS = Vocabulary(
+    [TAG, CASE, *CONDITIONS, *_SERVICE, *_LIST_VALVE],
+    anchors=["tag"],
+    essential=["flow", "gas_flow"],
+    above=["atmospheric_pressure", "pressure_basis", "air_supply", "noise_limit"],
+    refine=_refine,
+)

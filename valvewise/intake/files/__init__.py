@@ -1,0 +1,1 @@
+"""Bytes to sheets or trees: encodings, workbooks, YAML, decimal marks, and the caps on size."""

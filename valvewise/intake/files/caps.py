@@ -1,0 +1,13 @@
+"""Caps on input, far above real use. Past one, a file is refused before it can exhaust time or memory."""
+
+MEGABYTE = 1_000_000
+
+MAX_FILE_BYTES = 50 * MEGABYTE
+MAX_YAML_BYTES = 10 * MEGABYTE
+MAX_UNPACKED_BYTES = 200 * MEGABYTE  # of a workbook
+MAX_ROWS = 200_000
+MAX_COLUMNS = 1000
+MAX_CELLS = 10_000_000  # rows times columns, over all sheets
+MAX_NESTING = 20
+MAX_VALUES = 2_000_000  # of a YAML or JSON file, with its aliases expanded
+MAX_TEXT = 10_000  # characters in one cell or value

@@ -1,0 +1,1 @@
+"""Finding tables, forms, headings and numbers on a sheet. It knows nothing of valves."""

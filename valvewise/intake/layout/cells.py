@@ -1,0 +1,130 @@
+"""A table's filled cells under their headings, and their values as the domain reads them."""
+
+import re
+from typing import NamedTuple
+
+from valvewise.domain.errors import FieldError
+from valvewise.domain.messages import Message, msg
+from valvewise.domain.quantities import read_number, split_number
+from valvewise.domain.units import Dimension, find_unit
+from valvewise.intake.files.numbers import Numbers
+from valvewise.intake.files.sheets import Exact, Sheet
+from valvewise.intake.layout.headings import Column, Heading, Holds
+
+BLANKS = frozenset(
+    {"", "-", "--", "---", "–", "—", "n/a", "na", "n.a.", "n.a", "n/d", "s/d", "null", "nan", "no aplica"}
+)
+_SPREADSHEET_ERROR = re.compile(r"#(?:[¡¿]?[A-Z/0]{3,8}[!?]|N/[AD]|#{2,})|Err:\d{3}")
+_WEEKS = re.compile(r"(?i)(?<=\d) ?(weeks?|wks?|w|semanas?|sem)\.?$")
+_FRACTION = (Dimension.FRACTION,)
+_NUMERIC = (Holds.SMALL_NUMBER, Holds.NUMBER, Holds.QUANTITY, Holds.MONEY)
+
+
+class Cell(NamedTuple):
+    text: str
+    heading: Heading
+    sheet: Sheet
+    row: int
+    at: int  # the column's index
+
+    @property
+    def name(self) -> str:
+        return self.heading.column.name
+
+    @property
+    def place(self) -> Message:
+        return self.sheet.place(self.row, self.at)
+
+
+class Record(NamedTuple):
+    """A row of a list, or one valve's column of a data sheet. Records of one `table` stand under one header."""
+
+    sheet: Sheet
+    row: int
+    cells: list[Cell]
+    table: object
+    fault: Message | None = None
+
+    def get(self, name: str) -> Cell | None:
+        return next((cell for cell in self.cells if cell.heading.column.name == name), None)
+
+    def text(self, name: str) -> str:
+        cell = self.get(name)
+        return cell.text if cell else ""
+
+    @property
+    def place(self) -> Message:
+        return self.sheet.place(self.row)
+
+
+def is_blank(text: str) -> bool:
+    return len(text) < 10 and text.lower() in BLANKS
+
+
+def starts_with_number(text: str) -> bool:
+    return re.match(r"[+−-]?[.,]?\d", text) is not None
+
+
+class Values:
+    """Reads the cells of one file, whose way of writing numbers it learns from all of them."""
+
+    def __init__(self, records: list[Record], numbers: Numbers) -> None:
+        self._numbers = numbers
+        self._known: dict[tuple[str, Heading, bool], str] = {}
+        # A workbook's cell that shows 62 % holds 0.62. Such a column has nothing above 1.
+        self._in_percent: set[Column] = set()
+        for record in records:
+            for text, heading, _, _, _ in record.cells:
+                column = heading.column
+                if type(text) is not Exact and column.holds in _NUMERIC:
+                    numbers.observe(text, small=column.holds is Holds.SMALL_NUMBER)
+                elif column.dimensions == _FRACTION and float(text) > 1:
+                    self._in_percent.add(column)
+
+    def of(self, cell: Cell) -> str:
+        """The cell's text with its unit and a settled number, or FieldError."""
+        key = cell.text, cell.heading, type(cell.text) is Exact
+        if key not in self._known:
+            self._known[key] = self._read(*key)
+        return self._known[key]
+
+    def _read(self, text: str, heading: Heading, exact: bool) -> str:
+        column, unit, text = heading.column, heading.unit, str(text)
+        if _SPREADSHEET_ERROR.fullmatch(text):
+            raise FieldError(
+                msg("The cell holds {text} and no value. Correct its formula, and save the file again.", text=text)
+            )
+        if column.holds is Holds.TEXT:
+            return text
+        if column.holds is Holds.SIZE:
+            if not unit or re.search(r'[^\W\d¼½¾⅜]|["″”\']', text):
+                return text
+            return f"{unit} {text}" if unit.lower() in ("dn", "nps") else f"{text} {unit}"
+        digits, own_unit = split_number(text)
+        if exact and column.dimensions == _FRACTION and column not in self._in_percent:
+            text = f"{float(text) * 100:.12g}"
+        if column.name.endswith("weeks"):
+            text = _WEEKS.sub("", text)
+        if column.holds is Holds.MONEY and unit.isalpha():
+            text = re.sub(r"(?<![A-Z])\$", unit, text)
+        if digits and not own_unit and unit:
+            text = f"{text} {unit}"
+        if digits and Dimension.PRESSURE in column.dimensions:
+            text += _missing_basis(own_unit or unit, heading)
+        if not exact:
+            text = self._numbers.settle(text, small=column.holds is Holds.SMALL_NUMBER)
+        if column.convert is None:
+            return text
+        try:
+            return f"{column.convert(read_number(text)):.12g}"
+        except (ValueError, ZeroDivisionError) as error:
+            if isinstance(error, FieldError):
+                raise
+            raise FieldError(msg("The number is out of any physical range. Check it.")) from None
+
+
+def _missing_basis(unit: str, heading: Heading) -> str:
+    """Gauge or absolute from the heading, for a pressure whose own unit does not say."""
+    readings, stated = find_unit(unit), find_unit(heading.unit)
+    basis = heading.basis or (stated[0][2] or "" if stated else "")[:1]
+    return f"({basis})" if basis and readings and readings[0][2] is None else ""

@@ -1,0 +1,202 @@
+"""What a column's heading says: its field, its unit, and the case or travel that it is for."""
+
+import difflib
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+from functools import lru_cache
+
+from valvewise.domain.errors import FieldError
+from valvewise.domain.messages import msg
+from valvewise.domain.quantities import usual_case_name
+from valvewise.domain.units import Dimension, find_unit, plain
+from valvewise.intake.layout.wording import meaning
+
+_LONGEST = 120
+_ACCESSORIES = frozenset({"actuator", "positioner", "posicionador", "solenoid", "solenoide", "pump", "bomba"})
+_BESIDE_AN_ACTUATOR = frozenset({"fail", "air_supply", "shutoff_pressure_drop", "leakage_class", "price", "currency", "tag", "vendor",
+                                 "delivery_weeks", "thrust", "torque", "effective_area", "spring_start", "spring_end"})  # fmt: skip
+_BASES = {
+    **dict.fromkeys(["abs", "absolute", "absoluta"], "a"),
+    **dict.fromkeys(["gauge", "gage", "man", "manometrica"], "g"),
+}
+_CURRENCY = re.compile(r"[A-Z]{3}|US\$|[$€£]|(?i:usd|eur|gbp|mxn)")
+_SIZE_UNIT = re.compile(r'dn|nps|mm|"|in|inch|inches|pu?lg|pulgadas?')
+_BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
+_HARMLESS_NOTE = re.compile(r"(?i)\W*|.*=.*|adim\w*\.?|dimensionless|1|.*\b(ansi|asme|fci|iec|water|agua|air|aire)\b.*")
+
+
+class Holds(Enum):
+    TEXT = auto()
+    SIZE = auto()
+    SMALL_NUMBER = auto()  # never a thousand
+    NUMBER = auto()
+    QUANTITY = auto()
+    MONEY = auto()
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """`words` are its other headings, between commas; one marked `?` counts only if no column has a better one.
+
+    `path` is the field in the model. `varies` lets a heading name a case or a travel. `convert` takes the number
+    to the one that the field holds, as Km to FL.
+    """
+
+    name: str
+    path: str
+    words: str = ""
+    holds: Holds = Holds.TEXT
+    dimensions: tuple[Dimension, ...] = ()
+    varies: bool = False
+    convert: Callable[[float], float] | None = None
+
+    def takes(self, unit: str) -> bool:
+        if self.holds is Holds.SIZE:
+            return _SIZE_UNIT.fullmatch(plain(unit).rstrip(".")) is not None
+        if self.holds is Holds.MONEY:
+            return _CURRENCY.fullmatch(unit) is not None
+        return any(dimension in self.dimensions for dimension, _, _ in find_unit(unit))
+
+
+@dataclass(frozen=True, eq=False)
+class Heading:
+    column: Column
+    unit: str = ""
+    basis: str = ""  # "a" or "g", where the heading says so apart from the unit
+    qualifier: str = ""
+    weak: bool = False
+    text: str = ""
+
+
+IGNORED = Column("ignore", "", "ignorar")
+UNIT = Column("unit", "")
+
+Qualifier = Callable[[str], tuple[str, str] | None]
+
+
+def case_qualifier(text: str) -> tuple[str, str] | None:
+    """The case that a heading names, and the rest of the heading."""
+    if named := re.fullmatch(r"(?is)(.*?)\b(?:case|caso) +(.+?)\W*", text):
+        if named[1].strip():
+            return usual_case_name(named[2]), named[1]
+        name, _, rest = named[2].partition(" ")
+        return usual_case_name(name), rest
+    words = meaning(text)
+    cases = words & {"min", "normal", "max"}
+    return (min(cases), " ".join(words - cases - {"case"})) if len(cases) == 1 else None
+
+
+class Vocabulary:
+    """The columns of one kind of table.
+
+    A table has one of the `anchors`, which name its rows, and one of the `essential` columns. `above` may be given
+    once, over the table. `refine` settles headings that depend on their neighbours; None drops one.
+    `has_forms` allows sheets with the fields down the side.
+    """
+
+    def __init__(
+        self,
+        columns: Iterable[Column],
+        *,
+        anchors: Sequence[str],
+        essential: Sequence[str],
+        above: Sequence[str] = (),
+        has_forms: bool = True,
+        qualifier: Qualifier = case_qualifier,
+        refine: Callable[[Heading, Sequence[Heading]], Heading | None] = lambda heading, _: heading,
+    ) -> None:
+        self.columns = {column.name: column for column in columns}
+        self.anchors, self.essential, self.above = anchors, essential, above
+        self.has_forms = has_forms
+        self._qualifier, self._refine = qualifier, refine
+        self._by_meaning: dict[frozenset[str], list[tuple[Column, bool]]] = {}
+        for column in (*self.columns.values(), UNIT):
+            for words in (column.name, *filter(None, column.words.split(","))):
+                self._by_meaning.setdefault(meaning(words), []).append((column, "?" in words))
+        self.match = lru_cache(maxsize=4096)(self._match)
+
+    def refined(self, headings: Sequence[Heading | None]) -> list[Heading | None]:
+        known = [heading for heading in headings if heading]
+        settled = [heading and self._refine(heading, known) for heading in headings]
+        firm = {(each.column.path, each.qualifier) for each in settled if each and not each.weak}
+        return [None if each and each.weak and (each.column.path, each.qualifier) in firm else each for each in settled]
+
+    def mapped(self, text: str, target: str) -> Heading:
+        """The heading that `--map "text=target"` asks for. The unit may stand on either side."""
+        if not target.strip() or meaning(target) in (meaning("ignore"), meaning("ignorar")):
+            return Heading(IGNORED, text=text)
+        paths = {column.path: name for name, column in reversed(self.columns.items())}
+        name = paths.get(target.strip(), target.strip())
+        heading = Heading(self.columns[name]) if name in self.columns else self.match(name)
+        if heading is None:
+            close = difflib.get_close_matches(name.lower(), self.columns, 3, 0.5) or list(self.columns)[:12]
+            message = msg(
+                '--map names "{field}", which is not a field. Try: {fields}.', field=name, fields=tuple(close)
+            )
+            raise FieldError(message)
+        unit = heading.unit or next((unit for unit, _ in _unit_spans(text) if heading.column.takes(unit)), "")
+        return replace(heading, unit=unit, weak=False, text=text)
+
+    def _match(self, text: str) -> Heading | None:
+        if not text or len(text) > _LONGEST:
+            return None
+        heading = self._with_unit(text) or self._named(text) or self._with_note(text)
+        if heading and heading.column.holds is Holds.SIZE and not heading.unit:
+            marks = re.findall(r"(?<![a-z])(dn|nps)(?![a-z])", plain(text))
+            heading = replace(heading, unit=marks[0] if len(marks) == 1 else "")
+        return heading and replace(heading, text=text)
+
+    def _with_unit(self, text: str) -> Heading | None:
+        for unit, rest in _unit_spans(text):
+            is_unit = find_unit(unit) or _CURRENCY.fullmatch(unit) or _SIZE_UNIT.fullmatch(unit.lower())
+            if is_unit and (heading := self._named(rest, unit)):
+                return heading
+        return None
+
+    def _named(self, text: str, unit: str = "") -> Heading | None:
+        qualifier, words = "", meaning(text)
+        for _ in range(2):
+            basis = next((_BASES[word] for word in words if word in _BASES), "")
+            for column, weak in self._by_meaning.get(words.difference(_BASES), ()):
+                fits = (not unit or column.takes(unit)) and (not basis or Dimension.PRESSURE in column.dimensions)
+                if fits and (column.varies or not qualifier) and (words or qualifier):
+                    return Heading(column, unit, basis, qualifier, weak)
+            if qualifier or not (split := self._qualifier(text)):
+                break
+            qualifier, words = split[0], meaning(split[1])
+        if "unit" in words and not unit and len(words) > 1:
+            # "Flow unit" holds the units of the columns that the other words are part of.
+            return Heading(UNIT, qualifier=" ".join(sorted(words - {"unit"})))
+        return None
+
+    def _with_note(self, text: str) -> Heading | None:
+        """A heading with something else in brackets. On a quantity that is taken for a unit, and so reported."""
+        notes = list(_BRACKETS.finditer(text))
+        for note in reversed(notes if len(notes) < 4 else []):
+            rest = text[: note.start()] + text[note.end() :]
+            heading = self._with_unit(rest) or self._named(rest)
+            if heading is None:
+                continue
+            if _HARMLESS_NOTE.fullmatch(note[1].strip()) or (heading.column.holds is Holds.TEXT and "/" in note[1]):
+                return heading
+            if heading.column.holds is Holds.QUANTITY and not heading.unit:
+                return replace(heading, unit=note[1].strip(), weak=True)
+        return None
+
+
+def may_stand_under(group: str, heading: Heading) -> bool:
+    """Whether a heading keeps its meaning under a group that is no part of its name."""
+    return meaning(group).isdisjoint(_ACCESSORIES) or heading.column.name in _BESIDE_AN_ACTUATOR
+
+
+def _unit_spans(text: str) -> Iterator[tuple[str, str]]:
+    """Each run of a heading's words that could be its unit, the longest first, and the heading without it."""
+    pieces = re.sub(r"(?<=[^\W\d])(?=[°º%])|\s/\s(?=\D{3})|[(){}\[\]_,:;]", " ", text).split()[:14]
+    for length in range(min(4, len(pieces) - 1), 0, -1):
+        for start in range(len(pieces) - length, 0, -1):
+            rest = " ".join(pieces[:start] + pieces[start + length :])
+            yield " ".join(pieces[start : start + length]), rest
+            if length == 2 and "_" in text:
+                yield "/".join(pieces[start : start + 2]), rest

@@ -1,0 +1,94 @@
+"""The rows under one header, as records."""
+
+import re
+from dataclasses import replace
+
+from valvewise.domain.messages import msg
+from valvewise.intake.files.sheets import Sheet
+from valvewise.intake.layout.cells import BLANKS, Cell, Record
+from valvewise.intake.layout.header_rows import Header
+from valvewise.intake.layout.headings import IGNORED, UNIT, Heading, Holds
+from valvewise.intake.layout.wording import meaning
+
+_DITTO = frozenset({'"', "''", "〃", "idem", "ídem", "id.", "ditto"})
+_FOOTER = re.compile(
+    r"(?i)(grand |sub ?)?total(s|es| general)?:?|suma?|# .*|\D*:|(prepared|checked|approved) by.*|(elaborado|revisado|aprobado) por.*"
+)
+_TAG = re.compile(r"(?i)(?!rev|p[aá]g|hoja|sheet|[aá]rea|unit|unidad|zon[ae])(?=.*\d)(?=.*[a-z])([a-z]{2,4} )?[^\s:]+")
+
+
+class TableBody:
+    def __init__(self, sheet: Sheet, header: Header) -> None:
+        self.sheet, self.header = sheet, header
+        self.unread: set[int] = set()
+        self._last: dict[int, str] = {}
+        self._units: dict[int, int] = {}
+        self._with_unit: dict[tuple[int, str], Heading] = {}
+        for at, heading in enumerate(header.headings):
+            if heading and heading.column is UNIT:
+                self._units.update(dict.fromkeys(self._measured_by(at, heading), at))
+        self._naming = {at for at, each in enumerate(header.headings) if each and each.column.name in ("tag", "id")}
+        self._width = len(sheet.rows[header.end - 1])
+        body = [len(row) for row in sheet.rows[header.end : header.end + 200] if row]
+        self._ends_with_separator = len(body) > 2 and set(body) == {self._width + 1}
+
+    def _measured_by(self, unit_at: int, unit: Heading) -> list[int]:
+        measured = [
+            (at, each) for at, each in enumerate(self.header.headings) if each and each.column.holds is not Holds.TEXT
+        ]
+        if unit.qualifier:
+            words = meaning(unit.qualifier)
+            return [at for at, each in measured if words <= meaning(each.column.name) and not each.unit]
+        beside = dict(measured).get(unit_at - 1) or dict(measured).get(unit_at + 1)
+        return [at for at, each in measured if beside and each.column is beside.column]
+
+    def is_data(self, row: int, own: list[tuple[int, str]]) -> bool:
+        """Whether a row holds values, and is not a title, a total or a signature."""
+        at, text = own[0]
+        if len(own) > 1:
+            return not _FOOTER.fullmatch(text) or any(column in self._naming for column, _ in own[1:])
+        heading = self.header.headings[at] if at < len(self.header.headings) else None
+        if heading is None or len(text) > 30 or (row, at + 1) in self.sheet.copies:
+            return False
+        if heading.column.name in ("tag", "id"):
+            return _TAG.fullmatch(text) is not None
+        return any(self.header.texts[:at])
+
+    def record(self, row: int) -> Record:
+        sheet, headings, texts = self.sheet, self.header.headings, self.sheet.rows[row]
+        cells = []
+        for at, text in enumerate(texts):
+            if not text:
+                continue
+            heading = headings[at] if at < len(headings) else None
+            if len(text) < 10:
+                word = text.lower()
+                if word in BLANKS:
+                    continue
+                text = self._last.get(at, text) if word in _DITTO else text
+            self._last[at] = text
+            if heading is None:
+                self.unread.add(at)
+            elif heading.column is not UNIT and heading.column is not IGNORED:
+                cells.append(Cell(text, heading, sheet, row, at))
+        if self._units:
+            cells = [self._measured(cell, texts) for cell in cells]
+        fault = None
+        spilled = any(texts[self._width :]) or (sheet.separator == "," and not self._ends_with_separator)
+        if sheet.separator and len(texts) > self._width and spilled and self._width >= len(headings):
+            fault = msg(
+                'The row has more cells than the header. Put values that hold "{separator}" in quotes.',
+                separator=sheet.separator,
+            )
+        return Record(sheet, row, cells, self, fault)
+
+    def _measured(self, cell: Cell, texts: list[str]) -> Cell:
+        """The cell with the unit from its unit column; on a further row of one item, that of the row above."""
+        if (at := self._units.get(cell.at)) is None:
+            return cell
+        unit = texts[at] if at < len(texts) and texts[at] else ""
+        if not unit or unit.lower() in _DITTO:
+            unit = self._last.get(at, "") if unit or not texts[0] else ""
+        if not unit or (cell.heading.unit and not cell.heading.column.takes(unit)):
+            return cell
+        return cell._replace(heading=self._with_unit.setdefault((cell.at, unit), replace(cell.heading, unit=unit)))

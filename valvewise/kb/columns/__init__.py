@@ -1,0 +1,1 @@
+"""The figures that rules may name, for many valves and cases at once."""

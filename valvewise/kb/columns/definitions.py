@@ -1,0 +1,399 @@
+"""Every column that a rule can name, in SI. To add one, write a function here."""
+
+from collections.abc import Callable
+from math import nan
+from typing import Any
+
+import numpy as np
+
+from valvewise.domain.messages import Show
+from valvewise.domain.quantities import PRESSURE_CLASSES
+from valvewise.domain.units import INCH
+from valvewise.domain.vocabulary import ROTARY, Grade
+from valvewise.kb.columns import installed
+from valvewise.kb.columns.grid import COLUMNS, Column, Grid, Job
+from valvewise.kb.columns.valve_table import Category
+from valvewise.kb.tables import costs
+from valvewise.kb.tables.materials import MATERIALS, lowest_class, rating
+from valvewise.kb.tables.typical import TYPICAL, Typical
+from valvewise.sizing.arrays import Array
+from valvewise.sizing.operating_point import opening_at
+from valvewise.sizing.spectrum import combined, decibels
+from valvewise.sizing.stages import last_stage_share, staged_ratio
+
+# "recovery" is FL for a choked liquid and xT for a gas; "jet" is Fd, or the last stage's geometry.
+_CV = ("size", "recovery")
+_TRAVEL = (*_CV, "rated_cv", "characteristic")
+_Compute = Callable[[Grid], Any]
+
+for _name, _show, _meaning in (
+    ("style", None, "Body style"),
+    ("trim", None, "Kind of trim"),
+    ("plug", None, "Plug of a globe, angle or three-way valve"),
+    ("characteristic", None, "Inherent characteristic"),
+    ("leakage_class", None, "Tightest leakage class that the entry states"),
+    ("seat", None, "Seat that the entry states"),
+    ("seal", None, "Plug seal that the entry states"),
+    ("packing", None, "Packing that the entry states"),
+    ("catalog", None, "Catalog's name"),
+    ("maker", None, "Maker's name"),
+    ("provenance", None, "published, generic or user"),
+    ("size", Show.SIZE, "Nominal size, in inches"),
+    ("rated_cv", Show.CV, "Cv at full travel"),
+    ("stages", Show.NUMBER, "Number of stages"),
+    ("fl", Show.NUMBER, "FL at full travel"),
+    ("xt", Show.NUMBER, "xT at full travel"),
+    ("fd", Show.NUMBER, "Fd at full travel"),
+    ("rangeability", Show.NUMBER, "Inherent rangeability"),
+    ("port", Show.LENGTH, "Port diameter"),
+    ("cage", None, "Flag: the flow passes through a cage"),
+    ("drilled", None, "Flag: a drilled trim"),
+    ("min_temperature", Show.TEMPERATURE, "The series' lowest temperature"),
+    ("max_temperature", Show.TEMPERATURE, "The series' highest temperature"),
+    ("max_pressure", Show.GAUGE, "The series' highest pressure"),
+    ("max_drop", Show.DROP, "The series' largest throttling drop"),
+    ("max_travel", Show.PERCENT, "The largest travel at which the maker sizes"),
+):
+    # A trim that is not mentioned is a standard one: that is no guess.
+    _rests_on = () if _name in ("trim", "stages", "cage", "drilled") else (_name,)
+    COLUMNS[_name] = Column(_show, rests_on=_rests_on, meaning=_meaning)
+
+
+def derived(show: Show | None, *rests_on: str, sized: bool = False) -> Callable[[_Compute], _Compute]:
+    def register(compute: _Compute) -> _Compute:
+        COLUMNS[compute.__name__] = Column(show, compute, sized, rests_on, (compute.__doc__ or "").rstrip("."))
+        return compute
+
+    return register
+
+
+def _core_result(name: str, field: str, show: Show | None, meaning: str, *rests_on: str) -> None:
+    COLUMNS[name] = Column(show, lambda grid: getattr(grid.sized, field), True, rests_on, meaning)
+
+
+_core_result("cv", "cv", Show.CV, "Cv that the case needs", *_CV)
+_core_result("travel", "travel", Show.PERCENT, "Travel, from 0 to 1", *_TRAVEL)
+_core_result("choked", "choked", None, "Flag: the flow is choked", *_CV)
+_core_result("choked_drop", "choked_drop", Show.DROP, "Drop at which the flow chokes", *_CV)
+_core_result("working_fl", "fl", Show.NUMBER, "FL at the case's travel", "fl")
+_core_result("fr", "fr", Show.NUMBER, "Reynolds number factor", "size", "jet")
+_core_result("velocity", "velocity", Show.VELOCITY, "Velocity at the valve's outlet", "size")
+_core_result("mach", "mach", Show.NUMBER, "Mach number at the valve's outlet", "size")
+
+
+# Body and class
+
+
+@derived(None)
+def build(grid: Grid) -> Category:
+    """The body material and class in which the entry would be ordered."""
+    setting = grid.setting
+
+    def ordered(stated: tuple[tuple[int, ...], str | None]) -> tuple[Any, float, float]:
+        classes, text = stated
+        material = setting.body if text is None else Grade.meant_by(text) or text
+        grade = material if isinstance(material, Grade) else setting.body
+        offered = tuple(each for each in classes or PRESSURE_CLASSES if each >= setting.least_class) or classes[-1:]
+        chosen = lowest_class(grade, setting.design_pressure, setting.design_temperature, offered) or offered[-1]
+        # A bid that names no material we know fails on its class only if no material could save it.
+        unknown = not isinstance(material, Grade) or (text is None and setting.job is Job.REVIEW)
+        grades = MATERIALS if unknown else (grade,)
+        return material, chosen, max(rating(each, chosen, setting.design_temperature) for each in grades)
+
+    stated: Category = grid.table.columns["build"]
+    return stated.taken(grid.rows).relabelled(ordered)
+
+
+@derived(None, "body_material")
+def body_material(grid: Grid) -> Any:
+    """The entry's body material, or the one that the rules chose."""
+    return grid["build"].relabelled(lambda each: each[0])
+
+
+@derived(None, "body_material")
+def body_alloy(grid: Grid) -> Any:
+    """The body material's family; unknown for a material without a rating table."""
+    return grid["build"].relabelled(lambda each: MATERIALS[each[0]].alloy if each[0] in MATERIALS else None)
+
+
+@derived(None)
+def own_material(grid: Grid) -> Array:
+    """Flag: the entry states a known body material other than the one that the rules chose."""
+    return grid["build"].mapped(lambda each: each[0] in MATERIALS and each[0] is not grid.setting.body)
+
+
+@derived(None)
+def unlisted_material(grid: Grid) -> Array:
+    """Flag: the entry states a body material without a rating table."""
+    return grid["build"].mapped(lambda each: each[0] not in MATERIALS)
+
+
+@derived(Show.CV, "pressure_class")
+def pressure_class(grid: Grid) -> Array:
+    """The lowest class offered that covers the design conditions, or else the highest."""
+    return grid["build"].mapped(lambda each: each[1])
+
+
+@derived(Show.GAUGE)
+def class_rating(grid: Grid) -> Array:
+    """That class's working pressure at the design temperature."""
+    return grid["build"].mapped(lambda each: each[2])
+
+
+@derived(Show.NUMBER, "leakage_class")
+def tightness(grid: Grid) -> Array:
+    """The stated leakage class as a number from 2 to 6."""
+    return grid["leakage_class"].mapped(lambda each: each.tightness if each else nan)
+
+
+@derived(Show.NUMBER, "size", "rated_cv")
+def cv_per_d2(grid: Grid) -> Array:
+    """Rated Cv over the square of the size in inches."""
+    return grid["rated_cv"] / grid["size"] ** 2
+
+
+@derived(Show.NUMBER)
+def relative_cost(grid: Grid) -> Array:
+    """Typical cost, with a 2 inch class 300 globe valve as 1."""
+    style = grid["style"]
+    linear = style.mapped(lambda each: each not in ROTARY, bool)
+    style_cost = style.mapped(grid.setting.policy.style_costs.__getitem__)
+    plain = costs.valve_cost(style_cost, grid["size"], linear, grid["pressure_class"])
+    return plain * grid["plug"].mapped(costs.plug_cost) * costs.trim_cost(grid["drilled"], grid["stages"])
+
+
+@derived(Show.NUMBER)
+def cost(grid: Grid) -> Array:
+    """The relative cost or, for entries with a price, that price on the same scale."""
+    if grid["unstated:price"].all():
+        return grid["relative_cost"]
+    # Each currency is scaled so that its prices are typical on the whole; currencies are never compared.
+    whole = Grid(grid.table, None, grid.setting)
+    ratios, currencies = whole["relative_cost"] / whole["price"], whole["currency"]
+    scales = grid["currency"].mapped(
+        lambda currency: (
+            np.nanmedian(ratios[currencies.mapped(lambda each: each == currency, bool)]) if currency else nan
+        )
+    )
+    priced = grid["price"] * scales
+    return np.where(np.isnan(priced), grid["relative_cost"], priced)
+
+
+def _usual(name: str, meaning: str, of: Callable[[Typical], float]) -> None:
+    COLUMNS[name] = Column(
+        Show.NUMBER, lambda grid: grid["style"].mapped(lambda style: of(TYPICAL[style])), meaning=meaning
+    )
+
+
+_usual("most_cv_per_d2", "The highest plausible `cv_per_d2` for the style", lambda usual: usual.most_cv_per_d2)
+_usual("lowest_usual_fl", "The lowest plausible FL for the style", lambda usual: usual.fl_range[0])
+_usual("highest_usual_fl", "The highest plausible FL for the style", lambda usual: usual.fl_range[1])
+_usual("highest_usual_xt", "The highest plausible xT for the style", lambda usual: usual.fl_range[1] ** 2)
+_usual("lowest_usual_fd", "The lowest plausible Fd for a standard trim of the style", lambda usual: usual.fd / 6)
+
+
+# The cases
+
+
+@derived(Show.DROP, sized=True)
+def drop(grid: Grid) -> Array:
+    """The case's pressure drop."""
+    return grid.setting.flow.p1 - grid.setting.flow.p2
+
+
+@derived(None, sized=True)
+def flashing(grid: Grid) -> Array:
+    """Flag: the outlet is at or below the vapor pressure."""
+    return np.array([[duty.flashes for duty in grid.setting.process.duties]])
+
+
+@derived(Show.NUMBER, sized=True)
+def sigma(grid: Grid) -> Array:
+    """The cavitation index (p1 − pv) / Δp."""
+    return (grid.setting.flow.p1 - grid["vapor_pressure"]) / grid["drop"]
+
+
+@derived(Show.ABSOLUTE, sized=True)
+def vapor_pressure(grid: Grid) -> Array:
+    """The vapor pressure of a liquid service, where it is known."""
+    duties = grid.setting.process.duties
+    return np.array([[d.liquid.vapor_pressure if d.liquid and not d.gas else nan for d in duties]], dtype=float)
+
+
+# Capacity and travel
+
+
+@derived(None, *_CV, sized=True)
+def impassable(grid: Grid) -> Array:
+    """Flag: no Cv in that body could pass the flow."""
+    return np.isnan(grid["cv"])
+
+
+@derived(None, *_CV, "rated_cv", sized=True)
+def too_small(grid: Grid) -> Array:
+    """Flag: the case needs more than the valve passes at full travel."""
+    return np.isnan(grid["travel"]) & ~grid["impassable"]
+
+
+@derived(Show.CV, "rated_cv", sized=True)
+def open_cv(grid: Grid) -> Array:
+    """The Cv at full travel: the rated Cv, or less where the maker's curve for this pipe includes the reducers."""
+    valves, _, curves = grid.hardware
+    return opening_at(1.0, valves, curves).cv
+
+
+@derived(Show.CV, "rated_cv", "characteristic", sized=True)
+def hand_over_cv(grid: Grid) -> Array:
+    """The Cv at the largest travel allowed, where the small valve of a split range hands over to the large."""
+    valves, _, curves = grid.hardware
+    return opening_at(grid["hand_over_travel"], valves, curves).cv
+
+
+@derived(Show.PERCENT)
+def hand_over_travel(grid: Grid) -> Array:
+    """The largest travel that the policy and the maker allow."""
+    return np.fmin(grid["max_travel"], grid.setting.policy.max_travel)
+
+
+@derived(Show.PERCENT, *_CV, "rated_cv", sized=True)
+def cv_share(grid: Grid) -> Array:
+    """The case's Cv over the rated Cv."""
+    return grid["cv"] / grid["rated_cv"]
+
+
+@derived(Show.PERCENT, *_CV, "rated_cv", sized=True)
+def utilization(grid: Grid) -> Array:
+    """The largest case's Cv over the rated Cv."""
+    return grid["cv_share"].max(axis=1, keepdims=True)
+
+
+@derived(Show.CV, "rated_cv", "rangeability")
+def least_cv(grid: Grid) -> Array:
+    """The smallest Cv that the valve controls: rated Cv over rangeability."""
+    return grid["rated_cv"] / grid["rangeability"]
+
+
+@derived(Show.PERCENT, *_TRAVEL, sized=True)
+def lowest_travel(grid: Grid) -> Array:
+    """The smallest travel of all cases."""
+    return grid["travel"].min(axis=1, keepdims=True)
+
+
+@derived(Show.PERCENT, *_TRAVEL, sized=True)
+def highest_travel(grid: Grid) -> Array:
+    """The largest travel of all cases."""
+    return grid["travel"].max(axis=1, keepdims=True)
+
+
+# Cavitation
+
+
+@derived(Show.PERCENT, sized=True)
+def last_stage_drop_share(grid: Grid) -> Array:
+    """The share of a liquid's drop that falls on the last stage."""
+    stated = np.minimum((grid["rated_cv"] / grid["last_stage_cv"]) ** 2, 1)
+    return np.where(grid["unstated:last_stage_area"] | (grid["stages"] == 1), last_stage_share(grid["stages"]), stated)
+
+
+@derived(Show.DROP, sized=True)
+def last_stage_drop(grid: Grid) -> Array:
+    """A liquid's drop across the last stage."""
+    return grid["drop"] * grid["last_stage_drop_share"]
+
+
+@derived(Show.DROP, sized=True)
+def drop_per_stage(grid: Grid) -> Array:
+    """The drop over the number of stages."""
+    return grid["drop"] / grid["stages"]
+
+
+@derived(Show.NUMBER, "fl", sized=True)
+def working_kc(grid: Grid) -> Array:
+    """Kc of the whole trim: as stated, or from the FL of its last stage."""
+    stage_fl = np.where(grid["stages"] > 1, grid["last_stage_fl"], grid["working_fl"])
+    estimate = staged_ratio(grid.setting.policy.kc_per_fl_squared * stage_fl**2, grid["last_stage_drop_share"])
+    return np.where(grid["unstated:kc"], estimate, grid["kc"])
+
+
+@derived(Show.DROP, "fl", sized=True)
+def cavitation_drop(grid: Grid) -> Array:
+    """The drop at which cavitation sets in: Kc·(p1 − pv)."""
+    return grid["working_kc"] * (grid.setting.flow.p1 - grid["vapor_pressure"])
+
+
+@derived(None, "fl", sized=True)
+def cavitating(grid: Grid) -> Array:
+    """Flag: bubbles form and collapse again, choked or not."""
+    known = ~np.isnan(grid["vapor_pressure"])
+    return ((grid["drop"] > grid["cavitation_drop"]) | (grid["choked"] & known)) & ~grid["flashing"]
+
+
+@derived(Show.NUMBER, "fl", sized=True)
+def cavitation_margin(grid: Grid) -> Array:
+    """The drop over the drop at which the valve cavitates or chokes; above 1, it does."""
+    return grid["drop"] / np.minimum(grid["cavitation_drop"], grid["choked_drop"])
+
+
+@derived(None, sized=True)
+def nearest_to_cavitation(grid: Grid) -> Array:
+    """Flag: the case with the largest `cavitation_margin`."""
+    return grid["cavitation_margin"] == grid["cavitation_margin"].max(axis=1, keepdims=True)
+
+
+# Velocity and noise
+
+
+@derived(Show.VELOCITY, "size", sized=True)
+def liquid_velocity(grid: Grid) -> Array:
+    """The velocity of the liquid alone in the valve's bore."""
+    flow = grid.setting.flow
+    return flow.mass_flow * (1 - flow.gas_fraction) / (flow.liquid_density * np.pi / 4 * grid["bore"] ** 2)
+
+
+@derived(Show.NOISE, *_CV, "jet", sized=True)
+def bare_noise(grid: Grid) -> Array:
+    """Noise of the whole arrangement, 1 m from a bare pipe."""
+    others = grid.setting.companions.noise
+    return combined(grid.sized.noise, np.nan_to_num(np.array([others]), nan=-np.inf)) if others else grid.sized.noise
+
+
+@derived(Show.NOISE, *_CV, "jet", sized=True)
+def noise(grid: Grid) -> Array:
+    """Noise of the whole arrangement, after any insulation."""
+    policy, thickness = grid.setting.policy, grid.setting.process.piping.insulation
+    credit = min(policy.insulation_per_inch * thickness / INCH, policy.max_insulation_credit)
+    return np.maximum(grid["bare_noise"] - credit, 0.0)  # a trickle works out below the threshold of hearing
+
+
+@derived(Show.NOISE, *_CV, sized=True)
+def vent_noise(grid: Grid) -> Array:
+    """The stream's whole sound power, let out of an open end, at the policy's distance. It is not A-weighted."""
+    power = grid.sized.sound_power + np.array([grid.setting.companions.sound_power or (0.0,)])
+    return decibels(power / 1e-12 / (2 * np.pi * grid.setting.policy.vent_distance**2))
+
+
+def _top(name: str) -> None:
+    show, _, _, rests_on, _ = COLUMNS[name]
+    meaning = f"The largest `{name}` of all cases"
+    COLUMNS[f"top_{name}"] = Column(
+        show, lambda grid: np.fmax.reduce(grid[name], 1, keepdims=True), True, rests_on, meaning
+    )
+
+
+for _name in ("velocity", "mach", "noise", "vent_noise"):
+    _top(_name)
+
+
+# In the line
+
+
+@derived(Show.NUMBER, *_TRAVEL, sized=True)
+def gain_ratio(grid: Grid) -> Array:
+    """The largest over the smallest installed gain between the cases; unknown where the system is."""
+    return grid.for_standing(installed.gain_ratio)
+
+
+@derived(Show.NUMBER, *_CV, "rated_cv", sized=True)
+def authority(grid: Grid) -> Array:
+    """The valve's drop at full travel over its drop at zero flow; unknown where the system is."""
+    return grid.for_standing(installed.authority)

@@ -1,0 +1,118 @@
+"""What a rule is, and what it can do when it fires."""
+
+import itertools
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from valvewise.domain.messages import Message
+from valvewise.domain.process import Assumed, Process
+from valvewise.domain.vocabulary import Severity, Topic
+from valvewise.kb.columns.grid import Companions, Grid, Job
+from valvewise.kb.columns.valve_table import ValveTable
+from valvewise.kb.language.conditions import ALWAYS, Condition
+from valvewise.kb.language.facts import Blocked, Known
+from valvewise.kb.language.narrowing import Narrowed
+from valvewise.kb.language.records import Check, Note, Preference, RuleInfo
+from valvewise.kb.tables.actuators import ActuatorRange
+from valvewise.kb.tables.policy import Policy
+from valvewise.sizing import Conditions
+from valvewise.sizing.arrays import Array
+
+# Saliences. A rule that tests for the absence of a conclusion fires after all that could reach it.
+ASSUME, DECIDE, SETTLE, INVOKE = 10, -10, -20, -30
+
+_R = TypeVar("_R")
+_F = TypeVar("_F", bound=Known)
+_declared = itertools.count()
+
+
+def as_message(text: Message | str) -> Message:
+    return text if isinstance(text, Message) else Message("{text}", (("text", text),))
+
+
+def explained(id: str, topic: Topic | str, source: Message | str, statement: Message | str) -> Callable[[_R], _R]:
+    """Give a rule its stable id, its topic, its source and a one-sentence statement. It goes above `@Rule`."""
+
+    def attach(rule: Any) -> Any:
+        rule._wrapped.info = RuleInfo(id, Topic.read(topic), as_message(statement), as_message(source), next(_declared))
+        return rule
+
+    return attach
+
+
+@dataclass
+class Workings:
+    """One run's inputs, and what the rules have written so far."""
+
+    job: Job
+    process: Process
+    whole: Process  # the service itself, where `process` is one part of an arrangement
+    flow: Conditions
+    policy: Policy
+    table: ValveTable
+    actuators: ActuatorRange
+    companions: Companions
+    focus: tuple[int, ...] = ()  # rows to size even if they are already rejected
+    notes: list[Note] = field(default_factory=list)
+    checks: list[Check] = field(default_factory=list)
+    preferences: list[Preference] = field(default_factory=list)
+    assumptions: list[tuple[RuleInfo, Assumed]] = field(default_factory=list)
+    narrowed: Narrowed | None = None
+
+
+class RuleSet:
+    """The base of every class of rules."""
+
+    work: Workings
+    firing: RuleInfo
+    facts: Any
+    declare: Callable[..., Any]
+
+    def all(self, kind: type[_F]) -> list[_F]:
+        """The facts of a kind. Use it only in a rule that fires after all that declare them."""
+        return [fact for fact in self.facts.values() if type(fact) is kind]
+
+    def report(
+        self, severity: Severity, message: Message | str, case: str | None = None, margin: float | None = None
+    ) -> None:
+        """A finding on the service or, if the rule matches `Candidate`, on that candidate."""
+        self.work.notes.append(Note(self.firing, severity, as_message(message), case, margin))
+
+    def note(self, message: Message | str, case: str | None = None) -> None:
+        self.report(Severity.NOTE, message, case)
+
+    def caution(self, message: Message | str, case: str | None = None) -> None:
+        self.report(Severity.CAUTION, message, case)
+
+    def query(self, message: Message | str, case: str | None = None) -> None:
+        self.report(Severity.QUERY, message, case)
+
+    def reject(self, message: Message | str, case: str | None = None) -> None:
+        """Fail the candidate or, in a rule about the service, every valve."""
+        self.report(Severity.DEVIATION, message, case)
+
+    def assume(self, field: str, value: object, reason: Message | str) -> None:
+        self.work.assumptions.append((self.firing, Assumed(field, value, as_message(reason))))
+
+    def flag(self, when: Condition, severity: Severity | str, message: Message | str, *rests_on: str) -> None:
+        """A finding on every valve for which a condition holds. `{travel}` in the message shows that column."""
+        template = message if isinstance(message, Message) else Message(message)
+        self.work.checks.append(Check(self.firing, when, Severity(severity), template, rests_on))
+
+    def require(self, condition: Condition, message: Message | str, *rests_on: str) -> None:
+        """Reject every valve that fails a condition."""
+        self.flag(~condition, Severity.DEVIATION, message, *rests_on)
+
+    def remark(self, message: Message, when: Condition = ALWAYS, *rests_on: str) -> None:
+        """A note on each valve that is reported."""
+        self.flag(when, Severity.NOTE, message, *rests_on)
+
+    def rule_out(self, message: Message) -> None:
+        """No valve can serve, in any arrangement."""
+        self.reject(message)
+        self.declare(Blocked())
+
+    def penalize(self, term: str, points: Callable[[Grid], Array]) -> None:
+        """Take points, never fewer than zero, from each valve's score under a named term."""
+        self.work.preferences.append(Preference(self.firing, term, points))

@@ -1,0 +1,1 @@
+"""Ratings, materials, loads, costs, typical values and the policy. Their data files are in ../data."""

@@ -1,0 +1,193 @@
+"""A document before it is set: the terminal, HTML and PDF all show these blocks, so they cannot disagree.
+
+A `Text` is anything that `Locale.text` writes: a message, a figure, a term, or a user's own words.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, ClassVar, Literal, NamedTuple
+
+from valvewise.domain.messages import Locale, Message
+from valvewise.domain.results import Finding
+from valvewise.domain.vocabulary import Severity
+
+if TYPE_CHECKING:
+    from valvewise.reports.render.formulas import Equation
+
+Text = object
+Tone = Literal["plain", "good", "doubt", "bad", "quiet"]
+TONES: dict[Severity, Tone] = {
+    Severity.NOTE: "plain",
+    Severity.CAUTION: "doubt",
+    Severity.QUERY: "doubt",
+    Severity.DEVIATION: "bad",
+}
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    kind: ClassVar[str] = "paragraph"
+    text: Text
+    tone: Tone = "plain"
+
+
+@dataclass(frozen=True)
+class Banner:
+    """The answer itself."""
+
+    kind: ClassVar[str] = "banner"
+    label: Text
+    headline: Text
+    lines: Sequence[Text] = ()
+    tone: Tone = "good"
+
+
+class Statement(NamedTuple):
+    """A sentence. `mark` is the word that stands before it, such as "query"."""
+
+    text: Text
+    mark: Text | None = None
+    tone: Tone = "plain"
+    rule: str = ""
+    source: Message | None = None
+
+    @classmethod
+    def of(cls, finding: Finding) -> "Statement":
+        mark = None if finding.severity is Severity.NOTE else finding.severity
+        return cls(finding.message, mark, TONES[finding.severity], finding.rule, finding.source)
+
+
+@dataclass(frozen=True)
+class Statements:
+    kind: ClassVar[str] = "statements"
+    items: Sequence[Statement]
+    title: Text | None = None
+
+
+class Column(NamedTuple):
+    """`width` is relative to the other columns."""
+
+    title: Text
+    width: float = 1
+    numeric: bool = False
+
+
+class Cell(NamedTuple):
+    """`note` is a second line in small type; `link` is a chapter's anchor."""
+
+    text: Text
+    tone: Tone = "plain"
+    note: Text | None = None
+    link: str = ""
+
+
+class Row(NamedTuple):
+    """A row with a `heading` has no cells: it heads the rows below it."""
+
+    cells: Sequence[Cell] = ()
+    heading: Text | None = None
+
+
+def row(*cells: Text) -> Row:
+    return Row([cell if isinstance(cell, Cell) else Cell(cell) for cell in cells])
+
+
+@dataclass(frozen=True)
+class Table:
+    kind: ClassVar[str] = "table"
+    columns: Sequence[Column]
+    rows: Sequence[Row]
+    title: Text | None = None
+
+
+@dataclass(frozen=True)
+class Facts:
+    """Labels and values, `across` pairs to a line."""
+
+    kind: ClassVar[str] = "facts"
+    pairs: Sequence[tuple[Text, Text]]
+    title: Text | None = None
+    across: int = 2
+
+
+@dataclass(frozen=True)
+class Equations:
+    kind: ClassVar[str] = "equations"
+    title: Text
+    lines: Sequence["Equation"]
+
+
+class Chart(NamedTuple):
+    key: str
+    title: Message
+    svg: str
+
+
+@dataclass(frozen=True)
+class Charts:
+    kind: ClassVar[str] = "charts"
+    charts: Sequence[Chart]
+
+
+Block = Paragraph | Banner | Statements | Table | Facts | Equations | Charts
+
+
+class Section(NamedTuple):
+    key: str
+    title: Text | None
+    blocks: Sequence[Block]
+
+
+class Chapter(NamedTuple):
+    """One service, or a part that concerns them all. `front` is what stands on its first page."""
+
+    anchor: str
+    title: Text | None
+    front: Sequence[Section]
+    body: Sequence[Section] = ()
+    subtitle: Text | None = None
+
+    @property
+    def sections(self) -> list[Section]:
+        return [*self.front, *self.body]
+
+
+class Document(NamedTuple):
+    title: Text
+    subject: Text
+    chapters: Sequence[Chapter]
+
+    def sources(self) -> list[Message]:
+        """Every source that a statement cites, in the order of first citation."""
+        sections = (section for chapter in self.chapters for section in chapter.sections)
+        lists = (block for section in sections for block in section.blocks if isinstance(block, Statements))
+        return list(dict.fromkeys(each for block in lists for item in block.items for each in works_in(item.source)))
+
+
+def works_in(source: Message | None) -> Iterator[Message]:
+    """A rule may cite two works in one message."""
+    parts = dict(source.arguments) if source else {}
+    if parts.keys() == {"first", "second"}:
+        yield from (work for part in parts.values() for work in works_in(part))
+    elif source:
+        yield source
+
+
+def in_groups(count: int, most: int) -> list[slice]:
+    """Columns shared evenly among the fewest tables that hold at most so many each."""
+    tables = math.ceil(count / most)
+    return [
+        slice(math.ceil(count * place / tables), math.ceil(count * (place + 1) / tables)) for place in range(tables)
+    ]
+
+
+def filled(*sections: Section | None) -> list[Section]:
+    """The sections that have something to say."""
+    return [section for section in sections if section and section.blocks]
+
+
+def sentence(text: Text, locale: Locale) -> str:
+    """With a capital first, unless it is a user's own text."""
+    written = locale.text(text)
+    return written if type(text) is str else written[:1].upper() + written[1:]

@@ -1,0 +1,22 @@
+"""A spreadsheet's columns, in a workbook or in CSV."""
+
+from typing import NamedTuple
+
+from valvewise.domain.messages import Locale, Show
+
+
+class Heading(NamedTuple):
+    """A spreadsheet's column. Its values are SI numbers if it has a `show`; `width` is in characters."""
+
+    label: object
+    show: Show | None = None
+    width: float = 12
+
+    def text(self, locale: Locale) -> str:
+        unit = locale.unit(self.show) if self.show else ""
+        return f"{locale.text(self.label)} [{unit}]" if unit else locale.text(self.label)
+
+
+def stored(number: float) -> float:
+    """For a spreadsheet's cell: the JSON's six digits, and whole units beyond that."""
+    return float(f"{number:.6g}") if abs(number) < 1e6 else round(number)

@@ -1,0 +1,49 @@
+"""What a report needs besides the results."""
+
+import datetime
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Literal
+
+from valvewise import __version__
+from valvewise.domain.explanations import Firmness
+from valvewise.domain.messages import ENGLISH, Locale
+from valvewise.domain.results import Source
+
+Kind = Literal["html", "pdf", "xlsx", "csv", "json"]
+Job = Literal["select", "size"]
+KINDS: tuple[Kind, ...] = ("html", "pdf", "xlsx", "csv", "json")
+# Charts, equations and firmness take about a second and two pages for each service.
+MOST_IN_FULL = 100
+
+
+@dataclass(frozen=True)
+class ReportOptions:
+    """`logo` is a PNG, JPEG or SVG picture; `templates` is a folder whose files replace the packaged ones."""
+
+    locale: Locale = ENGLISH
+    job: Job = "select"
+    project: str | None = None
+    client: str | None = None
+    revision: str | None = None
+    prepared_by: str | None = None
+    checked_by: str | None = None
+    date: datetime.date | str | None = None  # None: today
+    paper: str = "a4"  # or "letter"
+    logo: Path | bytes | None = None
+    templates: Path | None = None
+    inputs: tuple[Source, ...] = ()
+    firmness: Mapping[str, Firmness] = field(default_factory=dict)
+    detail: str | None = None  # "full" or "brief"; None: by the length of the list
+
+    @property
+    def dated(self) -> str:
+        return str(self.date or datetime.date.today())
+
+    def in_full(self, services: int) -> bool:
+        return self.detail == "full" if self.detail else services <= MOST_IN_FULL
+
+
+def program() -> str:
+    return f"valvewise {__version__}"

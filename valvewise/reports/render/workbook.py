@@ -1,0 +1,164 @@
+"""Writing sheets: figures as real numbers, and text that is never a formula, a link or markup."""
+
+import io
+import math
+import re
+from collections.abc import Iterable, Sequence
+from datetime import datetime
+from typing import Any
+
+import xlsxwriter
+
+from valvewise.domain.messages import Figure, Show, msg
+from valvewise.reports.render.blocks import Cell, Table
+from valvewise.reports.render.headings import Heading, stored
+from valvewise.reports.render.logos import read_logo
+from valvewise.reports.render.options import ReportOptions
+
+Style = dict[str, Any]
+BOXED: Style = {"border": 1, "border_color": "#A6AEB8", "valign": "top", "text_wrap": True, "align": "left"}
+HEADING: Style = {**BOXED, "bold": True, "bg_color": "#1F4E79", "font_color": "#FFFFFF"}
+BAND: Style = {**BOXED, "bold": True, "bg_color": "#E3EBF3"}
+TITLE: Style = {"bold": True, "font_size": 13, "valign": "top", "text_wrap": True}
+PROSE: Style = {"valign": "top", "text_wrap": True}
+_TONES: dict[str, Style] = {
+    "good": {"font_color": "#1D6334"},
+    "doubt": {"font_color": "#7A5200", "bold": True},
+    "bad": {"font_color": "#A32020", "bold": True},
+    "quiet": {"font_color": "#565D66", "italic": True},
+}
+_LINE_HEIGHT, _TALLEST, _LONGEST_TEXT = 13.5, 409, 32_767
+
+
+class Workbook:
+    def __init__(self, options: ReportOptions) -> None:
+        self.options, self.locale, self.logo = options, options.locale, read_logo(options.logo)
+        self._stream = io.BytesIO()
+        self._book = xlsxwriter.Workbook(self._stream, {"in_memory": True, "nan_inf_to_errors": True})
+        self._book.set_properties({"created": datetime(2000, 1, 1)})  # the same input gives the same bytes
+        self._formats: dict[tuple[tuple[str, Any], ...], Any] = {}
+        self._names = {"history"}  # Excel keeps this name for itself
+
+    def format(self, style: Style) -> Any:
+        key = tuple(sorted(style.items()))
+        if key not in self._formats:
+            self._formats[key] = self._book.add_format({"font_size": 10, **style})
+        return self._formats[key]
+
+    def sheet(self, title: object, widths: Sequence[float], *, landscape: bool = False) -> "Sheet":
+        stem = (
+            re.sub(r"[\[\]:*?/\\\x00-\x1f]|[^\x00-\ud7ff\ue000-\ufffd]", "_", self.locale.text(title))[:27].strip("' ")
+            or "_"
+        )
+        name, copies = stem, 1
+        while name.casefold() in self._names:
+            copies += 1
+            name = f"{stem[:24]} ({copies})"
+        self._names.add(name.casefold())
+        page = self._book.add_worksheet(name)
+        page.hide_gridlines(2)
+        page.set_paper(1 if self.options.paper == "letter" else 9)
+        page.fit_to_pages(1, 0)
+        page.set_footer("&L&A&R&P / &N")
+        if landscape:
+            page.set_landscape()
+        for column, width in enumerate(widths):
+            page.set_column(column, column, width)
+        return Sheet(self, page, widths)
+
+    def content(self) -> bytes:
+        self._book.close()
+        return self._stream.getvalue()
+
+
+class Sheet:
+    """Filled from the top, a row at a time."""
+
+    def __init__(self, book: Workbook, page: Any, widths: Sequence[float]) -> None:
+        self.book, self.page, self.widths, self.locale = book, page, widths, book.locale
+        self.row, self._lines = 0, 1.0
+
+    def put(
+        self, column: int, value: Any, style: Style = BOXED, last: int | None = None, *, with_unit: bool = True
+    ) -> None:
+        """A value in this row, merged as far as the column `last`. A figure's unit goes into its number format."""
+        note = None
+        if isinstance(value, Cell):
+            value, style, note = value.text, {**style, **_TONES.get(value.tone, {})}, value.note
+        last = column if last is None else last
+        if last > column:
+            self.page.merge_range(self.row, column, self.row, last, "", self.book.format(style))
+        if isinstance(value, int | float) and not isinstance(value, bool):
+            value = (Show.CV if isinstance(value, int) else Show.NUMBER)(value)
+        suffix = f" ({self.locale.text(note)})" if note else ""
+        if isinstance(value, Figure):
+            unit = self.locale.unit(value.show) if with_unit else ""
+            self._number(column, value, (f" {unit}" if unit else "") + suffix, style)
+            return
+        text = ("" if value is None else self.locale.text(value) + suffix)[:_LONGEST_TEXT]
+        self._text(column, text, self.book.format(style))
+        room = sum(self.widths[column : last + 1]) * 10 / style.get("font_size", 10)
+        self._lines = max(self._lines, math.ceil(len(text) * 1.04 / room) * style.get("font_size", 10) / 10)
+
+    def _number(self, column: int, figure: Figure, suffix: str, style: Style) -> None:
+        number = self.locale.convert(figure)
+        decimals = len(re.split("[.,]", self.locale.number(number, figure.show.digits) + ".")[1])
+        pattern = ("0." + "0" * decimals if decimals else "0") + (f'"{suffix}"' if suffix else "")
+        self.page.write_number(self.row, column, stored(number), self.book.format({**style, "num_format": pattern}))
+
+    def _text(self, column: int, text: str, format: Any) -> None:
+        if text.startswith("<r>") and text.endswith("</r>"):
+            # XlsxWriter would take this for its own rich text, and write it unescaped.
+            self.page.write_rich_string(self.row, column, text[:1], text[1:2], text[2:], format)
+        elif text:
+            self.page.write_string(self.row, column, text, format)
+        else:
+            self.page.write_blank(self.row, column, None, format)
+
+    def next_row(self, least_lines: float = 1) -> None:
+        """Spreadsheet programs do not fit a row to merged cells, so each row is given its height."""
+        self.page.set_row(self.row, min(_TALLEST, 2 + _LINE_HEIGHT * max(self._lines, least_lines)))
+        self.row, self._lines = self.row + 1, 1
+
+    def across(self, value: Any, style: Style = PROSE, last: int | None = None) -> None:
+        self.put(0, value, style, len(self.widths) - 1 if last is None else last)
+        self.next_row()
+
+    def masthead(self, title: object, last: int | None = None) -> None:
+        """The title, and on one line the project's particulars that were given."""
+        options = self.book.options
+        particulars = (
+            (msg("Project"), options.project),
+            (msg("Client"), options.client),
+            (msg("Revision"), options.revision),
+            (msg("Date"), options.dated),
+        )
+        self.across(title, TITLE, last)
+        self.across(
+            " · ".join(f"{self.locale.text(label)}: {value}" for label, value in particulars if value), last=last
+        )
+
+    def records(self, headings: Sequence[Heading], rows: Iterable[Sequence[Any]], least_lines: float = 1) -> None:
+        """A plain list, with a filter, under headings that stay in view."""
+        first = self.row
+        for column, heading in enumerate(headings):
+            self.put(column, heading.text(self.locale), HEADING)
+        self.next_row(2)
+        for values in rows:
+            for column, (heading, value) in enumerate(zip(headings, values, strict=True)):
+                self.put(column, heading.show(value) if heading.show and value is not None else value, with_unit=False)
+            self.next_row(least_lines)
+        self.page.autofilter(first, 0, self.row - 1, len(headings) - 1)
+        self.page.freeze_panes(first + 1, 1)
+        self.page.repeat_rows(first)
+
+    def table(self, table: Table) -> None:
+        for column, heading in enumerate(table.columns):
+            self.put(column, heading.title, HEADING)
+        self.next_row()
+        for each in table.rows:
+            if each.heading:
+                self.put(0, each.heading, BAND, len(table.columns) - 1)
+            for column, cell in enumerate(each.cells):
+                self.put(column, cell)
+            self.next_row()

@@ -1,0 +1,274 @@
+"""The review of proposals, for the buyer, and each vendor's own list of queries."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from valvewise.domain.messages import Locale, Message, msg
+from valvewise.domain.reviews import PackageReview, Review
+from valvewise.domain.vocabulary import Severity, Verdict
+from valvewise.reports.render.blocks import (
+    TONES,
+    Banner,
+    Block,
+    Cell,
+    Chapter,
+    Column,
+    Document,
+    Paragraph,
+    Row,
+    Section,
+    Statement,
+    Statements,
+    Table,
+    filled,
+    row,
+)  # fmt: skip
+from valvewise.reports.render.options import ReportOptions
+from valvewise.reports.review.bid_points import Point, for_us, points_of
+from valvewise.reports.review.tabulation import VERDICT_TONES, tabulation
+from valvewise.reports.selection import service_sections as sections
+from valvewise.reports.wording import quantities
+from valvewise.reports.wording.closing import closed
+from valvewise.reports.wording.labels import NONE, NOT_STATED, joined, origin_note
+
+KEY = msg(
+    'D numbers refer to the register of deviations, other numbers to the vendor\'s own list. "Indicative" and "not proven" mean that the bid lacks a figure and a typical one stood in for it.'
+)
+
+
+def review_report(package: PackageReview, options: ReportOptions) -> Document:
+    reviews = package.reviews
+    subject = (
+        joined(": ", reviews[0].tag, reviews[0].description)
+        if len(reviews) == 1
+        else msg("{count} services", count=len(reviews))
+    )
+    chapters = review_chapters(package, options.locale, across=4)
+    if len(reviews) == 1:
+        chapters[0] = chapters[0]._replace(title=None)
+    valves = [bid.offer for review in reviews for bid in review.proposals if bid.offer]
+    return closed(Document(msg("Technical review of proposals"), subject, chapters), reviews, valves, options.inputs)
+
+
+def by_review(points: Sequence[Point]) -> dict[int, list[Point]]:
+    grouped = defaultdict(list)
+    for point in points:
+        grouped[point.review].append(point)
+    return grouped
+
+
+def review_chapters(package: PackageReview, locale: Locale, across: int, *, narrow: bool = False) -> list[Chapter]:
+    """`across` is how many vendors fit side by side. The `narrow` form is the terminal's."""
+    points, several = by_review(points_of(package.reviews)), len(package.reviews) != 1
+    chapters = [Chapter("index", None, filled(overview(package), _unknown(package)))] if several else []
+    for place, review in enumerate(package.reviews):
+        if review.errors:
+            front, body = [sections.invalid(review, locale)], []
+        else:
+            tables: list[Block] = [*tabulation(review, points[place], across)]
+            front = filled(
+                _answer(review),
+                _ranking(review, points[place]),
+                register(points[place]),
+                _our_questions(review),
+                _yardstick(review),
+                None if several else _unknown(package),
+            )
+            body = filled(
+                Section("tabulation", msg("Bid tabulation"), [*tables, Paragraph(KEY, "quiet")] if tables else []),
+                _queries(points[place]),
+                sections.process_data(review, locale) if not narrow else None,
+                sections.assumptions(review, as_list=narrow),
+            )
+        chapters.append(Chapter(f"s{place}", review.tag, front, body, review.description))
+    return chapters
+
+
+def _answer(review: Review) -> Section:
+    best = review.proposals[0] if review.proposals else None
+    if best is None:
+        banner = Banner(msg("Result"), msg("No vendor bid for this tag"), tone="bad")
+    elif best.verdict is Verdict.NON_COMPLIANT:
+        banner = Banner(msg("Result"), msg("No proposal complies"), tone="bad")
+    else:
+        line = (
+            msg("It complies with every requirement that was checked.")
+            if best.verdict is Verdict.COMPLIANT
+            else msg("It shows no deviation, but cannot be accepted until the open queries are answered.")
+        )
+        banner = Banner(msg("Best placed proposal"), best.vendor, [line], VERDICT_TONES[best.verdict])
+    return Section("answer", None, [banner])
+
+
+def _ranking(review: Review, points: Sequence[Point]) -> Section:
+    columns = [
+        Column("#", 0.25), Column(msg("Vendor"), 1.5), Column(msg("Verdict"), 1.3), Column(msg("Main points"), 3),
+        Column(msg("Price"), 1.2, True), Column(msg("Weeks"), 0.9, True),
+    ]  # fmt: skip
+    rows = [
+        row(
+            bid.rank,
+            bid.vendor,
+            Cell(bid.verdict, VERDICT_TONES[bid.verdict]),
+            _main_points([point for point in points if point.vendor == bid.vendor]),
+            quantities.money(bid.price, bid.currency) or NOT_STATED,
+            NONE if bid.delivery_weeks is None else bid.delivery_weeks,
+        )
+        for bid in review.proposals
+    ]
+    order = msg(
+        "Bids rank by verdict, then technical merit, then price and delivery. A low price never lifts a bid that fails."
+    )
+    blocks: list[Block] = [Table(columns, rows), Paragraph(order, "quiet")] if rows else []
+    if review.not_bid:
+        blocks.append(Paragraph(msg("Not bid by: {vendors}.", vendors=review.not_bid)))
+    return Section("ranking", msg("Ranking") if rows else None, blocks)
+
+
+def _main_points(points: Sequence[Point]) -> object:
+    kinds = {
+        Severity.DEVIATION: msg("Deviations ({count}): {topics}."),
+        Severity.QUERY: msg("Queries ({count}): {topics}."),
+        Severity.CAUTION: msg("Cautions ({count}): {topics}."),
+    }
+    said = [
+        text.filled(count=len(topics), topics=tuple(dict.fromkeys(topics)))
+        for severity, text in kinds.items()
+        if (topics := [point.finding.topic for point in points if point.finding.severity is severity])
+    ]
+    return joined(" ", *said) if said else NONE
+
+
+def _our_questions(review: Review) -> Section:
+    items = [Statement.of(finding) for finding in for_us(review)]
+    return Section("ours", msg("Open on our side"), [Statements(items)] if items else [])
+
+
+def yardstick_text(review: Review) -> Message:
+    if review.yardstick is None:
+        return msg("Our own selection finds no valve for this service as it stands.")
+    return joined(
+        " ",
+        msg("Our own first choice: {description}.", description=review.yardstick.description),
+        origin_note(review.yardstick),
+    )
+
+
+def _yardstick(review: Review) -> Section:
+    return Section("yardstick", msg("Yardstick"), [Paragraph(yardstick_text(review))])
+
+
+def register(points: Sequence[Point]) -> Section:
+    by_vendor = defaultdict(list)
+    for point in points:
+        if point.deviation:
+            finding = point.finding
+            mark = joined(" · ", point.reference, finding.topic)
+            by_vendor[point.vendor].append(Statement(finding.message, mark, "bad", finding.rule, finding.source))
+    return Section(
+        "register", msg("Register of deviations"), [Statements(items, vendor) for vendor, items in by_vendor.items()]
+    )
+
+
+def _queries(points: Sequence[Point]) -> Section:
+    by_vendor = defaultdict(list)
+    for point in points:
+        if not point.deviation:
+            mark = joined(" ", point.finding.severity, point.item)
+            by_vendor[point.vendor].append(Statement.of(point.finding)._replace(mark=mark))
+    return Section(
+        "queries", msg("Queries to the vendors"), [Statements(items, vendor) for vendor, items in by_vendor.items()]
+    )
+
+
+def _unknown(package: PackageReview) -> Section:
+    items = [
+        Statement(msg("{vendor} bid for {tag}, which is not in the enquiry.", vendor=bid.vendor, tag=bid.tag))
+        for bid in package.unknown_bids
+    ]
+    return Section("unknown", msg("Bids for unknown tags"), [Statements(items)] if items else [])
+
+
+def overview(package: PackageReview) -> Section:
+    columns = [
+        Column(msg("Tag"), 1.3),
+        *(Column(verdict.label, 1.2) for verdict in Verdict),
+        Column(msg("not bid"), 1.2),
+    ]
+    rows = []
+    for place, review in enumerate(package.reviews):
+        tag = Cell(
+            review.tag, "plain" if review.acceptable else "bad", review.status if review.errors else None, f"s{place}"
+        )
+        groups = [tuple(bid.vendor for bid in review.proposals if bid.verdict is verdict) for verdict in Verdict]
+        rows.append(row(tag, *(group or NONE for group in (*groups, review.not_bid))))
+    return Section(
+        "summary",
+        msg("Summary"),
+        [Table(columns, rows), Paragraph(msg("Vendors stand in their order of rank."), "quiet")],
+    )
+
+
+INVITATION = msg(
+    "We have checked your proposal against our process data. Please answer each item, quoting its number. For a deviation, revise the offer or justify it."
+)
+
+
+def vendor_points(package: PackageReview, vendor: str) -> list[Point]:
+    return [point for point in points_of(package.reviews) if point.vendor == vendor]
+
+
+def vendor_remarks(package: PackageReview, vendor: str) -> list[Message]:
+    """What there is to say besides the numbered items."""
+    asked = {point.review for point in vendor_points(package, vendor)}
+    reviews = list(enumerate(package.reviews))
+    clear = [
+        each.tag
+        for place, each in reviews
+        if place not in asked and any(bid.vendor == vendor for bid in each.proposals)
+    ]
+    return [
+        text.filled(tags=tuple(tags))
+        for text, tags in (
+            (msg("We have no query at present on: {tags}."), clear),
+            (
+                msg("We found no offer for: {tags}. Please confirm that you do not bid for them."),
+                [each.tag for _, each in reviews if vendor in each.not_bid],
+            ),
+            (
+                msg("These tags are not in our enquiry: {tags}. Please say which valves they mean."),
+                [bid.tag for bid in package.unknown_bids if bid.vendor == vendor],
+            ),
+        )
+        if tags
+    ]
+
+
+def vendor_letter(package: PackageReview, vendor: str, locale: Locale) -> Document:
+    """It holds no rank, price or record of inputs: a file's name may be another vendor's."""
+    points = by_review(vendor_points(package, vendor))
+    opening = [*([INVITATION] if points else []), *vendor_remarks(package, vendor)]
+    shown = [Section("opening", None, [Paragraph(text) for text in opening])]
+    columns = [
+        Column(msg("Item no."), 0.45),
+        Column(msg("Subject"), 1.1),
+        Column(msg("Our comment"), 3),
+        Column(msg("Your answer"), 2.1),
+    ]
+    for place, own in points.items():
+        review = package.reviews[place]
+        rows: list[Row] = [
+            row(
+                point.item,
+                Cell(point.finding.severity, TONES[point.finding.severity], point.finding.topic),
+                point.finding.message,
+                "",
+            )
+            for point in own
+        ]
+        cases = review.process.cases if review.process else ()
+        basis = quantities.case_tables(
+            [case.name for case in cases], quantities.process_lines(review, locale), locale, msg("Our process data")
+        )
+        shown.append(Section("items", joined(": ", review.tag, review.description), [Table(columns, rows), *basis]))
+    return Document(msg("Technical queries"), msg("To: {vendor}", vendor=vendor), [Chapter("queries", None, shown)])

@@ -1,0 +1,44 @@
+"""A review as plain rows, one for each tag and vendor, for CSV and for a workbook's first sheet."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+from valvewise.domain.messages import Locale, Show, msg
+from valvewise.domain.reviews import PackageReview
+from valvewise.domain.vocabulary import Severity
+from valvewise.reports.render.headings import Heading
+from valvewise.reports.review.bid_points import for_the_vendor
+from valvewise.reports.wording.labels import joined, problem_text
+
+BID_HEADINGS = (
+    Heading(msg("Tag"), width=14),
+    Heading(msg("Vendor"), width=22),
+    Heading(msg("Verdict"), width=18),
+    Heading(msg("Rank"), width=8),
+    Heading(msg("Deviations"), width=13),
+    Heading(msg("Queries"), width=11),
+    Heading(msg("Technical merit"), width=10),
+    Heading(msg("Price"), Show.CV),
+    Heading(msg("Currency"), width=10),
+    Heading(msg("Delivery, weeks"), width=10),
+    Heading(msg("Remarks"), width=90),
+)
+
+
+def bid_rows(package: PackageReview, locale: Locale) -> Iterator[list[Any]]:
+    def short(tag: str, vendor: str | None, verdict: object, remarks: object = None) -> list[Any]:
+        return [tag, vendor, verdict, *[None] * (len(BID_HEADINGS) - 4), remarks]
+
+    for review in package.reviews:
+        if review.errors:
+            yield short(review.tag, None, review.status, " ".join(problem_text(each, locale) for each in review.errors))
+        for bid in review.proposals:
+            counts = Counter(finding.severity for finding in for_the_vendor(bid, review))
+            remarks = joined(" ", *(each.message for each in bid.findings if each.severity is not Severity.NOTE))
+            yield [
+                review.tag, bid.vendor, bid.verdict, bid.rank, counts[Severity.DEVIATION], counts[Severity.QUERY],
+                bid.merit, bid.price, bid.currency, bid.delivery_weeks, remarks,
+            ]  # fmt: skip
+        yield from (short(review.tag, vendor, msg("not bid")) for vendor in review.not_bid)
+    yield from (short(bid.tag, bid.vendor, msg("unknown tag")) for bid in package.unknown_bids)

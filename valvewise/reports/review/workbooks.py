@@ -1,0 +1,105 @@
+"""The workbook of a review, and that of one vendor's queries."""
+
+from valvewise.domain.messages import msg
+from valvewise.domain.reviews import PackageReview
+from valvewise.reports.render.headings import Heading
+from valvewise.reports.render.options import ReportOptions, program
+from valvewise.reports.render.workbook import BAND, Sheet, Workbook
+from valvewise.reports.review import report
+from valvewise.reports.review.bid_points import for_us, points_of
+from valvewise.reports.review.rows import BID_HEADINGS, bid_rows
+from valvewise.reports.review.tabulation import tabulation
+from valvewise.reports.selection import service_sections
+from valvewise.reports.wording.closing import record_of
+from valvewise.reports.wording.labels import joined
+
+_TAG, _VENDOR, _ITEM = (
+    Heading(msg("Tag"), width=14),
+    Heading(msg("Vendor"), width=22),
+    Heading(msg("Item no."), width=9),
+)
+_KIND, _SUBJECT = Heading(msg("Kind"), width=13), Heading(msg("Subject"), width=17)
+_COMMENT, _ANSWER = Heading(msg("Our comment"), width=70), Heading(msg("Your answer"), width=50)
+
+
+def _listing(book: Workbook, title: object, headings: tuple[Heading, ...]) -> Sheet:
+    return book.sheet(title, [heading.width for heading in headings], landscape=True)
+
+
+def review_workbook(package: PackageReview, options: ReportOptions) -> bytes:
+    book, points = Workbook(options), points_of(package.reviews)
+    _listing(book, msg("Summary"), BID_HEADINGS).records(BID_HEADINGS, bid_rows(package, options.locale))
+    headings = (
+        Heading("#", width=6),
+        _TAG,
+        _VENDOR,
+        _ITEM,
+        _SUBJECT,
+        _COMMENT,
+        Heading(msg("Rule"), width=24),
+        Heading(msg("Source"), width=40),
+    )
+    rows = (
+        (
+            each.reference,
+            each.tag,
+            each.vendor,
+            each.item,
+            each.finding.topic,
+            each.finding.message,
+            each.finding.rule,
+            each.finding.source,
+        )
+        for each in points
+        if each.deviation
+    )
+    _listing(book, msg("Deviations"), headings).records(headings, rows)
+    asked = (_VENDOR, _ITEM, _TAG, _KIND, _SUBJECT, _COMMENT)
+    queries = (
+        (each.vendor, each.item, each.tag, each.finding.severity, each.finding.topic, each.finding.message)
+        for each in sorted(points, key=lambda point: (point.vendor, point.item))
+        if not each.deviation
+    )
+    _listing(book, msg("Queries"), asked).records(asked, queries)
+    grouped = report.by_review(points)
+    for place, review in enumerate(package.reviews):
+        for table in tabulation(review, grouped[place], across=max(len(review.proposals), 1)):
+            sheet = book.sheet(review.tag, [32, 22, *[26] * len(review.proposals)], landscape=len(review.proposals) > 3)
+            sheet.masthead(joined(": ", msg("Bid tabulation"), review.tag))
+            sheet.page.freeze_panes(sheet.row + 1, 1)
+            sheet.page.repeat_rows(sheet.row)
+            sheet.table(table)
+            assumed = service_sections.assumptions_of(review)
+            for title, texts in (
+                (msg("Notes"), [report.KEY, report.yardstick_text(review)]),
+                (msg("Open on our side"), [finding.message for finding in for_us(review)]),
+                (
+                    msg("Assumptions"),
+                    [joined(": ", label, joined(". ", each.value, each.reason)) for label, each in assumed],
+                ),
+                (
+                    joined(", ", msg("Record"), program()),
+                    [joined(": ", *pair) for pair in record_of([review], options.inputs)],
+                ),
+            ):
+                if texts:
+                    sheet.across(title, BAND)
+                for text in texts:
+                    sheet.across(text)
+    return book.content()
+
+
+def queries_workbook(package: PackageReview, vendor: str, options: ReportOptions) -> bytes:
+    book, points = Workbook(options), report.vendor_points(package, vendor)
+    headings = (_ITEM, _TAG, _KIND, _SUBJECT, _COMMENT, _ANSWER)
+    sheet = _listing(book, msg("Technical queries"), headings)
+    sheet.masthead(joined(". ", msg("Technical queries"), msg("To: {vendor}", vendor=vendor)))
+    for text in (*([report.INVITATION] if points else []), *report.vendor_remarks(package, vendor)):
+        sheet.across(text)
+    if points:
+        rows = (
+            (each.item, each.tag, each.finding.severity, each.finding.topic, each.finding.message, None)
+            for each in points
+        )
+        sheet.records(headings, rows, least_lines=2)
+    return book.content()

@@ -1,0 +1,1 @@
+"""What the documents of `select`, `size` and `explain` say."""

@@ -1,0 +1,81 @@
+"""What closes every report: the methods and their limits, the sources, and the record of what went in."""
+
+from collections.abc import Iterator, Sequence
+
+from valvewise.domain.messages import Message, msg
+from valvewise.domain.results import Candidate, Source
+from valvewise.domain.vocabulary import Phase, Regime
+from valvewise.reports.render.blocks import (
+    Chapter,
+    Column,
+    Document,
+    Facts,
+    Section,
+    Statement,
+    Statements,
+    Table,
+    filled,
+    row,
+)
+from valvewise.reports.render.options import program
+from valvewise.reports.wording.quantities import Worked
+
+
+def _methods(results: Sequence[Worked], valves: Sequence[Candidate]) -> Iterator[Message]:
+    phases = {result.process.phase for result in results if result.process}
+    cases = [case for valve in valves for case in valve.cases]
+    yield msg(
+        "Capacity follows IEC 60534-2-1, with short concentric reducers wherever valve and pipe differ in size. No margin is added to the stated flows."
+    )
+    if any(case.fr is not None and case.fr < 1 for case in cases):
+        yield msg(
+            "Viscous flow uses that standard's Reynolds factor. In laminar flow, published methods differ up to threefold."
+        )
+    if Phase.TWO_PHASE in phases:
+        yield msg("Two-phase flow uses the homogeneous method, which no standard covers.")
+    if Phase.LIQUID in phases:
+        yield msg(
+            "Choking, cavitation and flashing are tested apart. Where no Kc is stated, the start of cavitation is an estimate: a maker's tested limits take precedence."
+        )
+    yield msg(
+        "Noise follows IEC 60534-8-3 for gases and IEC 60534-8-4 for liquids, 1 m downstream and 1 m from the pipe. It is good to about 5 dB either way, and makers' own methods may give other figures."
+    )
+    if any(case.regime in (Regime.FLASHING, Regime.TWO_PHASE) for case in cases):
+        yield msg("Those methods cover neither flashing nor two-phase flow, so no noise is given for such cases.")
+    yield msg(
+        "Ratings and leakage rates come from public copies of ASME B16.34 and ANSI/FCI 70-2. Check them against the editions that the project specifies."
+    )
+    yield msg("Actuator loads rest on typical seat loads and friction. The maker must confirm the actuator.")
+    yield msg("Chemical compatibility of the materials with the fluid is not judged.")
+    yield msg("Limits and ranking weights are those of the policy. Relative cost is an index for ranking, not a price.")
+
+
+def record_of(results: Sequence[Worked], inputs: Sequence[Source]) -> list[tuple[Message, str]]:
+    """What went in, each with its SHA-256."""
+    catalogs = dict.fromkeys(catalog for result in results for catalog in result.catalogs)
+    policies = dict.fromkeys(result.policy for result in results if result.policy)
+    return [
+        *((msg("Input {name}", name=each.name), each.sha256) for each in inputs),
+        *((msg("Policy"), each.sha256) for each in policies),
+        *((msg("Catalog {name}", name=each.name), each.sha256) for each in catalogs),
+    ]
+
+
+def closed(
+    document: Document, results: Sequence[Worked], valves: Sequence[Candidate], inputs: Sequence[Source]
+) -> Document:
+    """The document with its closing chapter."""
+    cited = [(f"[{number}]", source) for number, source in enumerate(document.sources(), 1)]
+    columns = [Column(msg("Worked with {program}", program=program()), 1), Column("SHA-256", 2)]
+    record = [row(*pair) for pair in record_of(results, inputs)]
+    sections = filled(
+        Section(
+            "methods",
+            msg("Methods and their limits"),
+            [Statements([Statement(each) for each in _methods(results, valves)])],
+        ),
+        Section("sources", msg("Sources"), [Facts(cited, across=1)] if cited else []),
+        Section("record", msg("Record"), [Table(columns, record)]),
+    )
+    title = msg("Basis of this report") if len(document.chapters) > 1 else None
+    return document._replace(chapters=[*document.chapters, Chapter("basis", title, sections)])

@@ -1,0 +1,1 @@
+"""The database: reaching it, its tables and its migrations."""
