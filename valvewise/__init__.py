@@ -13,9 +13,10 @@ if TYPE_CHECKING:
     from valvewise import sizing
     from valvewise.api import load_catalogs, review, select, size
     from valvewise.domain.errors import InputError
+    from valvewise.domain.fluids.stated import Fluid
     from valvewise.domain.results import Candidate, CaseResult, Finding, ServiceResult
     from valvewise.domain.reviews import ProposalResult, Review
-    from valvewise.domain.service import Case, Design, Fluid, Pipe, Service, Shutoff
+    from valvewise.domain.service import Case, Design, Pipe, Service, Shutoff
     from valvewise.domain.valve import Proposal, Valve
     from valvewise.intake.policies import load_policy
     from valvewise.intake.proposals import load_proposals

@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
-from tests.intake.test_catalog_tables import M45, WIDE, sample_of_generic
-from tests.intake.test_forms import PLAIN, SECTIONS, SIDE_BY_SIDE
 
+from tests.intake.catalogs.test_reading import M45, WIDE, sample_of_generic
+from tests.intake.layout.test_forms import PLAIN, SECTIONS, SIDE_BY_SIDE
 from tests.intake.test_proposals import ACROSS, DOWN
 from tests.intake.test_valve_lists import ENGLISH, SPANISH, STACKED
 from tests.support.files import delimited, grid, ods, rows_of, xlsx, zipped

@@ -13,7 +13,7 @@ import valvewise.rules
 from tests.support.interviews import printed
 from valvewise.catalogs.builtin import builtin_catalogs
 from valvewise.cli.app import app
-from valvewise.domain import vocabulary
+from valvewise.domain import materials, vocabulary
 from valvewise.domain.explanations import Explanations
 from valvewise.domain.results import Selections
 from valvewise.domain.reviews import PackageReview
@@ -123,7 +123,7 @@ def _is_fact(item):
 
 
 def _words():
-    for name, kind in vars(vocabulary).items():
+    for name, kind in (vars(vocabulary) | vars(materials)).items():
         if inspect.isclass(kind) and issubclass(kind, vocabulary.Term):
             yield from (f"word {name} {term.value}" for term in kind)
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from valvewise.catalogs.generic_actuators import generic_actuators
 from valvewise.catalogs.records import Catalog, Entry, Point, Series
 from valvewise.domain.messages import msg
-from valvewise.domain.quantities import PRESSURE_CLASSES
+from valvewise.domain.pressure_classes import PRESSURE_CLASSES
 from valvewise.domain.units import BAR, INCH, ZERO_CELSIUS
 from valvewise.domain.vocabulary import Characteristic, Plug, Provenance, Seat, Style, Trim
 from valvewise.sizing.stages import CV_PER_AREA, last_stage_share, staged_ratio

@@ -43,6 +43,7 @@ class Show(Enum):
     FORCE = (Dimension.FORCE, "kN", "lbf", 3)
     TORQUE = (Dimension.TORQUE, "N·m", "lbf·in", 3)
     POWER = (Dimension.POWER, "kW", "hp", 3)
+    TIME = (Dimension.TIME, "s", "s", 2)
     NOISE = (Dimension.NOISE, "dBA", "dBA", 3)
     PERCENT = (Dimension.FRACTION, "%", "%", 3)
     SIZE = (None, "in", "in", 4)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from valvewise.domain.fluids.chemistry import Chemistry
 from valvewise.domain.fluids.substances import OutOfRangeError, Substance
 from valvewise.domain.line.piping import Piping
 from valvewise.domain.line.system_curve import SystemCurve
@@ -164,3 +165,4 @@ class Process:
     is_water: bool = False
     temperature_known: bool = True
     system: SystemCurve | None = None
+    chemistry: Chemistry = field(default_factory=Chemistry)

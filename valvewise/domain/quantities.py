@@ -11,6 +11,7 @@ from pydantic_core import CoreSchema, core_schema
 
 from valvewise.domain.errors import FieldError
 from valvewise.domain.messages import ENGLISH, Show, msg
+from valvewise.domain.pressure_classes import read_pressure_class, written
 from valvewise.domain.units import UNITS, Basis, Dimension, find_unit, plain
 
 # Nominal pipe sizes: NPS and DN.
@@ -19,7 +20,6 @@ DN_OF_NPS = {
     5.0: 125, 6.0: 150, 8.0: 200, **{float(nps): 25 * nps for nps in range(10, 38, 2)}, 42.0: 1050, 48.0: 1200,
 }  # fmt: skip
 _NPS_OF_DN = {dn: nps for nps, dn in DN_OF_NPS.items()}
-PRESSURE_CLASSES = (150, 300, 600, 900, 1500, 2500)
 
 _NUMBER = re.compile(r"[+-]?(?:\d{1,3}(?:[ '’]\d{3})+(?!\d)[\d.,]*|\d[\d.,]*|[.,]\d+)(?:[eE][+-]?\d{1,3})?", re.ASCII)
 _LARGEST = 1e15
@@ -154,19 +154,6 @@ def read_size(value: object) -> float:
     raise FieldError(msg('"{text}" is not a nominal size. Write it as 4 in, 1 1/2 in or DN100.', text=str(value)[:60]))
 
 
-def read_pressure_class(value: object) -> int:
-    """An ASME class, from `300`, `300#`, `CL300`, `ANSI 300 lb` or `Clase 300`."""
-    text = plain(str(value)[:60]).strip()
-    found = re.fullmatch(
-        r"(?:ansi|asme)? *(?:class|clase|cl\.?|#)? *(\d+)(?:\.0)? *(?:#|lbs?\.?)? *(?:rf|rtj|ff)?", text
-    )
-    if found and int(found[1]) in PRESSURE_CLASSES:
-        return int(found[1])
-    raise FieldError(
-        msg('"{text}" is not an ASME pressure class. Use one of: {classes}.', text=str(value), classes=PRESSURE_CLASSES)
-    )
-
-
 def read_money(value: object) -> Money:
     """A price, from `8400 USD`, `EUR 8400` or `8400 €`. A bare `$` stays `$`: it names many currencies."""
     if isinstance(value, Money):
@@ -274,13 +261,14 @@ MolarMass = Annotated[Reading, quantity(Dimension.MOLAR_MASS, least=1, most=1000
 Length = Annotated[Reading, quantity(Dimension.LENGTH, least=1e-5, most=5, example="100 mm")]
 Area = Annotated[Reading, quantity(Dimension.AREA, least=1e-10, most=20, example="6440 mm2")]
 Velocity = Annotated[Reading, quantity(Dimension.VELOCITY, least=1e-3, most=1e4, example="7.6 m/s")]
+Duration = Annotated[Reading, quantity(Dimension.TIME, least=0.05, most=3600, example="2 s")]
 Force = Annotated[Reading, quantity(Dimension.FORCE, example="9 kN")]
 LineLoad = Annotated[Reading, quantity(Dimension.LINE_LOAD, example="7 N/mm")]
 Torque = Annotated[Reading, quantity(Dimension.TORQUE, example="400 N.m")]
 Noise = Annotated[Reading, quantity(Dimension.NOISE, most=200, example="85 dBA")]
 Percent = Annotated[Reading, quantity(Dimension.FRACTION, least=-1e-12, most=1, example="80 %")]
 Size = Annotated[float, Typed(read_size, lambda size: ENGLISH.text(Show.SIZE(size)), "4 in")]
-PressureClass = Annotated[int, Typed(read_pressure_class, example=300)]
+PressureClass = Annotated[int, Typed(read_pressure_class, written, example=300)]
 Price = Annotated[Money, Typed(read_money, lambda price: f"{price.amount:.12g} {price.currency}", "8400 USD")]
 Positive = Annotated[float, number(1e-9)]
 NonNegative = Annotated[float, number()]

@@ -6,7 +6,9 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, ConfigDict, Field, PlainSerializer, PlainValidator, SerializationInfo, WithJsonSchema
 
 from valvewise.domain.errors import Problem
+from valvewise.domain.materials import Grade
 from valvewise.domain.messages import ENGLISH, Figure, Language, Locale, Message
+from valvewise.domain.pressure_classes import read_pressure_class, written
 from valvewise.domain.service import Service
 from valvewise.domain.vocabulary import (
     ActuatorType,
@@ -14,7 +16,6 @@ from valvewise.domain.vocabulary import (
     Characteristic,
     Ends,
     FailAction,
-    Grade,
     LeakageClass,
     Phase,
     Plug,
@@ -48,6 +49,12 @@ MaybeReal = Annotated[float | None, PlainValidator(_six_digits), WithJsonSchema(
 _AS_TEXT = (PlainValidator(lambda value: value), PlainSerializer(_written, str), WithJsonSchema({"type": "string"}))
 Words = Annotated[Message, *_AS_TEXT]  # str() gives the English; Locale.text gives any language and units
 Shown = Annotated[object, *_AS_TEXT]
+PressureClass = Annotated[
+    int,
+    PlainValidator(read_pressure_class),
+    PlainSerializer(written, when_used="json"),
+    WithJsonSchema({"type": ["integer", "string"], "examples": [300, "PN 40"]}),
+]
 
 
 class Result(BaseModel):
@@ -97,7 +104,7 @@ class FieldProblem(Result):
 class Requirements(Result):
     """What the rules concluded from the service alone."""
 
-    pressure_class: int | None = None
+    pressure_class: PressureClass | None = None
     body_material: Grade | None = None
     min_size_in: MaybeReal = None
     required_fl: MaybeReal = None
@@ -164,6 +171,7 @@ class ProcessData(Result):
     system: tuple[SystemPoint, ...] = ()
     system_fitted: bool | None = None
     pumping_power_w: MaybeReal = None
+    recognized_as: Words | None = None
 
 
 class CaseResult(Result):
@@ -231,6 +239,7 @@ class ActuatorChoice(Result):
     other_end_required: MaybeReal = None
     other_end_available: MaybeReal = None
     accessories: tuple[Words, ...] = ()
+    stroke_time_s: MaybeReal = None
 
 
 class InstalledPoint(Result):
@@ -273,7 +282,7 @@ class Candidate(Result):
     stages: int
     plug: Plug | None
     size_in: Real
-    pressure_class: int | None
+    pressure_class: PressureClass | None
     rated_cv: Real
     fl: Real
     characteristic: Characteristic
@@ -288,6 +297,7 @@ class Candidate(Result):
     findings: tuple[Finding, ...]
     name: Words  # a few words: size, style, trim
     description: Words  # one line to order by
+    special_requirements: tuple[Words, ...] = ()
     maker: str | None = None
     model: str | None = None
     source: str | None = None

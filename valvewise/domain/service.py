@@ -1,20 +1,20 @@
 """A service: the process data sheet of one control valve, as the user wrote it."""
 
-import re
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, field_validator
+from pydantic import Field, field_validator
 
+from valvewise.domain.fluids.stated import Fluid, Gas, Properties
 from valvewise.domain.line.piping import Schedule
 from valvewise.domain.line.system import System
+from valvewise.domain.materials import Alloy, Grade
 from valvewise.domain.model import Model
 from valvewise.domain.quantities import (
-    Density,
+    Duration,
     Flag,
     Flow,
     Length,
-    MolarMass,
     Noise,
     Pressure,
     PressureClass,
@@ -24,27 +24,14 @@ from valvewise.domain.quantities import (
     Temperature,
     Text,
     Typed,
-    Velocity,
-    Viscosity,
-    number,
     quantity,
 )
 from valvewise.domain.units import Dimension
 from valvewise.domain.valve import Valve
-from valvewise.domain.vocabulary import (
-    Alloy,
-    Ends,
-    FailAction,
-    Function,
-    Grade,
-    LeakageClass,
-    Phase,
-    PressureBasis,
-    Trait,
-    squeezed,
-)
+from valvewise.domain.vocabulary import Ends, FailAction, Function, LeakageClass, PressureBasis, squeezed
 
 MAX_CASES = 100
+MAX_NOTES = 1000
 
 
 def _or_word(typed: Typed, word: str, spellings: set[str]) -> Typed:
@@ -56,10 +43,6 @@ def _or_word(typed: Typed, word: str, spellings: set[str]) -> Typed:
     )
 
 
-def _listed(value: Any) -> Any:
-    return [word for word in re.split("[,;/+]", value) if word.strip()] if isinstance(value, str) else value
-
-
 _SATURATED = _or_word(
     quantity(Dimension.TEMPERATURE, least=1, most=2300, example="29 degC"),
     "saturated",
@@ -68,33 +51,6 @@ _SATURATED = _or_word(
 _AIR_SUPPLY = _or_word(
     quantity(Dimension.PRESSURE, most=3e6, example="4 barg"), "none", {"none", "no", "ninguno", "sinaire", "noair"}
 )
-
-
-class Properties(Model):
-    """Fluid properties. What is given here wins over what a known fluid supplies."""
-
-    specific_gravity: Annotated[float, number(0.01, 25)] | None = None
-    density: Density | None = None
-    vapor_pressure: Pressure | None = None
-    critical_pressure: Pressure | None = None
-    viscosity: Viscosity | None = None
-    sound_speed: Velocity | None = None
-    molar_mass: MolarMass | None = None
-    specific_heat_ratio: Annotated[float, number(1.001, 3)] | None = None
-    compressibility: Annotated[float, number(0.1, 3)] | None = None
-
-
-class Gas(Properties):
-    """The gas of a two-phase service."""
-
-    name: Text | None = None
-
-
-class Fluid(Properties):
-    name: Text | None = None
-    phase: Phase | None = None
-    traits: Annotated[tuple[Trait, ...], BeforeValidator(_listed)] = ()
-    gas: Gas | None = None
 
 
 class Case(Properties):
@@ -115,6 +71,7 @@ class Design(Model):
     temperature: Temperature | None = None
     min_temperature: Temperature | None = None
     material: Grade | None = None
+    trim_material: Text | None = None
     pressure_class: PressureClass | None = None
     ends: Ends | None = None
     fire_safe: Flag | None = None
@@ -149,6 +106,8 @@ class Service(Model):
     noise_limit: Noise | None = None
     air_supply: Annotated[Reading | Literal["none"], _AIR_SUPPLY] | None = None
     function: Function | None = None
+    application: Text | None = None
+    stroke_time: Duration | None = None
     intermittent: Flag | None = None
     vent: Flag | None = None
     pressure_basis: PressureBasis | None = None
@@ -158,6 +117,7 @@ class Service(Model):
     system: System | None = None
     cases: tuple[Case, ...] = Field(min_length=1, max_length=MAX_CASES)
     valve: Valve | None = None
+    notes: dict[Text, Text] = Field(default_factory=dict, max_length=MAX_NOTES)
 
     @field_validator("fluid", mode="before")
     @classmethod

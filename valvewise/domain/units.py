@@ -47,6 +47,7 @@ class Dimension(StrEnum):
     LINE_LOAD = "line_load"
     TORQUE = "torque"
     POWER = "power"
+    TIME = "time"
     NOISE = "noise"
     FRACTION = "fraction"
 
@@ -173,6 +174,10 @@ UNITS: dict[Dimension, dict[str, Unit]] = {
         "kgf·m": Unit(GRAVITY, "kg.m"),
     },
     Dimension.POWER: {"kW": Unit(1e3), "W": Unit(1.0), "hp": Unit(550 * FOOT * POUND_FORCE)},
+    Dimension.TIME: {
+        "s": Unit(1.0, "sec secs seg second seconds segundo segundos"),
+        "minute": Unit(60.0, "minutes minuto minutos"),
+    },
     Dimension.NOISE: {"dBA": Unit(1.0, "dB")},
     Dimension.FRACTION: {"%": Unit(0.01, "percent pct")},
 }

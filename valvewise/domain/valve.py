@@ -84,6 +84,8 @@ class Valve(Model):
     stroke: Length | None = None
     pressure_class: PressureClass | None = None
     body_material: Text | None = None
+    trim_material: Text | None = None
+    special_requirements: Text | None = None  # in the vendor's words, such as "NACE MR0175, bellows"
     leakage_class: LeakageClass | None = None
     seat: Seat | None = None
     seal: Seal | None = None

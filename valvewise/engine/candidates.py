@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from valvewise.domain.messages import Message, Show, msg
+from valvewise.domain.pressure_classes import class_numbered
 from valvewise.domain.process import Duty
 from valvewise.domain.results import (
     ActuatorChoice,
@@ -17,10 +18,10 @@ from valvewise.domain.results import (
     Installed,
     InstalledPoint,
     LoadTerm,
-    Materials,
 )
 from valvewise.domain.units import KV_PER_CV
 from valvewise.domain.vocabulary import Arrangement, Phase, Provenance, Regime, Severity, Topic, Trim
+from valvewise.engine.order_line import materials_of, order_line, special_requirements
 from valvewise.engine.ranking import Ranked
 from valvewise.engine.run import Finished, Run
 from valvewise.kb.columns import installed
@@ -210,37 +211,15 @@ def _candidate(
     place, grid, finished = ranked.place, run.grid, run.finish(ranked.place)
     entry, series, catalog, _ = run.listing(place)
 
-    def concluded(kind: type, key: int | str = 0) -> Any:
-        return finished.known[kind].get(key) if kind in finished.known else None
-
+    concluded = finished.value
     points = {term: float(values[place]) + finished.points.get(term, 0.0) for term, values in run.judged.points.items()}
     points |= {"actuator": finished.points["actuator"], "repeat": run.context.policy.weights.repeat * ranked.repeats}
     terms = {"base": FULL_SCORE} | {term: -round(points[term], 3) for term in sorted(points) if points[term]}
     shared = [note for note in run.work.notes if _concerns_the_valve(note, run.work.job)]
-    body = grid.value("body_material", place)
-    materials = Materials(
-        body=str(body),
-        trim=concluded(facts.TrimMaterial),
-        hardened=bool(concluded(facts.TrimMaterial, "hardened")),
-        seat=concluded(facts.SeatKind),
-        seal=concluded(facts.SealKind),
-        packing=entry.packing or concluded(facts.PackingKind),
-        bonnet=concluded(facts.Bonnet),
-    )
+    materials = materials_of(run, place)
     actuator, name = _actuator(run, finished), name_of(grid, place)
-    pressure_class, plug = int(grid.value("pressure_class", place)), grid.value("plug", place)
+    pressure_class, plug = class_numbered(grid.value("pressure_class", place)), grid.value("plug", place)
     leakage, ends = concluded(facts.Construction), concluded(facts.EndsKind)
-    order = (
-        name,
-        msg("class {pressure_class} {body}", pressure_class=pressure_class, body=body),
-        ends,
-        plug,
-        msg("trim of {material}", material=materials.trim),
-        msg("{seat} to class {leakage}", seat=materials.seat, leakage=leakage),
-        msg("{packing} packing", packing=materials.packing),
-        actuator and actuator.type,
-        actuator and actuator.fail,
-    )
     return Candidate(
         rank=rank,
         id=entry.id,
@@ -264,7 +243,8 @@ def _candidate(
         cases=cases,
         findings=findings_of([*run.judged.notes(place), *finished.notes, *shared]),
         name=name,
-        description=msg("{parts}", parts=tuple(filter(None, order))),
+        description=order_line(run, place, name, materials, actuator),
+        special_requirements=special_requirements(run, place),
         maker=series.maker,
         model=series.model,
         source=series.source,

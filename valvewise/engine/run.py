@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from valvewise.catalogs.records import Catalog
+from valvewise.domain.messages import Message
+from valvewise.domain.pressure_classes import class_numbered
 from valvewise.domain.process import Process
 from valvewise.domain.vocabulary import GLOBES, ROTARY, Phase, Severity
 from valvewise.engine.inference.expert import Expert
@@ -42,6 +44,11 @@ class Finished(NamedTuple):
     notes: list[Note]
     known: dict[type, Any]
     points: dict[str, float]
+    specials: tuple[Message, ...]
+
+    def value(self, kind: type, key: int | str = 0) -> Any:
+        """A field of what the rules concluded, or None."""
+        return self.known[kind].get(key) if kind in self.known else None
 
     @property
     def rejected(self) -> bool:
@@ -125,6 +132,7 @@ class Run:
             mark, service_notes, work.notes = expert.mark(), work.notes, []
             expert.consider(self._candidate(place), *extra)
             notes, work.notes, known = work.notes, service_notes, expert.known()
+            specials = tuple(fact[1] for fact in sorted(expert.all(facts.Special), key=lambda fact: fact[0]))
             expert.forget(mark)
             drive_cost = known[facts.Drive].get("cost", 0.0) if facts.Drive in known else 0.0
             valve_cost = self.grid.value("cost", place) + work.companions.cost
@@ -134,7 +142,7 @@ class Run:
                 "queries": weights.query * severities.count(Severity.QUERY),
                 "actuator": round(weights.cost * math.log1p(drive_cost / valve_cost), 3),
             }
-            self.finished[place] = Finished(notes, known, points)
+            self.finished[place] = Finished(notes, known, points, specials)
         return self.finished[place]
 
     def conclude(self, *outcome: Known) -> None:
@@ -154,7 +162,7 @@ class Run:
             rated_cv=entry.rated_cv,
             stages=entry.stages or 1,
             stroke=entry.stroke,
-            pressure_class=int(grid.value("pressure_class", place)),
+            pressure_class=class_numbered(grid.value("pressure_class", place)),
             body=grid.value("body_material", place),
             cavitating=liquid and bool(grid["cavitating"][place].any()),
             stated=own_plug and not stand_ins & {"size", "style"},

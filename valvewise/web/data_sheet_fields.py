@@ -3,15 +3,14 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from valvewise.domain.materials import Alloy, Grade
 from valvewise.domain.messages import Message, UnitSystem, msg
-from valvewise.domain.quantities import PRESSURE_CLASSES
+from valvewise.domain.pressure_classes import PRESSURE_CLASSES
 from valvewise.domain.vocabulary import (
-    Alloy,
     Characteristic,
     Ends,
     FailAction,
     Function,
-    Grade,
     LeakageClass,
     Phase,
     Plug,

@@ -3,7 +3,7 @@ import pytest
 import valvewise
 from tests.support.services import WATER, example, varied
 from valvewise import InputError, Policy
-from valvewise.domain.vocabulary import Grade
+from valvewise.domain.materials import Grade
 from valvewise.intake.policies import policy_text
 from valvewise.kb.tables.materials import lowest_class, rating
 

@@ -6,10 +6,11 @@ from functools import cache
 from typing import Annotated
 
 from valvewise.domain.errors import FieldError
+from valvewise.domain.materials import Alloy
 from valvewise.domain.messages import msg
 from valvewise.domain.quantities import DN_OF_NPS, Typed
 from valvewise.domain.units import plain
-from valvewise.domain.vocabulary import Alloy, squeezed
+from valvewise.domain.vocabulary import squeezed
 
 USUAL_SIZES = tuple(size for size in DN_OF_NPS if size not in (0.25, 0.375, 1.25, 2.5, 3.5, 5.0, 22.0))
 SCHEDULES = ("5", "10", "20", "30", "40", "60", "80", "100", "120", "140", "160", "STD", "XS", "XXS",

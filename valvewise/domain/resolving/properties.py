@@ -3,11 +3,11 @@
 from typing import Any
 
 from valvewise.domain.errors import Problem
+from valvewise.domain.fluids.stated import Properties
 from valvewise.domain.fluids.substances import WATER, OutOfRangeError, State, Substance, known_fluid
 from valvewise.domain.messages import Message, Show, msg
 from valvewise.domain.process import Assumed, GasPhase, LiquidPhase, Tabulated
 from valvewise.domain.quantities import Reading
-from valvewise.domain.service import Properties
 from valvewise.domain.units import AIR_MOLAR_MASS, GAS_CONSTANT, WATER_DENSITY, Basis, Dimension
 
 # A temperature rounded to the degree may fall this far on the wrong side of saturation, in K.

@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from valvewise.domain.fluids.substances import known_fluid
 from valvewise.domain.line.fittings import MATERIAL_LIMITS
 from valvewise.domain.messages import msg
-from valvewise.domain.process import LIGHTEST_COOLING_GAS, Process
+from valvewise.domain.process import Process
 from valvewise.domain.quantities import Reading
 from valvewise.domain.units import INCH
-from valvewise.domain.vocabulary import Function, Phase
+from valvewise.domain.vocabulary import Function
+from valvewise.engine.inference.fluid_facts import fluid_facts
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import facts
 from valvewise.kb.language.facts import Known
@@ -32,20 +32,7 @@ def thresholds_of(policy: Policy) -> dict[str, Any]:
 def facts_of(job: Job, process: Process, whole: Process) -> Iterator[Known]:
     """`process` is what the valve sees. Design conditions and the line are those of the `whole` service."""
     yield facts.Task(job)
-    yield _fluid(process)
-    yield from map(facts.Has, sorted(process.traits))
-    for duty in process.duties:
-        yield facts.Case(
-            name=duty.name,
-            mass_flow=duty.mass_flow,
-            p1=duty.p1,
-            p2=duty.p2,
-            drop=duty.drop,
-            temperature=duty.temperature,
-            flashes=duty.flashes,
-            vapor_pressure=duty.liquid.vapor_pressure if duty.liquid else None,
-            vapor_fraction=duty.outlet.vapor_fraction,
-        )
+    yield from fluid_facts(process, whole)
     yield from _extremes(process, whole)
     piping = process.piping
     yield facts.Pipe(
@@ -69,25 +56,6 @@ def facts_of(job: Job, process: Process, whole: Process) -> Iterator[Known]:
                 )
 
 
-def _fluid(process: Process) -> Known:
-    duties = process.duties
-    liquid, gas = duties[0].liquid, duties[0].gas
-    return facts.Fluid(
-        phase=process.phase,
-        name=process.service.fluid.name,
-        molar_mass=gas.molar_mass if gas else None,
-        water=process.is_water,
-        known=process.is_water or known_fluid(process.service.fluid.name) is not None,
-        liquid=liquid is not None,
-        gas=gas is not None,
-        mixture=process.phase is Phase.TWO_PHASE or any(duty.flashes for duty in duties),
-        all_flash=all(duty.flashes for duty in duties),
-        heavier_than_helium=not (gas and gas.molar_mass and gas.molar_mass < LIGHTEST_COOLING_GAS),
-        temperature_known=process.temperature_known,
-        vapor_pressure_known=all(duty.liquid and duty.liquid.vapor_pressure is not None for duty in duties),
-    )
-
-
 def _extremes(process: Process, whole: Process) -> Iterator[Known]:
     duties, smallest, largest = whole.duties, process.duties[0], process.duties[-1]
     powers = [duty.drop * duty.mass_flow / duty.liquid.density for duty in duties if duty.liquid and not duty.gas]
@@ -102,12 +70,6 @@ def _extremes(process: Process, whole: Process) -> Iterator[Known]:
         drop_at_largest=largest.drop,
         drop_ratio=largest.drop / smallest.drop if largest.mass_flow > 1.05 * smallest.mass_flow else None,
     )
-    coldest = min(duties, key=lambda duty: duty.outlet.temperature)
-    if coldest.outlet.temperature < coldest.temperature:
-        outlet = coldest.outlet
-        yield facts.ColdestOutlet(
-            case=coldest.name, temperature=outlet.temperature, pressure=coldest.p2, from_tables=outlet.from_tables
-        )
 
 
 def _line(process: Process) -> Known:
@@ -152,6 +114,7 @@ def _data_sheet(process: Process) -> Iterator[Known]:
         (facts.ShutoffDrop, shutoff.pressure_drop),
         (facts.Leakage, shutoff.leakage_class),
         (facts.Fail, shutoff.fail),
+        (facts.StrokeTime, service.stroke_time),
         (facts.NoiseLimit, service.noise_limit),
         (facts.AirSupply, max(air.gauge(atmosphere), 0.0) if isinstance(air, Reading) else air and 0.0),
         (facts.EndsKind, design.ends),

@@ -1,7 +1,8 @@
 """The wording of the questions on the pipe, the design conditions and what the plant demands."""
 
+from valvewise.domain.materials import Alloy, Grade
 from valvewise.domain.messages import Message, msg
-from valvewise.domain.vocabulary import Alloy, Ends, FailAction, Function, Grade
+from valvewise.domain.vocabulary import Ends, FailAction, Function
 from valvewise.engine.interview.questions import Choice, Question, Section
 
 _BY_THE_RULES = msg("The rules choose it.")

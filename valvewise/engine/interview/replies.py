@@ -4,22 +4,12 @@ import re
 from typing import Any
 
 from valvewise.domain.errors import FieldError
+from valvewise.domain.materials import Alloy, Grade
 from valvewise.domain.messages import Language, Locale, msg
 from valvewise.domain.model import Path
 from valvewise.domain.quantities import read_quantity, read_text, split_number, usual_case_name
 from valvewise.domain.units import Dimension, plain
-from valvewise.domain.vocabulary import (
-    Alloy,
-    Ends,
-    FailAction,
-    Function,
-    Grade,
-    LeakageClass,
-    Phase,
-    Term,
-    Trait,
-    squeezed,
-)
+from valvewise.domain.vocabulary import Ends, FailAction, Function, LeakageClass, Phase, Term, Trait, squeezed
 from valvewise.engine.interview.questions import NOT_KNOWN, Question
 
 MAX_ANSWER = 500

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from valvewise.domain.fluids.stated import Properties
 from valvewise.domain.messages import ENGLISH, Locale, Show, msg
 from valvewise.domain.quantities import Reading
 from valvewise.domain.resolving.resolve import case_names, resolve
-from valvewise.domain.service import Properties, Service
+from valvewise.domain.service import Service
 from valvewise.domain.units import Dimension
 from valvewise.intake.blanks.workbook import FIELDS, Book
 

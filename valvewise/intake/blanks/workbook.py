@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import Any, NamedTuple, Self
 
-from valvewise.domain import vocabulary
+from valvewise.domain import materials, vocabulary
 from valvewise.domain.line.piping import SCHEDULES
 from valvewise.domain.messages import ENGLISH, Language, Locale, Show, UnitSystem, msg
-from valvewise.domain.quantities import DN_OF_NPS, PRESSURE_CLASSES
+from valvewise.domain.pressure_classes import PRESSURE_CLASSES
+from valvewise.domain.quantities import DN_OF_NPS
 from valvewise.intake.files.sheets import column_letters
 
 
@@ -91,7 +92,7 @@ FIELDS = {
     "pipe_inlet": Field("Inlet pipe", "Tubería de entrada", choices=_SIZES),
     "pipe_outlet": Field("Outlet pipe", "Tubería de salida", choices=_SIZES),
     "schedule": Field("Schedule", "Cédula", choices=SCHEDULES),
-    "pipe_material": Field("Pipe material", "Material de la tubería", choices=vocabulary.Alloy),
+    "pipe_material": Field("Pipe material", "Material de la tubería", choices=materials.Alloy),
     "shutoff_pressure_drop": Field("Shut-off pressure drop", "Presión diferencial de cierre", _DROP),
     "leakage_class": Field("Leakage class", "Clase de fuga", choices=vocabulary.LeakageClass),
     "fail": Field("Fail action", "Posición de fallo", choices=vocabulary.FailAction),
@@ -104,7 +105,7 @@ FIELDS = {
     "style": Field("Valve type", "Tipo de válvula", choices=vocabulary.Style),
     "size": Field("Valve size", "Tamaño de la válvula", choices=_SIZES),
     "pressure_class": Field("Pressure class", "Clase de presión", choices=_CLASSES),
-    "body_material": Field("Body material", "Material del cuerpo", choices=vocabulary.Grade),
+    "body_material": Field("Body material", "Material del cuerpo", choices=materials.Grade),
     "trim": Field("Trim", "Trim", choices=vocabulary.Trim),
     "stages": Field("Stages", "Etapas"),
     "plug": Field("Plug", "Obturador", choices=vocabulary.Plug),

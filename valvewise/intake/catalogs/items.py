@@ -12,7 +12,8 @@ from valvewise.domain import quantities
 from valvewise.domain.errors import FieldError, InputError, Problem
 from valvewise.domain.messages import msg
 from valvewise.domain.model import Model
-from valvewise.domain.quantities import PRESSURE_CLASSES, Reading, Typed, quantity, read_number, read_pressure_class
+from valvewise.domain.pressure_classes import PRESSURE_CLASSES, read_pressure_class
+from valvewise.domain.quantities import Reading, Typed, quantity, read_number
 from valvewise.domain.units import ATMOSPHERE, BAR, Dimension
 from valvewise.domain.valve import LastStage, Valve
 from valvewise.domain.vocabulary import ActuatorType, squeezed

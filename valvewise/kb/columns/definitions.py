@@ -2,19 +2,15 @@
 
 from collections.abc import Callable
 from math import nan
-from typing import Any
 
 import numpy as np
 
 from valvewise.domain.messages import Show
-from valvewise.domain.quantities import PRESSURE_CLASSES
 from valvewise.domain.units import INCH
-from valvewise.domain.vocabulary import ROTARY, Grade
+from valvewise.domain.vocabulary import ROTARY
 from valvewise.kb.columns import installed
-from valvewise.kb.columns.grid import COLUMNS, Column, Grid, Job
-from valvewise.kb.columns.valve_table import Category
+from valvewise.kb.columns.grid import COLUMNS, Column, Grid, derived
 from valvewise.kb.tables import costs
-from valvewise.kb.tables.materials import MATERIALS, lowest_class, rating
 from valvewise.kb.tables.typical import TYPICAL, Typical
 from valvewise.sizing.arrays import Array
 from valvewise.sizing.operating_point import opening_at
@@ -24,7 +20,6 @@ from valvewise.sizing.stages import last_stage_share, staged_ratio
 # "recovery" is FL for a choked liquid and xT for a gas; "jet" is Fd, or the last stage's geometry.
 _CV = ("size", "recovery")
 _TRAVEL = (*_CV, "rated_cv", "characteristic")
-_Compute = Callable[[Grid], Any]
 
 for _name, _show, _meaning in (
     ("style", None, "Body style"),
@@ -59,14 +54,6 @@ for _name, _show, _meaning in (
     COLUMNS[_name] = Column(_show, rests_on=_rests_on, meaning=_meaning)
 
 
-def derived(show: Show | None, *rests_on: str, sized: bool = False) -> Callable[[_Compute], _Compute]:
-    def register(compute: _Compute) -> _Compute:
-        COLUMNS[compute.__name__] = Column(show, compute, sized, rests_on, (compute.__doc__ or "").rstrip("."))
-        return compute
-
-    return register
-
-
 def _core_result(name: str, field: str, show: Show | None, meaning: str, *rests_on: str) -> None:
     COLUMNS[name] = Column(show, lambda grid: getattr(grid.sized, field), True, rests_on, meaning)
 
@@ -81,63 +68,7 @@ _core_result("velocity", "velocity", Show.VELOCITY, "Velocity at the valve's out
 _core_result("mach", "mach", Show.NUMBER, "Mach number at the valve's outlet", "size")
 
 
-# Body and class
-
-
-@derived(None)
-def build(grid: Grid) -> Category:
-    """The body material and class in which the entry would be ordered."""
-    setting = grid.setting
-
-    def ordered(stated: tuple[tuple[int, ...], str | None]) -> tuple[Any, float, float]:
-        classes, text = stated
-        material = setting.body if text is None else Grade.meant_by(text) or text
-        grade = material if isinstance(material, Grade) else setting.body
-        offered = tuple(each for each in classes or PRESSURE_CLASSES if each >= setting.least_class) or classes[-1:]
-        chosen = lowest_class(grade, setting.design_pressure, setting.design_temperature, offered) or offered[-1]
-        # A bid that names no material we know fails on its class only if no material could save it.
-        unknown = not isinstance(material, Grade) or (text is None and setting.job is Job.REVIEW)
-        grades = MATERIALS if unknown else (grade,)
-        return material, chosen, max(rating(each, chosen, setting.design_temperature) for each in grades)
-
-    stated: Category = grid.table.columns["build"]
-    return stated.taken(grid.rows).relabelled(ordered)
-
-
-@derived(None, "body_material")
-def body_material(grid: Grid) -> Any:
-    """The entry's body material, or the one that the rules chose."""
-    return grid["build"].relabelled(lambda each: each[0])
-
-
-@derived(None, "body_material")
-def body_alloy(grid: Grid) -> Any:
-    """The body material's family; unknown for a material without a rating table."""
-    return grid["build"].relabelled(lambda each: MATERIALS[each[0]].alloy if each[0] in MATERIALS else None)
-
-
-@derived(None)
-def own_material(grid: Grid) -> Array:
-    """Flag: the entry states a known body material other than the one that the rules chose."""
-    return grid["build"].mapped(lambda each: each[0] in MATERIALS and each[0] is not grid.setting.body)
-
-
-@derived(None)
-def unlisted_material(grid: Grid) -> Array:
-    """Flag: the entry states a body material without a rating table."""
-    return grid["build"].mapped(lambda each: each[0] not in MATERIALS)
-
-
-@derived(Show.CV, "pressure_class")
-def pressure_class(grid: Grid) -> Array:
-    """The lowest class offered that covers the design conditions, or else the highest."""
-    return grid["build"].mapped(lambda each: each[1])
-
-
-@derived(Show.GAUGE)
-def class_rating(grid: Grid) -> Array:
-    """That class's working pressure at the design temperature."""
-    return grid["build"].mapped(lambda each: each[2])
+# Size and cost
 
 
 @derived(Show.NUMBER, "leakage_class")

@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from valvewise.domain.line.system_curve import SystemCurve
+from valvewise.domain.materials import Grade
 from valvewise.domain.messages import Show, msg
 from valvewise.domain.process import Process
-from valvewise.domain.vocabulary import Grade, Term
+from valvewise.domain.vocabulary import Term
 from valvewise.kb.columns.sizing_inputs import pipes_of
 from valvewise.kb.columns.valve_table import Category, ValveTable
 from valvewise.kb.tables.policy import PipingFactors, Policy
@@ -59,6 +60,7 @@ class Column(NamedTuple):
 
 
 COLUMNS: dict[str, Column] = {}
+_Compute = Callable[["Grid"], Any]
 
 
 class Grid:
@@ -135,3 +137,11 @@ class Grid:
         valves, pipes, curves = self.hardware
         rated = self.setting.policy.piping_factors is PipingFactors.RATED
         return flow_at_travel(travel, valves, flow, pipes, curves, rated_piping_factors=rated, settle=settle)
+
+
+def derived(show: Show | None, *rests_on: str, sized: bool = False) -> Callable[[_Compute], _Compute]:
+    def register(compute: _Compute) -> _Compute:
+        COLUMNS[compute.__name__] = Column(show, compute, sized, rests_on, (compute.__doc__ or "").rstrip("."))
+        return compute
+
+    return register

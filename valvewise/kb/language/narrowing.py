@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from valvewise.domain.vocabulary import Severity, Topic
-from valvewise.kb.columns import definitions as _  # noqa: F401  (registers the columns)
 from valvewise.kb.columns.grid import COLUMNS, Grid
 from valvewise.kb.language.conditions import hits
 from valvewise.kb.language.records import Check

@@ -10,16 +10,33 @@ from valvewise.kb.rules.capacity import CapacityRules
 from valvewise.kb.rules.cavitation import CavitationRules
 from valvewise.kb.rules.characteristic import CharacteristicRules
 from valvewise.kb.rules.velocity import VelocityRules
+from valvewise.kb.rules.outlet import OutletRules
 from valvewise.kb.rules.noise import NoiseRules
 from valvewise.kb.rules.leakage import LeakageRules
 from valvewise.kb.rules.construction import ConstructionRules
+from valvewise.kb.rules.flow_direction import FlowDirectionRules
 from valvewise.kb.rules.actuator import ActuatorRules
 from valvewise.kb.rules.arrangement import ArrangementRules
 from valvewise.kb.rules.proposal import ProposalRules
 from valvewise.kb.rules.ranking import RankingRules
 
 RULE_SETS = (
-    DataRules, BodyRules, RatingRules, RegimeRules, StyleRules, CapacityRules, CavitationRules, CharacteristicRules,
-    VelocityRules, NoiseRules, LeakageRules, ConstructionRules, ActuatorRules, ArrangementRules, ProposalRules,
+    DataRules,
+    BodyRules,
+    RatingRules,
+    RegimeRules,
+    StyleRules,
+    CapacityRules,
+    CavitationRules,
+    CharacteristicRules,
+    VelocityRules,
+    OutletRules,
+    NoiseRules,
+    LeakageRules,
+    ConstructionRules,
+    FlowDirectionRules,
+    ActuatorRules,
+    ArrangementRules,
+    ProposalRules,
     RankingRules,
-)  # fmt: skip
+)

@@ -5,16 +5,7 @@ import math
 from valvewise.catalogs.records import Actuator
 from valvewise.domain.messages import Message, Show, msg
 from valvewise.domain.units import BAR, INCH
-from valvewise.domain.vocabulary import (
-    ActuatorType,
-    FailAction,
-    LeakageClass,
-    Plug,
-    Seal,
-    Seat,
-    Style,
-    Topic,
-)
+from valvewise.domain.vocabulary import ActuatorType, FailAction, LeakageClass, Plug, Seal, Seat, Style, Topic
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
 from valvewise.kb.language.facts import (

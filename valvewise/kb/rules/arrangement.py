@@ -1,12 +1,7 @@
 """More than one valve, or a valve with a plate or a silencer: when to try them, and what their parts must meet."""
 
 from valvewise.domain.messages import Show, msg
-from valvewise.domain.vocabulary import (
-    Arrangement,
-    Function,
-    Topic,
-    Trait,
-)
+from valvewise.domain.vocabulary import Arrangement, Function, Topic, Trait
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column
 from valvewise.kb.language.facts import (

@@ -1,13 +1,8 @@
 """The body's material: the pipe's, unless temperature or the fluid rules it out."""
 
+from valvewise.domain.materials import Alloy, Grade
 from valvewise.domain.messages import Message, Show, msg
-from valvewise.domain.vocabulary import (
-    Alloy,
-    Grade,
-    Severity,
-    Topic,
-    Trait,
-)
+from valvewise.domain.vocabulary import Severity, Topic, Trait
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column, flag

@@ -2,13 +2,9 @@
 
 import numpy as np
 
+from valvewise.domain.materials import Grade
 from valvewise.domain.messages import Show, msg
-from valvewise.domain.vocabulary import (
-    Grade,
-    Phase,
-    Severity,
-    Topic,
-)
+from valvewise.domain.vocabulary import Phase, Severity, Topic
 from valvewise.kb.columns.grid import Grid, Job, Setting
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column, flag

@@ -1,12 +1,7 @@
 """Choking, cavitation short of it, and flashing: three separate tests."""
 
 from valvewise.domain.messages import Show, msg
-from valvewise.domain.vocabulary import (
-    Phase,
-    Severity,
-    Topic,
-    Trim,
-)
+from valvewise.domain.vocabulary import Phase, Severity, Topic, Trim
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import Condition, column, flag
 from valvewise.kb.language.facts import (

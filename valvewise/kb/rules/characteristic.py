@@ -4,13 +4,7 @@ import numpy as np
 
 from valvewise.domain.line.system_curve import SystemCurve, fit_system
 from valvewise.domain.messages import Show, msg
-from valvewise.domain.vocabulary import (
-    Characteristic,
-    Phase,
-    Severity,
-    Style,
-    Topic,
-)
+from valvewise.domain.vocabulary import Characteristic, Phase, Severity, Style, Topic
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column
 from valvewise.kb.language.facts import (

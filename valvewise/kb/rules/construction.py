@@ -1,8 +1,9 @@
-"""The rest of the valve: trim material, packing, bonnet, ends and flow direction."""
+"""The rest of the valve: trim material, packing, bonnet and ends."""
 
+from valvewise.domain.materials import Alloy
 from valvewise.domain.messages import Message, Show, msg
-from valvewise.domain.quantities import PRESSURE_CLASSES
-from valvewise.domain.vocabulary import GLOBES, Alloy, Ends, Phase, Seal, Style, Topic, Trait, Trim
+from valvewise.domain.pressure_classes import PRESSURE_CLASSES
+from valvewise.domain.vocabulary import Ends, Phase, Seal, Style, Topic, Trait, Trim
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column
 from valvewise.kb.language.facts import (
@@ -12,7 +13,6 @@ from valvewise.kb.language.facts import (
     DesignTemperature,
     EndsKind,
     Envelope,
-    FlowDirection,
     Fluid,
     HardTrim,
     Has,
@@ -228,34 +228,6 @@ class ConstructionRules(RuleSet):
         self.declare(EndsKind(Ends.CLAMP if clamped else Ends.FLANGED))
         self.assume(
             "design.ends", Ends.CLAMP if clamped else facing, msg("Not given: usual for this class and service.")
-        )
-
-    @explained(
-        "material.flow_to_close",
-        Topic.MATERIAL,
-        sources.both(sources.campo_lopez("9.2.2"), sources.PRACTICE),
-        msg(
-            "Anti-cavitation trims and angle bodies take the flow over the plug, so that the jets meet away from the walls."
-        ),
-    )
-    @Rule(
-        Candidate(style=MATCH.style, trim=MATCH.trim, rotary=False),
-        TEST(lambda style, trim: trim is Trim.ANTI_CAVITATION or (style is Style.ANGLE and trim is Trim.STANDARD)),
-    )
-    def flow_tends_to_close(self) -> None:
-        self.declare(FlowDirection(msg("flow to close"), closes=True))
-
-    @explained(
-        "material.flow_to_open",
-        Topic.MATERIAL,
-        sources.PRACTICE,
-        msg("Other globe valves take the flow under the plug, where it is stable; the rest follow the maker's arrow."),
-    )
-    @Rule(Candidate(style=MATCH.style), NOT(FlowDirection()), salience=DECIDE)
-    def flow_tends_to_open(self, style: Style) -> None:
-        opens = style in GLOBES or style is Style.ECCENTRIC_PLUG
-        self.declare(
-            FlowDirection(msg("flow to open") if opens else msg("forward, as the body's arrow shows"), closes=False)
         )
 
 

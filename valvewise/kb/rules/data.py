@@ -2,10 +2,7 @@
 
 from valvewise.domain.line.system_curve import SystemCurve
 from valvewise.domain.messages import Show, msg
-from valvewise.domain.vocabulary import (
-    LeakageClass,
-    Topic,
-)
+from valvewise.domain.vocabulary import LeakageClass, Topic
 from valvewise.kb.language import sources
 from valvewise.kb.language.facts import (
     AirSupply,

@@ -1,15 +1,7 @@
 """Seat leakage: which seats, plugs and seals reach the class at the service's temperatures."""
 
 from valvewise.domain.messages import Show, msg
-from valvewise.domain.vocabulary import (
-    LeakageClass,
-    Plug,
-    Seal,
-    Seat,
-    Severity,
-    Style,
-    Topic,
-)
+from valvewise.domain.vocabulary import LeakageClass, Plug, Seal, Seat, Severity, Style, Topic
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column, unstated

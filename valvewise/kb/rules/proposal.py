@@ -1,16 +1,7 @@
 """A vendor's proposal: what it leaves out, what is implausible, its actuator, and its claims."""
 
 from valvewise.domain.messages import Message, Show, msg
-from valvewise.domain.vocabulary import (
-    GLOBES,
-    ActuatorType,
-    FailAction,
-    Phase,
-    Plug,
-    Severity,
-    Topic,
-    Trim,
-)
+from valvewise.domain.vocabulary import GLOBES, ActuatorType, FailAction, Phase, Plug, Severity, Topic, Trim
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import ALWAYS, Condition, column, unstated

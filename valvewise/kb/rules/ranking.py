@@ -3,9 +3,7 @@
 import numpy as np
 
 from valvewise.domain.messages import msg
-from valvewise.domain.vocabulary import (
-    Topic,
-)
+from valvewise.domain.vocabulary import Topic
 from valvewise.kb.language import sources
 from valvewise.kb.language.facts import (
     Rating,

@@ -2,14 +2,11 @@
 
 import math
 
+from valvewise.domain.materials import Grade
 from valvewise.domain.messages import Show, msg
-from valvewise.domain.quantities import PRESSURE_CLASSES
+from valvewise.domain.pressure_classes import PRESSURE_CLASSES
 from valvewise.domain.units import BAR
-from valvewise.domain.vocabulary import (
-    Grade,
-    Severity,
-    Topic,
-)
+from valvewise.domain.vocabulary import Severity, Topic
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column, unstated

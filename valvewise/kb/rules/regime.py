@@ -3,10 +3,7 @@
 import numpy as np
 
 from valvewise.domain.messages import Show, msg
-from valvewise.domain.vocabulary import (
-    Phase,
-    Topic,
-)
+from valvewise.domain.vocabulary import Phase, Topic
 from valvewise.kb.columns.sizing_inputs import line_size_globe
 from valvewise.kb.language import sources
 from valvewise.kb.language.facts import (

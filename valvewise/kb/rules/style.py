@@ -1,15 +1,7 @@
 """Which bodies can do the job: size against the line, and style against the service."""
 
 from valvewise.domain.messages import Show, msg
-from valvewise.domain.vocabulary import (
-    Ends,
-    Function,
-    Severity,
-    Style,
-    Topic,
-    Trait,
-    Trim,
-)
+from valvewise.domain.vocabulary import Ends, Function, Severity, Style, Topic, Trait, Trim
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column, flag
 from valvewise.kb.language.facts import (

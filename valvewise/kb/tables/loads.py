@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from valvewise.domain.quantities import PRESSURE_CLASSES
+from valvewise.domain.pressure_classes import PRESSURE_CLASSES
 from valvewise.domain.units import BAR, HOUR, INCH, KV_PER_CV, POUND_FORCE, PSI
 from valvewise.domain.vocabulary import LeakageClass, Seal, Style
 

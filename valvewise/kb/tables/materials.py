@@ -6,9 +6,9 @@ from functools import cache
 from importlib import resources
 from typing import NamedTuple
 
-from valvewise.domain.quantities import PRESSURE_CLASSES
+from valvewise.domain.materials import Alloy, Grade
+from valvewise.domain.pressure_classes import PRESSURE_CLASSES
 from valvewise.domain.units import BAR, ZERO_CELSIUS
-from valvewise.domain.vocabulary import Alloy, Grade
 
 _ROUNDING = 1e-6
 

@@ -1,0 +1,43 @@
+"""What a finished candidate is made of, and the one line that orders it."""
+
+from valvewise.domain.messages import Message, msg
+from valvewise.domain.pressure_classes import class_name, class_numbered
+from valvewise.domain.results import ActuatorChoice, Materials
+from valvewise.engine.run import Run
+from valvewise.kb.language import facts
+
+
+def materials_of(run: Run, place: int) -> Materials:
+    grid, entry, concluded = run.grid, run.listing(place).entry, run.finish(place).value
+    body = grid.value("body_material", place)
+    return Materials(
+        body=str(body),
+        trim=concluded(facts.TrimMaterial),
+        hardened=bool(concluded(facts.TrimMaterial, "hardened")),
+        seat=concluded(facts.SeatKind),
+        seal=concluded(facts.SealKind),
+        packing=entry.packing or concluded(facts.PackingKind),
+        bonnet=concluded(facts.Bonnet),
+    )
+
+
+def special_requirements(run: Run, place: int) -> tuple[Message, ...]:
+    return run.finish(place).specials
+
+
+def order_line(run: Run, place: int, name: Message, materials: Materials, actuator: ActuatorChoice | None) -> Message:
+    grid, concluded = run.grid, run.finish(place).value
+    pressure_class = class_name(class_numbered(grid.value("pressure_class", place)))
+    parts = (
+        name,
+        msg("{pressure_class} {body}", pressure_class=pressure_class, body=grid.value("body_material", place)),
+        concluded(facts.EndsKind),
+        grid.value("plug", place),
+        msg("trim of {material}", material=materials.trim),
+        msg("{seat} to class {leakage}", seat=materials.seat, leakage=concluded(facts.Construction)),
+        msg("{packing} packing", packing=materials.packing),
+        actuator and actuator.type,
+        actuator and actuator.fail,
+        *special_requirements(run, place),
+    )
+    return msg("{parts}", parts=tuple(filter(None, parts)))

@@ -1,0 +1,57 @@
+"""A vendor's claims, the parts of an arrangement, and how a selection came out."""
+
+from valvewise.kb.language.facts.known import Known
+
+
+class Claimed(Known):
+    """case, cv, travel, noise as claimed; our_cv and our_travel (the nearer convention), our_noise; known (case)."""
+
+    inputs = ("proposal.claims",)
+
+
+class Recalculated(Known):
+    """case, cause, cv: what the Cv comes to when that mistake is made."""
+
+    inputs = ("proposal.claims",)
+
+
+class WrongCv(Known):
+    """WrongCv(case), with the claim and our figure."""
+
+
+class Explained(Known):
+    """Explained(case): a cause reproduces the claim."""
+
+
+class Restriction(Known):
+    """A plate or a silencer after the valve: silencer, cv, open_area, holes_stated, attenuation, allowed (dBA)."""
+
+    inputs = ("arrangement",)
+
+
+class RestrictionCase(Known):
+    """case, drop, cavitating, passable."""
+
+    inputs = ("arrangement",)
+
+
+class Branch(Known):
+    """The valve is one of a pair: role, and for the small one of a parallel pair the least Cv at its hand-over."""
+
+    inputs = ("arrangement",)
+
+
+class Outcome(Known):
+    """found, and the first choice's trim_cost (over a standard trim's)."""
+
+
+class Binding(Known):
+    """Binding(topic): some entry that was sized fails on it."""
+
+
+class Try(Known):
+    """Try(arrangement)."""
+
+
+class LoudRival(Known):
+    """name, noise: the quietest valve that fails on noise alone, and is cheaper than the first choice if there is one."""

@@ -1,0 +1,56 @@
+"""One candidate at a time: its seat, its loads and its actuator."""
+
+from valvewise.kb.language.facts.known import Known
+
+
+class Candidate(Known):
+    """A valve that has passed every requirement on its columns, or that the user gave.
+
+    id, catalog, style, rotary, size, rated_cv, fl, characteristic, trim, stages, plug, port, stroke, pressure_class,
+    body, cavitating, stated (whether its size, plug and port are its own), and the seat, seal, packing and
+    leakage_class that it states.
+    """
+
+    inputs = ("catalog",)
+
+
+class Construction(Known):
+    """Construction(leakage class), as ordered or offered."""
+
+
+class SeatKind(Known):
+    """SeatKind(seat)."""
+
+
+class SealKind(Known):
+    """SealKind(seal), of a balanced or pilot plug."""
+
+
+class FlowDirection(Known):
+    """FlowDirection(description), with `closes`: the flow pushes the plug onto its seat."""
+
+
+class LeakRate(Known):
+    """LeakRate(m³/s) in the seat test."""
+
+
+class Load(Known):
+    """seated and open_end (with the safety factor), terms, stroke, rotary."""
+
+
+class Drive(Known):
+    """The actuator: type, seated, open_end (what it gives), and from a catalog `actuator` and `cost`; `fail`."""
+
+
+class Action(Known):
+    """Action(description), with the accessories."""
+
+
+class OfferedDrive(Known):
+    """type, thrust, torque, fail."""
+
+    inputs = ("proposal.actuator",)
+
+
+class Rival(Known):
+    """The first choice has a balanced plug. plug, load; the unbalanced one's rival_load and whether it is `large`."""
