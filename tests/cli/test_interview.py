@@ -1,6 +1,7 @@
 import json
 import os
 import re
+import signal
 import subprocess
 import sys
 
@@ -30,7 +31,16 @@ def terminal(folder, *arguments):
 
     environment = {**os.environ, "TERM": "xterm-256color", "PYTHONIOENCODING": "utf-8"}
     command, *rest = [*VALVEWISE, "interview", *arguments]
-    child = pexpect.spawn(command, rest, 90, cwd=folder, env=environment, encoding="utf-8", dimensions=(40, 100))
+    child = pexpect.spawn(
+        command,
+        rest,
+        90,
+        cwd=folder,
+        env=environment,
+        encoding="utf-8",
+        dimensions=(40, 100),
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
     child.delaybeforesend = None
     return child
 
