@@ -21,6 +21,7 @@ _MOST_CV_PER_D2 = {
     Style.BUTTERFLY: 130,
     Style.PLUG: 200,
     Style.BALL: 250,
+    Style.PINCH: 250,
 }
 _AGREEMENT = 0.02
 

@@ -3,12 +3,18 @@
 import hashlib
 import json
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from valvewise.domain.fluids.chemistry import Medium
 from valvewise.domain.vocabulary import (
     ActuatorType,
     Characteristic,
+    Direction,
+    Ends,
+    Feature,
+    Function,
     LeakageClass,
+    Phase,
     Plug,
     Provenance,
     Seal,
@@ -32,6 +38,12 @@ class Series(NamedTuple):
     max_pressure: float | None = None  # Pa gauge, where lower than the class allows
     max_drop: float | None = None  # Pa, while throttling
     max_travel: float | None = None  # fraction: the maker sizes at no more than this
+    features: tuple[Feature, ...] = ()
+    body_materials: tuple[str, ...] = ()  # on offer
+    ends: tuple[Ends, ...] = ()  # on offer
+    media: tuple[Medium, ...] = ()  # it is made for these fluids alone; with none, it is a process valve
+    phases: tuple[Phase, ...] = ()  # likewise
+    caveat: str | None = None  # how far its figures can be trusted
 
 
 class Point(NamedTuple):
@@ -43,6 +55,7 @@ class Point(NamedTuple):
     xt: float | None = None
     fd: float | None = None
     pipe_size: float | None = None  # nominal inches
+    path: int | None = None  # 2 for the second path of a three-way valve, whose travel is then that path's own opening
 
 
 class Entry(NamedTuple):
@@ -80,7 +93,17 @@ class Entry(NamedTuple):
     price: float | None = None
     currency: str | None = None
     lead_weeks: float | None = None
-    curve: tuple[Point, ...] = ()  # sorted by pipe size (none first), then travel
+    curve: tuple[Point, ...] = ()  # sorted by path and pipe size (none first), then travel
+    trim_name: str | None = None  # the maker's
+    modified: bool | None = None  # the characteristic is a modified one
+    flow_direction: Direction | None = None  # for which the factors hold
+    least_cv: float | None = None  # the least at which it may throttle
+    trim_size: float | None = None  # nominal inches, where the ends are larger than the body's trim
+    outlet_size: float | None = None  # nominal inches, where the outlet is larger than the inlet
+    staged_cv: float | None = None  # a characterised cage has all its stages up to this Cv, and one above it
+    metal_leakage_class: LeakageClass | None = None  # the tightest offered with a metal seat
+    function: Function | None = None  # of a three-way valve that only mixes or only diverts
+    max_torque: float | None = None  # N·m, that the shaft stands
 
 
 class Actuator(NamedTuple):
@@ -98,6 +121,19 @@ class Actuator(NamedTuple):
     price: float | None = None
     currency: str | None = None
     lead_weeks: float | None = None
+
+
+# The fields that always count in a hash. Later ones count only where they are stated, so adding one changes no hash.
+_ALWAYS_HASHED: dict[type, int] = {Series: 11, Point: 6, Entry: 33, Actuator: 12}
+
+
+def _hashed(record: Any) -> list[Any]:
+    count = _ALWAYS_HASHED[type(record)]
+    values = list(record[:count])
+    if type(record) is Entry:
+        values[-1] = list(map(_hashed, record.curve))
+    later = zip(record._fields[count:], record[count:], strict=True)
+    return values + [pair for pair in later if pair[1] not in (None, ())]
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,7 +156,7 @@ class Catalog:
         """SHA-256 of the records, whatever their order. Figures count to nine digits, as unit conversions keep."""
         digest = hashlib.sha256()
         for records in (self.series, self.entries, self.actuators):
-            text = json.dumps(sorted(records, key=lambda record: record[0]))
+            text = json.dumps([_hashed(record) for record in sorted(records, key=lambda record: record[0])])
             rounded = json.loads(text, parse_float=lambda digits: float(f"{float(digits):.9g}"), parse_int=float)
             digest.update(json.dumps(rounded).encode())
         return digest.hexdigest()

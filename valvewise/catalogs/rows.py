@@ -7,10 +7,17 @@ from typing import Any, NamedTuple
 from sqlalchemy import Connection, column, delete, func, insert, select, table
 
 from valvewise.catalogs.records import Actuator, Catalog, Entry, Point, Series
+from valvewise.domain.fluids.chemistry import Medium
+from valvewise.domain.pressure_classes import Pn
 from valvewise.domain.vocabulary import (
     ActuatorType,
     Characteristic,
+    Direction,
+    Ends,
+    Feature,
+    Function,
     LeakageClass,
+    Phase,
     Plug,
     Provenance,
     Seal,
@@ -44,8 +51,13 @@ _READERS: dict[str, Any] = {
     "cage": bool,
     "rotary": bool,
     "series": str,
-    "pressure_classes": lambda text: tuple(map(int, text.split())),
+    "modified": bool,
+    "flow_direction": Direction,
+    "metal_leakage_class": LeakageClass,
+    "function": Function,
+    "pressure_classes": lambda text: tuple(Pn.__members__.get(each) or int(each) for each in text.split()),
 }
+_LISTS: dict[str, Any] = {"features": Feature, "body_materials": str, "ends": Ends, "media": Medium, "phases": Phase}
 
 
 def read_heads(connection: Connection) -> dict[str, Head]:
@@ -69,6 +81,8 @@ def read_catalog(connection: Connection, head: Head) -> Catalog:
             if read := _READERS.get(field):
                 meant = {value: None if value is None else read(value) for value in set(found[index])}
                 found[index] = map(meant.__getitem__, found[index])
+            elif item := _LISTS.get(field):
+                found[index] = [tuple(map(item, text.split("\n"))) if text else () for text in found[index]]
         return found
 
     def records(kind: Any, values: Sequence[Iterable[Any]]) -> tuple[Any, ...]:
@@ -78,13 +92,14 @@ def read_catalog(connection: Connection, head: Head) -> Catalog:
     curves: dict[int, list[Point]] = {}
     for owner, point in zip(owners, records(Point, figures), strict=True):
         curves.setdefault(owner, []).append(point)
-    positions, *values = columns("entry", ("position", *Entry._fields[:-1]))
+    positions, *values = columns("entry", ("position", *(name for name in Entry._fields if name != "curve")))
+    values.insert(Entry._fields.index("curve"), [tuple(curves.get(position, ())) for position in positions])
     return Catalog(
         head.name,
         Provenance(head.provenance),
         head.description,
         records(Series, columns("series", Series._fields)),
-        records(Entry, [*values, [tuple(curves.get(position, ())) for position in positions]]),
+        records(Entry, values),
         records(Actuator, columns("actuator", Actuator._fields)),
         head.content_hash,
     )
@@ -124,5 +139,7 @@ def _stored(record: Series | Entry | Actuator) -> dict[str, Any]:
     row = {field: str(value) if isinstance(value, str) else value for field, value in record._asdict().items()}
     if isinstance(record, Entry):
         del row["curve"]
-        row["pressure_classes"] = " ".join(map(str, record.pressure_classes))
+        row["pressure_classes"] = " ".join(str(each).replace(" ", "") for each in record.pressure_classes)
+    elif isinstance(record, Series):
+        row.update({name: "\n".join(row[name]) or None for name in _LISTS})
     return row

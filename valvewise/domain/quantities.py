@@ -17,7 +17,7 @@ from valvewise.domain.units import UNITS, Basis, Dimension, find_unit, plain
 # Nominal pipe sizes: NPS and DN.
 DN_OF_NPS = {
     0.25: 8, 0.375: 10, 0.5: 15, 0.75: 20, 1.0: 25, 1.25: 32, 1.5: 40, 2.0: 50, 2.5: 65, 3.0: 80, 3.5: 90, 4.0: 100,
-    5.0: 125, 6.0: 150, 8.0: 200, **{float(nps): 25 * nps for nps in range(10, 38, 2)}, 42.0: 1050, 48.0: 1200,
+    5.0: 125, 6.0: 150, 8.0: 200, **{float(nps): 25 * nps for nps in (*range(10, 50, 2), 52, 54, 56, 60, 64, 66, 72)},
 }  # fmt: skip
 _NPS_OF_DN = {dn: nps for nps, dn in DN_OF_NPS.items()}
 
@@ -144,7 +144,8 @@ def read_size(value: object) -> float:
         bare = found[1] not in ("dn", "nps") and not found[5]
         if bare and number in (20, 32):
             raise FieldError(msg('"{text}" may be inches or DN. Write {text} in or DN{text}.', text=int(number)))
-        if not metric and number in DN_OF_NPS:
+        # A bare 40 is far more often DN40 than 40 in.
+        if not metric and number in DN_OF_NPS and not (bare and number in _NPS_OF_DN and number > 32):
             return number
         if (metric or bare) and number in _NPS_OF_DN:
             return _NPS_OF_DN[int(number)]

@@ -115,10 +115,37 @@ class Style(Term):
     BUTTERFLY = "butterfly", msg("butterfly valve"), "mariposa, valvula de mariposa"
     PLUG = "plug", msg("plug valve"), "macho, valvula de macho"
     DIAPHRAGM = "diaphragm", msg("diaphragm valve"), "diafragma, membrana, valvula de diafragma"
+    PINCH = "pinch", msg("pinch valve"), "sleeve, manguito, pellizco, valvula de manguito, valvula de pellizco"
 
 
 GLOBES = frozenset({Style.GLOBE, Style.ANGLE, Style.THREE_WAY})
 ROTARY = frozenset({Style.ECCENTRIC_PLUG, Style.SEGMENTED_BALL, Style.BALL, Style.BUTTERFLY, Style.PLUG})
+
+
+class Feature(Term):
+    """A way in which a series is built for a particular duty."""
+
+    LINED = "lined", msg("lined"), "revestida, revestido, forrada"
+    JACKETED = "jacketed", msg("jacketed"), "steam jacket, encamisada, enchaquetada, con camisa"
+    HYGIENIC = "hygienic", msg("hygienic design"), "sanitary, sanitaria, higienica"
+    CHOKE = "choke", msg("choke"), "estrangulador"
+    DAMPER = "damper", msg("damper"), "registro, damper de mariposa"
+    LARGE_PASSAGE = "large_passage", msg("large passages"), "dirty service, pasos amplios"
+    CHARACTERISED = "characterised", msg("characterised cage"), "characterized, jaula caracterizada"
+    MOTORISED = "motorised", msg("for its maker's electric actuators"), "motorized, motorizada"
+
+
+class Direction(Term):
+    """Which way the flow passes the plug or disc."""
+
+    TO_OPEN = "to_open", msg("flow to open"), "open, fto, up, flow up, under, abre, flujo abre, tiende a abrir"
+    TO_CLOSE = (
+        "to_close",
+        msg("flow to close"),
+        "close, ftc, down, flow down, over, cierra, flujo cierra, tiende a cerrar",
+    )
+    FORWARD = "forward", msg("forward, as the body's arrow shows"), "forward flow, directo, flujo directo"
+    REVERSE = "reverse", msg("reverse flow"), "inverso, flujo inverso"
 
 
 class Trim(Term):

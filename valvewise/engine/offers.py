@@ -11,7 +11,8 @@ from valvewise.domain.line.piping import Piping
 from valvewise.domain.messages import msg
 from valvewise.domain.valve import Claim, OfferedActuator, Plate, Valve
 from valvewise.domain.vocabulary import Arrangement, Provenance, Style
-from valvewise.kb.columns.valve_table import Listing
+from valvewise.kb.columns.valve_table import Listing, ValveTable, table_of
+from valvewise.kb.tables.policy import Policy
 from valvewise.kb.tables.typical import TYPICAL
 
 _OWN = Catalog("user", Provenance.USER)
@@ -44,6 +45,11 @@ class Offer(NamedTuple):
     second: Listing | None = None
     drives: tuple[OfferedActuator | None, OfferedActuator | None] = (None, None)
     claims: tuple[Claim, ...] = ()
+
+
+def on_offer(catalogs: tuple[Catalog, ...], policy: Policy) -> ValveTable:
+    """The entries that a selection ranks."""
+    return table_of(catalogs)
 
 
 def find_listing(catalogs: Sequence[Catalog], id: str) -> Listing | None:

@@ -49,6 +49,13 @@ class SeriesRow(_Part, Base):
     max_pressure: Mapped[float | None]
     max_drop: Mapped[float | None]
     max_travel: Mapped[float | None]
+    # Lists, with a line for each item.
+    features: Mapped[str | None]
+    body_materials: Mapped[str | None]
+    ends: Mapped[str | None]
+    media: Mapped[str | None]
+    phases: Mapped[str | None]
+    caveat: Mapped[str | None]
 
 
 class EntryRow(_Part, _Priced, Base):
@@ -62,7 +69,7 @@ class EntryRow(_Part, _Priced, Base):
     trim: Mapped[str | None]
     stages: Mapped[int | None]
     plug: Mapped[str | None]
-    pressure_classes: Mapped[str]  # between spaces
+    pressure_classes: Mapped[str]  # between spaces, as "150 300 PN40"
     fl: Mapped[float | None]
     xt: Mapped[float | None]
     fd: Mapped[float | None]
@@ -83,6 +90,16 @@ class EntryRow(_Part, _Priced, Base):
     seat: Mapped[str | None]
     seal: Mapped[str | None]
     packing: Mapped[str | None]
+    trim_name: Mapped[str | None]
+    modified: Mapped[bool | None]
+    flow_direction: Mapped[str | None]
+    least_cv: Mapped[float | None]
+    trim_size: Mapped[float | None]
+    outlet_size: Mapped[float | None]
+    staged_cv: Mapped[float | None]
+    metal_leakage_class: Mapped[str | None]
+    function: Mapped[str | None]
+    max_torque: Mapped[float | None]
 
 
 class PointRow(_Part, Base):
@@ -98,6 +115,7 @@ class PointRow(_Part, Base):
     xt: Mapped[float | None]
     fd: Mapped[float | None]
     pipe_size: Mapped[float | None]
+    path: Mapped[int | None]
 
 
 class ActuatorRow(_Part, _Priced, Base):

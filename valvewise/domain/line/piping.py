@@ -9,10 +9,13 @@ from valvewise.domain.errors import FieldError
 from valvewise.domain.materials import Alloy
 from valvewise.domain.messages import msg
 from valvewise.domain.quantities import DN_OF_NPS, Typed
-from valvewise.domain.units import plain
+from valvewise.domain.units import INCH, plain
 from valvewise.domain.vocabulary import squeezed
 
-USUAL_SIZES = tuple(size for size in DN_OF_NPS if size not in (0.25, 0.375, 1.25, 2.5, 3.5, 5.0, 22.0))
+_UNUSUAL_SIZES = (0.25, 0.375, 1.25, 2.5, 3.5, 5, 22, 38, 44, 46, 52, 56, 64)
+# Large pipe is rolled from plate: its outside diameter is its size, and these two walls, in m, are the same in every size.
+_ROLLED_FROM, _ROLLED_WALLS = 38, {"STD": 0.00953, "XS": 0.0127}
+USUAL_SIZES = tuple(size for size in DN_OF_NPS if size not in _UNUSUAL_SIZES)
 SCHEDULES = ("5", "10", "20", "30", "40", "60", "80", "100", "120", "140", "160", "STD", "XS", "XXS",
              "5S", "10S", "40S", "80S")  # fmt: skip
 
@@ -49,7 +52,8 @@ def bore_and_wall(size: float, schedule: str) -> tuple[float, float] | None:
 
     sizes, bores, _, walls = schedule_lookup[schedule]
     if size not in sizes:
-        return None
+        wall = _ROLLED_WALLS.get(schedule) if size >= _ROLLED_FROM else None
+        return (size * INCH - 2 * wall, wall) if wall else None
     index = sizes.index(size)
     return bores[index] / 1e3, walls[index] / 1e3
 

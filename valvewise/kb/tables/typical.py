@@ -6,7 +6,7 @@ from valvewise.domain.vocabulary import Characteristic, Style, Trim
 
 
 class Typical(NamedTuple):
-    """FL, xT, Fd, Aη and St are IEC 60534's typical values, but ours for plug and diaphragm valves.
+    """FL, xT, Fd, Aη and St are IEC 60534's typical values, but ours for plug, diaphragm and pinch valves.
 
     The ranges, which tell a doubtful figure from a usual one, and Cv over d² (in inches) are rules of thumb.
     """
@@ -34,6 +34,7 @@ TYPICAL = {
     Style.BUTTERFLY: Typical(0.62, 0.35, 0.57, -4.2, -4.3, 0.3, _EQUAL, 20, 70, (0.35, 0.80)),
     Style.PLUG: Typical(0.70, 0.41, 0.90, -3.6, -4.6, 0.3, _EQUAL, 20, 90, (0.35, 0.90)),
     Style.DIAPHRAGM: Typical(0.68, 0.39, 0.70, -4.2, -4.6, 0.19, _QUICK, 16, 45, (0.45, 0.90)),
+    Style.PINCH: Typical(0.65, 0.35, 0.70, -4.2, -4.6, 0.19, _LINEAR, 30, 90, (0.30, 0.90)),
 }
 RANGEABILITY = 50.0
 XT_PER_FL_SQUARED = 0.84
