@@ -248,6 +248,7 @@ def _candidate(
         maker=series.maker,
         model=series.model,
         source=series.source,
+        diameter_m=grid.value("bore", place),
         bore_m=grid.value("bore", place),
         inlet_reducer_m=reducers[0],
         outlet_reducer_m=reducers[1],

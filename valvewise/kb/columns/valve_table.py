@@ -178,7 +178,7 @@ class ValveTable:
             curves = Curves(*stack)
             index[curved, 0], installed[curved, 0] = np.arange(len(curved)), [flag for _, flag in found]
         names = {"diameter": "bore", "characteristic": "characteristic_code"}
-        fields = (self.columns[names.get(name, name)][rows] for name in Valves._fields[:-1])
+        fields = (self.columns[names.get(name, name)][rows] for name in Valves._fields[: Valves._fields.index("curve")])
         return Valves(*fields, index), curves, installed  # type: ignore[call-arg]
 
     def _curve(self, row: int, pipe: float | None) -> tuple[Array, bool]:
