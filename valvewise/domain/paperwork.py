@@ -49,7 +49,7 @@ def _listed(value: Any) -> Any:
 
 
 Accessories = Annotated[tuple[Accessory, ...], BeforeValidator(_listed)]
-Notes = Annotated[dict[Text, Text], Field(default_factory=dict, max_length=MAX_NOTES)]
+Notes = Annotated[dict[Text, Text], Field(max_length=MAX_NOTES)]
 Unreads = Annotated[tuple[Unread, ...], Field(max_length=MAX_NOTES)]
 
 
