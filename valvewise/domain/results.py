@@ -16,6 +16,7 @@ from valvewise.domain.vocabulary import (
     Characteristic,
     Ends,
     FailAction,
+    Feature,
     LeakageClass,
     Phase,
     Plug,
@@ -204,6 +205,9 @@ class CaseResult(Result):
     kc: MaybeReal = None
     sigma: MaybeReal = None
     vapor_fraction: MaybeReal = None
+    trim_velocity_m_s: MaybeReal = None  # out of the trim's last stage
+    quietest_noise_dba: MaybeReal = None  # the band of a liquid's noise, where xFz is only estimated
+    loudest_noise_dba: MaybeReal = None
     own_noise_dba: MaybeReal = None  # this part alone, in bare pipe
     peak_frequency_hz: MaybeReal = None
     octaves_dba: tuple[MaybeReal, ...] = ()  # of `own_noise_dba`, in the bands from 16 Hz to 16 kHz
@@ -224,6 +228,15 @@ class LoadTerm(Result):
     value: Real
 
 
+class StrokePoint(Result):
+    """The load, with the safety factor, and what the actuator gives, at one of the four points of the stroke."""
+
+    point: Literal["seating", "unseating", "reaching_open", "leaving_open"]
+    name: Words
+    required: Real
+    available: MaybeReal
+
+
 class ActuatorChoice(Result):
     """Loads include the safety factor; `terms` do not. `other_end_*` is the end of the stroke that does not govern."""
 
@@ -240,6 +253,7 @@ class ActuatorChoice(Result):
     other_end_available: MaybeReal = None
     accessories: tuple[Words, ...] = ()
     stroke_time_s: MaybeReal = None
+    points: tuple[StrokePoint, ...] = ()
 
 
 class InstalledPoint(Result):
@@ -304,7 +318,14 @@ class Candidate(Result):
     xt: MaybeReal = None
     fd: MaybeReal = None
     rangeability: MaybeReal = None
-    bore_m: MaybeReal = None
+    trim_name: str | None = None
+    neutral_name: Words | None = None  # `name` and `description`, with nothing of a maker's
+    neutral_description: Words | None = None
+    features: tuple[Feature, ...] = ()
+    outlet_size_in: MaybeReal = None
+    diameter_m: MaybeReal = None  # d of the sizing equations
+    bore_m: MaybeReal = None  # inside the inlet end, in its class
+    outlet_bore_m: MaybeReal = None
     inlet_reducer_m: MaybeReal = None  # the pipe's bore, where a reducer enters the equations
     outlet_reducer_m: MaybeReal = None
     port_m: MaybeReal = None

@@ -114,6 +114,12 @@ def _arranged(
             "description": joined.filled(
                 first=valve.description, second=other.description if other else parts[1].description
             ),
+            "neutral_name": joined.filled(
+                first=valve.neutral_name, second=other.neutral_name if other else parts[1].description
+            ),
+            "neutral_description": joined.filled(
+                first=valve.neutral_description, second=other.neutral_description if other else parts[1].description
+            ),
             "score_terms": terms,
             "score": round(sum(terms.values()), 3),
             **changes,
@@ -167,7 +173,8 @@ def _parallel(context: Context, job: Job, process: Process, offer: Offer, small:
         "{pair}; split point {flow} at the pressures of case {case}, in a {size} branch",
         pair=pair.description, flow=duty.flow_figure(split), case=duty.name, size=Show.SIZE(small.entry.size),
     )  # fmt: skip
-    return pair.model_copy(update={"split_flow_kg_s": float(f"{split:.6g}"), "description": description})
+    lines = {"description": description, "neutral_description": description.filled(pair=pair.neutral_description)}
+    return pair.model_copy(update={"split_flow_kg_s": float(f"{split:.6g}"), **lines})
 
 
 def _pair(

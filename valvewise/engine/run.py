@@ -16,6 +16,7 @@ from valvewise.engine.inference.loading import facts_of
 from valvewise.engine.judging import Judgement
 from valvewise.engine.ranking import Contender, Ranked, short_list
 from valvewise.kb.columns.grid import Companions, Grid, Job
+from valvewise.kb.columns.hardware import candidate_fields
 from valvewise.kb.columns.sizing_inputs import conditions_of
 from valvewise.kb.columns.valve_table import Listing, ValveTable
 from valvewise.kb.language import facts
@@ -170,5 +171,5 @@ class Run:
             seal=entry.seal,
             packing=entry.packing,
             leakage_class=entry.leakage_class,
-            **{name: grid.value(name, place) for name in ("fl", "characteristic", "trim", "plug", "port")},
+            **candidate_fields(grid, place),
         )

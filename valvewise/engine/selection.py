@@ -11,11 +11,10 @@ from valvewise.domain.vocabulary import Arrangement, Plug, Status, Topic, Trim
 from valvewise.engine.arrangements import Choice, arranged
 from valvewise.engine.candidates import candidates_of, name_of
 from valvewise.engine.conclusions import conclusions_of
-from valvewise.engine.offers import Offer
+from valvewise.engine.offers import Offer, on_offer
 from valvewise.engine.rejections import binding_topics, rejected_of
 from valvewise.engine.run import Context, Run
 from valvewise.kb.columns.grid import Job
-from valvewise.kb.columns.valve_table import table_of
 from valvewise.kb.language import facts
 from valvewise.kb.language.facts import Known
 from valvewise.kb.language.narrowing import TOPICS
@@ -30,7 +29,7 @@ class Selection(NamedTuple):
 
 
 def select(context: Context, process: Process, top: int) -> Selection:
-    table = table_of(context.catalogs)
+    table = on_offer(context.catalogs, context.policy)
     run = Run(context, Job.SELECT, table, process)
     ranked = run.short_list(top)
     singles = candidates_of(run, ranked)

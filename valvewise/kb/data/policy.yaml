@@ -9,6 +9,10 @@ design_pressure_margin: 10 %          # above the highest p1,
 design_pressure_allowance: 1.7 bar    # and at least this much
 design_temperature_allowance: 15 K    # above the hottest case
 
+# Whose valves are ranked
+neutral: false                        # true: generic valves alone, for a specification that names no maker
+approved_makers: []                   # such as [Fisher, Samson]; empty: any
+
 # Sizing
 piping_factors: operating             # or rated: Fp, FLP and xTP at the rated Cv, as many vendors take them
 min_body_ratio: 0.5                   # of the inlet pipe (Campo López, Spirax Sarco)
@@ -43,6 +47,9 @@ max_velocity_alloy: 10.7 m/s
 max_mixture_velocity: 90 m/s          # flashing and two-phase flow
 max_mach: 0.3                         # Campo López
 max_mach_intermittent: 0.7
+severe_drop: 55 bar                   # from this drop, the velocity out of the trim is judged too
+max_trim_velocity: 30 m/s             # of water; another fluid may have the same kinetic energy
+max_trim_velocity_cavitating: 23 m/s
 
 # Noise
 insulation_per_inch: 8 dB
@@ -102,12 +109,13 @@ weights:
   cavitation: 3                       # cavitation held inside an anti-cavitation trim
   erosion: 10                         # erosive flow in a body other than an angle
   cost: 10                            # times the logarithm of relative cost
+  generic: 12                         # a generic valve, where real products are ranked too
   arrangement: 12                     # a plate, a silencer or a second valve
   repeat: 14                          # the same style, size and trim as a better candidate
 style_points:                         # how much less finely each style controls, or how much less usual it is
-  {globe: 0, angle: 3, three_way: 0, eccentric_plug: 3, segmented_ball: 4, ball: 8, butterfly: 7, plug: 12, diaphragm: 12}
+  {globe: 0, angle: 3, three_way: 0, eccentric_plug: 3, segmented_ball: 4, ball: 8, butterfly: 7, plug: 12, diaphragm: 12, pinch: 14}
 style_costs:                          # of a 2 inch, class 300 valve with a standard trim
-  {globe: 1, angle: 1.1, three_way: 1.3, eccentric_plug: 0.9, segmented_ball: 0.9, ball: 0.9, butterfly: 0.6, plug: 0.85, diaphragm: 0.75}
+  {globe: 1, angle: 1.1, three_way: 1.3, eccentric_plug: 0.9, segmented_ball: 0.9, ball: 0.9, butterfly: 0.6, plug: 0.85, diaphragm: 0.75, pinch: 0.8}
 
 # Files of house rules, relative to this file. They are Python code: see the manual's page on rules.
 rules: []

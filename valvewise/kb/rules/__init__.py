@@ -12,10 +12,12 @@ from valvewise.kb.rules.characteristic import CharacteristicRules
 from valvewise.kb.rules.velocity import VelocityRules
 from valvewise.kb.rules.outlet import OutletRules
 from valvewise.kb.rules.noise import NoiseRules
+from valvewise.kb.rules.trim import TrimRules
 from valvewise.kb.rules.leakage import LeakageRules
 from valvewise.kb.rules.construction import ConstructionRules
 from valvewise.kb.rules.flow_direction import FlowDirectionRules
 from valvewise.kb.rules.actuator import ActuatorRules
+from valvewise.kb.rules.products import ProductRules
 from valvewise.kb.rules.arrangement import ArrangementRules
 from valvewise.kb.rules.proposal import ProposalRules
 from valvewise.kb.rules.ranking import RankingRules
@@ -32,10 +34,12 @@ RULE_SETS = (
     VelocityRules,
     OutletRules,
     NoiseRules,
+    TrimRules,
     LeakageRules,
     ConstructionRules,
     FlowDirectionRules,
     ActuatorRules,
+    ProductRules,
     ArrangementRules,
     ProposalRules,
     RankingRules,

@@ -16,6 +16,7 @@ from valvewise.domain.model import Model
 from valvewise.domain.quantities import (
     Area,
     Factor,
+    Flag,
     Length,
     LineLoad,
     Noise,
@@ -68,6 +69,7 @@ class Weights(Model):
     cavitation: NonNegative
     erosion: NonNegative
     cost: NonNegative
+    generic: NonNegative
     arrangement: NonNegative
     repeat: NonNegative
 
@@ -81,6 +83,8 @@ class Policy(Model):
     design_pressure_margin: Percent
     design_pressure_allowance: Annotated[Reading, quantity(Dimension.PRESSURE, least=-1e-9, example="1.7 bar")]
     design_temperature_allowance: Warming
+    neutral: Flag
+    approved_makers: tuple[Text, ...] = Field(max_length=200)
     piping_factors: PipingFactors
     min_body_ratio: Factor
     min_preliminary_ratio: Annotated[float, number(0, 1)]
@@ -106,6 +110,9 @@ class Policy(Model):
     max_mixture_velocity: Velocity
     max_mach: Factor
     max_mach_intermittent: Factor
+    severe_drop: PressureDrop
+    max_trim_velocity: Velocity
+    max_trim_velocity_cavitating: Velocity
     insulation_per_inch: Noise
     max_insulation_credit: Decibels
     max_bare_noise: Noise
