@@ -10,6 +10,7 @@ from valvewise.domain.line.piping import Schedule
 from valvewise.domain.line.system import System
 from valvewise.domain.materials import Alloy, Grade
 from valvewise.domain.model import Model
+from valvewise.domain.paperwork import Accessories, Notes, Unreads
 from valvewise.domain.quantities import (
     Duration,
     Flag,
@@ -31,7 +32,6 @@ from valvewise.domain.valve import Valve
 from valvewise.domain.vocabulary import Ends, FailAction, Function, LeakageClass, PressureBasis, squeezed
 
 MAX_CASES = 100
-MAX_NOTES = 1000
 
 
 def _or_word(typed: Typed, word: str, spellings: set[str]) -> Typed:
@@ -89,6 +89,7 @@ class Pipe(Model):
 
 
 class Shutoff(Model):
+    p1: Pressure | None = None  # before the closed valve
     pressure_drop: PressureDrop | None = None
     leakage_class: LeakageClass | None = None
     fail: FailAction | None = None
@@ -117,7 +118,11 @@ class Service(Model):
     system: System | None = None
     cases: tuple[Case, ...] = Field(min_length=1, max_length=MAX_CASES)
     valve: Valve | None = None
-    notes: dict[Text, Text] = Field(default_factory=dict, max_length=MAX_NOTES)
+    accessories: Accessories = ()
+    area_class: Text | None = None
+    notes: Notes = Field(default_factory=dict)
+    as_written: Notes = Field(default_factory=dict)  # by field: the file's own words, where they were interpreted
+    unread: Unreads = ()
 
     @field_validator("fluid", mode="before")
     @classmethod

@@ -11,6 +11,7 @@ from valvewise.domain.quantities import Reading
 from valvewise.domain.units import INCH
 from valvewise.domain.vocabulary import Function
 from valvewise.engine.inference.fluid_facts import fluid_facts
+from valvewise.engine.inference.paperwork_facts import paperwork_facts, shutoff_inlet
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import facts
 from valvewise.kb.language.facts import Known
@@ -44,6 +45,7 @@ def facts_of(job: Job, process: Process, whole: Process) -> Iterator[Known]:
     )
     yield _line(whole)
     yield from _data_sheet(whole)
+    yield from paperwork_facts(whole)
     if process.system:
         yield facts.System(process.system)
     for side in ("before", "after") if (system := whole.service.system) else ():
@@ -59,8 +61,9 @@ def facts_of(job: Job, process: Process, whole: Process) -> Iterator[Known]:
 def _extremes(process: Process, whole: Process) -> Iterator[Known]:
     duties, smallest, largest = whole.duties, process.duties[0], process.duties[-1]
     powers = [duty.drop * duty.mass_flow / duty.liquid.density for duty in duties if duty.liquid and not duty.gas]
+    highest = max(*(duty.p1 for duty in duties), float(whole.system.p1[0]) if whole.system else 0.0) - whole.atmosphere
     yield facts.Envelope(
-        p1=max(*(duty.p1 for duty in duties), float(whole.system.p1[0]) if whole.system else 0.0) - whole.atmosphere,
+        p1=max(highest, shutoff_inlet(whole)) if whole.service.shutoff.p1 else highest,
         drop=max(duty.drop for duty in process.duties),
         whole_drop=max(duty.drop for duty in duties),
         hottest=max(duty.temperature for duty in duties),

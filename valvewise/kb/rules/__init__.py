@@ -2,6 +2,7 @@
 
 # isort: off
 from valvewise.kb.rules.data import DataRules
+from valvewise.kb.rules.paperwork import PaperworkRules
 from valvewise.kb.rules.body import BodyRules
 from valvewise.kb.rules.rating import RatingRules
 from valvewise.kb.rules.regime import RegimeRules
@@ -24,6 +25,7 @@ from valvewise.kb.rules.ranking import RankingRules
 
 RULE_SETS = (
     DataRules,
+    PaperworkRules,
     BodyRules,
     RatingRules,
     RegimeRules,
