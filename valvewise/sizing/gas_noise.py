@@ -30,9 +30,9 @@ def gas_noise(jet: Jet, valves: Valves, flow: Conditions, pipes: Pipes, *, spect
     convection = (1 - np.minimum(pipe_velocity / sound, _OUTLET_MACH)) ** -1.6
     bands = _shape(peak)
 
-    fast = pipe_velocity * (bore / valves.diameter) ** 2 > _OUTLET_MACH * sound
+    fast = pipe_velocity * (bore / valves.outlet) ** 2 > _OUTLET_MACH * sound
     if fast.any():
-        outlet_power, outlet_peak = _outlet_source(flow, pipe_velocity, bore, np.minimum(valves.diameter, bore))
+        outlet_power, outlet_peak = _outlet_source(flow, pipe_velocity, bore, np.minimum(valves.outlet, bore))
         fast = np.broadcast_to(fast, peak.shape)
         share = np.where(fast, outlet_power / (power + outlet_power), 0.0)
         outlet_bands = _shape(np.broadcast_to(outlet_peak, peak.shape)[fast])
@@ -40,7 +40,7 @@ def gas_noise(jet: Jet, valves: Valves, flow: Conditions, pipes: Pipes, *, spect
         power = power + np.where(fast, outlet_power, 0.0)
 
     inside = internal_power(power, density, sound, bore) * convection
-    scale = inside * 10 ** (-0.8 - _small_valve_loss(valves.diameter) / 10) * spreading(bore, pipes.wall)
+    scale = inside * 10 ** (-0.8 - _small_valve_loss(valves.outlet) / 10) * spreading(bore, pipes.wall)
     level, octaves = outside(bands, _transmission(density, sound, bore, pipes.wall), scale, spectrum)
     return Noise(level, decibels(inside), peak, regime, power, octaves)
 

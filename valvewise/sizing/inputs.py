@@ -3,6 +3,8 @@
 from math import nan
 from typing import NamedTuple
 
+import numpy as np
+
 from valvewise.sizing.arrays import Array
 
 LINEAR, EQUAL_PERCENTAGE, QUICK_OPENING = 0, 1, 2
@@ -47,6 +49,12 @@ class Valves(NamedTuple):
     a_eta_liquid: Array = -4.6
     st_p: Array = 0.19
     curve: Array = -1  # a row of Curves, which then replaces the characteristic and the factors
+    outlet_bore: Array = nan  # m, for velocity, Mach and the outlet's noise; NaN: `diameter`
+    staged_cv: Array = nan  # a characterised cage has all its stages up to this Cv, and one above it
+
+    @property
+    def outlet(self) -> Array:
+        return np.where(np.isnan(self.outlet_bore), self.diameter, self.outlet_bore)
 
 
 class Curves(NamedTuple):

@@ -18,7 +18,7 @@ from valvewise.sizing.capacity import (
 from valvewise.sizing.characteristics import on_curve, relative_cv, travel_for
 from valvewise.sizing.gas_noise import gas_noise
 from valvewise.sizing.inputs import Conditions, Curves, Pipes, Valves
-from valvewise.sizing.liquid_noise import liquid_noise
+from valvewise.sizing.liquid_noise import incipient_ratio, liquid_noise
 from valvewise.sizing.spectrum import SILENT, Jet, Noise
 from valvewise.sizing.stages import last_stage_gas_pressure, last_stage_share
 from valvewise.sizing.viscous import TURBULENT_REYNOLDS, ViscousPoint, reynolds_factor, valve_reynolds, viscous_cv
@@ -177,7 +177,7 @@ def _size_one_kind(
         limit = np.minimum(limit, choked_ratio(flow.k, piping.xtp) * flow.p1)
         y = expansion_factor(flow, piping.xtp)
     flow = _with_outlet(flow)
-    velocity = flow.mass_flow / (flow.outlet_density * np.pi / 4 * valves.diameter**2)
+    velocity = flow.mass_flow / (flow.outlet_density * np.pi / 4 * valves.outlet**2)
     mach = velocity / flow.outlet_sound_speed if share == 1 else np.nan
     noise = SILENT
     if with_noise and share in (0, 1):
@@ -247,7 +247,30 @@ def _point_on_curve(valves: Valves, trim: Trim, flow: Conditions, curves: Curves
 
 def _noise(valves: Valves, flow: Conditions, pipes: Pipes, jet: Jet, spectrum: bool) -> Noise:
     """A multistage trim is as loud as its last stage."""
-    gas, staged = flow.gas_fraction.flat[0] == 1, valves.stages > 1
+    jet = _last_jet(valves, flow, jet)
+    return (gas_noise if flow.gas_fraction.flat[0] == 1 else liquid_noise)(jet, valves, flow, pipes, spectrum=spectrum)
+
+
+def liquid_noise_band(
+    valves: Valves, flow: Conditions, pipes: Pipes, sized: Sized, spread: float
+) -> tuple[Array, Array]:
+    """The lowest and highest noise of a sized liquid, in dBA, where xFz may lie `spread` either side of its estimate.
+
+    A stated xFz does not vary, and an estimate falls to no less than its half.
+    """
+    valves, flow, pipes = as_arrays(valves), as_arrays(flow), as_arrays(pipes)
+    with np.errstate(all="ignore"):
+        jet = _last_jet(valves, flow, Jet(sized.cv, np.minimum(sized.flp / sized.fp, 1), sized.fd, flow.p1))
+        estimate, spreads = incipient_ratio(jet, valves), np.where(np.isnan(valves.xfz), spread, 0.0)
+        early, late = (
+            np.where(flow.gas_fraction == 0, liquid_noise(jet, valves._replace(xfz=xfz), flow, pipes).level, np.nan)
+            for xfz in (np.maximum(estimate - spreads, estimate / 2), estimate + spreads)
+        )
+    return np.fmin(sized.noise, np.fmin(early, late)), np.fmax(sized.noise, np.fmax(early, late))
+
+
+def _last_jet(valves: Valves, flow: Conditions, jet: Jet) -> Jet:
+    gas, staged = flow.gas_fraction.flat[0] == 1, (valves.stages > 1) & ~(jet.cv > valves.staged_cv)
     if staged.any():
         if gas:
             ratio = valves.rated_cv / valves.last_stage_cv
@@ -258,7 +281,7 @@ def _noise(valves: Valves, flow: Conditions, pipes: Pipes, jet: Jet, spectrum: b
             ratio, pressure = np.sqrt(share), flow.p2 + share * (flow.p1 - flow.p2)
         last = Jet(jet.cv / ratio, valves.last_stage_fl, _open_fd(valves.last_stage_fd, jet.cv, valves), pressure)
         jet = Jet(*(np.where(staged, ours, whole) for ours, whole in zip(last, jet, strict=True)))
-    return (gas_noise if gas else liquid_noise)(jet, valves, flow, pipes, spectrum=spectrum)
+    return jet
 
 
 def opening_at(travel: Array, valves: Valves, curves: Curves | None = None) -> Curves:
