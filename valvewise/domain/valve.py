@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from valvewise.domain.errors import FieldError
 from valvewise.domain.messages import msg
 from valvewise.domain.model import Model
+from valvewise.domain.paperwork import Notes, Unreads
 from valvewise.domain.quantities import (
     Area,
     Factor,
@@ -169,6 +170,9 @@ class Proposal(Model):
     price: Price | None = None
     delivery_weeks: NonNegative | None = None
     remarks: Text | None = None
+    notes: Notes = Field(default_factory=dict)
+    as_written: Notes = Field(default_factory=dict)  # by field: the vendor's own words, where they were interpreted
+    unread: Unreads = ()
 
     @model_validator(mode="after")
     def _has_its_parts(self) -> Self:
