@@ -215,7 +215,8 @@ class ActuatorType(Term):
 
 class Ends(Term):
     FLANGED = "flanged", msg("flanged ends"), "flange, rf, rtj, bridas, bridada, bridas rf, extremos bridados"
-    WELDED = "welded", msg("welded ends"), "bw, sw, butt weld, socket weld, soldada, soldados, extremos soldados"
+    WELDED = "welded", msg("welded ends"), "bw, butt weld, soldada, soldados, extremos soldados"
+    SOCKET_WELD = "socket_weld", msg("socket-weld ends"), "sw, socket, socket welded, enchufe, soldadura a enchufe"
     THREADED = "threaded", msg("threaded ends"), "npt, screwed, roscada, roscados, extremos roscados"
     CLAMP = "clamp", msg("hygienic clamp ends"), "tri clamp, abrazadera"
 

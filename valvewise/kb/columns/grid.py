@@ -47,6 +47,7 @@ class Setting:
     design_temperature: float
     least_class: int
     system: SystemCurve | None
+    other_bodies: tuple[Grade, ...] = ()  # that serve too, for an entry that cannot be had in `body`
 
 
 class Column(NamedTuple):
