@@ -11,12 +11,12 @@ _DIAPHRAGMS = {160: 20, 300: 40, 450: 55, 700: 80, 1000: 100, 1400: 150}
 _PISTONS = {320: 100, 650: 150, 1300: 300, 2000: 400, 3200: 600, 5000: 600, 8000: 600}
 # Torque in N·m for each bar of air.
 _ROTARY_DIAPHRAGMS = (20, 45, 100, 220, 450)
-_ROTARY_PISTONS = (100, 250, 600, 1500, 4000, 10_000, 25_000)
+_ROTARY_PISTONS = (100, 250, 600, 1500, 4000, 10_000, 25_000, 60_000, 150_000)
 # Air pressures in bar that balance the spring at the two ends of the stroke.
 _DIAPHRAGM_SPRINGS = ((0.2, 1.0), (0.4, 1.2), (0.8, 1.6), (1.2, 2.2), (1.8, 2.9), (2.3, 3.4))
 _PISTON_SPRINGS = ((0.8, 1.4), (1.5, 2.4), (2.2, 3.3), (3.0, 4.4))
 _ELECTRIC_KN = (2, 5, 10, 20, 40, 80, 150, 300)
-_ELECTRIC_NM = (60, 150, 400, 1000, 2500, 6000, 15_000, 40_000)
+_ELECTRIC_NM = (60, 150, 400, 1000, 2500, 6000, 15_000, 40_000, 100_000, 250_000)
 
 
 def _pneumatic(name: str, kind: ActuatorType, per_bar: float, stroke_mm: int | None) -> Iterator[Actuator]:

@@ -22,7 +22,8 @@ from valvewise.storage import migrations
 from valvewise.storage.database import Database, NotWritableError
 
 # The files that the built-in catalogs are made from. Hashing them is far cheaper than building the catalogs.
-_DEFINITION = ("builtin.py", "generic.py", "generic_actuators.py", "published.py", "records.py", "../sizing/stages.py")
+_DEFINITION = ("bores.py", "builtin.py", "generic.py", "generic_actuators.py", "generic_bodies.py", "makers.py",
+               "published.py", "records.py", "../sizing/stages.py")  # fmt: skip
 
 
 class Installed(NamedTuple):

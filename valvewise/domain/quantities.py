@@ -23,6 +23,7 @@ _NPS_OF_DN = {dn: nps for nps, dn in DN_OF_NPS.items()}
 
 _NUMBER = re.compile(r"[+-]?(?:\d{1,3}(?:[ '’]\d{3})+(?!\d)[\d.,]*|\d[\d.,]*|[.,]\d+)(?:[eE][+-]?\d{1,3})?", re.ASCII)
 _LARGEST = 1e15
+_MOST_ITEMS = 100
 _USUAL_CASES = {
     **dict.fromkeys(["min", "minimum", "minimo", "minima"], "min"),
     **dict.fromkeys(["normal", "norm", "nor"], "normal"),
@@ -245,6 +246,18 @@ def number(least: float = 0.0, most: float = math.inf, *, whole: bool = False) -
         return int(result) if whole else result
 
     return Typed(read)
+
+
+def listed(read: Any) -> Typed:
+    """A field that takes a list, or one text with commas or semicolons between its items."""
+
+    def read_all(value: object) -> tuple[Any, ...]:
+        items = value if isinstance(value, list | tuple) else re.split("[,;]", read_text(value))
+        if len(items) > _MOST_ITEMS:
+            raise FieldError(msg("There are too many items; the limit is {limit}.", limit=_MOST_ITEMS))
+        return tuple(dict.fromkeys(read(item) for item in items if str(item).strip()))
+
+    return Typed(read_all, lambda items: ", ".join(map(str, items)))
 
 
 _FLOWS = (Dimension.VOLUME_FLOW, Dimension.MASS_FLOW, Dimension.STANDARD_FLOW, Dimension.ACTUAL_FLOW)

@@ -23,6 +23,7 @@ from valvewise.domain.quantities import (
     Text,
     Torque,
     Typed,
+    listed,
     number,
     read_number,
 )
@@ -31,7 +32,9 @@ from valvewise.domain.vocabulary import (
     ActuatorType,
     Arrangement,
     Characteristic,
+    Direction,
     FailAction,
+    Feature,
     LeakageClass,
     Plug,
     Seal,
@@ -97,6 +100,10 @@ class Valve(Model):
     st_p: Factor | None = None
     hole_diameter: Length | None = None
     last_stage: LastStage | None = None
+    flow_direction: Direction | None = None
+    outlet_size: Size | None = None
+    staged_cv: Coefficient | None = None
+    features: Annotated[tuple[Feature, ...], listed(Feature.read)] = ()
 
     @model_validator(mode="before")
     @classmethod
@@ -111,6 +118,8 @@ class Valve(Model):
     def _is_coherent(self) -> Self:
         if self.rated_cv and self.rated_kv and abs(self.rated_kv / KV_PER_CV / self.rated_cv - 1) > 0.02:
             raise FieldError(msg("rated_cv and rated_kv disagree (Kv = 0.865 Cv). Give only one."))
+        if self.size and self.outlet_size and self.outlet_size < self.size:
+            raise FieldError(msg("The outlet_size is smaller than the size. Check both."))
         points = sorted(self.curve, key=lambda point: point.travel)
         if len(points) == 1 or (points and not points[-1].cv):
             raise FieldError(msg("A curve needs at least two points, and a Cv above zero. Add them."))

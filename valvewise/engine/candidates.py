@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from valvewise.domain.messages import Message, Show, msg
+from valvewise.domain.messages import Show, msg
 from valvewise.domain.pressure_classes import class_numbered
 from valvewise.domain.process import Duty
 from valvewise.domain.results import (
@@ -20,7 +20,9 @@ from valvewise.domain.results import (
     LoadTerm,
 )
 from valvewise.domain.units import KV_PER_CV
-from valvewise.domain.vocabulary import Arrangement, Phase, Provenance, Regime, Severity, Topic, Trim
+from valvewise.domain.vocabulary import GLOBES, Arrangement, Phase, Provenance, Regime, Severity, Topic
+from valvewise.engine.names import features_of, neutral_name_of
+from valvewise.engine.names import name_of as name_of
 from valvewise.engine.order_line import materials_of, order_line, special_requirements
 from valvewise.engine.ranking import Ranked
 from valvewise.engine.run import Finished, Run
@@ -64,26 +66,6 @@ def worst_first(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     return tuple(sorted(findings, key=lambda finding: _SEVERITIES.index(finding.severity)))
 
 
-def name_of(grid: Grid, place: int) -> Message:
-    """`4 in globe valve, linear, Cv 190`."""
-    words = [grid.value("characteristic", place), msg("Cv {cv}", cv=Show.CV(grid.value("rated_cv", place)))]
-    if grid.value("trim", place) is not Trim.STANDARD:
-        words.insert(0, _trim_name(grid, place))
-    return msg(
-        "{size} {style}, {details}",
-        size=Show.SIZE(grid.value("size", place)),
-        style=grid.value("style", place),
-        details=tuple(words),
-    )
-
-
-def _trim_name(grid: Grid, place: int) -> Any:
-    stages, trim = int(grid.value("stages", place)), grid.value("trim", place)
-    if trim is Trim.STANDARD:
-        return trim
-    return msg("{stages}-stage {trim}", stages=stages, trim=trim) if stages > 1 else msg("one-stage {trim}", trim=trim)
-
-
 def case_results(duties: Sequence[Duty], sized: Sized, place: int, more: dict[str, Any]) -> list[CaseResult]:
     """`more` gives, for each case, the `noise` of the whole, `kc`, `cavitation_drop` and `cavitating`."""
     row = Sized(*(field[place].tolist() for field in sized))
@@ -100,6 +82,7 @@ def case_results(duties: Sequence[Duty], sized: Sized, place: int, more: dict[st
             regime = (
                 Regime.LAMINAR if row.laminar[case] else Regime.TRANSITIONAL if row.fr[case] < 1 else Regime.TURBULENT
             )
+        banded = "estimated" in more and more["estimated"][case]
         impassable = row.cv[case] != row.cv[case]
         results.append(
             CaseResult(
@@ -130,6 +113,8 @@ def case_results(duties: Sequence[Duty], sized: Sized, place: int, more: dict[st
                 kc=None if pv is None else more["kc"][case],
                 sigma=None if pv is None else (duty.p1 - pv) / duty.drop,
                 vapor_fraction=duty.outlet.vapor_fraction,
+                quietest_noise_dba=more["quietest"][case] if banded else None,
+                loudest_noise_dba=more["loudest"][case] if banded else None,
                 own_noise_dba=row.noise[case],
                 peak_frequency_hz=row.peak_frequency[case] if row.noise[case] == row.noise[case] else None,
                 octaves_dba=tuple(round(level, 1) for level in row.octaves[case] if level == level),
@@ -152,6 +137,7 @@ def candidates_of(run: Run, ranked: Sequence[Ranked]) -> list[Candidate]:
     in_line = _installed(run, grid, [each.place for each in ranked])
     columns = {"noise": "noise"}
     if run.work.process.phase is Phase.LIQUID:
+        columns |= {"quietest": "quietest_noise", "loudest": "loudest_noise", "estimated": "noise_is_estimated"}
         columns |= {"kc": "working_kc", "cavitation_drop": "cavitation_drop", "cavitating": "cavitating"}
     values = {key: np.broadcast_to(grid[name], grid.sized.cv.shape).tolist() for key, name in columns.items()}
     built = []
@@ -217,7 +203,7 @@ def _candidate(
     terms = {"base": FULL_SCORE} | {term: -round(points[term], 3) for term in sorted(points) if points[term]}
     shared = [note for note in run.work.notes if _concerns_the_valve(note, run.work.job)]
     materials = materials_of(run, place)
-    actuator, name = _actuator(run, finished), name_of(grid, place)
+    actuator, name, neutral = _actuator(run, finished), name_of(grid, place), neutral_name_of(grid, place)
     pressure_class, plug = class_numbered(grid.value("pressure_class", place)), grid.value("plug", place)
     leakage, ends = concluded(facts.Construction), concluded(facts.EndsKind)
     return Candidate(
@@ -249,7 +235,13 @@ def _candidate(
         model=series.model,
         source=series.source,
         diameter_m=grid.value("bore", place),
-        bore_m=grid.value("bore", place),
+        bore_m=grid.value("inlet_bore", place),
+        outlet_bore_m=grid.value("outlet_bore", place),
+        outlet_size_in=grid.value("outlet_size", place),
+        features=features_of(grid, place),
+        trim_name=entry.trim_name,
+        neutral_name=neutral,
+        neutral_description=order_line(run, place, neutral, materials, actuator),
         inlet_reducer_m=reducers[0],
         outlet_reducer_m=reducers[1],
         port_m=grid.value("port", place),
@@ -320,6 +312,7 @@ def _typical_values(run: Run, place: int) -> Iterator[Assumption]:
         ("a_eta", "a_eta_gas" if duty.gas else "a_eta_liquid", Show.NUMBER, True),
         ("st_p", "st_p", Show.NUMBER, not duty.liquid),
         ("rangeability", "rangeability", Show.NUMBER, True),
+        ("flow_direction", "flow_direction", None, listing.series.style in GLOBES),
         ("plug", "plug", None, True),
         ("port", "port", Show.LENGTH, True),
     ):

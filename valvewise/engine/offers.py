@@ -32,6 +32,9 @@ _HYDRAULIC = (
     "st_p",
     "rangeability",
     "hole_diameter",
+    "flow_direction",
+    "outlet_size",
+    "staged_cv",
 )
 _MECHANICAL = ("plug", "port", "stroke", "body_material", "leakage_class", "seat", "seal", "packing")
 
@@ -109,7 +112,8 @@ def listing_of(valve: Valve, catalogs: Sequence[Catalog], piping: Piping, *, mus
     mechanical = {name: value for name in _MECHANICAL if (value := getattr(valve, name)) is not None}
     if valve.pressure_class:
         mechanical["pressure_classes"] = (valve.pressure_class,)
-    series = base.series._replace(style=valve.style or base.series.style)
+    features = tuple(dict.fromkeys((*base.series.features, *valve.features)))
+    series = base.series._replace(style=valve.style or base.series.style, features=features)
     own = changed or series.style is not base.series.style
     return Listing(base.entry._replace(**changed, **mechanical), series, _OWN if own else base.catalog, base.unstated)
 

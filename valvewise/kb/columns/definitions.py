@@ -8,7 +8,7 @@ import numpy as np
 from valvewise.domain.messages import Show
 from valvewise.domain.units import INCH
 from valvewise.domain.vocabulary import ROTARY
-from valvewise.kb.columns import installed
+from valvewise.kb.columns import hardware, installed  # noqa: F401  (hardware registers its columns)
 from valvewise.kb.columns.grid import COLUMNS, Column, Grid, derived
 from valvewise.kb.tables import costs
 from valvewise.kb.tables.typical import TYPICAL, Typical
@@ -40,7 +40,6 @@ for _name, _show, _meaning in (
     ("xt", Show.NUMBER, "xT at full travel"),
     ("fd", Show.NUMBER, "Fd at full travel"),
     ("rangeability", Show.NUMBER, "Inherent rangeability"),
-    ("port", Show.LENGTH, "Port diameter"),
     ("cage", None, "Flag: the flow passes through a cage"),
     ("drilled", None, "Flag: a drilled trim"),
     ("min_temperature", Show.TEMPERATURE, "The series' lowest temperature"),
@@ -90,7 +89,10 @@ def relative_cost(grid: Grid) -> Array:
     linear = style.mapped(lambda each: each not in ROTARY, bool)
     style_cost = style.mapped(grid.setting.policy.style_costs.__getitem__)
     plain = costs.valve_cost(style_cost, grid["size"], linear, grid["pressure_class"])
-    return plain * grid["plug"].mapped(costs.plug_cost) * costs.trim_cost(grid["drilled"], grid["stages"])
+    trim = costs.trim_cost(np.maximum(grid["drilled"], grid["large_passage"]), grid["stages"])
+    build = grid["series"].mapped(lambda each: costs.feature_cost(each.features))
+    outlet = costs.outlet_cost(grid["outlet_size"] / grid["size"])
+    return plain * grid["plug"].mapped(costs.plug_cost) * trim * build * outlet
 
 
 @derived(Show.NUMBER)
@@ -198,10 +200,11 @@ def utilization(grid: Grid) -> Array:
     return grid["cv_share"].max(axis=1, keepdims=True)
 
 
-@derived(Show.CV, "rated_cv", "rangeability")
-def least_cv(grid: Grid) -> Array:
-    """The smallest Cv that the valve controls: rated Cv over rangeability."""
-    return grid["rated_cv"] / grid["rangeability"]
+COLUMNS["least_cv"] = Column(
+    Show.CV,
+    rests_on=("rated_cv", "rangeability"),
+    meaning="The smallest Cv that the valve controls: as its maker states, or rated Cv over rangeability",
+)
 
 
 @derived(Show.PERCENT, *_TRAVEL, sized=True)
@@ -223,7 +226,8 @@ def highest_travel(grid: Grid) -> Array:
 def last_stage_drop_share(grid: Grid) -> Array:
     """The share of a liquid's drop that falls on the last stage."""
     stated = np.minimum((grid["rated_cv"] / grid["last_stage_cv"]) ** 2, 1)
-    return np.where(grid["unstated:last_stage_area"] | (grid["stages"] == 1), last_stage_share(grid["stages"]), stated)
+    stages = grid["working_stages"]
+    return np.where(grid["unstated:last_stage_area"] | (stages == 1), last_stage_share(stages), stated)
 
 
 @derived(Show.DROP, sized=True)
@@ -235,13 +239,13 @@ def last_stage_drop(grid: Grid) -> Array:
 @derived(Show.DROP, sized=True)
 def drop_per_stage(grid: Grid) -> Array:
     """The drop over the number of stages."""
-    return grid["drop"] / grid["stages"]
+    return grid["drop"] / grid["working_stages"]
 
 
 @derived(Show.NUMBER, "fl", sized=True)
 def working_kc(grid: Grid) -> Array:
     """Kc of the whole trim: as stated, or from the FL of its last stage."""
-    stage_fl = np.where(grid["stages"] > 1, grid["last_stage_fl"], grid["working_fl"])
+    stage_fl = np.where(grid["working_stages"] > 1, grid["last_stage_fl"], grid["working_fl"])
     estimate = staged_ratio(grid.setting.policy.kc_per_fl_squared * stage_fl**2, grid["last_stage_drop_share"])
     return np.where(grid["unstated:kc"], estimate, grid["kc"])
 
@@ -276,24 +280,50 @@ def nearest_to_cavitation(grid: Grid) -> Array:
 
 @derived(Show.VELOCITY, "size", sized=True)
 def liquid_velocity(grid: Grid) -> Array:
-    """The velocity of the liquid alone in the valve's bore."""
+    """The velocity of the liquid alone in the valve's outlet."""
     flow = grid.setting.flow
-    return flow.mass_flow * (1 - flow.gas_fraction) / (flow.liquid_density * np.pi / 4 * grid["bore"] ** 2)
+    return flow.mass_flow * (1 - flow.gas_fraction) / (flow.liquid_density * np.pi / 4 * grid["outlet_bore"] ** 2)
 
 
 @derived(Show.NOISE, *_CV, "jet", sized=True)
 def bare_noise(grid: Grid) -> Array:
     """Noise of the whole arrangement, 1 m from a bare pipe."""
+    return _with_companions(grid, grid.sized.noise)
+
+
+def _with_companions(grid: Grid, own: Array) -> Array:
     others = grid.setting.companions.noise
-    return combined(grid.sized.noise, np.nan_to_num(np.array([others]), nan=-np.inf)) if others else grid.sized.noise
+    return combined(own, np.nan_to_num(np.array([others]), nan=-np.inf)) if others else own
 
 
 @derived(Show.NOISE, *_CV, "jet", sized=True)
 def noise(grid: Grid) -> Array:
     """Noise of the whole arrangement, after any insulation."""
+    return _insulated(grid, grid["bare_noise"])
+
+
+def _insulated(grid: Grid, bare: Array) -> Array:
     policy, thickness = grid.setting.policy, grid.setting.process.piping.insulation
     credit = min(policy.insulation_per_inch * thickness / INCH, policy.max_insulation_credit)
-    return np.maximum(grid["bare_noise"] - credit, 0.0)  # a trickle works out below the threshold of hearing
+    return np.maximum(bare - credit, 0.0)  # a trickle works out below the threshold of hearing
+
+
+@derived(Show.NOISE, *_CV, "jet", sized=True)
+def quietest_noise(grid: Grid) -> Array:
+    """The least that `noise` may be, where a liquid's xFz is only estimated; otherwise `noise`."""
+    return _insulated(grid, _with_companions(grid, grid.noise_band[0]))
+
+
+@derived(Show.NOISE, *_CV, "jet", sized=True)
+def loudest_noise(grid: Grid) -> Array:
+    """The most that `noise` may be, where a liquid's xFz is only estimated; otherwise `noise`."""
+    return _insulated(grid, _with_companions(grid, grid.noise_band[1]))
+
+
+@derived(None, sized=True)
+def noise_is_estimated(grid: Grid) -> Array:
+    """Flag: the case is a liquid's, and its noise rests on an estimated xFz."""
+    return grid["unstated:xfz"] & (grid.setting.flow.gas_fraction == 0) & ~np.isnan(grid.sized.noise)
 
 
 @derived(Show.NOISE, *_CV, sized=True)
@@ -311,7 +341,7 @@ def _top(name: str) -> None:
     )
 
 
-for _name in ("velocity", "mach", "noise", "vent_noise"):
+for _name in ("velocity", "mach", "noise", "quietest_noise", "loudest_noise", "vent_noise"):
     _top(_name)
 
 

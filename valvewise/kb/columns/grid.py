@@ -15,8 +15,10 @@ from valvewise.domain.vocabulary import Term
 from valvewise.kb.columns.sizing_inputs import pipes_of
 from valvewise.kb.columns.valve_table import Category, ValveTable
 from valvewise.kb.tables.policy import PipingFactors, Policy
+from valvewise.kb.tables.typical import XFZ_SPREAD
 from valvewise.sizing import Conditions, Curves, Pipes, Sized, Valves, flow_at_travel, size
 from valvewise.sizing.arrays import Array
+from valvewise.sizing.operating_point import liquid_noise_band
 
 
 class Job(Term):
@@ -121,11 +123,23 @@ class Grid:
     def hardware(self) -> tuple[Valves, Pipes, Curves | None]:
         piping = self.setting.process.piping
         valves, curves, installed = self.table.valves(self.rows, piping)
-        return valves, pipes_of(piping, self["size"], installed), curves
+        pipes = pipes_of(piping, self["size"], installed)
+        # An expanded outlet has its expander inside, and in its Cv.
+        pipes = pipes._replace(outlet_reducer=pipes.outlet_reducer & (self["expanded_outlet"] == 0))
+        return valves._replace(outlet_bore=self["outlet_bore"]), pipes, curves
 
     @cached_property
     def sized(self) -> Sized:
         return self.size_at(self.setting.flow, noise=True)
+
+    @cached_property
+    def noise_band(self) -> tuple[Array, Array]:
+        """The valve's own least and most noise, for all that its xFz may be."""
+        flow, sized = self.setting.flow, self.sized
+        if flow.gas_fraction.all() or np.isnan(sized.noise).all():
+            return sized.noise, sized.noise
+        valves, pipes, _ = self.hardware
+        return liquid_noise_band(valves, flow, pipes, sized, XFZ_SPREAD)
 
     def size_at(self, flow: Conditions, *, noise: bool = False) -> Sized:
         valves, pipes, curves = self.hardware

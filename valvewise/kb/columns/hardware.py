@@ -1,10 +1,70 @@
-"""How each entry is built in the class in which it would be ordered."""
+"""How each entry is built in the class in which it would be ordered, and what passes through its trim."""
 
 from typing import Any
 
-from valvewise.kb.columns.grid import Grid
+import numpy as np
+
+from valvewise.catalogs.bores import end_bore
+from valvewise.domain.messages import Show
+from valvewise.domain.pressure_classes import class_numbered
+from valvewise.domain.vocabulary import Feature, Provenance
+from valvewise.kb.columns.grid import COLUMNS, Column, Grid, derived
+from valvewise.sizing.arrays import Array
+
+FLAGS = (*(each.value for each in Feature), "expanded_outlet")
+_OF_CANDIDATE = ("fl", "characteristic", "trim", "plug", "port", "outlet_size", "flow_direction")
+
+for _name, _meaning in (
+    ("lined", "the wetted parts are lined with a fluoropolymer"),
+    ("jacketed", "the body has a heating jacket"),
+    ("hygienic", "a body that drains and cleans in place"),
+    ("choke", "a production choke"),
+    ("damper", "a disc with no seat, for gas at a low pressure"),
+    ("large_passage", "a multistage trim with no small holes, for dirty or gassy liquids"),
+    ("characterised", "a cage that is staged at low lift and open at high lift"),
+    ("motorised", "made for its maker's own electric actuators"),
+    ("expanded_outlet", "the outlet is larger than the inlet"),
+):
+    COLUMNS[_name] = Column(None, meaning=f"Flag: {_meaning}")
+COLUMNS["outlet_size"] = Column(Show.SIZE, rests_on=("size",), meaning="Nominal size of the outlet, in inches")
+COLUMNS["flow_direction"] = Column(None, meaning="The direction for which the factors hold")
 
 
 def candidate_fields(grid: Grid, place: int) -> dict[str, Any]:
     """The columns that the `Candidate` fact carries."""
-    return {name: grid.value(name, place) for name in ("fl", "characteristic", "trim", "plug", "port")}
+    return {name: grid.value(name, place) for name in _OF_CANDIDATE} | {
+        name: bool(grid.value(name, place)) for name in FLAGS
+    }
+
+
+def _bore_by_class(grid: Grid, size: Array) -> Array:
+    classes, bores = grid["pressure_class"], np.empty_like(size)
+    for each in np.unique(classes).tolist():
+        bores[classes == each] = end_bore(size[classes == each], class_numbered(each))
+    return bores
+
+
+@derived(Show.LENGTH, "size")
+def inlet_bore(grid: Grid) -> Array:
+    """Inside diameter of the inlet end: as stated, or that of its class."""
+    return np.where(grid["unstated:bore"], _bore_by_class(grid, grid["size"]), grid["bore"])
+
+
+@derived(Show.LENGTH, "size")
+def outlet_bore(grid: Grid) -> Array:
+    """Inside diameter of the outlet end, on which velocity and Mach are taken."""
+    return np.where(grid["expanded_outlet"], _bore_by_class(grid, grid["outlet_size"]), grid["inlet_bore"])
+
+
+@derived(Show.LENGTH, "port")
+def port(grid: Grid) -> Array:
+    """Port diameter; a typical one is no larger than the end's bore."""
+    listed = grid.table.columns["port"][grid.rows]
+    typical = grid["unstated:port"] | grid["provenance"].mapped(lambda each: each is Provenance.GENERIC, bool)
+    return np.where(typical, np.minimum(listed, grid["inlet_bore"]), listed)
+
+
+@derived(Show.NUMBER, sized=True)
+def working_stages(grid: Grid) -> Array:
+    """The stages that the case's flow passes: in a characterised cage, only one at high lift."""
+    return np.where(grid["cv"] > grid["staged_cv"], 1.0, grid["stages"])

@@ -9,7 +9,8 @@ import numpy as np
 from valvewise.catalogs.records import Catalog, Entry, Series
 from valvewise.domain.line.piping import Piping
 from valvewise.domain.units import INCH
-from valvewise.domain.vocabulary import GLOBES, Characteristic, Plug, Trim
+from valvewise.domain.vocabulary import GLOBES, Characteristic, Feature, Plug, Trim
+from valvewise.kb.columns.curves import Factors, characterised_curve, published_curve
 from valvewise.kb.tables import typical
 from valvewise.kb.tables.typical import TYPICAL
 from valvewise.sizing import EQUAL_PERCENTAGE, LINEAR, QUICK_OPENING, Curves, Valves
@@ -52,10 +53,12 @@ class Listing(NamedTuple):
 
 _NUMBERS = (
     "size", "rated_cv", "stages", "fl", "xt", "fd", "kc", "xfz", "a_eta", "st_p", "rangeability", "bore", "port",
-    "stroke", "hole_diameter", "last_stage_area", "last_stage_fl", "last_stage_fd", "price",
+    "stroke", "hole_diameter", "last_stage_area", "last_stage_fl", "last_stage_fd", "price", "least_cv", "outlet_size",
+    "staged_cv", "max_torque",
 )  # fmt: skip
 _CODES = dict(zip(Characteristic, (LINEAR, EQUAL_PERCENTAGE, QUICK_OPENING), strict=True))
-WORD_COLUMNS = ("characteristic", "trim", "plug", "leakage_class", "seat", "seal", "packing", "currency")
+WORD_COLUMNS = ("characteristic", "trim", "plug", "leakage_class", "seat", "seal", "packing", "currency", "flow_direction",
+                "metal_leakage_class", "function")  # fmt: skip
 _SERIES_NUMBERS = ("cage", "min_temperature", "max_temperature", "max_pressure", "max_drop", "max_travel")
 
 
@@ -72,6 +75,8 @@ class ValveTable:
             **{name: np.array(fields.get(name, ()), dtype=float)[:, None] for name in _NUMBERS},
             **{name: Category.of(fields.get(name, ())) for name in WORD_COLUMNS},
             **{name: series.mapped(lambda each, name=name: getattr(each, name)) for name in _SERIES_NUMBERS},  # type: ignore[misc]
+            **{each.value: series.mapped(lambda own, each=each: each in own.features) for each in Feature},  # type: ignore[misc]
+            "series": series,
             "style": series.relabelled(lambda each: each.style),
             "maker": series.relabelled(lambda each: each.maker),
             "catalog": catalog.relabelled(lambda each: each.name),
@@ -81,6 +86,7 @@ class ValveTable:
         self.curved = np.array([bool(curve) for curve in fields.get("curve", ())], dtype=bool)[:, None]
         self.unstated = self._unstated()
         self._fill_typical()
+        self.curved = self.curved | ~self.unstated["staged_cv"]
         self._curves: dict[tuple[int, float | None], tuple[Array, bool]] = {}
 
     def __len__(self) -> int:
@@ -94,6 +100,7 @@ class ValveTable:
         unstated["one_pressure_class"] = columns["build"].mapped(lambda build: len(build[0]) != 1, bool)
         unstated["body_material"] = columns["build"].mapped(lambda build: build[1] is None, bool)
         unstated["style"] = np.zeros((len(self), 1), dtype=bool)
+        unstated["rangeability"] &= unstated["least_cv"]
         unstated["characteristic"] &= ~self.curved
         unstated["plug"] &= columns["style"].mapped(GLOBES.__contains__, bool)
         for row in np.flatnonzero(self.curved).tolist():
@@ -129,27 +136,38 @@ class ValveTable:
                 labels = columns["characteristic"].labels
                 columns["characteristic"].codes[row] = labels.index(_shape_of(self.listings[row].entry))
         stages, rated_cv = fill("stages", 1.0), columns["rated_cv"]
-        drilled = columns["drilled"] = trim.mapped(lambda label: label is not Trim.STANDARD)
+        columns["characterised"] = np.maximum(columns["characterised"], ~unstated["staged_cv"])
+        columns["expanded_outlet"] = (fill("outlet_size", columns["size"]) > columns["size"]) * 1.0
+        special_trim = trim.mapped(lambda label: label is not Trim.STANDARD)
+        drilled = columns["drilled"] = special_trim * (1 - columns["large_passage"])
         balanced = columns["plug"].mapped(lambda plug: plug in (Plug.BALANCED, Plug.PILOT))
-        cage = fill("cage", np.maximum(drilled, balanced))
+        cage = fill("cage", np.maximum(drilled, balanced) * (1 - columns["large_passage"]))
+        plain = self._plain_factors((cage > 0) & ~unstated["cage"] | (balanced > 0))
         staged = np.array(typical.STAGED_FACTORS)[np.minimum(stages, len(typical.STAGED_FACTORS)).astype(int) - 1]
-        special = (stages > 1) | ((drilled > 0) & style.mapped(GLOBES.__contains__, bool))
+        special = (stages > 1) | ((special_trim > 0) & style.mapped(GLOBES.__contains__, bool))
         from_xt = np.minimum(np.sqrt(columns["xt"] / typical.XT_PER_FL_SQUARED), 0.99)
-        fl = fill("fl", np.where(unstated["xt"], np.where(special, staged[..., 0], of_style("fl")), from_xt))
-        usual_xt = np.where(special, staged[..., 1], of_style("xt"))
+        fl = fill("fl", np.where(unstated["xt"], np.where(special, staged[..., 0], plain[..., 0]), from_xt))
+        usual_xt = np.where(special, staged[..., 1], plain[..., 1])
         fill("xt", np.where(unstated["fl"], usual_xt, typical.XT_PER_FL_SQUARED * fl**2))
-        fill("rangeability", typical.RANGEABILITY)
+        fill(
+            "rangeability",
+            np.where(self.curved & ~unstated["least_cv"], rated_cv / columns["least_cv"], typical.RANGEABILITY),
+        )
+        fill("least_cv", rated_cv / columns["rangeability"])
         fill("port", columns["size"] * INCH)
         fill("bore", columns["size"] * INCH)
 
         hole = fill("hole_diameter", np.where(stages > 1, typical.MULTISTAGE_HOLE, typical.SINGLE_STAGE_HOLE))
         hole_cv = np.pi / 4 * hole**2 * CV_PER_AREA
-        fill("fd", np.where(drilled, np.minimum(np.sqrt(hole_cv / rated_cv), 1), of_style("fd")))
+        fill("fd", np.where(drilled, np.minimum(np.sqrt(hole_cv / rated_cv), 1), plain[..., 2]))
         for_gas = trim.mapped(lambda label: label is Trim.LOW_NOISE, bool)
         growth = np.where(for_gas, 1 + typical.LAST_STAGE_GROWTH * (stages - 1), last_stage_share(stages) ** -0.5)
         last_cv = columns["last_stage_cv"] = fill("last_stage_area", growth * rated_cv / CV_PER_AREA) * CV_PER_AREA
         fill("last_stage_fl", trim.mapped(typical.STAGE_FL.__getitem__))
-        fill("last_stage_fd", np.minimum(np.sqrt(hole_cv / last_cv), 1))
+        fill(
+            "last_stage_fd",
+            np.where(columns["large_passage"], columns["fd"], np.minimum(np.sqrt(hole_cv / last_cv), 1)),
+        )
         ported = (cage > 0) & ~unstated["cage"] | (balanced > 0)
         for name, index in (("a_eta_gas", 0), ("st_p", 1)):
             usual = np.where(ported, typical.PORTED_CAGE_NOISE[index], of_style(name))
@@ -157,6 +175,23 @@ class ValveTable:
             fill(name, np.where(drilled, typical.DRILLED_NOISE[index], usual))
         columns["a_eta_liquid"] = np.where(unstated["a_eta"], of_style("a_eta_liquid"), columns["a_eta"])
         columns["characteristic_code"] = columns["characteristic"].mapped(_CODES.get)
+
+    def _plain_factors(self, caged: Array) -> Array:
+        """Typical FL, xT and Fd of a standard trim, on a last axis, for the direction in which each entry is piped."""
+        columns = self.columns
+        words = [columns[name] for name in ("style", "trim", "flow_direction")]
+        codes = np.ravel_multi_index(
+            (*(each.codes for each in words), caged.astype(int)), (*(max(len(each.labels), 1) for each in words), 2)
+        )
+        _, first, kinds = np.unique(codes, return_index=True, return_inverse=True)
+        directions, factors = [], []
+        for row in first.tolist():
+            style, trim, stated = (each.at(row) for each in words)
+            directions.append(stated or typical.usual_direction(style, trim, caged=bool(caged[row, 0])))
+            factors.append(typical.plain_factors(style, directions[-1], caged=bool(caged[row, 0])))
+        kinds = kinds.reshape(-1, 1)
+        columns["flow_direction"] = Category(kinds, tuple(directions))
+        return np.array(factors).reshape(-1, 3)[kinds]
 
     def _fill_words(self, name: str, usual: Category) -> None:
         stated: Category = self.columns[name]
@@ -179,36 +214,27 @@ class ValveTable:
             index[curved, 0], installed[curved, 0] = np.arange(len(curved)), [flag for _, flag in found]
         names = {"diameter": "bore", "characteristic": "characteristic_code"}
         fields = (self.columns[names.get(name, name)][rows] for name in Valves._fields[: Valves._fields.index("curve")])
-        return Valves(*fields, index), curves, installed  # type: ignore[call-arg]
+        return Valves(*fields, curve=index, staged_cv=self.columns["staged_cv"][rows]), curves, installed  # type: ignore[misc]
 
     def _curve(self, row: int, pipe: float | None) -> tuple[Array, bool]:
-        """Travel, Cv, FL, xT and Fd from shut to full travel: the maker's curve for that pipe, or the line-size one."""
-        if (row, pipe) not in self._curves:
-            entry = self.listings[row].entry
-            own = [point for point in entry.curve if pipe and point.pipe_size == pipe]
-            nearest = min({point.pipe_size or 0 for point in entry.curve})
-            points = own or [point for point in entry.curve if (point.pipe_size or 0) == nearest]
-            travel, cv = [point.travel for point in points], [point.cv for point in points]
-            if travel[0] > 0:
-                travel, cv = [0.0, *travel], [0.0, *cv]
-            if travel[-1] < 1 and entry.rated_cv > cv[-1] and not own:
-                travel, cv = [*travel, 1.0], [*cv, entry.rated_cv]
-            factors = {}
-            for name in ("fl", "xt", "fd"):
-                stated = [(point.travel, value) for point in points if (value := getattr(point, name))]
-                full = float(self.columns[name][row, 0])
-                if not stated or (stated[-1][0] < 1 and getattr(entry, name)):
-                    stated.append((1.0, full))
-                factors[name] = np.interp(travel, *zip(*stated, strict=True))
-            if self.unstated["xt"][row, 0] and not self.unstated["fl"][row, 0]:
-                factors["xt"] = typical.XT_PER_FL_SQUARED * factors["fl"] ** 2
-            self._curves[row, pipe] = np.array([travel, cv, *factors.values()]), bool(own)
-        return self._curves[row, pipe]
+        """The maker's curve for that pipe and True, or else the line-size one and False."""
+        entry = self.listings[row].entry
+        key = row, pipe if entry.curve and entry.curve[-1].pipe_size else None
+        if key not in self._curves:
+            full = Factors(*(float(self.columns[name][row, 0]) for name in Factors._fields))
+            if entry.curve:
+                xt_from_fl = self.unstated["xt"][row, 0] and not self.unstated["fl"][row, 0]
+                self._curves[key] = published_curve(entry, key[1], full, xt_from_fl=xt_from_fl)
+            else:
+                names = ("characteristic_code", "rangeability", "last_stage_cv", "last_stage_fl")
+                figures = (float(self.columns[name][row, 0]) for name in names)
+                self._curves[key] = characterised_curve(entry, full, *figures), False
+        return self._curves[key]
 
 
 def _shape_of(entry: Entry) -> Characteristic:
     """The standard characteristic that a curve is most like, judged at half travel."""
-    points = [point for point in entry.curve if point.pipe_size == entry.curve[0].pipe_size]
+    points = [point for point in entry.curve if point.pipe_size == entry.curve[0].pipe_size and not point.path]
     half = np.interp(0.5, [point.travel for point in points], [point.cv for point in points]) / entry.rated_cv
     if half < 0.33:
         return Characteristic.EQUAL_PERCENTAGE

@@ -28,7 +28,7 @@ from valvewise.kb.tables import loads
 _TIGHT = L(LeakageClass.V) | L(LeakageClass.VI)
 # Styles whose metal seats are lapped for class V, and styles that seal on a polymer by design.
 _LAPPED = (Style.GLOBE, Style.ANGLE)
-_ALWAYS_SOFT = (Style.PLUG, Style.DIAPHRAGM)
+_ALWAYS_SOFT = (Style.PLUG, Style.DIAPHRAGM, Style.PINCH)
 
 
 def _needs_soft_seat(style: Style, leakage: LeakageClass) -> bool:

@@ -1,17 +1,27 @@
 """Relative costs, with a 2 inch class 300 globe valve as 1. They are typical ratios of ours, good only for ranking."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
 from valvewise.catalogs.records import Actuator
 from valvewise.domain.units import BAR
-from valvewise.domain.vocabulary import ActuatorType, Plug, Style
+from valvewise.domain.vocabulary import ActuatorType, Feature, Plug, Style
 from valvewise.sizing.arrays import Array
 
 _CLASSES, _CLASS_COSTS = (150, 300, 600, 900, 1500, 2500), (0.9, 1.0, 1.3, 1.8, 2.4, 3.6)
 _PLUG_COSTS = {Plug.BALANCED: 1.2, Plug.PILOT: 1.45}
 _DRILLED_COST, _STAGE_COST = 1.5, 1.35
+_FEATURE_COSTS = {
+    Feature.LINED: 2.0,
+    Feature.JACKETED: 1.7,
+    Feature.HYGIENIC: 1.7,
+    Feature.CHOKE: 2.5,
+    Feature.DAMPER: 0.6,
+    Feature.LARGE_PASSAGE: 1.5,
+    Feature.CHARACTERISED: 1.4,
+}
 # The cost of the smallest usual actuator of each type, and the exponent of its output.
 _ACTUATOR_COSTS = {
     ActuatorType.SPRING_DIAPHRAGM: (0.12, 0.7),
@@ -39,6 +49,15 @@ def valve_cost(style_cost: Array, size: Array, linear: Array, pressure_class: Ar
 
 def plug_cost(plug: Plug | None) -> float:
     return _PLUG_COSTS.get(plug, 1.0) if plug else 1.0
+
+
+def feature_cost(features: Iterable[Feature]) -> float:
+    return math.prod(_FEATURE_COSTS.get(each, 1.0) for each in features)
+
+
+def outlet_cost(expansion: Array) -> Array:
+    """A body whose outlet is that many times its inlet, as a multiple of the plain body."""
+    return np.where(expansion > 1, 1.15 * expansion**0.6, 1.0)
 
 
 def plainest_cost(size: float, pressure_class: int, style_costs: Mapping[Style, float]) -> float:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from valvewise.domain.pressure_classes import PRESSURE_CLASSES
+from valvewise.domain.pressure_classes import PRESSURE_CLASSES, steel_class
 from valvewise.domain.units import BAR, HOUR, INCH, KV_PER_CV, POUND_FORCE, PSI
 from valvewise.domain.vocabulary import LeakageClass, Seal, Style
 
@@ -48,7 +48,7 @@ _CLASS_VI_ML_MIN = {25: 0.15, 38: 0.30, 51: 0.45, 64: 0.60, 76: 0.90, 102: 1.70,
 def stem_and_stroke(size: float, pressure_class: int) -> tuple[float, float]:
     """A typical stem diameter in inches, and stroke in m."""
     stem, stroke = next(figures for largest, figures in _STEMS.items() if size <= largest)
-    if pressure_class >= _HEAVY_STEM_FROM_CLASS:
+    if steel_class(pressure_class) >= _HEAVY_STEM_FROM_CLASS:
         stem = next((larger for larger in _PACKING if larger > stem), stem)
     return stem, stroke / 1000
 
@@ -58,7 +58,7 @@ def packing_friction(stem: float, packing: Seal, pressure_class: int) -> float:
     ptfe, graphite = _PACKING[stem]
     if packing is Seal.PTFE:
         return ptfe * POUND_FORCE
-    return next(filter(None, graphite[PRESSURE_CLASSES.index(pressure_class) :])) * POUND_FORCE
+    return next(filter(None, graphite[PRESSURE_CLASSES.index(steel_class(pressure_class)) :])) * POUND_FORCE
 
 
 def metal_seat_load(leakage: LeakageClass, port: float) -> float:

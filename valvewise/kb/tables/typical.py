@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from valvewise.domain.vocabulary import Characteristic, Style, Trim
+from valvewise.domain.vocabulary import GLOBES, Characteristic, Direction, Style, Trim
 
 
 class Typical(NamedTuple):
-    """FL, xT, Fd, Aη and St are IEC 60534's typical values, but ours for plug, diaphragm and pinch valves.
+    """FL, xT, Fd, Aη and St are IEC 60534's typical values for the usual direction, but ours for plug, diaphragm and pinch valves.
 
     The ranges, which tell a doubtful figure from a usual one, and Cv over d² (in inches) are rules of thumb.
     """
@@ -26,7 +26,7 @@ class Typical(NamedTuple):
 _LINEAR, _EQUAL, _QUICK = Characteristic
 TYPICAL = {
     Style.GLOBE: Typical(0.90, 0.72, 0.46, -4.2, -4.6, 0.19, _LINEAR, 11, 24, (0.70, 0.98)),
-    Style.ANGLE: Typical(0.90, 0.72, 0.46, -4.2, -4.6, 0.19, _LINEAR, 17, 28, (0.45, 0.98)),
+    Style.ANGLE: Typical(0.80, 0.65, 1.00, -4.2, -4.6, 0.19, _LINEAR, 17, 28, (0.45, 0.98)),
     Style.THREE_WAY: Typical(0.90, 0.70, 0.46, -4.2, -4.6, 0.19, _LINEAR, 10, 22, (0.70, 0.96)),
     Style.ECCENTRIC_PLUG: Typical(0.85, 0.60, 0.42, -3.6, -4.6, 0.3, _LINEAR, 12, 22, (0.60, 0.93)),
     Style.SEGMENTED_BALL: Typical(0.60, 0.30, 0.98, -3.6, -4.6, 0.3, _EQUAL, 25, 55, (0.35, 0.80)),
@@ -36,6 +36,18 @@ TYPICAL = {
     Style.DIAPHRAGM: Typical(0.68, 0.39, 0.70, -4.2, -4.6, 0.19, _QUICK, 16, 45, (0.45, 0.90)),
     Style.PINCH: Typical(0.65, 0.35, 0.70, -4.2, -4.6, 0.19, _LINEAR, 30, 90, (0.30, 0.90)),
 }
+# FL, xT and Fd where the direction or a cage makes them other than the style's (IEC 60534-2-1).
+_BY_DIRECTION = {
+    (Style.GLOBE, False, Direction.TO_CLOSE): (0.80, 0.55, 1.00),
+    (Style.GLOBE, True, Direction.TO_OPEN): (0.90, 0.75, 0.41),
+    (Style.GLOBE, True, Direction.TO_CLOSE): (0.85, 0.70, 0.41),
+    (Style.ANGLE, False, Direction.TO_OPEN): (0.90, 0.72, 0.46),
+    (Style.ANGLE, True, Direction.TO_OPEN): (0.90, 0.65, 0.41),
+    (Style.ANGLE, True, Direction.TO_CLOSE): (0.85, 0.60, 0.41),
+    (Style.ECCENTRIC_PLUG, False, Direction.TO_CLOSE): (0.68, 0.40, 0.42),
+}
+# How far an estimated xFz may lie from the tested one.
+XFZ_SPREAD = 0.1
 RANGEABILITY = 50.0
 XT_PER_FL_SQUARED = 0.84
 # Aη and the peak Strouhal number of IEC 60534-8-3.
@@ -47,3 +59,16 @@ STAGE_FL = {Trim.LOW_NOISE: 0.98, Trim.ANTI_CAVITATION: 0.90, Trim.STANDARD: 0.9
 SINGLE_STAGE_HOLE, MULTISTAGE_HOLE = 0.006, 0.003
 LAST_STAGE_GROWTH = 1.0
 PLATE_FL, PLATE_XT = 0.90, 0.68
+
+
+def usual_direction(style: Style, trim: Trim, *, caged: bool) -> Direction:
+    """Jets that cavitate or flash should meet away from the walls, and a standard cage is steadier with the flow inward."""
+    if style not in GLOBES:
+        return Direction.TO_OPEN if style is Style.ECCENTRIC_PLUG else Direction.FORWARD
+    inward = trim is Trim.STANDARD and (style is Style.ANGLE or (caged and style is Style.GLOBE))
+    return Direction.TO_CLOSE if inward or trim is Trim.ANTI_CAVITATION else Direction.TO_OPEN
+
+
+def plain_factors(style: Style, direction: Direction, *, caged: bool) -> tuple[float, float, float]:
+    """FL, xT and Fd of a standard trim."""
+    return _BY_DIRECTION.get((style, caged, direction), TYPICAL[style][:3])

@@ -8,7 +8,8 @@ class Candidate(Known):
 
     id, catalog, style, rotary, size, rated_cv, fl, characteristic, trim, stages, plug, port, stroke, pressure_class,
     body, cavitating, stated (whether its size, plug and port are its own), and the seat, seal, packing and
-    leakage_class that it states.
+    leakage_class that it states; outlet_size, flow_direction; and as yes or no: lined, jacketed, hygienic, choke,
+    damper, large_passage, characterised, motorised, expanded_outlet.
     """
 
     inputs = ("catalog",)
