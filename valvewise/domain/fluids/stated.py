@@ -3,23 +3,49 @@
 import re
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator
+from pydantic import BeforeValidator, field_validator
 
+from valvewise.domain.errors import FieldError
+from valvewise.domain.fluids.composition import read_composition
+from valvewise.domain.messages import msg
 from valvewise.domain.model import Model
 from valvewise.domain.quantities import (
     Density,
     MolarMass,
     Pressure,
+    Reading,
     Text,
+    Typed,
     Velocity,
     Viscosity,
     number,
+    quantity,
 )
-from valvewise.domain.vocabulary import Phase, Trait
+from valvewise.domain.units import Dimension
+from valvewise.domain.vocabulary import Phase, Term, Trait
 
 
 def _listed(value: Any) -> Any:
     return [word for word in re.split("[,;/+]", value) if word.strip()] if isinstance(value, str) else value
+
+
+def _share(most: float, example: str) -> Typed:
+    """A percentage. A bare number of 1 or less could as well be a fraction."""
+    percent = quantity(Dimension.FRACTION, least=-1e-12, most=most, example=example)
+
+    def read(value: object) -> Reading:
+        reading: Reading = percent.read(value)
+        if 0 < reading <= 0.01 and not re.search("[%a-z]", str(getattr(value, "text", value))):
+            message = msg('"{text}" may be a fraction or a percentage. Write it with %, as in {example}.')
+            raise FieldError(message.filled(text=str(value), example=example))
+        return reading
+
+    return Typed(read, percent.write, example)
+
+
+class CompositionBasis(Term):
+    MOLE = "mole", msg("by mole"), "molar, mol, mol%, mole%, moles, volume, vol, vol%, volumen, en moles"
+    MASS = "mass", msg("by mass"), "weight, wt, wt%, mass%, masa, peso, masica, en masa, en peso"
 
 
 class Properties(Model):
@@ -36,14 +62,35 @@ class Properties(Model):
     compressibility: Annotated[float, number(0.1, 3)] | None = None
 
 
-class Gas(Properties):
+class Named(Properties):
+    """`composition` is in mole per cent or fractions, unless `composition_basis` says mass."""
+
+    name: Text | None = None
+    composition: Annotated[dict[str, float], Typed(read_composition, example="methane 90, ethane 6, CO2 4")] | None = (
+        None
+    )
+    composition_basis: CompositionBasis | None = None
+
+
+class Gas(Named):
     """The gas of a two-phase service."""
 
-    name: Text | None = None
+
+class ReleasedGas(Model):
+    """What has left solution at the outlet, as a share of the whole flow. 0 % says that nothing does."""
+
+    mass_fraction: Annotated[Reading, _share(0.9, "3 %")]
+    molar_mass: MolarMass | None = None
 
 
-class Fluid(Properties):
-    name: Text | None = None
+class Fluid(Named):
+    concentration: Annotated[Reading, _share(1.15, "50 %")] | None = None  # by mass; oleum passes 100 %
     phase: Phase | None = None
     traits: Annotated[tuple[Trait, ...], BeforeValidator(_listed)] = ()
     gas: Gas | None = None
+    released_gas: ReleasedGas | None = None
+
+    @field_validator("released_gas", mode="before")
+    @classmethod
+    def _a_share_is_enough(cls, value: Any) -> Any:
+        return {"mass_fraction": value} if isinstance(value, str | int | float) else value

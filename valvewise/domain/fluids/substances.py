@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, Protocol
 
 import seuif97
 
+from valvewise.domain.fluids.names import form_of, read_name
 from valvewise.domain.units import ZERO_CELSIUS
 from valvewise.domain.vocabulary import Trait, squeezed
 
@@ -198,6 +199,10 @@ _BY_NAME = {squeezed(name): fluid for fluid in KNOWN_FLUIDS for name in fluid.na
 
 def known_fluid(name: str | None, *, search: bool = False) -> KnownFluid | None:
     """The fluid of that name, in English or Spanish. With `search`, CoolProp's own list is loaded and tried too."""
+    if (said := read_name(name)) and (entry := form_of(said).entry).model in ("water", "coolprop"):
+        return KnownFluid(
+            entry.argument or ("Steam" if entry.phase == "steam" else "Water"), entry.key, tuple(entry.traits)
+        )
     word = squeezed(name or "")
     if word in _BY_NAME or not (search and word):
         return _BY_NAME.get(word)

@@ -4,6 +4,7 @@ from collections import Counter
 from functools import partial
 
 from valvewise.domain.errors import FieldError, InputError, Problem
+from valvewise.domain.fluids.identity import identify, together
 from valvewise.domain.fluids.substances import WATER, OutOfRangeError, known_fluid
 from valvewise.domain.line.piping import Piping, bore_and_wall, usual_schedule
 from valvewise.domain.line.system import System
@@ -60,8 +61,11 @@ class _Resolver:
         duties.sort(key=lambda duty: (duty.mass_flow, duty.name))
         line = self.lines.get(duties[-1].name)
         self.assumptions += line.assumptions() if line else ()
-        fluids = [known_fluid(self.name), known_fluid(service.fluid.gas.name if service.fluid.gas else None)]
-        implied = sorted({trait for fluid in fluids if fluid for trait in fluid.traits} - set(service.fluid.traits))
+        highest, fluid = max(duty.p1 for duty in duties), service.fluid
+        named = fluid.model_copy(update={"name": self.name if identify(fluid).entry is None else fluid.name})
+        own = identify(named, self.phase, highest)
+        gas = identify(fluid.gas, Phase.GAS, highest) if fluid.gas else None
+        implied = sorted((own.traits | (gas.traits if gas else frozenset())) - set(fluid.traits))
         if implied:
             self._assume("fluid.traits", tuple(implied), msg("Known from the fluid's name."))
         return Process(
@@ -73,9 +77,10 @@ class _Resolver:
             tuple(duties),
             names,
             (*self._case_assumptions(duties), *dict.fromkeys(self.assumptions)),
-            is_water=bool(fluids[0] and fluids[0].is_water),
+            is_water=own.is_water,
             temperature_known=self.temperature_known,
             system=line.curve() if line else None,
+            chemistry=together(own.chemistry, gas.chemistry) if gas else own.chemistry,
         )
 
     def _refuse(self, field: str, message: Message) -> None:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from valvewise.domain.fluids.substances import known_fluid
 from valvewise.domain.process import LIGHTEST_COOLING_GAS, Process
 from valvewise.domain.vocabulary import Phase
 from valvewise.kb.language import facts
@@ -40,7 +39,7 @@ def _fluid(process: Process) -> Known:
         name=process.service.fluid.name,
         molar_mass=gas.molar_mass if gas else None,
         water=process.is_water,
-        known=process.is_water or known_fluid(process.service.fluid.name) is not None,
+        known=process.chemistry.recognized_as is not None,
         liquid=liquid is not None,
         gas=gas is not None,
         mixture=process.phase is Phase.TWO_PHASE or any(duty.flashes for duty in duties),

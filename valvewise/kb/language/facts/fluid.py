@@ -33,6 +33,14 @@ class Flashing(Known):
     """Some case flashes."""
 
 
+class Outgassing(Known):
+    """Gas leaves solution as the liquid is let down."""
+
+
+class Dense(Known):
+    """The fluid is a dense gas or supercritical."""
+
+
 class Erosive(Known):
     """The stream wears the body."""
 
