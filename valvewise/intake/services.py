@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from valvewise.domain.errors import FieldError, InputError, Problem
-from valvewise.domain.fluids.substances import known_fluid
+from valvewise.domain.fluids.identity import identify
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.quantities import read_text
 from valvewise.domain.resolving.checking import check_service
@@ -97,6 +97,6 @@ def _checked(draft: Draft, tag: str, basis: PressureBasis | None) -> Service | I
 def _settle_vapor(fluid: Any) -> None:
     """The phase "vapor" is steam in Spanish and any gas in English; a known fluid's name tells which."""
     if isinstance(fluid, dict) and squeezed(str(fluid.get("phase"))) in ("vapor", "vapour"):
-        known = known_fluid(fluid["name"]) if isinstance(fluid.get("name"), str) else None
-        if known:
-            fluid["phase"] = Phase.STEAM if known.is_water else Phase.GAS
+        named = identify(fluid["name"] if isinstance(fluid.get("name"), str) else None)
+        if named.known or fluid.get("composition"):
+            fluid["phase"] = Phase.STEAM if named.is_water else Phase.GAS
