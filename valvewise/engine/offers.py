@@ -48,6 +48,7 @@ class Offer(NamedTuple):
     second: Listing | None = None
     drives: tuple[OfferedActuator | None, OfferedActuator | None] = (None, None)
     claims: tuple[Claim, ...] = ()
+    stated: tuple[Valve | None, Valve | None] = (None, None)  # as the bid has them
 
 
 def on_offer(catalogs: tuple[Catalog, ...], policy: Policy) -> ValveTable:
