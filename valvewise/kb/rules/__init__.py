@@ -18,6 +18,8 @@ from valvewise.kb.rules.leakage import LeakageRules
 from valvewise.kb.rules.construction import ConstructionRules
 from valvewise.kb.rules.flow_direction import FlowDirectionRules
 from valvewise.kb.rules.actuator import ActuatorRules
+from valvewise.kb.rules.fail_action import FailActionRules
+from valvewise.kb.rules.stroking import StrokingRules
 from valvewise.kb.rules.products import ProductRules
 from valvewise.kb.rules.arrangement import ArrangementRules
 from valvewise.kb.rules.proposal import ProposalRules
@@ -41,6 +43,8 @@ RULE_SETS = (
     ConstructionRules,
     FlowDirectionRules,
     ActuatorRules,
+    FailActionRules,
+    StrokingRules,
     ProductRules,
     ArrangementRules,
     ProposalRules,
