@@ -117,7 +117,7 @@ class Run:
             return []
         contenders = []
         for place, bound in zip(places.tolist(), self.judged.penalty[places].tolist(), strict=True):
-            entry, series, catalog, _ = self.listing(place)
+            entry, series, catalog, *_ = self.listing(place)
             family = (catalog.name, series.style, entry.size, entry.trim)
             contenders.append(Contender(bound, place, family, (family, entry.characteristic, entry.stages)))
         return short_list(contenders, self._further, top, self.context.policy.weights.repeat, prune=self.context.prune)
@@ -151,7 +151,7 @@ class Run:
         self.context.expert.consider(*outcome)
 
     def _candidate(self, place: int) -> Known:
-        grid, (entry, series, catalog, stand_ins) = self.grid, self.listing(place)
+        grid, (entry, series, catalog, stand_ins, *_) = self.grid, self.listing(place)
         liquid = self.work.process.phase is Phase.LIQUID
         own_plug = series.style not in GLOBES or (entry.plug is not None and entry.port is not None)
         return facts.Candidate(
