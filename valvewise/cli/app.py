@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from valvewise import __version__
-from valvewise.cli import catalog, example, explain, fit, interview, knowledge, review, selection, serve
+from valvewise.cli import catalog, example, explain, fit, interview, knowledge, project, review, selection, serve
 from valvewise.cli.options import BAD_INPUT, INTERRUPTED
 from valvewise.cli.output import tell
 from valvewise.domain.errors import InputError, Problem
@@ -31,6 +31,7 @@ for command in (
 ):  # fmt: skip
     app.command()(command)
 app.add_typer(catalog.app, name="catalog")
+app.add_typer(project.app, name="project")
 
 
 def _show_version(wanted: bool) -> None:

@@ -35,7 +35,7 @@ def render(document: Selections | PackageReview | Explanations, kind: Kind, opti
         return selection_workbook(results, options)
     from valvewise.reports.selection.report import selection_report
 
-    return _set(selection_report(results, options, explanations), kind, options, document)
+    return typeset(selection_report(results, options, explanations), kind, options, document)
 
 
 def vendor_queries(
@@ -51,7 +51,7 @@ def vendor_queries(
     from valvewise.reports.review.report import vendor_letter
 
     # Not even a user's own template can reach the package, or the names of the other bids' files.
-    return _set(vendor_letter(package, vendor, options.locale), kind, replace(options, inputs=()), None)
+    return typeset(vendor_letter(package, vendor, options.locale), kind, replace(options, inputs=()), None)
 
 
 def _review(package: PackageReview, kind: Kind, options: ReportOptions) -> bytes:
@@ -67,10 +67,10 @@ def _review(package: PackageReview, kind: Kind, options: ReportOptions) -> bytes
         return review_workbook(package, options)
     from valvewise.reports.review.report import review_report
 
-    return _set(review_report(package, options), kind, options, package)
+    return typeset(review_report(package, options), kind, options, package)
 
 
-def _set(document: Document, kind: Kind, options: ReportOptions, data: object) -> bytes:
+def typeset(document: Document, kind: Kind, options: ReportOptions, data: object) -> bytes:
     from valvewise.reports.render.typesetting import as_html, as_pdf
 
     return {"html": as_html, "pdf": as_pdf}[kind](document, options, data)

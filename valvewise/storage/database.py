@@ -45,7 +45,7 @@ class Database:
         self._url = self._parse(address)
         self._is_sqlite = self._url.get_backend_name() == "sqlite"
         in_file = self._is_sqlite and self._url.database not in (None, "", ":memory:") and "uri" not in self._url.query
-        self._file = Path(self._url.database or "") if in_file else None
+        self.file = Path(self._url.database or "") if in_file else None
         self._engine = self._create_engine()
 
     def error(self, message: Message) -> InputError:
@@ -53,7 +53,7 @@ class Database:
 
     @property
     def is_missing(self) -> bool:
-        return self._file is not None and not os.path.exists(self._file)  # noqa: PTH110 (Path.exists may raise)
+        return self.file is not None and not os.path.exists(self.file)  # noqa: PTH110 (Path.exists may raise)
 
     @contextmanager
     def reading(self) -> Iterator[Connection]:
@@ -69,8 +69,8 @@ class Database:
     def writing(self) -> Iterator[Connection]:
         """An all-or-nothing transaction, schema changes included. Writers take turns."""
         with self._explained():
-            if self._file:
-                self._file.parent.mkdir(parents=True, exist_ok=True)
+            if self.file:
+                self.file.parent.mkdir(parents=True, exist_ok=True)
             with self._engine.begin() as connection:
                 if self._is_sqlite:
                     connection.exec_driver_sql("BEGIN IMMEDIATE")
@@ -104,7 +104,7 @@ class Database:
         elif self._url.drivername.startswith("postgresql+psycopg") and "connect_timeout" not in self._url.query:
             arguments = {"connect_timeout": _CONNECT_SECONDS}
         # No connection outlives its transaction, so none is shared with a worker process.
-        pool = None if self._is_sqlite and not self._file else NullPool
+        pool = None if self._is_sqlite and not self.file else NullPool
         try:
             return create_engine(self._url, connect_args=arguments, poolclass=pool)
         except (ImportError, ArgumentError, ValueError):
@@ -149,7 +149,7 @@ class Database:
         return self.error(
             msg(
                 "The catalog database is damaged, or is not one ({detail}). "
-                "Restore a copy, or move it away and import your catalogs again.",
+                "It also holds your projects, so keep the file. Restore a copy, or move it away to start afresh.",
                 detail=detail,
             )
         )

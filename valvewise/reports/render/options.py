@@ -8,7 +8,7 @@ from typing import Literal
 
 from valvewise import __version__
 from valvewise.domain.explanations import Firmness
-from valvewise.domain.messages import ENGLISH, Locale
+from valvewise.domain.messages import ENGLISH, Locale, Message
 from valvewise.domain.results import Source
 
 Kind = Literal["html", "pdf", "xlsx", "csv", "json"]
@@ -16,6 +16,10 @@ Job = Literal["select", "size"]
 KINDS: tuple[Kind, ...] = ("html", "pdf", "xlsx", "csv", "json")
 # Charts, equations and firmness take about a second and two pages for each service.
 MOST_IN_FULL = 100
+
+
+def program() -> str:
+    return f"valvewise {__version__}"
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,9 @@ class ReportOptions:
     inputs: tuple[Source, ...] = ()
     firmness: Mapping[str, Firmness] = field(default_factory=dict)
     detail: str | None = None  # "full" or "brief"; None: by the length of the list
+    # Of the release that worked the results, which for an issued revision may be an earlier one.
+    program: str = field(default_factory=program)
+    methods: tuple[Message, ...] = ()
 
     @property
     def dated(self) -> str:
@@ -43,7 +50,3 @@ class ReportOptions:
 
     def in_full(self, services: int) -> bool:
         return self.detail == "full" if self.detail else services <= MOST_IN_FULL
-
-
-def program() -> str:
-    return f"valvewise {__version__}"

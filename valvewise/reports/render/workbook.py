@@ -3,6 +3,7 @@
 import io
 import math
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 from typing import Any
@@ -77,12 +78,14 @@ class Sheet:
     def __init__(self, book: Workbook, page: Any, widths: Sequence[float]) -> None:
         self.book, self.page, self.widths, self.locale = book, page, widths, book.locale
         self.row, self._lines = 0, 1.0
+        self.written: dict[int, list[tuple[int, Any]]] = defaultdict(list)  # by row: each column and its value
 
     def put(
         self, column: int, value: Any, style: Style = BOXED, last: int | None = None, *, with_unit: bool = True
     ) -> None:
         """A value in this row, merged as far as the column `last`. A figure's unit goes into its number format."""
         note = None
+        self.written[self.row].append((column, value))
         if isinstance(value, Cell):
             value, style, note = value.text, {**style, **_TONES.get(value.tone, {})}, value.note
         last = column if last is None else last

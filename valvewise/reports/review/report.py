@@ -25,7 +25,7 @@ from valvewise.reports.render.blocks import (
 )  # fmt: skip
 from valvewise.reports.render.options import ReportOptions
 from valvewise.reports.review.bid_points import Point, for_us, points_of
-from valvewise.reports.review.tabulation import VERDICT_TONES, tabulation
+from valvewise.reports.review.tabulation import VERDICT_TONES, deviates, tabulation, verdict_cell
 from valvewise.reports.selection import service_sections as sections
 from valvewise.reports.wording import quantities
 from valvewise.reports.wording.closing import closed
@@ -47,7 +47,7 @@ def review_report(package: PackageReview, options: ReportOptions) -> Document:
     if len(reviews) == 1:
         chapters[0] = chapters[0]._replace(title=None)
     valves = [bid.offer for review in reviews for bid in review.proposals if bid.offer]
-    return closed(Document(msg("Technical review of proposals"), subject, chapters), reviews, valves, options.inputs)
+    return closed(Document(msg("Technical review of proposals"), subject, chapters), reviews, valves, options)
 
 
 def by_review(points: Sequence[Point]) -> dict[int, list[Point]]:
@@ -92,8 +92,12 @@ def _answer(review: Review) -> Section:
         banner = Banner(msg("Result"), msg("No proposal complies"), tone="bad")
     else:
         line = (
-            msg("It complies with every requirement that was checked.")
+            msg("It complies, but for the deviations that were accepted.")
+            if best.verdict is Verdict.COMPLIANT and deviates(best)
+            else msg("It complies with every requirement that was checked.")
             if best.verdict is Verdict.COMPLIANT
+            else msg("It cannot be accepted until the open queries are answered.")
+            if deviates(best)
             else msg("It shows no deviation, but cannot be accepted until the open queries are answered.")
         )
         banner = Banner(msg("Best placed proposal"), best.vendor, [line], VERDICT_TONES[best.verdict])
@@ -109,7 +113,7 @@ def _ranking(review: Review, points: Sequence[Point]) -> Section:
         row(
             bid.rank,
             bid.vendor,
-            Cell(bid.verdict, VERDICT_TONES[bid.verdict]),
+            verdict_cell(bid),
             _main_points([point for point in points if point.vendor == bid.vendor]),
             quantities.money(bid.price, bid.currency) or NOT_STATED,
             NONE if bid.delivery_weeks is None else bid.delivery_weeks,
@@ -147,11 +151,11 @@ def _our_questions(review: Review) -> Section:
 def yardstick_text(review: Review) -> Message:
     if review.yardstick is None:
         return msg("Our own selection finds no valve for this service as it stands.")
-    return joined(
-        " ",
-        msg("Our own first choice: {description}.", description=review.yardstick.description),
-        origin_note(review.yardstick),
+    valve = review.yardstick
+    text = (
+        msg("Our own first choice: {description}.") if valve.rank == 1 else msg("The engineer's choice: {description}.")
     )
+    return joined(" ", text.filled(description=valve.description), origin_note(valve))
 
 
 def _yardstick(review: Review) -> Section:

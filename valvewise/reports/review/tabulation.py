@@ -22,6 +22,16 @@ _INDICATIVE = msg("indicative")
 _CAPACITY = frozenset({"style", "size", "rated_cv"})
 
 
+def deviates(bid: ProposalResult) -> bool:
+    return any(finding.severity is Severity.DEVIATION for finding in bid.findings)
+
+
+def verdict_cell(bid: ProposalResult) -> Cell:
+    """In a project, a deviation that was accepted no longer counts against the verdict."""
+    accepted = bid.verdict is not Verdict.NON_COMPLIANT and deviates(bid)
+    return Cell(bid.verdict, VERDICT_TONES[bid.verdict], msg("with accepted deviations") if accepted else None)
+
+
 def _hydraulics_unknown(review: Review, offer: Candidate, *more: str) -> bool:
     """Whether our calculation for this bid rests on typical values."""
     phase = review.process.phase if review.process else None
@@ -52,7 +62,7 @@ def _standing(review: Review, bids: Sequence[ProposalResult]) -> Iterator[Row]:
     def stated(value: object) -> object:
         return _MISSING if value is None else value
 
-    yield row(msg("Verdict"), "", *(Cell(bid.verdict, VERDICT_TONES[bid.verdict]) for bid in bids))
+    yield row(msg("Verdict"), "", *map(verdict_cell, bids))
     yield row(msg("Rank"), "", *(bid.rank for bid in bids))
     yield row(msg("Technical merit"), "", *(bid.merit for bid in bids))
     currencies = {bid.currency for bid in review.proposals if bid.price is not None}

@@ -3,7 +3,7 @@
 from valvewise.domain.messages import msg
 from valvewise.domain.reviews import PackageReview
 from valvewise.reports.render.headings import Heading
-from valvewise.reports.render.options import ReportOptions, program
+from valvewise.reports.render.options import ReportOptions
 from valvewise.reports.render.workbook import BAND, Sheet, Workbook
 from valvewise.reports.review import report
 from valvewise.reports.review.bid_points import for_us, points_of
@@ -27,7 +27,13 @@ def _listing(book: Workbook, title: object, headings: tuple[Heading, ...]) -> Sh
 
 
 def review_workbook(package: PackageReview, options: ReportOptions) -> bytes:
-    book, points = Workbook(options), points_of(package.reviews)
+    book = Workbook(options)
+    add_review(book, package)
+    return book.content()
+
+
+def add_review(book: Workbook, package: PackageReview) -> None:
+    options, points = book.options, points_of(package.reviews)
     _listing(book, msg("Summary"), BID_HEADINGS).records(BID_HEADINGS, bid_rows(package, options.locale))
     headings = (
         Heading("#", width=6),
@@ -78,7 +84,7 @@ def review_workbook(package: PackageReview, options: ReportOptions) -> bytes:
                     [joined(": ", label, joined(". ", each.value, each.reason)) for label, each in assumed],
                 ),
                 (
-                    joined(", ", msg("Record"), program()),
+                    joined(", ", msg("Record"), options.program),
                     [joined(": ", *pair) for pair in record_of([review], options.inputs)],
                 ),
             ):
@@ -86,7 +92,6 @@ def review_workbook(package: PackageReview, options: ReportOptions) -> bytes:
                     sheet.across(title, BAND)
                 for text in texts:
                     sheet.across(text)
-    return book.content()
 
 
 def queries_workbook(package: PackageReview, vendor: str, options: ReportOptions) -> bytes:

@@ -43,7 +43,7 @@ def selection_report(
         )
     title = msg("Control valve check") if options.job == "size" else msg("Control valve selection")
     valves = [result.candidates[0] for result in results if result.candidates]
-    return closed(Document(title, subject, chapters), results, valves, options.inputs)
+    return closed(Document(title, subject, chapters), results, valves, options)
 
 
 def _sections(

@@ -26,6 +26,7 @@ from valvewise.reports.render.options import Job
 from valvewise.reports.selection.described_line import line_pairs
 from valvewise.reports.wording import quantities, reasons
 from valvewise.reports.wording.labels import (
+    NONE,
     ROLES,
     field_label,
     joined,
@@ -228,8 +229,17 @@ def _why_it_lost(valve: Candidate, first: Candidate) -> Cell:
 
 
 def alternatives(result: ServiceResult, *, with_ids: bool = False) -> Section:
-    first, blocks = first_choice(result), list[Block]()
-    if first and len(result.candidates) > 1:
+    """The valve that is told of may be the engineer's choice, and so not the one that ranks first."""
+    chosen, blocks = first_choice(result), list[Block]()
+    ranked = sorted(result.candidates, key=lambda valve: valve.rank or math.inf)
+
+    def remark(valve: Candidate) -> Cell:
+        if valve is ranked[0]:
+            return Cell(msg("First choice."), "good") if valve is chosen else Cell(msg("The rules rank it first."))
+        lost = _why_it_lost(valve, ranked[0])
+        return Cell(msg("The engineer's choice."), "good", lost.text) if valve is chosen else lost
+
+    if len(ranked) > 1:
         columns = [
             Column("#", 0.2),
             Column(msg("Valve"), 2.6),
@@ -238,15 +248,15 @@ def alternatives(result: ServiceResult, *, with_ids: bool = False) -> Section:
         ]
         rows = [
             row(
-                valve.rank,
+                valve.rank or NONE,
                 Cell(joined("", valve.name, " (", origin(valve), ")"), note=valve.id if with_ids else None),
                 round(valve.score, 1),
-                Cell(msg("First choice."), "good") if valve is first else _why_it_lost(valve, first),
+                remark(valve),
             )
-            for valve in result.candidates
+            for valve in ranked
         ]
         blocks.append(Table(columns, rows))
-    if others := reasons.other_ways(result, first):
+    if others := reasons.other_ways(result, chosen):
         blocks.append(Statements([Statement.of(finding) for finding in others]))
     return Section("alternatives", msg("Alternatives"), blocks)
 

@@ -145,7 +145,7 @@ def values_of(summary: Summary, job: Job) -> list[Any]:
 def _valve(summary: Summary, job: Job) -> Cell:
     name = summary.valve and joined("", summary.valve, " (", summary.origin, ")")
     if summary.status is Status.SELECTED:
-        return Cell(name)
+        return Cell(name, "bad", summary.obstacle) if summary.obstacle else Cell(name)
     return Cell(joined(": ", outcome(summary.status, job), name), "bad", summary.obstacle)
 
 

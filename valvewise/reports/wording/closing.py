@@ -17,11 +17,11 @@ from valvewise.reports.render.blocks import (
     filled,
     row,
 )
-from valvewise.reports.render.options import program
+from valvewise.reports.render.options import ReportOptions
 from valvewise.reports.wording.quantities import Worked
 
 
-def _methods(results: Sequence[Worked], valves: Sequence[Candidate]) -> Iterator[Message]:
+def methods_of(results: Sequence[Worked], valves: Sequence[Candidate]) -> Iterator[Message]:
     phases = {result.process.phase for result in results if result.process}
     cases = [case for valve in valves for case in valve.cases]
     yield msg(
@@ -62,17 +62,17 @@ def record_of(results: Sequence[Worked], inputs: Sequence[Source]) -> list[tuple
 
 
 def closed(
-    document: Document, results: Sequence[Worked], valves: Sequence[Candidate], inputs: Sequence[Source]
+    document: Document, results: Sequence[Worked], valves: Sequence[Candidate], options: ReportOptions
 ) -> Document:
     """The document with its closing chapter."""
     cited = [(f"[{number}]", source) for number, source in enumerate(document.sources(), 1)]
-    columns = [Column(msg("Worked with {program}", program=program()), 1), Column("SHA-256", 2)]
-    record = [row(*pair) for pair in record_of(results, inputs)]
+    columns = [Column(msg("Worked with {program}", program=options.program), 1), Column("SHA-256", 2)]
+    record = [row(*pair) for pair in record_of(results, options.inputs)]
     sections = filled(
         Section(
             "methods",
             msg("Methods and their limits"),
-            [Statements([Statement(each) for each in _methods(results, valves)])],
+            [Statements([Statement(each) for each in options.methods or methods_of(results, valves)])],
         ),
         Section("sources", msg("Sources"), [Facts(cited, across=1)] if cited else []),
         Section("record", msg("Record"), [Table(columns, record)]),

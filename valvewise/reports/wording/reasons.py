@@ -158,7 +158,7 @@ def reasoning(result: ServiceResult, candidate: Candidate | None, *, chosen: boo
         steps[_REGIME] += _choking(candidate.cases)
         if not any(finding.topic is Topic.VELOCITY for finding in findings):
             steps[_NOISE][:0] = _velocity(candidate.cases)
-        if chosen:
+        if chosen and candidate.rank == 1:
             steps[_BODY].append(
                 Statement(msg("Of the valves that pass, this ranks first: {name}.", name=candidate.name))
             )

@@ -1,0 +1,233 @@
+"""Vendors' bids in a project: offers and revised offers, answers, and the award."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from pathlib import PureWindowsPath
+from typing import NamedTuple
+
+from valvewise.domain import results
+from valvewise.domain.errors import InputError, Problem
+from valvewise.domain.messages import Message, msg
+from valvewise.domain.projects import Award, Bid, Data, FieldChange, Inputs, Offered, Settlement
+from valvewise.domain.quantities import read_text
+from valvewise.domain.valve import Proposal
+from valvewise.domain.vocabulary import Severity, Verdict
+from valvewise.engine.advisor import tag_key
+from valvewise.intake.files.sources import ReadOptions, Source
+from valvewise.intake.proposals import read_proposals
+from valvewise.jobs.project_decisions import settled, vendor_named
+from valvewise.jobs.project_desk import Desk, Edit, required, some
+from valvewise.projects.fields import answered, differences
+from valvewise.projects.points import points_named
+from valvewise.projects.store import Row
+
+
+class Received(NamedTuple):
+    """How many offers were new, revised, or the same as before."""
+
+    vendors: tuple[str, ...]
+    new: int
+    revised: int
+    unchanged: int
+
+    @property
+    def summary(self) -> Message:
+        return msg("Offers of {vendors}. New: {new}. Revised: {revised}. Unchanged: {unchanged}.", **self._asdict())
+
+
+def add_files(desk: Desk, files: Sequence[Source], options: ReadOptions, vendor: str | None = None) -> Received:
+    """A vendor's later offer for a tag revises the earlier, which is kept. `vendor` replaces the name in the files."""
+    offers: dict[tuple[str, str], tuple[Proposal, results.Source | None]] = {}
+    problems: list[Problem] = []
+    for source in files:
+        try:
+            file = read_proposals(source, options)
+        except InputError as error:
+            problems += error.problems
+            continue
+        desk.warnings += file.warnings
+        record = results.Source(name=PureWindowsPath(file.name).name, sha256=file.sha256)
+        for proposal in file.proposals:
+            proposal = proposal.model_copy(update={"vendor": read_text(vendor or "") or proposal.vendor})
+            if earlier := offers.get(key := (proposal.vendor.casefold(), tag_key(proposal.tag))):
+                message = msg(
+                    '{vendor} also offers {tag} at {place}. Keep one, or name the alternative "{vendor} (2)".'
+                )
+                place = earlier[1].name if earlier[1] else ""
+                problems.append(
+                    Problem("tag", message.filled(vendor=proposal.vendor, tag=proposal.tag, place=place), file.name)
+                )
+            offers[key] = proposal, record
+    if problems:
+        raise InputError(problems)
+    return _add(desk, list(offers.values()))
+
+
+def type_in(desk: Desk, tag: str, vendor: str, values: Mapping[str, str], based_on: int | None = None) -> Received:
+    """A bid by its fields, such as `valve.size`. They revise the vendor's offer, if there is one."""
+    row = desk.row(tag, based_on)
+    proposal = _revised(desk.inputs(row), read_text(vendor), values)
+    return _add(desk, [(proposal, None)], row.version)
+
+
+def _revised(inputs: Inputs, vendor: str, values: Mapping[str, str]) -> Proposal:
+    bid = inputs.bid_of(vendor)
+    data: Data = bid.offers[-1].proposal if bid else {}
+    for field, value in values.items():
+        data = answered(data, read_text(field), read_text(value))
+    return Proposal.parse({**data, "vendor": bid.vendor if bid else vendor, "tag": inputs.tag})
+
+
+def _offering(
+    desk: Desk, inputs: Inputs, proposal: Proposal, source: results.Source | None
+) -> tuple[Inputs, Message, tuple[FieldChange, ...]] | None:
+    """None if the offer is the one that is already there."""
+    bid, data = inputs.bid_of(proposal.vendor), proposal.as_data()
+    offers = bid.offers if bid else ()
+    fields = differences(offers[-1].proposal, data, Proposal) if offers else ()
+    if offers and not fields:
+        return None
+    now = Bid(vendor=proposal.vendor, offers=(*offers, Offered(proposal=data, source=source, **desk.signed)))
+    bids = sorted([now, *(each for each in inputs.bids if each is not bid)], key=lambda each: each.vendor.casefold())
+    said = msg("{vendor} revised its offer.") if offers else msg("{vendor} made an offer.")
+    return inputs.model_copy(update={"bids": tuple(bids)}), said.filled(vendor=proposal.vendor), fields
+
+
+def _add(desk: Desk, offers: Sequence[tuple[Proposal, results.Source | None]], version: int | None = None) -> Received:
+    rows = {row.key: row._replace(version=version or row.version) for row in desk.rows()}
+    spellings = {name.casefold(): name for name in vendors_of(desk, list(rows.values()))}
+    edits: dict[str, Edit] = {}
+    unknown, counts = defaultdict(list), [0, 0, 0]
+    for proposal, source in offers:
+        vendor = spellings.setdefault(proposal.vendor.casefold(), proposal.vendor)
+        if (row := rows.get(tag_key(proposal.tag))) is None:
+            unknown[vendor].append(proposal.tag)
+            continue
+        edit = edits.get(row.key) or Edit(row, desk.inputs(row), [])
+        made = _offering(desk, edit.inputs, proposal.model_copy(update={"vendor": vendor, "tag": row.tag}), source)
+        counts[2 if made is None else 1 if edit.inputs.bid_of(vendor) else 0] += 1
+        if made:
+            edits[row.key] = Edit(row, made[0], [*edit.said, made[1]], (*edit.fields, *made[2]))
+    text = msg("{vendor} bid for tags that the project lacks, and those offers were left out: {tags}.")
+    strays = [Problem("", text.filled(vendor=vendor, tags=some(tags))) for vendor, tags in unknown.items()]
+    if not any(counts):
+        raise InputError(strays)
+    desk.warnings += strays
+    desk.commit(list(edits.values()))
+    return Received(tuple(dict.fromkeys(spellings[proposal.vendor.casefold()] for proposal, _ in offers)), *counts)
+
+
+def vendors_of(desk: Desk, rows: Sequence[Row]) -> list[str]:
+    return sorted({quote.vendor for row in rows for quote in desk.overview(row).quotes}, key=str.casefold)
+
+
+def record_answer(
+    desk: Desk,
+    tag: str,
+    vendor: str,
+    point: str | None,
+    values: Mapping[str, str],
+    text: str | None,
+    *,
+    closes: bool = True,
+    based_on: int | None = None,
+) -> Row:
+    """What a vendor says to a point. New figures revise the offer. Words alone never close a deviation."""
+    row = desk.row(tag, based_on)
+    vendor = vendor_named(inputs := desk.inputs(row), vendor) or vendor
+    said: list[Message] = []
+    fields: tuple[FieldChange, ...] = ()
+    if text or not values:
+        text = required(text, "answer")
+        if point is None:
+            raise InputError.of(msg("Name the query that this answers."), field="point")
+        points = points_named(desk.outcome(row).points_of(vendor), point, row.tag)
+        answers = [
+            Settlement(point=each.id, text=text, vendor=vendor, closes=closes and is_query, **desk.signed)
+            for each in points
+            for is_query in [each.finding.severity is Severity.QUERY]
+        ]
+        inputs = settled(inputs, points, answers)
+        told = msg("{vendor} answered: {finding} Answer: {text}", vendor=vendor, text=text)
+        said += [told.filled(finding=each.finding.message) for each in points]
+    if values and (made := _offering(desk, inputs, _revised(inputs, vendor, values), None)):
+        inputs, fields = made[0], made[2]
+        said.append(made[1])
+    return desk.commit([Edit(row, inputs, said, fields)])[0] if said else row
+
+
+def withdraw_bid(desk: Desk, vendor: str, tags: Sequence[str] = (), based_on: int | None = None) -> list[Row]:
+    """With its answers and any award. The history keeps the offer's figures."""
+    edits = []
+    for row, inputs, name in _bid_by(desk, vendor, tags, based_on):
+        bid = inputs.bid_of(name)
+        assert bid
+        left = {
+            "bids": tuple(each for each in inputs.bids if each is not bid),
+            "settlements": tuple(each for each in inputs.settlements if each.vendor != name),
+            "award": None if inputs.award and inputs.award.vendor == name else inputs.award,
+        }
+        said = [msg("The bid of {vendor} was withdrawn.", vendor=name)]
+        edits.append(Edit(row, inputs.model_copy(update=left), said, differences(bid.offers[-1].proposal, None)))
+    return desk.commit(edits)
+
+
+def award(
+    desk: Desk, vendor: str, reason: str | None, tags: Sequence[str] = (), based_on: int | None = None
+) -> list[Row]:
+    """These tags or, as a package, all that the vendor bid for and that no other vendor has been awarded."""
+    reason, edits, taken = required(reason, "reason"), [], []
+    for row, inputs, name in _bid_by(desk, vendor, tags, based_on):
+        bid = inputs.bid_of(name)
+        assert bid
+        if not tags and inputs.award and inputs.award.vendor != name:
+            taken.append(row.tag)
+            continue
+        given = Award(vendor=name, reason=reason, offer=len(bid.offers), **desk.signed)
+        said = [msg("Awarded to {vendor}: {reason}", vendor=name, reason=reason)]
+        edits.append(Edit(row, inputs.model_copy(update={"award": given}), said))
+    rows = desk.commit(edits)
+    if taken:
+        desk.warn(msg("These stay with the vendors that they were awarded to: {tags}.", tags=some(taken)))
+    for verdict, text in (
+        (Verdict.NON_COMPLIANT, msg("The awarded offer has deviations that nobody has accepted, at: {tags}.")),
+        (Verdict.OPEN_QUERIES, msg("The awarded offer has open queries, at: {tags}.")),
+    ):
+        lines = ((row.tag, desk.overview(row)) for row in rows)
+        if at := [
+            tag for tag, line in lines if (line.awarded, verdict) in [(q.vendor, q.verdict) for q in line.quotes]
+        ]:
+            desk.warn(text.filled(tags=some(at)))
+    return rows
+
+
+def withdraw_award(
+    desk: Desk, tags: Sequence[str] = (), vendor: str | None = None, based_on: int | None = None
+) -> list[Row]:
+    edits = [
+        Edit(row, inputs.model_copy(update={"award": None}), [said])
+        for row in _seen(desk, tags, based_on)
+        if (inputs := desk.inputs(row)).award
+        if vendor is None or read_text(vendor).casefold() == inputs.award.vendor.casefold()
+        for said in [msg("The award to {vendor} was withdrawn.", vendor=inputs.award.vendor)]
+    ]
+    return desk.commit(edits)
+
+
+def _seen(desk: Desk, tags: Sequence[str], based_on: int | None) -> list[Row]:
+    """`based_on` is the project's version, or a tag's, as the user saw it: no tag may have changed since."""
+    rows = desk.rows(tags=tags or None)
+    if changed := next((row for row in rows if based_on is not None and row.version > based_on), None):
+        raise desk.store.conflict(desk.head, changed)
+    return rows
+
+
+def _bid_by(desk: Desk, vendor: str, tags: Sequence[str], based_on: int | None) -> list[tuple[Row, Inputs, str]]:
+    rows, vendor = _seen(desk, tags, based_on), read_text(vendor)
+    pairs = [(row, inputs) for row in rows if (inputs := desk.inputs(row)).bid_of(vendor) or tags]
+    if not pairs:
+        message = msg("{vendor} has not bid in this project. These have: {vendors}.")
+        raise InputError.of(
+            message.filled(vendor=vendor[:80], vendors=tuple(vendors_of(desk, rows)) or "–"), field="vendor"
+        )
+    return [(row, inputs, vendor_named(inputs, vendor) or vendor) for row, inputs in pairs]

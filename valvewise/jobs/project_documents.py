@@ -1,0 +1,283 @@
+"""A project's documents and its JSON, of the working copy or of an issued revision."""
+
+import base64
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+from pydantic_core import to_json
+
+from valvewise.domain.errors import InputError
+from valvewise.domain.messages import Language, msg
+from valvewise.domain.projects import Change, FieldChange, Inputs, Revision, Settings
+from valvewise.domain.results import SCHEMA_VERSION, Selections
+from valvewise.domain.reviews import PackageReview
+from valvewise.jobs.project_desk import Desk
+from valvewise.jobs.working import Worked, package_of
+from valvewise.projects.changes import changes_between
+from valvewise.projects.fields import differences
+from valvewise.projects.freezing import unpacked
+from valvewise.projects.outcomes import Task, shown_json
+from valvewise.projects.store import Listed
+from valvewise.reports.project import sections
+from valvewise.reports.project.sections import Folder
+from valvewise.reports.project.settled import settled_result, settled_review
+from valvewise.reports.render.options import Kind, ReportOptions
+from valvewise.reports.wording.labels import joined
+
+Document = Literal["justification", "data-sheets", "enquiry", "tabulation", "queries"]
+KINDS_OF: dict[Document, tuple[Kind, ...]] = {
+    "justification": ("pdf", "html", "xlsx", "csv", "json"),
+    "data-sheets": ("pdf", "html", "xlsx", "csv", "json"),
+    "enquiry": ("pdf", "html", "xlsx"),
+    "tabulation": ("pdf", "html", "xlsx", "csv", "json"),
+    "queries": ("pdf", "html", "xlsx"),
+}
+# typst takes some 8 MB for each service.
+_MOST_IN_ONE_FILE = {"pdf": 300, "html": 2000}
+
+
+class Request(NamedTuple):
+    """`vendor` is whose queries are wanted. With no `tags`, the document has them all."""
+
+    document: Document = "justification"
+    revision: str | None = None
+    tags: Sequence[str] = ()
+    vendor: str | None = None
+    detail: str | None = None
+    templates: Path | None = None
+
+
+def check_kind(document: Document, kind: str, file: str = "") -> None:
+    if kind not in KINDS_OF[document]:
+        message = msg(
+            "The name must end in one of: {suffixes}.", suffixes=tuple(f".{each}" for each in KINDS_OF[document])
+        )
+        raise InputError.of(message, field="-o", file=file)
+
+
+def render_document(desk: Desk, request: Request, kind: Kind) -> bytes:
+    check_kind(request.document, kind)
+    revision, tags = desk.open_revision(request.revision), request.tags or None
+    if revision is None:
+        desk.refresh_if_possible(tags)
+    if not (count := len(desk.rows(revision, tags))):
+        raise InputError.of(msg("The project has no tags yet. Import a list first."))
+    if count > _MOST_IN_ONE_FILE.get(kind, count) and not request.detail:
+        message = msg(
+            "A report on more than {most} services may exhaust the memory. Pick services with --tag, write .xlsx, or insist with --detail brief.",
+            most=_MOST_IN_ONE_FILE[kind],
+        )
+        raise InputError.of(message)
+    if kind == "json" and request.document != "tabulation":
+        return b"".join(project_json(desk, revision, tags))
+    folder = _folder(desk, revision, tags)
+    options = _options(desk, folder, request)
+    if request.document in ("tabulation", "queries"):
+        return _of_bids(desk, folder, request, kind, options)
+    if request.document == "justification" and kind in ("pdf", "html") and not revision and options.in_full(count):
+        folder = _with_firmness(desk, folder)
+    return of_services(folder, request.document, kind, options)
+
+
+def _folder(desk: Desk, revision: Revision | None, tags: Sequence[str] | None) -> Folder:
+    since, issued = desk.before(revision), desk.head.revisions[: revision.number if revision else None]
+    present = {row.key for row in desk.rows(revision)} if since and not tags else None
+    gone = [row for row in desk.rows(since) if row.key not in present] if present is not None else []
+    removed = changes_between(desk.store, gone, [], desk.locale.language)
+    return Folder(desk.dossiers(revision, tags), revision, since, issued, removed)
+
+
+def _with_firmness(desk: Desk, folder: Folder) -> Folder:
+    """It takes longer than a selection, so it is found only when a document needs it."""
+    lacking = [each for each in folder.dossiers if each.outcome.chosen and not each.outcome.firmness]
+    try:
+        rows = desk.worked([Task(each.inputs, with_firmness=True) for each in lacking])
+    except InputError as error:
+        desk.warnings += error.problems
+        return folder
+    found = {row.tag: desk.outcome(row).firmness for row in rows}
+    dossiers = [
+        each.model_copy(update={"outcome": each.outcome.model_copy(update={"firmness": firmness})})
+        if firmness
+        else each
+        for each in folder.dossiers
+        for firmness in [found.get(each.inputs.tag)]
+    ]
+    return folder._replace(dossiers=dossiers)
+
+
+def _options(desk: Desk, folder: Folder, request: Request) -> ReportOptions:
+    revision = folder.revision
+    settings = revision.settings if revision else desk.head.settings
+    locale = desk.locale
+    offers = (
+        bid.offers[-1] for each in folder.dossiers for bid in each.inputs.bids if request.document == "tabulation"
+    )
+    sources = (*(each.inputs.source for each in folder.dossiers), *(offer.source for offer in offers))
+    options = ReportOptions(
+        locale,
+        project=settings.title or desk.head.name,
+        client=settings.client,
+        revision=revision.label if revision else locale.text(joined(", ", settings.revision, msg("not issued"))),
+        prepared_by=settings.prepared_by,
+        checked_by=settings.checked_by,
+        date=revision.date if revision else settings.date,
+        paper=settings.paper,
+        logo=base64.b64decode(settings.logo) if settings.logo else None,
+        templates=request.templates,
+        inputs=tuple(dict.fromkeys(filter(None, sources))),
+        detail=request.detail,
+    )
+    return replace(options, program=revision.program, methods=revision.methods) if revision else options
+
+
+def of_services(
+    folder: Folder, document: Document, kind: Kind, options: ReportOptions, *, of_project: bool = True
+) -> bytes:
+    from valvewise.reports.documents import typeset
+    from valvewise.reports.project import reports, spreadsheets
+
+    results = [settled_result(each.outcome) for each in folder.dossiers]
+    if document == "enquiry":
+        if kind == "xlsx":
+            return _return_sheet(folder, options)
+        return typeset(reports.enquiry(folder, results, options), kind, replace(options, inputs=()), None)
+    if kind == "xlsx":
+        return spreadsheets.data_sheet_workbook(folder, results, options, of_project=of_project)
+    if kind == "csv":
+        return spreadsheets.summary_csv(folder, results, options.locale)
+    if document == "data-sheets":
+        told = reports.data_sheets(folder, results, options)
+    else:
+        told = reports.justification(folder, results, options, of_project=of_project)
+    return typeset(told, kind, options, Selections(services=tuple(results)))
+
+
+def _return_sheet(folder: Folder, options: ReportOptions) -> bytes:
+    from valvewise.intake.blanks.return_sheet import return_sheet
+    from valvewise.reports.project.reports import NO_VALVE_WANTED, wanted_valve
+
+    services = [service for each in folder.dossiers if (service := each.outcome.selection.service)]
+    if not services:
+        raise InputError.of(msg("The input must be corrected first"), field="services")
+    remarks = {}
+    for each in folder.dossiers:
+        wanted, changes = wanted_valve(each), sections.change_statements(each.change, with_valves=False)
+        told = [joined(": ", item.mark, item.text) for item in sections.decision_statements(each, with_rival=False)]
+        told += [joined(" ", folder.mark, item.text) for item in changes]
+        remarks[each.inputs.tag] = [
+            joined(": ", msg("Valve to quote"), wanted[1]) if wanted else NO_VALVE_WANTED,
+            *told,
+        ]
+    removed = tuple(change.tag for change in folder.removed)
+    subtitle = joined(
+        " · ",
+        options.project,
+        msg("Revision {revision}", revision=options.revision),
+        options.dated,
+        msg("No longer wanted: {tags}", tags=removed) if removed else None,
+    )
+    return return_sheet(services, options.locale, subtitle, remarks)
+
+
+def _of_bids(desk: Desk, folder: Folder, request: Request, kind: Kind, options: ReportOptions) -> bytes:
+    from valvewise.reports import documents
+    from valvewise.reports.project import reports, spreadsheets
+
+    everyone = (quote.vendor for row in desk.rows(folder.revision) for quote in desk.overview(row).quotes)
+    if not (vendors := sorted(set(everyone), key=str.casefold)):
+        if folder.revision:
+            raise InputError.of(
+                msg("Revision {label} was issued before any bid. Use the working copy.", label=folder.revision.label)
+            )
+        raise InputError.of(msg("The project has no bids yet. Add the vendors' files first."))
+    package = package_for(folder, vendors, only_open=request.document == "queries")
+    if request.document == "queries":
+        if (vendor := {each.casefold(): each for each in vendors}.get((request.vendor or "").casefold())) is None:
+            raise InputError.of(msg("Name one of these vendors: {vendors}.", vendors=tuple(vendors)), field="vendor")
+        return documents.vendor_queries(package, vendor, kind, options)  # type: ignore[arg-type]
+    if kind == "json":
+        awards = [
+            {"tag": each.inputs.tag, **each.inputs.award.as_json()} for each in folder.dossiers if each.inputs.award
+        ]
+        return as_json(**package.as_json(options.locale.language), awards=awards)
+    if kind == "csv":
+        return spreadsheets.bids_csv(folder, package, options.locale)
+    if kind == "xlsx":
+        return spreadsheets.tabulation_workbook(folder, package, options)
+    return documents.typeset(reports.tabulation(folder, package, options), kind, options, package)
+
+
+def package_for(folder: Folder, vendors: Sequence[str], *, only_open: bool = False) -> PackageReview:
+    return package_of(
+        (Worked(settled_review(each.outcome, vendors, only_open=only_open)) for each in folder.dossiers), ()
+    )
+
+
+def as_json(**keys: object) -> bytes:
+    return to_json({"schema_version": SCHEMA_VERSION, **keys}, indent=2) + b"\n"
+
+
+def _settings_json(settings: Settings) -> dict[str, object]:
+    return settings.as_json() | {"logo": settings.logo is not None}
+
+
+def project_json(desk: Desk, revision: Revision | None, tags: Sequence[str] | None = None) -> Iterator[bytes]:
+    """In pieces. Each tag's JSON was written when it was worked, so that a long list opens without reading results."""
+    head, language = desk.head, desk.locale.language
+    start = as_json(
+        project=head.name,
+        revisions=[each.label for each in head.revisions],
+        revision=revision and revision.label,
+        settings=_settings_json(revision.settings if revision else head.settings),
+        services=[],
+    )
+    yield start.removesuffix(b"]\n}\n")
+    rows = desk.rows(revision, tags, ["outcome", "shown"])
+    for place, row in enumerate(rows):
+        shown = unpacked(row.shown)
+        if shown.startswith(language.encode()):
+            shown = shown[len(language) :]
+        else:
+            shown = shown_json(desk.store.record(Inputs, row.inputs, language), desk.outcome(row), language)
+        own = b'{\n  "version": %d,' % row.version + shown[1:]
+        yield (b",\n    " if place else b"\n    ") + own.replace(b"\n", b"\n    ")
+    yield b"\n  ]\n}\n" if rows else b"]\n}\n"
+
+
+def _fields_json(fields: Sequence[FieldChange]) -> list[dict[str, str | None]]:
+    return [{"field": each.field, "from": each.before, "to": each.after} for each in fields]
+
+
+def policy_changes(desk: Desk, first: Revision, second: Revision | None) -> tuple[FieldChange, ...]:
+    keys = {"policy", "house_rules", "catalogs"}
+    before, after = first.settings, second.settings if second else desk.head.settings
+    return differences(before.model_dump(mode="json", include=keys), after.model_dump(mode="json", include=keys))
+
+
+def changes_json(changes: Sequence[Change], language: Language, **more: object) -> bytes:
+    def one(change: Change) -> dict[str, object]:
+        lists = {"fields": _fields_json(change.fields), "decisions": _fields_json(change.decisions)}
+        return change.as_json(language) | lists
+
+    more = {key: _fields_json(value) if isinstance(value, tuple) else value for key, value in more.items()}
+    return as_json(changes=list(map(one, changes)), **more)
+
+
+def listing_json(projects: Sequence[Listed]) -> bytes:
+    return as_json(
+        projects=[
+            {
+                "name": head.name,
+                "title": head.settings.title,
+                "client": head.settings.client,
+                "tags": tags,
+                "revisions": [each.label for each in head.revisions],
+                "changed_by": last and last.by,
+                "changed_at": last and last.at,
+            }
+            for head, tags, last in projects
+        ]
+    )

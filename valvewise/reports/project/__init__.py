@@ -1,0 +1,1 @@
+"""What a project's documents and pages say: decisions, settled points, changes and the award."""

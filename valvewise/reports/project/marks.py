@@ -1,0 +1,70 @@
+"""Revision marks: whatever reads differently from the revision before gets one."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from valvewise.domain.messages import Locale
+from valvewise.reports.render.blocks import Block, Cell, Facts, Row, Section, Table, Text
+from valvewise.reports.render.workbook import Sheet
+from valvewise.reports.wording.labels import joined
+
+_Key = tuple[str, ...]
+
+
+def marked(section: Section, earlier: Sequence[Section], mark: str, locale: Locale) -> Section:
+    """Only if `earlier` has a section of the same key."""
+    blocks = [block for each in earlier if each.key == section.key for block in each.blocks]
+    known = {key for block in blocks for key in _keys(block, locale)}
+    return (
+        section._replace(blocks=[_marked(each, known, mark, locale) for each in section.blocks]) if blocks else section
+    )
+
+
+def _key(locale: Locale, *parts: Text) -> _Key:
+    return tuple(map(locale.text, parts))
+
+
+def _cell_key(table: Table, row: Row, place: int, locale: Locale) -> _Key:
+    return _key(locale, table.title, row.cells[0].text, table.columns[place].title, row.cells[place].text)
+
+
+def _keys(block: Block, locale: Locale) -> Iterator[_Key]:
+    if isinstance(block, Facts):
+        yield from (_key(locale, block.title, *pair) for pair in block.pairs)
+    elif isinstance(block, Table):
+        yield from (_cell_key(block, row, place, locale) for row in block.rows for place in range(len(row.cells)))
+
+
+def _marked(block: Block, known: set[_Key], mark: str, locale: Locale) -> Block:
+    def text(value: Text, key: _Key) -> Text:
+        return value if key in known or not key[-1] else joined("\u00a0", value, mark)
+
+    def cells(table: Table, row: Row) -> list[Cell]:
+        own = enumerate(row.cells[1:], 1)
+        return [
+            *row.cells[:1],
+            *(cell._replace(text=text(cell.text, _cell_key(table, row, at, locale))) for at, cell in own),
+        ]
+
+    if isinstance(block, Facts):
+        pairs = [(label, text(value, _key(locale, block.title, label, value))) for label, value in block.pairs]
+        return replace(block, pairs=pairs)
+    if isinstance(block, Table):
+        return replace(block, rows=[row._replace(cells=cells(block, row)) for row in block.rows])
+    return block
+
+
+def mark_lines(sheet: Sheet, earlier: Sheet, mark: str) -> None:
+    """In a column of its own, beside each numbered line of a data sheet."""
+
+    def lines(of: Sheet) -> Iterator[tuple[int, _Key]]:
+        for number, cells in of.written.items():
+            if isinstance(cells[0][1], int):
+                yield number, _key(of.locale, *(value for _, value in cells[1:] if value is not None))
+
+    known, column = {key for _, key in lines(earlier)}, len(sheet.widths)
+    sheet.page.set_column(column, column, 2 + 1.3 * len(mark))
+    style = sheet.book.format({"bold": True, "font_color": "#A32020", "valign": "top"})
+    for number, key in lines(sheet):
+        if key not in known:
+            sheet.page.write_string(number, column, mark, style)

@@ -1,0 +1,292 @@
+"""What a project adds to a tag's pages: the decision, what was settled, the award, and the changes."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from valvewise.domain.messages import Message, msg
+from valvewise.domain.projects import Change, Dossier, FieldChange, Revision
+from valvewise.domain.reviews import ProposalResult
+from valvewise.domain.vocabulary import Severity, Verdict
+from valvewise.reports.project.settled import rating_of, settled_review, settlement_text
+from valvewise.reports.render.blocks import (
+    Banner,
+    Block,
+    Cell,
+    Column,
+    Paragraph,
+    Section,
+    Statement,
+    Statements,
+    Table,
+    Text,
+    Tone,
+    row,
+)
+from valvewise.reports.review.tabulation import verdict_cell
+from valvewise.reports.wording.labels import FIELDS, NONE, NOT_STATED, field_label, joined, origin_note
+from valvewise.reports.wording.quantities import money
+
+TRIANGLE = "▲"
+KINDS_OF_CHANGE = {"added": msg("added"), "changed": msg("changed"), "removed": msg("removed")}
+_LABELS = {
+    "description": msg("Description"),
+    "fluid.name": msg("Fluid"),
+    "pipe.inlet": msg("Inlet pipe"),
+    "design.material": msg("Body material"),
+    "design.pressure_class": msg("Pressure class"),
+    "flow": msg("Flow"),
+    "gas_flow": msg("Gas flow"),
+    "p1": msg("Inlet pressure"),
+    "p2": msg("Outlet pressure"),
+    "pressure_drop": msg("Pressure drop"),
+    "temperature": msg("Temperature"),
+    "name": msg("Case"),
+    "decision": msg("The engineer's choice"),
+    "award": msg("Award"),
+}
+
+
+class Folder(NamedTuple):
+    """The tags of one document. With no `revision` they are the working copy's; changes are counted from `since`."""
+
+    dossiers: Sequence[Dossier]
+    revision: Revision | None = None
+    since: Revision | None = None
+    issued: Sequence[Revision] = ()
+    removed: Sequence[Change] = ()
+
+    @property
+    def mark(self) -> str:
+        return TRIANGLE + (self.revision.label if self.revision else "")
+
+    @property
+    def changes(self) -> list[Change]:
+        return [*(each.change for each in self.dossiers if each.change), *self.removed]
+
+
+def label_of(field: str) -> Text:
+    if case := re.fullmatch(r"cases\[(\d+)\]\.(.*)", field):
+        own = _LABELS.get(case[2]) or FIELDS.get(f"fluid.{case[2]}") or case[2]
+        return joined(", ", msg("Case {number}", number=int(case[1]) + 1), own)
+    if field.startswith("settled."):
+        return msg("Settled: {rule}", rule=field.removeprefix("settled.").rpartition("@")[0])
+    return _LABELS.get(field) or (field.removeprefix("notes.") if field.startswith("notes.") else field_label(field))
+
+
+def change_text(change: FieldChange) -> Message:
+    return joined(": ", label_of(change.field), joined(" → ", change.before or NONE, change.after or NONE))
+
+
+def answer(dossier: Dossier) -> Section | None:
+    """In place of the usual banner, where the valve is the engineer's or a deviation was accepted."""
+    outcome, valve, decision = dossier.outcome, dossier.outcome.chosen, dossier.inputs.decision
+    if outcome.lost and decision:
+        headline = msg("The chosen valve, {id}, cannot be checked", id=decision.pick.id)
+        return Section("answer", None, [Banner(msg("Result"), headline, [outcome.lost], "bad")])
+    if valve is None or not decision:
+        return None
+    tone: Tone = "doubt"
+    if outcome.count_open(Severity.DEVIATION):
+        label, tone = msg("The engineer's choice fails"), "bad"
+    elif not valve.acceptable:
+        label = msg("The engineer's choice, with accepted deviations")
+    elif outcome.count_open(Severity.QUERY):
+        label = msg("The engineer's choice, with open queries")
+    else:
+        label, tone = msg("The engineer's choice"), "good"
+    lines = [msg("To order: {description}.", description=valve.description), origin_note(valve)]
+    return Section("answer", None, [Banner(label, valve.name, lines, tone)])
+
+
+def decision_statements(dossier: Dossier, *, with_rival: bool = True) -> Iterator[Statement]:
+    inputs, outcome, valve = dossier.inputs, dossier.outcome, dossier.outcome.chosen
+    if inputs.unread and inputs.service:
+        text = msg("Its row in the last file could not be read, so these are the earlier data.")
+        yield Statement(joined(" ", text, *(each.message for each in inputs.unread)), msg("error"), "bad")
+    if (decision := inputs.decision) is None:
+        return
+    chosen = msg("{id}, chosen by {by} on {day}.") if decision.by else msg("{id}, chosen on {day}.")
+    named = decision.pick.id if "id" in decision.pick.valve else msg("given by its figures")
+    yield Statement(chosen.filled(id=named, by=decision.by, day=decision.day), msg("Valve"))
+    if decision.reason:
+        yield Statement(decision.reason, msg("Reason"))
+    if outcome.lost:
+        yield Statement(outcome.lost, msg("error"), "bad")
+    if valve is None:
+        return
+    if decision.rating and decision.rating != rating_of(valve):
+        text = msg("When it was chosen, its class and body were {then}. The present data make them {now}.")
+        yield Statement(text.filled(then=decision.rating, now=rating_of(valve)), Severity.CAUTION, "doubt")
+    if valve.acceptable:
+        yield Statement(msg("On the present data, the rules find no deviation in it."), msg("Check"))
+    for point in outcome.points_of(None):
+        if point.finding.severity is Severity.DEVIATION:
+            standing = msg("Nobody has accepted this.") if point.is_open else settlement_text(point.settlement)  # type: ignore[arg-type]
+            yield Statement.of(point.finding)._replace(text=joined(" ", point.finding.message, standing))
+    if with_rival and valve.rank != 1:
+        first = next(iter(outcome.selection.candidates), None)
+        yield Statement(first.name if first else msg("no valve fits"), msg("First by the rules"))
+
+
+def settled_statements(dossier: Dossier) -> Iterator[Statement]:
+    """Of our own valve. Its accepted deviations stand with the decision."""
+    for each in dossier.inputs.answers:
+        text = msg("{value}, answered by {by} on {day}.", value=str(each.value or NONE), by=each.by, day=each.day)
+        yield Statement(text, label_of(each.field))
+    for point in dossier.outcome.points_of(None):
+        if point.settlement and point.finding.severity is not Severity.DEVIATION:
+            text = joined(" ", point.finding.message, settlement_text(point.settlement))
+            yield Statement.of(point.finding)._replace(text=text, tone="plain")
+
+
+def awarded_bid(dossier: Dossier) -> ProposalResult | None:
+    award = dossier.inputs.award
+    bids = settled_review(dossier.outcome).proposals if award else ()
+    return next((bid for bid in bids if award and bid.vendor == award.vendor), None)
+
+
+def award_statements(dossier: Dossier) -> Iterator[Statement]:
+    """Without the price, which only the tabulation gives."""
+    if (award := dossier.inputs.award) is None:
+        return
+    yield Statement(
+        msg("{vendor}, by {by} on {day}.", vendor=award.vendor, by=award.by, day=award.day), msg("Awarded to")
+    )
+    yield Statement(award.reason, msg("Reason"))
+    if (own := dossier.inputs.bid_of(award.vendor)) and len(own.offers) != award.offer:
+        yield Statement(msg("The offer has been revised since it was awarded."), Severity.CAUTION, "doubt")
+    if (bid := awarded_bid(dossier)) is None:
+        return
+    name = bid.offer.name if bid.offer and not {"style", "size", "rated_cv"} & set(bid.offer.unstated) else None
+    verdict = verdict_cell(bid)
+    yield Statement(
+        joined(", ", bid.proposal.valve.id, name) if name or bid.proposal.valve.id else NOT_STATED, msg("The offer")
+    )
+    yield Statement(
+        joined(", ", verdict.text, verdict.note),
+        msg("Verdict"),
+        "plain" if bid.verdict is Verdict.COMPLIANT else verdict.tone,
+    )
+    for point in dossier.outcome.points_of(award.vendor):
+        if point.finding.severity is Severity.DEVIATION:
+            said = [
+                point.settlement and settlement_text(point.settlement),
+                point.is_open and msg("Nobody has accepted this."),
+            ]
+            yield Statement.of(point.finding)._replace(text=joined(" ", point.finding.message, *filter(None, said)))
+
+
+def vendors_answers(dossier: Dossier) -> Section:
+    by_vendor = defaultdict(list)
+    for bid in dossier.inputs.bids:
+        if len(bid.offers) > 1:
+            text = msg("This is offer {number}, of {day}.", number=len(bid.offers), day=bid.offers[-1].day)
+            by_vendor[bid.vendor].append(Statement(text))
+    for point in dossier.outcome.points:
+        if point.vendor and point.settlement and not point.is_open and point.finding.severity is not Severity.DEVIATION:
+            text = joined(" ", point.finding.message, settlement_text(point.settlement))
+            by_vendor[point.vendor].append(Statement.of(point.finding)._replace(text=text, tone="plain"))
+    blocks = [Statements(items, vendor) for vendor, items in by_vendor.items()]
+    return Section("answers", msg("Revised offers and settled points"), blocks)
+
+
+def change_statements(change: Change | None, *, with_valves: bool = True) -> Iterator[Statement]:
+    """Without `with_valves`, as for vendors, it tells of the data alone, and names no valve, reason or award."""
+    if change is None:
+        return
+    if change.change != "changed":
+        yield Statement(msg("This tag is new.") if change.change == "added" else msg("This tag was removed."))
+        return
+    yield from (Statement(change_text(each)) for each in (*change.fields, *(change.decisions if with_valves else ())))
+    if change.valve_changed and with_valves:
+        yield Statement(change.valve_before or msg("no valve fits"), msg("Valve before"))
+        yield Statement(change.valve_after or msg("no valve fits"), msg("Valve now"), "doubt")
+    elif change.valve_changed:
+        yield Statement(msg("The valve that is specified has changed."))
+
+
+def changes_title(since: Revision | None) -> Message:
+    return msg("Changes since revision {label}", label=since.label if since else "")
+
+
+def listed(key: str, title: Text, items: Iterator[Statement]) -> Section:
+    return Section(key, title, [Statements(found)] if (found := list(items)) else [])
+
+
+def changes_section(dossier: Dossier, folder: Folder, *, with_valves: bool = True) -> Section:
+    section = listed("changes", changes_title(folder.since), change_statements(dossier.change, with_valves=with_valves))
+    legend = Paragraph(msg("{mark} marks each figure that has changed.", mark=folder.mark), "quiet")
+    return section._replace(blocks=[*section.blocks, legend]) if section.blocks and dossier.earlier else section
+
+
+def changes_table(changes: Sequence[Change], *, with_valves: bool = True) -> Table:
+    def what(change: Change) -> Text:
+        fields = [*change.fields, *(change.decisions if with_valves else ())]
+        return joined("; ", *map(change_text, fields)) if fields else NONE
+
+    def valve(change: Change) -> Cell:
+        if change.change != "changed":
+            return Cell(NONE)
+        return Cell(msg("another"), "doubt") if change.valve_changed else Cell(msg("the same"))
+
+    columns = [
+        Column(msg("Tag"), 1.1),
+        Column(msg("Change"), 1),
+        Column(msg("What changed"), 4.5),
+        Column(msg("Valve"), 1),
+    ]
+    return Table(columns, [row(each.tag, KINDS_OF_CHANGE[each.change], what(each), valve(each)) for each in changes])
+
+
+def revisions_table(revisions: Sequence[Revision]) -> Table:
+    columns = [
+        Column(msg("Revision"), 0.8),
+        Column(msg("Date"), 1),
+        Column(msg("Issued by"), 1.4),
+        Column(msg("Note"), 3.5),
+    ]
+    return Table(columns, [row(each.label, each.date, each.by, each.note or NONE) for each in revisions])
+
+
+def revision_sections(folder: Folder, *, with_valves: bool = True) -> list[Section]:
+    blocks: list[Block] = [revisions_table(folder.issued)] if folder.issued else []
+    if folder.revision is None:
+        blocks.append(Paragraph(msg("This is the working copy. It has not been issued."), "doubt"))
+    sections = [Section("items", msg("Revisions"), blocks)]
+    if folder.since:
+        changes = [
+            each for each in folder.changes if with_valves or each.fields or each.valve_changed or not each.decisions
+        ]
+        told = changes_table(changes, with_valves=with_valves) if changes else Paragraph(msg("Nothing has changed."))
+        sections.append(Section("items", changes_title(folder.since), [told]))
+    return sections
+
+
+def award_section(dossiers: Sequence[Dossier]) -> Section:
+    """With the prices, each vendor's added up in each currency."""
+    rows, totals = [], defaultdict[tuple[str, str], float](float)
+    unpriced = []
+    for dossier in dossiers:
+        if (award := dossier.inputs.award) is None:
+            continue
+        bid = awarded_bid(dossier)
+        if bid and bid.price is not None and bid.currency:
+            totals[award.vendor, bid.currency] += bid.price
+        else:
+            unpriced.append(dossier.inputs.tag)
+        price = (bid and money(bid.price, bid.currency)) or NOT_STATED
+        reason = Cell(award.reason, note=f"{award.by}, {award.day}")
+        rows.append(row(dossier.inputs.tag, award.vendor, verdict_cell(bid) if bid else NONE, price, reason))
+    if not rows:
+        return Section("items", msg("Award"), [])
+    columns = [Column(msg("Tag"), 1), Column(msg("Vendor"), 1.5), Column(msg("Verdict"), 1.4)]
+    columns += [Column(msg("Price"), 1.2, True), Column(msg("Reason"), 3)]
+    rows += [row(msg("Total"), vendor, "", money(total, currency), "") for (vendor, currency), total in totals.items()]
+    notes = [
+        (msg("The totals leave out these tags, which have no price: {tags}."), unpriced),
+        (msg("Not awarded: {tags}."), [each.inputs.tag for each in dossiers if each.inputs.award is None]),
+    ]
+    said = [Paragraph(text.filled(tags=tuple(tags))) for text, tags in notes if tags]
+    return Section("items", msg("Award"), [Table(columns, rows), *said])

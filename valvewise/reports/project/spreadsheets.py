@@ -1,0 +1,131 @@
+"""A project's data sheets and tabulation as workbooks, and its lists as CSV."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from valvewise.domain.messages import Locale, msg
+from valvewise.domain.projects import Dossier
+from valvewise.domain.results import ServiceResult
+from valvewise.domain.reviews import PackageReview
+from valvewise.reports.project import sections as own
+from valvewise.reports.project.marks import mark_lines
+from valvewise.reports.project.reports import added_sections
+from valvewise.reports.project.sections import Folder
+from valvewise.reports.project.settled import settled_result
+from valvewise.reports.render.blocks import Paragraph, Section, Statement, Statements, Table, filled
+from valvewise.reports.render.csv_tables import header_line, row_line
+from valvewise.reports.render.headings import Heading
+from valvewise.reports.render.options import ReportOptions
+from valvewise.reports.render.workbook import BAND, Workbook
+from valvewise.reports.review.rows import BID_HEADINGS, bid_rows
+from valvewise.reports.review.workbooks import add_review
+from valvewise.reports.selection.data_sheets import DataSheet
+from valvewise.reports.selection.summary import HEADINGS, summary_of, values_of
+from valvewise.reports.wording.labels import joined
+
+_OWN_HEADINGS = (
+    Heading(msg("Decision"), width=60),
+    Heading(msg("Answered and accepted"), width=50),
+    Heading(msg("Award"), width=50),
+    Heading(msg("Changes"), width=50),
+)
+_HEADINGS = (*HEADINGS.values(), *_OWN_HEADINGS)
+
+
+def _said(items: Iterator[Statement], locale: Locale) -> str | None:
+    return " | ".join(locale.text(joined(": ", item.mark, item.text)) for item in items) or None
+
+
+def _own_values(dossier: Dossier, locale: Locale) -> list[str | None]:
+    told = (own.decision_statements, own.settled_statements, own.award_statements)
+    return [*(_said(each(dossier), locale) for each in told), _said(own.change_statements(dossier.change), locale)]
+
+
+def _rows(folder: Folder, results: Sequence[ServiceResult], locale: Locale) -> Iterator[list[Any]]:
+    for dossier, result in zip(folder.dossiers, results, strict=True):
+        yield [*values_of(summary_of(result, locale), "select"), *_own_values(dossier, locale)]
+
+
+def summary_csv(folder: Folder, results: Sequence[ServiceResult], locale: Locale) -> bytes:
+    return header_line(_HEADINGS, locale) + b"".join(
+        row_line(_HEADINGS, each, locale) for each in _rows(folder, results, locale)
+    )
+
+
+def bids_csv(folder: Folder, package: PackageReview, locale: Locale) -> bytes:
+    awards = {each.inputs.tag: each.inputs.award for each in folder.dossiers}
+    headings = (*BID_HEADINGS, Heading(msg("Award")))
+
+    def line(values: list[Any]) -> bytes:
+        award = awards.get(values[0])
+        return row_line(headings, [*values, award.reason if award and award.vendor == values[1] else None], locale)
+
+    return header_line(headings, locale) + b"".join(map(line, bid_rows(package, locale)))
+
+
+def _add_sections(book: Workbook, title: object, widths: Sequence[float], shown: Sequence[Section]) -> None:
+    sheet = book.sheet(title, widths, landscape=True)
+    sheet.masthead(title)
+    for section in shown:
+        sheet.next_row()
+        sheet.across(section.title, BAND)
+        for block in section.blocks:
+            if isinstance(block, Table):
+                sheet.table(block)
+            elif isinstance(block, Paragraph):
+                sheet.across(block.text)
+            elif isinstance(block, Statements):
+                for item in block.items:
+                    sheet.across(joined(": ", block.title, item.mark, item.text))
+
+
+def _lines(dossier: Dossier, folder: Folder) -> list[tuple[object, list[tuple[Any, Any]]]]:
+    return [
+        (
+            section.title,
+            [
+                (item.mark, item.text)
+                for block in section.blocks
+                if isinstance(block, Statements)
+                for item in block.items
+            ],
+        )
+        for section in added_sections(dossier, folder)
+    ]
+
+
+def data_sheet_workbook(
+    folder: Folder, results: Sequence[ServiceResult], options: ReportOptions, *, of_project: bool = True
+) -> bytes:
+    book, scratch = Workbook(options), Workbook(options)
+    if len(results) != 1:
+        sheet = book.sheet(msg("Summary"), [heading.width for heading in _HEADINGS], landscape=True)
+        sheet.page.fit_to_pages(4, 0)
+        sheet.page.repeat_columns(0)
+        sheet.records(_HEADINGS, _rows(folder, results, options.locale))
+    for dossier, result in zip(folder.dossiers, results, strict=True):
+        (now := DataSheet(book, result)).fill(lines := _lines(dossier, folder))
+        if dossier.earlier:
+            (before := DataSheet(scratch, settled_result(dossier.earlier))).fill(lines)
+            mark_lines(now.sheet, before.sheet, folder.mark)
+    if of_project:
+        _add_sections(book, msg("Revisions"), [14, 14, 70, 40], own.revision_sections(folder))
+    scratch.content()
+    return book.content()
+
+
+def tabulation_workbook(folder: Folder, package: PackageReview, options: ReportOptions) -> bytes:
+    book = Workbook(options)
+    add_review(book, package)
+    if (award := own.award_section(folder.dossiers)).blocks:
+        _add_sections(book, msg("Award"), [14, 26, 30, 16, 70], [award])
+    told = [
+        section._replace(title=joined(": ", dossier.inputs.tag, section.title))
+        for dossier in folder.dossiers
+        for section in filled(*added_sections(dossier, folder), own.vendors_answers(dossier))
+        if section.key != "changes"
+    ]
+    if told:
+        _add_sections(book, msg("Decisions"), [140], told)
+    _add_sections(book, msg("Revisions"), [14, 14, 70, 40], own.revision_sections(folder))
+    return book.content()
