@@ -22,8 +22,16 @@ OFFER_FIELDS = (*_BY_CASE, *_BY_TAG)
 _HEADER_ROW = 4
 
 
-def return_sheet(services: Sequence[Service], locale: Locale = ENGLISH) -> bytes:
-    """An XLSX workbook with a row for each case: our data in grey, and yellow cells for the vendor's."""
+def return_sheet(
+    services: Sequence[Service],
+    locale: Locale = ENGLISH,
+    subtitle: object = "",
+    remarks: Mapping[str, Sequence[object]] | None = None,
+) -> bytes:
+    """An XLSX workbook with a row for each case: our data in grey, and yellow cells for the vendor's.
+
+    `remarks`, by tag, follow the specification.
+    """
     with Book(locale) as book:
         rows = sum(len(service.cases) for service in services)
         name = locale.text(msg("Return sheet"))
@@ -31,11 +39,13 @@ def return_sheet(services: Sequence[Service], locale: Locale = ENGLISH) -> bytes
         sheet.set_column(2, 2, 70)
         sheet.freeze_panes(_HEADER_ROW + 1, 2)
         sheet.write(0, 0, locale.text(msg("Control valves: return sheet")), book.title)
+        sheet.write(1, 0, locale.text(subtitle))
         sheet.write(2, 0, FIELDS["vendor"].heading(locale) + ":", book.heading)
         sheet.merge_range(2, 1, 2, 2, "", book.to_fill)
         row = _HEADER_ROW + 1
         for service in services:
             first, text = row, "; ".join(_specification(service, locale))
+            text = ". ".join([text, *map(locale.text, (remarks or {}).get(service.tag, ()))])
             for given in _given(service, locale):
                 sheet.write_row(row, 0, given, book.given)
                 sheet.write_row(row, len(_OURS), [""] * len(OFFER_FIELDS if row == first else _BY_CASE), book.to_fill)

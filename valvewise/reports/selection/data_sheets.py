@@ -8,7 +8,7 @@ from typing import Any
 from valvewise.domain.messages import Figure, Show, msg
 from valvewise.domain.results import Candidate, ServiceResult
 from valvewise.domain.vocabulary import Severity
-from valvewise.reports.render.options import ReportOptions, program
+from valvewise.reports.render.options import ReportOptions
 from valvewise.reports.render.workbook import BAND, BOXED, HEADING, TITLE, Workbook
 from valvewise.reports.selection import service_sections
 from valvewise.reports.selection.described_line import line_pairs
@@ -37,7 +37,7 @@ def selection_workbook(results: Sequence[ServiceResult], options: ReportOptions)
     if len(results) != 1:
         add_summary(book, (summary_of(result, options.locale) for result in results))
     for result in results:
-        _DataSheet(book, result).fill()
+        DataSheet(book, result).fill()
     return book.content()
 
 
@@ -55,7 +55,7 @@ def add_summary(book: Workbook, summaries: Iterable[Summary]) -> None:
     sheet.records(headings, (values_of(each, book.options.job) for each in summaries))
 
 
-class _DataSheet:
+class DataSheet:
     """Numbered lines: a label, a unit, and one value or one for each case."""
 
     def __init__(self, book: Workbook, result: ServiceResult) -> None:
@@ -64,7 +64,8 @@ class _DataSheet:
         self.sheet = book.sheet(result.tag, [4, 38, 9, *[max(14, 60 / cases)] * cases])
         self.last, self.numbers = _VALUE + cases - 1, count(1)
 
-    def fill(self) -> None:
+    def fill(self, first: Sequence[tuple[object, Sequence[Pair]]] = ()) -> None:
+        """`first` are further sections, each a title and its lines, to stand before the data."""
         result, options = self.result, self.book.options
         self._title()
         identity: list[Pair] = [
@@ -78,7 +79,8 @@ class _DataSheet:
             (msg("Checked by"), options.checked_by),
             (msg("Result"), outcome(result.status, options.job)),
         ]
-        self._pairs(msg("General"), identity)
+        for title, pairs in ((msg("General"), identity), *first):
+            self._pairs(title, pairs)
         valve = service_sections.first_choice(result)
         if result.process:
             self._pairs(msg("Fluid, design and line"), quantities.service_pairs(result))
@@ -91,7 +93,7 @@ class _DataSheet:
         if valve:
             self._valve(valve)
         self._notes(valve)
-        record: list[Pair] = [(msg("Program"), program()), *record_of([result], options.inputs)]
+        record: list[Pair] = [(msg("Program"), options.program), *record_of([result], options.inputs)]
         self._pairs(joined(" ", msg("Record"), "(SHA-256)"), record)
 
     def _title(self) -> None:
