@@ -18,6 +18,7 @@ from valvewise.domain.results import (
     Installed,
     InstalledPoint,
     LoadTerm,
+    StrokePoint,
 )
 from valvewise.domain.units import KV_PER_CV
 from valvewise.domain.vocabulary import GLOBES, Arrangement, Phase, Provenance, Regime, Severity, Topic
@@ -30,6 +31,7 @@ from valvewise.kb.columns import installed
 from valvewise.kb.columns.grid import Grid, Job
 from valvewise.kb.language import facts
 from valvewise.kb.language.records import Note
+from valvewise.kb.tables.actuators import POINT_NAMES, Stroke
 from valvewise.sizing import Sized
 from valvewise.sizing.operating_point import opening_at
 
@@ -113,6 +115,7 @@ def case_results(duties: Sequence[Duty], sized: Sized, place: int, more: dict[st
                 kc=None if pv is None else more["kc"][case],
                 sigma=None if pv is None else (duty.p1 - pv) / duty.drop,
                 vapor_fraction=duty.outlet.vapor_fraction,
+                trim_velocity_m_s=more["trim_velocity"][case] if "trim_velocity" in more else None,
                 quietest_noise_dba=more["quietest"][case] if banded else None,
                 loudest_noise_dba=more["loudest"][case] if banded else None,
                 own_noise_dba=row.noise[case],
@@ -135,7 +138,7 @@ def candidates_of(run: Run, ranked: Sequence[Ranked]) -> list[Candidate]:
     valves, pipes, curves = grid.hardware
     cv_curves = opening_at(_TRAVELS[None, :], valves, curves).cv.tolist()
     in_line = _installed(run, grid, [each.place for each in ranked])
-    columns = {"noise": "noise"}
+    columns = {"noise": "noise", "trim_velocity": "trim_velocity"}
     if run.work.process.phase is Phase.LIQUID:
         columns |= {"quietest": "quietest_noise", "loudest": "loudest_noise", "estimated": "noise_is_estimated"}
         columns |= {"kc": "working_kc", "cavitation_drop": "cavitation_drop", "cavitating": "cavitating"}
@@ -269,22 +272,33 @@ def _left_out(grid: Grid, place: int) -> tuple[str, ...]:
 def _actuator(run: Run, finished: Finished) -> ActuatorChoice | None:
     if facts.Load not in finished.known:
         return None
-    load, drive, action = (finished.known.get(kind, {}) for kind in (facts.Load, facts.Drive, facts.Action))
-    ends = [(load["seated"], drive.get("seated")), (load["open_end"], drive.get("open_end"))]
-    governing, other = ends if load["seated"] >= load["open_end"] else ends[::-1]
+    load, drive, action, speed = (
+        finished.known.get(kind, {}) for kind in (facts.Load, facts.Drive, facts.Action, facts.Speed)
+    )
+    gives = drive.get("points", (drive.get("seated"),) * 4)
+    points = [
+        StrokePoint(point=point, name=name, required=needs, available=has)
+        for point, name, needs, has in zip(Stroke._fields, POINT_NAMES, load["points"], gives, strict=True)
+    ]
+    heavier, lighter = (points[:2], points[2:]) if load["seated"] >= load["open_end"] else (points[2:], points[:2])
+    # The largest load of all; and at the other end, the point with least to spare.
+    governing = max(heavier, key=lambda each: (each.required, -(each.available or 0)))
+    other = max(lighter, key=lambda each: each.required / (each.available or 1))
     return ActuatorChoice(
         type=drive.get("type"),
         fail=drive.get("fail") if run.work.job is Job.REVIEW else run.value(facts.Fail),
-        required=governing[0],
-        available=governing[1],
+        required=governing.required,
+        available=governing.available,
         unit="N.m" if load["rotary"] else "N",
         id=drive["actuator"].id if "actuator" in drive else None,
         action=action.get(0),
         terms=tuple(LoadTerm(name=name, value=value) for name, value in load["terms"]),
         safety_factor=run.context.policy.actuator_safety_factor,
-        other_end_required=other[0],
-        other_end_available=other[1],
-        accessories=action.get("accessories", ()),
+        other_end_required=other.required,
+        other_end_available=other.available,
+        accessories=(*action.get("accessories", ()), *speed.get("accessories", ())),
+        stroke_time_s=speed.get(0) or finished.value(facts.OfferedDrive, "stroke_time"),
+        points=tuple(points),
     )
 
 

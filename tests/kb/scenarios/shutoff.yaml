@@ -2,17 +2,17 @@
   job: size
   when: {shutoff: {leakage_class: V}}
   fires: ["leakage.class:deviation"]
-- name: class VI needs a soft seat
+- name: a butterfly needs a soft seat for class VI
   job: size
-  when: {shutoff: {leakage_class: VI}, valve: {leakage_class: VI}}
+  when: {shutoff: {leakage_class: VI}, valve: {style: butterfly, leakage_class: null}}
   fires: ["leakage.soft_seat:deviation", leakage.rate_vi]
 - name: class IV leaks a share of capacity
   job: size
   unless: {valve: {leakage_class: V}}
   fires: [leakage.rate_by_capacity]
-- name: class VI conflicts with 300 degrees
+- name: class VI takes a metal seat at 300 degrees
   when: {shutoff: {leakage_class: VI}, design: {temperature: 300 degC}}
-  fires: ["leakage.conflict:deviation"]
+  fires: [leakage.conflict, "leakage.metal_vi:query"]
 - name: a metal-seated ball does not reach class V
   job: size
   when: {shutoff: {leakage_class: V}, valve: {style: ball, leakage_class: null}}

@@ -7,12 +7,13 @@ import numpy as np
 from valvewise.catalogs.bores import end_bore
 from valvewise.domain.messages import Show
 from valvewise.domain.pressure_classes import class_numbered
-from valvewise.domain.vocabulary import Feature, Provenance
+from valvewise.domain.vocabulary import ROTARY, Feature, Provenance
 from valvewise.kb.columns.grid import COLUMNS, Column, Grid, derived
 from valvewise.sizing.arrays import Array
+from valvewise.sizing.stages import CV_PER_AREA
 
 FLAGS = (*(each.value for each in Feature), "expanded_outlet")
-_OF_CANDIDATE = ("fl", "characteristic", "trim", "plug", "port", "outlet_size", "flow_direction")
+_OF_CANDIDATE = ("fl", "characteristic", "trim", "plug", "port", "outlet_size", "flow_direction", "metal_leakage_class")
 
 for _name, _meaning in (
     ("lined", "the wetted parts are lined with a fluoropolymer"),
@@ -28,13 +29,18 @@ for _name, _meaning in (
     COLUMNS[_name] = Column(None, meaning=f"Flag: {_meaning}")
 COLUMNS["outlet_size"] = Column(Show.SIZE, rests_on=("size",), meaning="Nominal size of the outlet, in inches")
 COLUMNS["flow_direction"] = Column(None, meaning="The direction for which the factors hold")
+COLUMNS["metal_leakage_class"] = Column(None, meaning="Tightest leakage class that the entry states for a metal seat")
+_WATER_DENSITY = 1000.0
 
 
 def candidate_fields(grid: Grid, place: int) -> dict[str, Any]:
     """The columns that the `Candidate` fact carries."""
-    return {name: grid.value(name, place) for name in _OF_CANDIDATE} | {
-        name: bool(grid.value(name, place)) for name in FLAGS
-    }
+    fields = {name: grid.value(name, place) for name in _OF_CANDIDATE}
+    fields |= {name: bool(grid.value(name, place)) for name in FLAGS}
+    if grid.value("style", place) in ROTARY:
+        fields["turning_drop"] = grid.value("turning_drop", place)
+        fields["max_torque"] = grid.table.listings[int(grid.rows[place])].entry.max_torque
+    return fields
 
 
 def _bore_by_class(grid: Grid, size: Array) -> Array:
@@ -68,3 +74,37 @@ def port(grid: Grid) -> Array:
 def working_stages(grid: Grid) -> Array:
     """The stages that the case's flow passes: in a characterised cage, only one at high lift."""
     return np.where(grid["cv"] > grid["staged_cv"], 1.0, grid["stages"])
+
+
+@derived(Show.DROP, sized=True)
+def turning_drop(grid: Grid) -> Array:
+    """The drop that would twist a fully open disc or ball as hard as the worst case does at its own opening."""
+    working = np.fmin(grid["drop"], grid["choked_drop"]) * np.fmin(grid["cv_share"], 1)
+    return working.max(axis=1, keepdims=True)
+
+
+def _exit_flux(grid: Grid) -> Array:
+    """Mass flow for each m² of the last stage's open area (IEC 60534-8-3 relates that area to its Cv)."""
+    growth = np.where(grid["working_stages"] > 1, grid["last_stage_cv"] / grid["rated_cv"], 1.0)
+    return grid.setting.flow.mass_flow / (grid["cv"] * growth / CV_PER_AREA)
+
+
+@derived(Show.VELOCITY, "jet", sized=True)
+def trim_velocity(grid: Grid) -> Array:
+    """The velocity out of the trim's last stage; unknown in flashing and two-phase flow."""
+    flow = grid.setting.flow
+    velocity = _exit_flux(grid) / flow.outlet_density
+    liquid = np.where((flow.gas_fraction == 0) & ~grid["flashing"], velocity, np.nan)
+    return np.where(flow.gas_fraction == 1, np.minimum(velocity, flow.outlet_sound_speed), liquid)
+
+
+@derived(Show.VELOCITY, "jet", sized=True)
+def trim_velocity_as_water(grid: Grid) -> Array:
+    """The velocity at which water would leave the trim with the same kinetic energy, ρv²/2."""
+    return np.sqrt(_exit_flux(grid) * grid["trim_velocity"] / _WATER_DENSITY)
+
+
+@derived(Show.NUMBER)
+def metal_tightness(grid: Grid) -> Array:
+    """The tightest class stated for a metal seat, as a number from 2 to 6."""
+    return grid["metal_leakage_class"].mapped(lambda each: each.tightness if each else np.nan)

@@ -3,13 +3,12 @@
 import math
 
 from valvewise.catalogs.records import Actuator
-from valvewise.domain.messages import Message, Show, msg
+from valvewise.domain.messages import Show, msg
 from valvewise.domain.units import BAR, INCH
-from valvewise.domain.vocabulary import ActuatorType, FailAction, LeakageClass, Plug, Seal, Seat, Style, Topic
+from valvewise.domain.vocabulary import ActuatorType, LeakageClass, Plug, Seal, Seat, Severity, Style, Topic
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
 from valvewise.kb.language.facts import (
-    Action,
     AirSupply,
     Candidate,
     Construction,
@@ -25,16 +24,20 @@ from valvewise.kb.language.facts import (
     Task,
     Thresholds,
 )
-from valvewise.kb.language.pyknow import AS, MATCH, NOT, TEST, L, P, Rule
-from valvewise.kb.language.rulebook import SETTLE, RuleSet, explained
+from valvewise.kb.language.pyknow import AS, MATCH, NOT, TEST, L, Rule
+from valvewise.kb.language.rulebook import DECIDE, SETTLE, RuleSet, explained
 from valvewise.kb.tables import loads
-from valvewise.kb.tables.actuators import smallest
+from valvewise.kb.tables.actuators import POINT_NAMES, Stroke, smallest
 
 _OURS = Task(L(Job.SELECT) | L(Job.SIZE))
 
 
 def shown(load: float, rotary: bool) -> object:
     return Show.TORQUE(load) if rotary else Show.FORCE(load)
+
+
+def shaft_limit(valve: Candidate) -> float:
+    return float(valve.get("max_torque") or loads.torque_factors(valve["style"], valve["size"]).shaft_limit)
 
 
 def is_large(actuator: Actuator, largest_area: float) -> bool:
@@ -47,9 +50,15 @@ class ActuatorRules(RuleSet):
         policy = self.work.policy
         if seat is Seat.SOFT:
             return policy.soft_seat_load
+        lapped = policy.class_v_seat_load + policy.class_v_seat_load_per_bar * shutoff / BAR
         if leakage is LeakageClass.V:
-            return policy.class_v_seat_load + policy.class_v_seat_load_per_bar * shutoff / BAR
-        return loads.metal_seat_load(leakage, port)
+            return lapped
+        return max(loads.metal_seat_load(leakage, port), lapped if leakage is LeakageClass.VI else 0.0)
+
+    def _declare_load(self, needs: Stroke, factor: float, **fields: object) -> Stroke:
+        points = Stroke(*(factor * each for each in needs))
+        self.declare(Load(points=points, seated=max(points[:2]), open_end=max(points[2:]), **fields))
+        return points
 
     @explained(
         "actuator.thrust",
@@ -66,7 +75,7 @@ class ActuatorRules(RuleSet):
         FlowDirection(closes=MATCH.closes),
         PackingKind(MATCH.packing),
         ShutoffDrop(MATCH.shutoff),
-        Envelope(drop=MATCH.flowing),
+        Envelope(drop=MATCH.flowing, p1=MATCH.p1),
         Thresholds(actuator_safety_factor=MATCH.factor),
     )
     def thrust_is_the_sum_of_its_terms(
@@ -78,6 +87,7 @@ class ActuatorRules(RuleSet):
         packing: Seal,
         shutoff: float,
         flowing: float,
+        p1: float,
         factor: float,
     ) -> None:
         policy, port, plug, shutoff = self.work.policy, valve["port"], valve.get("plug"), max(shutoff, flowing)
@@ -92,18 +102,30 @@ class ActuatorRules(RuleSet):
         ]
         if share < 1:
             friction.append((msg("seal friction"), math.pi * port * policy.seal_friction))
+        if valve["style"] is Style.PINCH:
+            stroke, friction = loads.PINCH_STROKE * port, [(msg("stiffness of the sleeve"), loads.SLEEVE_LOAD * port)]
+        if valve["style"] in (Style.PINCH, Style.DIAPHRAGM):
+            # The line's own pressure, not just the drop, pushes on a sleeve or a diaphragm.
+            shutoff, flowing = max(shutoff, p1), max(flowing, p1)
         terms = (
             (msg("unbalance"), area * shutoff),
             (msg("seat load"), math.pi * port * self._seat_load(seat, leakage, port, shutoff)),
             *friction,
         )
-        seated = factor * sum(force for _, force in terms)
-        # A three-way plug seats at both ends. Otherwise the open end has friction, and any flow that pulls the plug shut.
-        open_end = factor * (sum(force for _, force in friction) + (area * flowing if closes else 0.0))
-        open_end = seated if valve["style"] is Style.THREE_WAY else open_end
-        self.declare(
-            Load(seated=seated, open_end=open_end, terms=terms, stroke=valve.get("stroke", stroke), rotary=False)
-        )
+        sliding, seating = sum(force for _, force in friction), sum(force for _, force in terms)
+        if valve["style"] is Style.THREE_WAY:
+            # The plug seats at both ends, and one path or the other holds it there.
+            needs = Stroke(seating, sliding + area * shutoff, seating, sliding + area * shutoff)
+        else:
+            # What a balanced plug leaves unbalanced may act either way. No help from the flow is ever counted on.
+            held_shut = area if closes or share < 1 else 0.0
+            held_open = area if not closes or share < 1 else 0.0
+            needs = Stroke(
+                seating, sliding + held_shut * shutoff, sliding + held_shut * flowing, sliding + held_open * flowing
+            )
+        seated = self._declare_load(
+            needs, factor, terms=terms, friction=sliding, stroke=valve.get("stroke", stroke), rotary=False
+        ).seating
         self.note(
             msg(
                 "Thrust to seat the {port} port against {drop}: {terms}; times {factor}, {load}.",
@@ -124,34 +146,97 @@ class ActuatorRules(RuleSet):
         ),
     )
     @Rule(
-        Candidate(rotary=True, style=MATCH.style, size=MATCH.size),
+        AS.valve << Candidate(rotary=True),
+        SeatKind(MATCH.seat),
         ShutoffDrop(MATCH.shutoff),
         Envelope(drop=MATCH.largest, drop_at_largest=MATCH.flowing),
         Thresholds(actuator_safety_factor=MATCH.factor),
     )
     def torque_is_breakout_or_dynamic(
-        self, style: Style, size: float, shutoff: float, largest: float, flowing: float, factor: float
+        self, valve: Candidate, seat: Seat, shutoff: float, largest: float, flowing: float, factor: float
     ) -> None:
-        table, shutoff = loads.torque_factors(style, size), max(shutoff, largest)
-        pressure, dynamic = table.per_shutoff_drop * shutoff, table.per_flowing_drop * flowing
+        table, shutoff = loads.torque_factors(valve["style"], valve["size"]), max(shutoff, largest)
+        basis = [
+            msg("The factors are typical of the style.")
+            if table.tabulated
+            else msg("The factors are scaled from another size or style.")
+        ]
+        multiple = loads.DAMPER_TORQUE if valve["damper"] else loads.METAL_SEAT_TORQUE if seat is Seat.METAL else 1.0
+        if multiple > 1:
+            basis.append(
+                msg("A metal seat is taken to need {multiple} times a soft one's breakout.", multiple=multiple)
+            )
+        pressure, friction = multiple * table.per_shutoff_drop * shutoff, multiple * table.friction
+        dynamic = table.per_flowing_drop * max(flowing, valve["turning_drop"])
+        running = loads.RUNNING_FRICTION * min(friction, table.friction)
         terms = (
             (msg("breakout, from the drop"), pressure),
-            (msg("breakout, from friction"), table.friction),
+            (msg("breakout, from friction"), friction),
             (msg("dynamic"), dynamic),
         )
-        seated = factor * (pressure + table.friction)
-        self.declare(Load(seated=seated, open_end=factor * dynamic, terms=terms, stroke=0.0, rotary=True))
+        # The flow turns a disc or ball towards its seat.
+        points = self._declare_load(
+            Stroke(pressure + friction, pressure + friction, max(dynamic, running), running),
+            factor,
+            terms=terms,
+            friction=running,
+            working=max(pressure + friction, table.per_flowing_drop * valve["turning_drop"]),
+            stroke=0.0,
+            rotary=True,
+        )
         self.note(
             msg(
                 "Torque, times {factor}: {seated} to break out against {shutoff}, and {open_end} when open at {flowing}. {basis}",
                 factor=factor,
-                seated=Show.TORQUE(seated),
+                seated=Show.TORQUE(points.unseating),
                 shutoff=Show.DROP(shutoff),
-                open_end=Show.TORQUE(factor * dynamic),
+                open_end=Show.TORQUE(points.reaching_open),
                 flowing=Show.DROP(flowing),
-                basis=msg("The factors are typical of the style.")
-                if table.tabulated
-                else msg("The factors are scaled from another size or style."),
+                basis=msg("{first} {second}", first=basis[0], second=basis[1]) if len(basis) > 1 else basis[0],
+            )
+        )
+
+    @explained(
+        "actuator.shaft",
+        Topic.ACTUATOR,
+        sources.both(sources.CATALOG, sources.HANDBOOK),
+        msg("A rotary valve's shaft stands the torque that turns it."),
+    )
+    @Rule(
+        AS.valve << Candidate(rotary=True),
+        Load(working=MATCH.torque),
+        TEST(lambda valve, torque: torque > shaft_limit(valve)),
+    )
+    def shaft_is_overloaded(self, valve: Candidate, torque: float) -> None:
+        figures = {"torque": Show.TORQUE(torque), "limit": Show.TORQUE(shaft_limit(valve))}
+        if "max_torque" in valve:
+            message = msg("It takes {torque} to turn, and its shaft stands {limit}.", **figures)
+            self.report(Severity.DEVIATION, message, margin=torque / valve["max_torque"] - 1)
+        else:
+            self.caution(
+                msg(
+                    "It takes {torque} to turn, and a usual shaft of its size stands about {limit}: it needs a stronger one.",
+                    **figures,
+                )
+            )
+
+    @explained(
+        "actuator.overpowers_shaft",
+        Topic.ACTUATOR,
+        sources.PRACTICE,
+        msg("An actuator that could twist the shaft of a jammed valve needs its output limited."),
+    )
+    @Rule(
+        AS.valve << Candidate(rotary=True),
+        Drive(points=MATCH.gives),
+        TEST(lambda valve, gives: max(gives) > shaft_limit(valve)),
+    )
+    def actuator_could_twist_the_shaft(self, valve: Candidate, gives: Stroke) -> None:
+        self.note(
+            msg(
+                "The actuator can give {torque}, more than the {limit} taken for the shaft. Have the maker match the two, and set the travel stops in the actuator.",
+                torque=Show.TORQUE(max(gives)),
+                limit=Show.TORQUE(shaft_limit(valve)),
             )
         )
 
@@ -160,20 +245,28 @@ class ActuatorRules(RuleSet):
         Topic.ACTUATOR,
         sources.both(sources.campo_lopez("9.3"), sources.PRACTICE),
         msg(
-            "Take the smallest actuator that serves both ends of the stroke at the lowest air supply: spring-diaphragm first, then piston."
+            "Take the smallest actuator that seats the valve, lifts it, and reaches and leaves full travel at the lowest air supply: spring-diaphragm first, then piston."
         ),
     )
-    @Rule(_OURS, AS.load << Load(), AirSupply(MATCH.supply), Thresholds(tank_pressure=MATCH.tank))
-    def smallest_actuator_serves(self, load: Load, supply: float, tank: float) -> None:
-        fail, rotary = self.work.whole.service.shutoff.fail, load["rotary"]
-        outputs = self.work.actuators.outputs(rotary, supply or None, fail, tank)
-        if found := smallest(outputs, load["seated"], load["open_end"], load["stroke"]):
-            actuator = found.actuator
+    @Rule(
+        _OURS,
+        AS.load << Load(),
+        Candidate(motorised=MATCH.motorised),
+        AirSupply(MATCH.supply),
+        Thresholds(tank_pressure=MATCH.tank),
+        salience=DECIDE,
+    )
+    def smallest_actuator_serves(self, load: Load, motorised: bool, supply: float, tank: float) -> None:
+        fail, rotary = next((fact[0] for fact in self.all(Fail)), None), load["rotary"]
+        outputs = self.work.actuators.outputs(rotary, None if motorised else supply or None, fail, tank)
+        if found := smallest(outputs, load["points"], load["stroke"]):
+            actuator, gives = found.actuator, found.gives
             self.declare(
                 Drive(
                     type=actuator.type,
-                    seated=found.seated,
-                    open_end=found.open,
+                    seated=min(gives[:2]),
+                    open_end=min(gives[2:]),
+                    points=gives,
                     actuator=actuator,
                     cost=found.cost,
                     fail=fail,
@@ -181,13 +274,18 @@ class ActuatorRules(RuleSet):
             )
             self.note(
                 msg(
-                    "The smallest that serves is a {kind} ({id}): {seated} at the seat for a load of {needed}, and {open_end} at the open end for {open_needed}.",
+                    "The smallest that serves is a {kind} ({id}). What it gives, and the load: {points}.",
                     kind=actuator.type,
                     id=actuator.id,
-                    seated=shown(found.seated, rotary),
-                    needed=shown(load["seated"], rotary),
-                    open_end=shown(found.open, rotary),
-                    open_needed=shown(load["open_end"], rotary),
+                    points=tuple(
+                        msg(
+                            "{point} {output} for {load}",
+                            point=name,
+                            output=shown(has, rotary),
+                            load=shown(needs, rotary),
+                        )
+                        for name, has, needs in zip(POINT_NAMES, gives, load["points"], strict=True)
+                    ),
                 )
             )
 
@@ -258,96 +356,3 @@ class ActuatorRules(RuleSet):
                 actuator=msg("a large or special actuator") if large else msg("a dearer actuator"),
             )
         )
-
-    @explained(
-        "fail_action.missing",
-        Topic.FAIL_ACTION,
-        sources.PRACTICE,
-        msg("The fail action is a safety decision: it is asked for, never guessed."),
-    )
-    @Rule(Task(), NOT(Fail()))
-    def fail_action_is_a_question(self) -> None:
-        self.query(
-            msg(
-                "What must the valve do when air or power fails: open, close or stay? Set shutoff.fail. Until then the actuator is sized for either."
-            )
-        )
-
-    @explained(
-        "fail_action.spring",
-        Topic.FAIL_ACTION,
-        sources.GOLATO,
-        msg("A spring drives the valve to its fail position; the air works against it."),
-    )
-    @Rule(
-        Drive(
-            actuator=P(lambda actuator: actuator.spring_start),
-            fail=MATCH.fail & (L(FailAction.OPEN) | L(FailAction.CLOSED)),
-        )
-    )
-    def spring_gives_the_fail_position(self, fail: FailAction) -> None:
-        action = msg("air to close, spring to open") if fail is FailAction.OPEN else msg("air to open, spring to close")
-        self.declare(Action(action, accessories=_pneumatic()))
-
-    @explained(
-        "fail_action.trip",
-        Topic.FAIL_ACTION,
-        sources.PRACTICE,
-        msg("A double-acting piston reaches its fail position through a trip valve and an air tank."),
-    )
-    @Rule(
-        Drive(
-            actuator=P(lambda actuator: actuator.output_per_pressure and not actuator.spring_start),
-            fail=L(FailAction.OPEN) | L(FailAction.CLOSED),
-        )
-    )
-    def tank_gives_the_fail_position(self) -> None:
-        self.declare(
-            Action(
-                msg("double-acting; stored air drives it to the fail position"),
-                accessories=(*_pneumatic(), msg("trip valve"), msg("air tank")),
-            )
-        )
-
-    @explained(
-        "fail_action.lock",
-        Topic.FAIL_ACTION,
-        sources.PRACTICE,
-        msg("A pneumatic actuator stays in place through a lock-up valve."),
-    )
-    @Rule(Drive(actuator=P(lambda actuator: actuator.output_per_pressure), fail=FailAction.LAST))
-    def trapped_air_holds_the_position(self) -> None:
-        self.declare(
-            Action(
-                msg("trapped air holds the position, for as long as it does not leak away"),
-                accessories=(*_pneumatic(), msg("lock-up valve")),
-            )
-        )
-
-    @explained(
-        "fail_action.electric",
-        Topic.FAIL_ACTION,
-        sources.PRACTICE,
-        msg("An electric actuator stays in place, unless it has a store of energy."),
-    )
-    @Rule(Drive(type=ActuatorType.ELECTRIC, fail=MATCH.fail))
-    def motor_stays_in_place(self, fail: FailAction) -> None:
-        if fail is FailAction.LAST:
-            self.declare(Action(msg("the motor stays in place"), accessories=(msg("integral positioner"),)))
-        else:
-            self.declare(
-                Action(
-                    msg("stored energy drives it to the fail position"),
-                    accessories=(msg("integral positioner"), msg("battery or spring-return unit")),
-                )
-            )
-            self.query(
-                msg(
-                    "An electric actuator stays in place when power fails. Confirm the battery or spring that makes it {fail}.",
-                    fail=fail,
-                )
-            )
-
-
-def _pneumatic() -> tuple[Message, ...]:
-    return msg("positioner"), msg("air set (filter regulator)")

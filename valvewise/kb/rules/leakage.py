@@ -31,7 +31,9 @@ _LAPPED = (Style.GLOBE, Style.ANGLE)
 _ALWAYS_SOFT = (Style.PLUG, Style.DIAPHRAGM, Style.PINCH)
 
 
-def _needs_soft_seat(style: Style, leakage: LeakageClass) -> bool:
+def _needs_soft_seat(style: Style, leakage: LeakageClass, in_metal: LeakageClass | None) -> bool:
+    if in_metal:
+        return leakage.tightness > in_metal.tightness
     return style in _ALWAYS_SOFT or leakage is LeakageClass.VI or (leakage is LeakageClass.V and style not in _LAPPED)
 
 
@@ -131,28 +133,64 @@ class LeakageRules(RuleSet):
         "leakage.soft_seat",
         Topic.LEAKAGE,
         sources.PRACTICE,
-        msg("Class VI needs a soft seat, on a plug that has no pilot."),
+        msg(
+            "Class VI needs a soft seat or, in a globe or angle valve, a specially lapped metal one; and no pilot plug."
+        ),
     )
     @Rule(Leakage(LeakageClass.VI))
     def class_vi_needs_a_soft_seat(self) -> None:
-        self.require(
-            column("seat") != Seat.METAL, msg("Its metal seat does not reach class VI, which needs a soft seat.")
+        self.flag(
+            (column("seat") == Seat.METAL) & ~column("style").is_in(*_LAPPED) & unstated("leakage_class"),
+            Severity.DEVIATION,
+            msg("In this style a metal seat does not reach class VI."),
+            "leakage_class",
         )
         self.require(column("plug") != Plug.PILOT, msg("A pilot plug does not reach class VI."))
 
     @explained(
         "leakage.conflict",
         Topic.LEAKAGE,
-        sources.PRACTICE,
-        msg("Class VI cannot be had where a soft seat does not stand the temperature."),
+        sources.both(sources.HANDBOOK, sources.PRACTICE),
+        msg("Where no soft seat stands the temperature, class VI takes a metal seat with a much higher seat load."),
     )
     @Rule(Leakage(LeakageClass.VI), NoPtfe(MATCH.temperature))
-    def class_vi_conflicts_with_temperature(self, temperature: float) -> None:
-        self.rule_out(
+    def class_vi_takes_a_metal_seat(self, temperature: float) -> None:
+        self.note(
             msg(
-                "Conflict: class VI needs a soft seat, and PTFE does not stand {temperature}. Accept class V with a lapped metal seat, or add an isolation valve for tight shut-off.",
+                "No soft seat stands {temperature}, so class VI takes a specially lapped metal seat, with its higher seat load.",
                 temperature=Show.TEMPERATURE(temperature),
             )
+        )
+
+    @explained(
+        "leakage.metal_vi",
+        Topic.LEAKAGE,
+        sources.PRACTICE,
+        msg("A metal seat can be ordered to class VI, but few makers offer it and it does not stay that tight."),
+    )
+    @Rule(Construction(LeakageClass.VI), SeatKind(Seat.METAL), Leakage(LeakageClass.VI))
+    def metal_class_vi_is_special(self) -> None:
+        self.query(
+            msg(
+                "Class VI on a metal seat is a special order, and wear soon loosens it. Have the maker confirm it with a test record; or would class V, or an isolation valve, do?"
+            )
+        )
+
+    @explained(
+        "leakage.metal_on_offer",
+        Topic.LEAKAGE,
+        sources.CATALOG,
+        msg("Where no soft seat can be used, a product reaches only the class that its maker offers in metal."),
+    )
+    @Rule(Leakage(MATCH.required), NoPtfe(MATCH.temperature))
+    def metal_seat_is_tight_enough(self, required: LeakageClass, temperature: float) -> None:
+        self.require(
+            column("metal_tightness") >= required.tightness,
+            msg(
+                "With a metal seat it reaches class {metal_leakage_class}, and no soft seat stands {temperature}; class {required} is required.",
+                temperature=Show.TEMPERATURE(temperature),
+                required=required,
+            ),
         )
 
     @explained(
@@ -180,15 +218,16 @@ class LeakageRules(RuleSet):
         "leakage.no_soft_rotary",
         Topic.LEAKAGE,
         sources.both(sources.campo_lopez("9.2.3"), sources.PRACTICE),
-        msg("Where no soft seat stands the temperature, class V excludes rotary and three-way valves."),
+        msg("Where no soft seat stands the temperature, classes V and VI exclude rotary and three-way valves."),
     )
-    @Rule(Leakage(LeakageClass.V), NoPtfe(MATCH.temperature))
-    def hot_class_v_needs_a_globe(self, temperature: float) -> None:
+    @Rule(Leakage(MATCH.required & _TIGHT), NoPtfe(MATCH.temperature))
+    def hot_class_v_needs_a_globe(self, required: LeakageClass, temperature: float) -> None:
         self.flag(
             ~column("style").is_in(*_LAPPED) & unstated("seat") & unstated("leakage_class"),
             Severity.DEVIATION,
             msg(
-                "This style needs a soft seat for class V, and none stands {temperature}.",
+                "This style needs a soft seat for class {required}, and none stands {temperature}.",
+                required=required,
                 temperature=Show.TEMPERATURE(temperature),
             ),
             "seat",
@@ -215,15 +254,16 @@ class LeakageRules(RuleSet):
         sources.campo_lopez("9.2.3"),
         msg("Without PTFE, a balanced valve reaches class V through a pilot plug or a metal seal."),
     )
-    @Rule(Leakage(LeakageClass.V), NoPtfe(MATCH.temperature))
-    def hot_class_v_needs_a_pilot(self, temperature: float) -> None:
+    @Rule(Leakage(MATCH.required & _TIGHT), NoPtfe(MATCH.temperature))
+    def hot_class_v_needs_a_pilot(self, required: LeakageClass, temperature: float) -> None:
         at = Show.TEMPERATURE(temperature)
-        self.note(
-            msg(
-                "Class V at {temperature} needs an unbalanced plug, a pilot plug or a metal seal: graphite rings leak more.",
-                temperature=at,
+        if required is LeakageClass.V:
+            self.note(
+                msg(
+                    "Class V at {temperature} needs an unbalanced plug, a pilot plug or a metal seal: graphite rings leak more.",
+                    temperature=at,
+                )
             )
-        )
         self.flag(
             (column("plug") == Plug.BALANCED) & unstated("seal"),
             Severity.DEVIATION,
@@ -252,7 +292,7 @@ class LeakageRules(RuleSet):
     )
     @Rule(AS.valve << Candidate(style=MATCH.style), Construction(MATCH.leakage))
     def seat_suits_the_class(self, valve: Candidate, style: Style, leakage: LeakageClass) -> None:
-        soft = _needs_soft_seat(style, leakage) and not self.all(NoPtfe)
+        soft = _needs_soft_seat(style, leakage, valve.get("metal_leakage_class")) and not self.all(NoPtfe)
         self.declare(SeatKind(valve.get("seat", Seat.SOFT if soft else Seat.METAL)))
 
     @explained(

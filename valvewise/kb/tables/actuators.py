@@ -1,42 +1,55 @@
-"""What each actuator gives at the two ends of its stroke, and the smallest that serves."""
+"""What each actuator gives at the four points of its stroke, and the smallest that serves."""
 
+import operator
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
 from valvewise.catalogs.generic_actuators import generic_actuators
 from valvewise.catalogs.records import Actuator, Catalog
+from valvewise.domain.messages import msg
 from valvewise.domain.vocabulary import ActuatorType, FailAction, Provenance
 from valvewise.kb.tables.costs import actuator_cost
 
 
-class Output(NamedTuple):
-    """Thrust or torque with the valve seated, and with it fully open."""
+class Stroke(NamedTuple):
+    """A thrust or a torque at each end of the travel, in each direction."""
 
+    seating: float
+    unseating: float
+    reaching_open: float
+    leaving_open: float
+
+
+POINT_NAMES = (msg("seating"), msg("leaving the seat"), msg("reaching full travel"), msg("leaving full travel"))
+
+
+class Output(NamedTuple):
     actuator: Actuator
-    seated: float
-    open: float
+    gives: Stroke
     cost: float
 
 
-def output_of(
-    actuator: Actuator, supply: float | None, fail: FailAction | None, tank_share: float
-) -> tuple[float, float]:
-    """At the seat and at the open end, at the lowest air supply. With no fail action, the worse of the two ways."""
+def output_of(actuator: Actuator, supply: float | None, fail: FailAction | None, tank_share: float) -> Stroke:
+    """At the lowest air supply. With no fail action, the worse of the two ways."""
     if actuator.type is ActuatorType.ELECTRIC:
         # A motor stays where it is when its power fails.
         rated = (actuator.rated_output or 0.0) if fail in (FailAction.LAST, None) or supply is None else 0.0
-        return rated, rated
+        return Stroke(rated, rated, rated, rated)
     air = (actuator.output_per_pressure or 0.0) * min(supply or 0.0, actuator.max_supply or float("inf"))
     if not actuator.spring_start:
         tripped = air if fail is FailAction.LAST else air * tank_share
-        return (air if fail is FailAction.OPEN else tripped), (air if fail is FailAction.CLOSED else tripped)
-    spring, against_spring = actuator.spring_start, air - (actuator.spring_end or actuator.spring_start)
-    if fail is FailAction.OPEN:
-        return against_spring, spring
+        closing, opening = (
+            (air if fail is FailAction.OPEN else tripped),
+            (air if fail is FailAction.CLOSED else tripped),
+        )
+        return Stroke(closing, opening, opening, closing)
+    relaxed, compressed = actuator.spring_start, actuator.spring_end or actuator.spring_start
+    spring_closes = Stroke(relaxed, air - relaxed, air - compressed, compressed)
+    spring_opens = Stroke(air - compressed, compressed, relaxed, air - relaxed)
     if fail is None:
-        return (min(spring, against_spring),) * 2
-    return spring, against_spring
+        return Stroke(*map(min, spring_closes, spring_opens))
+    return spring_opens if fail is FailAction.OPEN else spring_closes
 
 
 class ActuatorRange:
@@ -53,11 +66,11 @@ class ActuatorRange:
 
     def _outputs(self, rotary: bool, supply: float | None, fail: FailAction | None, tank_share: float) -> list[Output]:
         found = [
-            Output(each, *output_of(each, supply, fail, tank_share), actuator_cost(each))
+            Output(each, output_of(each, supply, fail, tank_share), actuator_cost(each))
             for each in self.actuators
             if each.rotary == rotary
         ]
-        return [output for output in found if output.seated > 0 and output.open > 0]
+        return [output for output in found if min(output.gives) > 0]
 
 
 def _preference(actuator: Actuator) -> tuple[object, ...]:
@@ -72,8 +85,8 @@ def _preference(actuator: Actuator) -> tuple[object, ...]:
     )
 
 
-def smallest(outputs: list[Output], seated: float, open_end: float, stroke: float) -> Output | None:
+def smallest(outputs: list[Output], needs: Stroke, travel: float) -> Output | None:
     for output in outputs:
-        if output.seated >= seated and output.open >= open_end and (output.actuator.max_stroke or stroke) >= stroke:
+        if all(map(operator.ge, output.gives, needs)) and (output.actuator.max_stroke or travel) >= travel:
             return output
     return None

@@ -38,6 +38,15 @@ _TORQUES = {
     Style.BALL: (_BUTTERFLY, 4.0),
     Style.PLUG: (_BUTTERFLY, 6.0),
 }
+# Ours: the handbook's torques are for soft seals. A metal seat needs more to break out, and a damper has no seat.
+METAL_SEAT_TORQUE, DAMPER_TORQUE = 1.5, 0.3
+# The share of the breakout friction that the packing and bearings keep once the valve is off its seat. Ours.
+RUNNING_FRICTION = 0.5
+# Size: the most that a usual shaft stands, in N·m. From Fisher's sourcebook, with the weaker shaft for butterflies.
+_BALL_SHAFTS = {2: 138, 3: 240, 4: 240, 6: 468, 8: 1110, 10: 1110, 12: 1356, 14: 2658, 16: 2658, 20: 6300}
+_BUTTERFLY_SHAFTS = {2: 58, 3: 116, 4: 175, 6: 468, 8: 853, 10: 1046, 12: 1356}
+# Ours: a sleeve is pinched over this share of its bore, and resists with this many N for each m of bore.
+PINCH_STROKE, SLEEVE_LOAD = 0.7, 30e3
 _LEAK_SHARES = {LeakageClass.II: 5e-3, LeakageClass.III: 1e-3, LeakageClass.IV: 1e-4}
 LEAK_TEST_DROP = 3.5 * BAR
 _CLASS_V_LEAK = 5e-12  # m³/s of water for each mm of port and each bar
@@ -74,6 +83,7 @@ class TorqueFactors(NamedTuple):
     per_shutoff_drop: float
     friction: float
     per_flowing_drop: float
+    shaft_limit: float
     tabulated: bool
 
 
@@ -81,8 +91,10 @@ def torque_factors(style: Style, size: float) -> TorqueFactors:
     """A size between rows takes the next larger row; beyond the last, torque grows as the cube of the size."""
     table, multiple = _TORQUES[style]
     row = next((each for each in table if each >= size), max(table))
-    a, b, c = (factor * POUND_FORCE * INCH * max(size / row, 1) ** 3 for factor in table[row])
-    return TorqueFactors(a * multiple / PSI, b * multiple, c / PSI, size in table and multiple == 1)
+    growth = max(size / row, 1) ** 3
+    a, b, c = (factor * POUND_FORCE * INCH * growth for factor in table[row])
+    shaft = (_BALL_SHAFTS if table is _BALL else _BUTTERFLY_SHAFTS)[row] * growth * multiple
+    return TorqueFactors(a * multiple / PSI, b * multiple, c / PSI, shaft, size in table and multiple == 1)
 
 
 def leak_share(leakage: LeakageClass) -> float:

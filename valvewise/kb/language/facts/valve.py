@@ -9,7 +9,8 @@ class Candidate(Known):
     id, catalog, style, rotary, size, rated_cv, fl, characteristic, trim, stages, plug, port, stroke, pressure_class,
     body, cavitating, stated (whether its size, plug and port are its own), and the seat, seal, packing and
     leakage_class that it states; outlet_size, flow_direction; and as yes or no: lined, jacketed, hygienic, choke,
-    damper, large_passage, characterised, motorised, expanded_outlet.
+    damper, large_passage, characterised, motorised, expanded_outlet. A rotary one has turning_drop, and any stated
+    max_torque. metal_leakage_class is the tightest that its maker offers with a metal seat.
     """
 
     inputs = ("catalog",)
@@ -36,11 +37,17 @@ class LeakRate(Known):
 
 
 class Load(Known):
-    """seated and open_end (with the safety factor), terms, stroke, rotary."""
+    """With the safety factor: the four `points`, and the larger at each end, seated and open_end. Without it: terms,
+    friction, and a rotary valve's `working` torque. stroke, rotary.
+    """
 
 
 class Drive(Known):
-    """The actuator: type, seated, open_end (what it gives), and from a catalog `actuator` and `cost`; `fail`."""
+    """The actuator: type, seated, open_end (what it gives), and from a catalog `actuator`, `points` and `cost`; `fail`."""
+
+
+class Speed(Known):
+    """Speed(seconds) for the slower full stroke, with the accessories that it takes."""
 
 
 class Action(Known):
@@ -48,7 +55,7 @@ class Action(Known):
 
 
 class OfferedDrive(Known):
-    """type, thrust, torque, fail."""
+    """type, thrust, torque, fail, stroke_time."""
 
     inputs = ("proposal.actuator",)
 
