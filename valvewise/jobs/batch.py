@@ -5,23 +5,35 @@ import signal
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
-from typing import TypeVar
+from typing import Protocol, TypeVar
 
 from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import msg
 from valvewise.engine.advisor import Advisor
-from valvewise.jobs.knowledge import Knowledge
 from valvewise.jobs.reading import Item
 
 _T = TypeVar("_T")
+_I = TypeVar("_I")
 Task = Callable[[Advisor, Item], _T]
 _CHUNK = 8
 # A new process costs as much as dozens of selections.
 _LEAST_FOR_A_PROCESS = 4
 
 
+class Knowledge(Protocol):
+    """Whatever gives an advisor, and is small enough to send to another process."""
+
+    def advisor(self, warn: Callable[[Problem], None] = ...) -> Advisor: ...
+
+    def __hash__(self) -> int: ...
+
+
 def work_all(
-    items: Sequence[Item], task: Task[_T], knowledge: Knowledge, jobs: int, warn: Callable[[Problem], None]
+    items: Sequence[_I],
+    task: Callable[[Advisor, _I], _T],
+    knowledge: Knowledge,
+    jobs: int,
+    warn: Callable[[Problem], None],
 ) -> Iterator[_T]:
     """`task` runs where the service is worked, so it should return only what is needed: long lists then stay small.
 
@@ -33,7 +45,9 @@ def work_all(
     return _in_processes(items, task, knowledge, jobs) if jobs > 1 else (task(advisor, item) for item in items)
 
 
-def _in_processes(items: Sequence[Item], task: Task[_T], knowledge: Knowledge, jobs: int) -> Iterator[_T]:
+def _in_processes(
+    items: Sequence[_I], task: Callable[[Advisor, _I], _T], knowledge: Knowledge, jobs: int
+) -> Iterator[_T]:
     from concurrent.futures import Future, ProcessPoolExecutor
     from concurrent.futures.process import BrokenProcessPool
     from multiprocessing import get_context
@@ -64,5 +78,5 @@ def _advisor(knowledge: Knowledge) -> Advisor:
     return advisor
 
 
-def _work_chunk(knowledge: Knowledge, task: Task[_T], items: Sequence[Item]) -> list[_T]:
+def _work_chunk(knowledge: Knowledge, task: Callable[[Advisor, _I], _T], items: Sequence[_I]) -> list[_T]:
     return [task(_advisor(knowledge), item) for item in items]
