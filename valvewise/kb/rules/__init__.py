@@ -21,6 +21,7 @@ from valvewise.kb.rules.actuator import ActuatorRules
 from valvewise.kb.rules.fail_action import FailActionRules
 from valvewise.kb.rules.stroking import StrokingRules
 from valvewise.kb.rules.products import ProductRules
+from valvewise.kb.rules.confirmations import ConfirmationRules
 from valvewise.kb.rules.arrangement import ArrangementRules
 from valvewise.kb.rules.proposal import ProposalRules
 from valvewise.kb.rules.ranking import RankingRules
@@ -46,6 +47,7 @@ RULE_SETS = (
     FailActionRules,
     StrokingRules,
     ProductRules,
+    ConfirmationRules,
     ArrangementRules,
     ProposalRules,
     RankingRules,

@@ -6,10 +6,9 @@ from valvewise.domain.materials import Grade
 from valvewise.domain.messages import Show, msg
 from valvewise.domain.pressure_classes import PRESSURE_CLASSES
 from valvewise.domain.units import BAR
-from valvewise.domain.vocabulary import Severity, Topic
-from valvewise.kb.columns.grid import Job
+from valvewise.domain.vocabulary import Topic
 from valvewise.kb.language import sources
-from valvewise.kb.language.conditions import column, unstated
+from valvewise.kb.language.conditions import column
 from valvewise.kb.language.facts import (
     Body,
     Candidate,
@@ -19,7 +18,6 @@ from valvewise.kb.language.facts import (
     Rating,
     ShellTest,
     Specified,
-    Task,
 )
 from valvewise.kb.language.pyknow import AS, MATCH, TEST, P, Rule
 from valvewise.kb.language.rulebook import RuleSet, explained
@@ -155,28 +153,6 @@ class RatingRules(RuleSet):
             msg(
                 "The series goes down only to {min_temperature}; the service reaches {coldest}.",
                 coldest=Show.TEMPERATURE(coldest),
-            ),
-        )
-
-    @explained(
-        "rating.unstated",
-        Topic.RATING,
-        sources.CATALOG,
-        msg("A class or a temperature limit that a catalog does not state is a question for the maker."),
-    )
-    @Rule(Task(Job.SELECT), Rating(), DesignTemperature(MATCH.hottest))
-    def catalog_is_silent_on_limits(self, hottest: float) -> None:
-        self.flag(
-            unstated("pressure_class"),
-            Severity.QUERY,
-            msg("The catalog states no class. Confirm that it is made in class {pressure_class}."),
-        )
-        self.flag(
-            unstated("max_temperature"),
-            Severity.QUERY,
-            msg(
-                "The catalog states no temperature limit. Confirm that it stands {hottest}.",
-                hottest=Show.TEMPERATURE(hottest),
             ),
         )
 
