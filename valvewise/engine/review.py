@@ -9,7 +9,7 @@ from valvewise.domain.process import Process
 from valvewise.domain.quantities import Money
 from valvewise.domain.results import Assumption, Candidate
 from valvewise.domain.reviews import ProposalResult, Review
-from valvewise.domain.valve import Proposal
+from valvewise.domain.valve import Proposal, Valve
 from valvewise.domain.vocabulary import Arrangement, Severity, Status, Verdict
 from valvewise.engine.assessment import assess
 from valvewise.engine.candidates import FULL_SCORE
@@ -64,9 +64,10 @@ def _offer(context: Context, process: Process, proposal: Proposal) -> Offer:
     assert main
     arrangement = proposal.arrangement or Arrangement.SINGLE
     drives = (proposal.actuator, proposal.second_actuator or None)
+    stated: tuple[Valve | None, Valve | None] = (proposal.valve, proposal.second_valve)
     if second and arrangement is Arrangement.PARALLEL and second.entry.rated_cv > main.entry.rated_cv:
-        main, second, drives = second, main, drives[::-1]
-    return Offer(main, arrangement, proposal.plate, second, drives, proposal.claims)
+        main, second, drives, stated = second, main, drives[::-1], stated[::-1]
+    return Offer(main, arrangement, proposal.plate, second, drives, proposal.claims, stated)
 
 
 def _result(proposal: Proposal, offer: Candidate, currency: str | None, policy: Policy) -> ProposalResult:
