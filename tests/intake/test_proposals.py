@@ -184,8 +184,9 @@ def test_a_return_sheet_is_read_back_once_filled(language, units):
 def test_a_price_never_has_three_decimals():
     text = "proposals: [{tag: A-1, valve: {fl: 0.9}, price: 41,000 USD}]"
     assert read(upload(text, "a.yaml"))[0].price == (41_000, "USD")
-    with pytest.raises(InputError, match="may be 41000 or 41"):
-        read(upload(text.replace("41,", "41."), "a.yaml"))
+    doubtful = read_proposals(upload(text.replace("41,", "41."), "a.yaml"))
+    assert doubtful.proposals[0].price is None
+    assert "may be 41000 or 41" in doubtful.warnings[0].text()
 
 
 def test_tabs_that_stand_for_two_spaces():

@@ -233,12 +233,12 @@ def test_an_open_quote_is_refused():
 
 
 def test_unknown_columns_are_listed_and_can_be_mapped():
-    text = upload(f"{HEAD.replace('flow', 'Throughput')},P&ID\n{ROW},A-100")
-    with pytest.raises(InputError, match=r'no column for flow.*"Throughput \[m3/h\]", "P&ID"'):
+    text = upload(f"{HEAD.replace('flow', 'Throughput')},Colour\n{ROW},A-100")
+    with pytest.raises(InputError, match=r'no column for flow.*"Throughput \[m3/h\]", "Colour"'):
         read(text)
     (warning,) = read_services(text, ReadOptions(column_map={"throughput": "flow"})).warnings
-    assert 'row 1: Columns not understood, and left out: H "P&ID"' in warning.text()
-    assert read(text, column_map={"Throughput [m3/h]": "flow", "P&ID": "ignore"}) == read(upload(f"{HEAD}\n{ROW}"))
+    assert 'row 1: Columns not understood, and kept as notes: H "Colour"' in warning.text()
+    assert read(text, column_map={"Throughput [m3/h]": "flow", "Colour": "ignore"}) == read(upload(f"{HEAD}\n{ROW}"))
     with pytest.raises(InputError, match=r'"flwo", which is not a field\. Try: flow'):
         read(text, column_map={"Throughput": "flwo"})
 
@@ -358,7 +358,7 @@ def test_a_group_or_a_unit_does_not_lend_a_column_a_meaning():
     head = [[*HEAD.split(","), "Elevation", "Actuator"], [*[""] * 7, "m", "Size"]]
     file = read_services(delimited([*head, [*ROW.split(","), 120, 40]]))
     assert (file.items[0].fluid.molar_mass, file.items[0].valve) == (None, None)
-    assert 'H "Elevation m", I "Actuator Size"' in file.warnings[0].text()
+    assert file.items[0].notes == {"Elevation m": "120", "Actuator Size": "40"}
 
 
 def test_text_in_two_encodings_or_in_a_doubtful_one():

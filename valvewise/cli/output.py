@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO, TypeVar
 
-from valvewise.domain.errors import InputError, Problem
+from valvewise.domain.errors import InputError, Problem, by_cause
 from valvewise.domain.messages import Locale, msg
 
 _T = TypeVar("_T")
@@ -15,7 +15,7 @@ _T = TypeVar("_T")
 
 def tell(problems: Iterable[Problem], locale: Locale, *, warning: bool = False) -> None:
     label = locale.text(msg("warning") if warning else msg("error"))
-    for problem in problems:
+    for problem in by_cause(problems):
         print(f"{label}: {problem.text(locale)}", file=sys.stderr)
 
 

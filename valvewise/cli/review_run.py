@@ -13,7 +13,7 @@ from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import msg
 from valvewise.domain.service import Service
 from valvewise.intake.services import InvalidService
-from valvewise.jobs.reading import Item
+from valvewise.jobs.reading import Item, with_missing
 from valvewise.jobs.working import Order, package_of, work_item
 from valvewise.reports.render.file_names import safe_file_name
 
@@ -44,7 +44,8 @@ def run_review(
             return BAD_INPUT if problems else DONE
 
     worked = errand.work(enquiry.items, partial(work_item, order=Order("review")))
-    package = package_of(worked, enquiry.unknown_bids)
+    package = with_missing(package_of(worked, enquiry.unknown_bids), enquiry.missing)
+    tell(enquiry.missing, locale)
     tell([error.as_problem() for review in package.reviews for error in review.errors], locale)
     unknown = msg("{vendor} bid for {tag}, which is not in the enquiry.")
     tell(
@@ -63,7 +64,7 @@ def run_review(
         from valvewise.reports.terminal import print_review
 
         print_review(package, locale, in_full=given.detail is not Detail.BRIEF)
-    return max(map(status_of, package.reviews))
+    return BAD_INPUT if package.missing else max(map(status_of, package.reviews))
 
 
 def _letter_paths(

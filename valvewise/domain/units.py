@@ -77,15 +77,17 @@ UNITS: dict[Dimension, dict[str, Unit]] = {
         "kPa": Unit(1e3),
         "MPa": Unit(1e6),
         "psi": Unit(PSI, "lb/in2 lbf/in2 lb/pulg2 lpc"),
-        "kg/cm²": Unit(GRAVITY * 1e4, "kgf/cm2 kp/cm2"),
+        "kg/cm²": Unit(GRAVITY * 1e4, "kgf/cm2 kp/cm2 kg/sqcm ksc"),
         "Pa": Unit(1.0),
         "mbar": Unit(100.0, "hPa"),
         "atm": Unit(ATMOSPHERE),
         "mmHg": Unit(133.322387415, "torr"),
         "inHg": Unit(133.322387415 * 25.4),
         "mH2O": Unit(GRAVITY * 1e3, "mca mwc"),
+        "cmH2O": Unit(GRAVITY * 10, "cmca cmwc"),
         "mmH2O": Unit(GRAVITY, "mmca mmwc"),
-        "inH2O": Unit(GRAVITY * 25.4, "inwc"),
+        "inH2O": Unit(GRAVITY * 25.4, "inwc inwg"),
+        "ftH2O": Unit(GRAVITY * 304.8, "ftwc"),
     },
     Dimension.TEMPERATURE: {
         "°C": Unit(1.0, "degC celsius gradosC centigrados", ZERO_CELSIUS),
@@ -94,7 +96,7 @@ UNITS: dict[Dimension, dict[str, Unit]] = {
         "°R": Unit(1 / 1.8, "degR rankine"),
     },
     Dimension.VOLUME_FLOW: {
-        "m³/h": Unit(1 / HOUR, "cmh m3h"),
+        "m³/h": Unit(1 / HOUR, "cmh m3h cum/h"),
         "l/min": Unit(1e-3 / 60, "lpm lt/min"),
         "gpm": Unit(GALLON / 60, "usgpm gal/min"),
         "bbl/d": Unit(42 * GALLON / DAY, "bpd b/d bopd bwpd"),
@@ -112,11 +114,15 @@ UNITS: dict[Dimension, dict[str, Unit]] = {
     },
     Dimension.MASS_FLOW: {
         "kg/h": Unit(1 / HOUR, "kgh"),
-        "t/h": Unit(1e3 / HOUR, "tph tonne/h tonnes/h tm/h tn/h"),
+        "t/h": Unit(1e3 / HOUR, "tph mt/h tonne/h tonnes/h tm/h tn/h"),
         "lb/h": Unit(POUND / HOUR, "lbs/h pph lbm/h"),
         "klb/h": Unit(1e3 * POUND / HOUR, "kpph"),
         "kg/s": Unit(1.0),
         "kg/min": Unit(1 / 60),
+        "kg/d": Unit(1 / DAY),
+        "g/s": Unit(1e-3),
+        "g/min": Unit(1e-3 / 60),
+        "lb/d": Unit(POUND / DAY, "lbs/d"),
         "t/d": Unit(1e3 / DAY, "tpd"),
         "lb/min": Unit(POUND / 60),
         "lb/s": Unit(POUND),
@@ -124,15 +130,23 @@ UNITS: dict[Dimension, dict[str, Unit]] = {
     Dimension.STANDARD_FLOW: {
         "Nm³/h": Unit(_NORMAL_M3 / HOUR, "m3n/h ncmh"),
         "Sm³/h": Unit(_STANDARD_M3 / HOUR, "scmh stdm3/h"),
-        "scfh": Unit(_STANDARD_FT3 / HOUR, "scf/h"),
+        "scfh": Unit(_STANDARD_FT3 / HOUR, "scf/h pcsh sft3/h"),
         "MMscfd": Unit(1e6 * _STANDARD_FT3 / DAY, "MMscf/d MMpcsd"),
         "scfm": Unit(_STANDARD_FT3 / 60, "scf/min"),
         "scfd": Unit(_STANDARD_FT3 / DAY, "scf/d"),
         "Nm³/min": Unit(_NORMAL_M3 / 60),
         "Nm³/d": Unit(_NORMAL_M3 / DAY),
         "Sm³/d": Unit(_STANDARD_M3 / DAY),
-        "Nl/min": Unit(_NORMAL_M3 * 1e-3 / 60),
-        "kmol/h": Unit(1 / HOUR),
+        # Makers of flow controllers refer the standard litre to 0 °C.
+        "Nl/min": Unit(_NORMAL_M3 * 1e-3 / 60, "nlpm slpm slm"),
+        "Nl/h": Unit(_NORMAL_M3 * 1e-3 / HOUR),
+        "Nm³/s": Unit(_NORMAL_M3),
+        "Sm³/min": Unit(_STANDARD_M3 / 60),
+        "MMSm³/d": Unit(1e6 * _STANDARD_M3 / DAY, "MMscmd"),
+        "kmol/h": Unit(1 / HOUR, "kgmol/h kgmole/h kmole/h"),
+        "kmol/s": Unit(1.0, "kgmol/s kgmole/s"),
+        "mol/s": Unit(1e-3),
+        "lbmol/h": Unit(POUND / HOUR, "lbmole/h"),
     },
     Dimension.ACTUAL_FLOW: {
         "Am³/h": Unit(1 / HOUR, "acmh"),
@@ -141,13 +155,13 @@ UNITS: dict[Dimension, dict[str, Unit]] = {
     },
     Dimension.DENSITY: {
         "kg/m³": Unit(1.0, "g/l"),
-        "lb/ft³": Unit(POUND / FOOT**3, "lbm/ft3 pcf lb/pie3"),
+        "lb/ft³": Unit(POUND / FOOT**3, "lbm/ft3 pcf lb/pie3 lb/pies3 lbm/pie3 lbm/pies3 lbs/ft3 lb/cuft"),
         "g/cm³": Unit(1e3, "kg/l kg/dm3 g/ml g/cc t/m3"),
         "lb/gal": Unit(POUND / GALLON),
     },
     Dimension.KINEMATIC_VISCOSITY: {"cSt": Unit(1e-6, "mm2/s centistokes"), "m²/s": Unit(1.0), "St": Unit(1e-4)},
     Dimension.DYNAMIC_VISCOSITY: {"cP": Unit(1e-3, "mPa.s centipoise cps"), "Pa·s": Unit(1.0)},
-    Dimension.MOLAR_MASS: {"kg/kmol": Unit(1.0, "g/mol lb/lbmol")},
+    Dimension.MOLAR_MASS: {"kg/kmol": Unit(1.0, "g/mol lb/lbmol kg/kgmol kg/kgmole g/gmol")},
     Dimension.LENGTH: {
         "mm": Unit(1e-3),
         "m": Unit(1.0, "metros metres meters"),
@@ -186,6 +200,10 @@ _BASES = {
     **dict.fromkeys(["g", "ga", "gauge", "gage", "man", "manometrico", "manometricos", "rel", "ef"], Basis.GAUGE),
     **dict.fromkeys(["a", "abs", "absolute", "absoluto", "absolutos"], Basis.ABSOLUTE),
     **dict.fromkeys(["", "d", "dif", "diff"]),
+}
+# As in "bara (abs)", which says it twice.
+_BASES |= {f"a{word}": Basis.ABSOLUTE for word in ("abs", "absolute")} | {
+    f"g{word}": Basis.GAUGE for word in ("gauge", "man")
 }
 _PERIODS = {"hr": "h", "hora": "h", "hour": "h", "day": "d", "dia": "d", "sec": "s", "seg": "s"}
 

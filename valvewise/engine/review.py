@@ -5,18 +5,21 @@ from collections import Counter
 from collections.abc import Sequence
 
 from valvewise.domain.messages import msg
+from valvewise.domain.paperwork import understood_as
 from valvewise.domain.process import Process
 from valvewise.domain.quantities import Money
-from valvewise.domain.results import Assumption, Candidate
-from valvewise.domain.reviews import ProposalResult, Review
+from valvewise.domain.results import Assumption, Candidate, Finding
+from valvewise.domain.reviews import ProposalResult, Review, Wording
 from valvewise.domain.valve import Proposal, Valve
-from valvewise.domain.vocabulary import Arrangement, Severity, Status, Verdict
+from valvewise.domain.vocabulary import Arrangement, Severity, Status, Topic, Verdict
 from valvewise.engine.assessment import assess
-from valvewise.engine.candidates import FULL_SCORE
+from valvewise.engine.candidates import FULL_SCORE, worst_first
 from valvewise.engine.offers import Offer, listing_of
 from valvewise.engine.run import Context
 from valvewise.engine.selection import select
 from valvewise.kb.columns.grid import Job
+from valvewise.kb.language import sources
+from valvewise.kb.rules.paperwork import UNREAD_RULE
 from valvewise.kb.tables.policy import Policy
 
 # Terms that stand in for price, which a bid states itself.
@@ -71,6 +74,14 @@ def _offer(context: Context, process: Process, proposal: Proposal) -> Offer:
 
 
 def _result(proposal: Proposal, offer: Candidate, currency: str | None, policy: Policy) -> ProposalResult:
+    unread = (
+        Finding(
+            rule=UNREAD_RULE, topic=Topic.DATA, severity=Severity.QUERY, message=each.question, source=sources.PRACTICE
+        )
+        for each in proposal.unread
+    )
+    if proposal.unread:
+        offer = offer.model_copy(update={"findings": worst_first([*unread, *offer.findings])})
     severities = {finding.severity for finding in offer.findings}
     verdict = Verdict.COMPLIANT
     if Severity.DEVIATION in severities:
@@ -91,6 +102,12 @@ def _result(proposal: Proposal, offer: Candidate, currency: str | None, policy: 
         compared_price=_converted(price, currency, policy) if price and currency else None,
         delivery_weeks=proposal.delivery_weeks,
         offer=offer,
+        as_written=tuple(
+            Wording(field=field, text=text, understood=understood)
+            for field, text in proposal.as_written.items()
+            if (understood := understood_as(proposal, field)) is not None
+        ),
+        notes=proposal.notes,
         proposal=proposal,
     )
 

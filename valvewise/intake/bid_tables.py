@@ -1,36 +1,54 @@
-"""Proposals from a table: a row for each tag and vendor (and case), or vendors across the columns."""
+"""Proposals from a table or from forms: a row or a sheet for each tag and vendor, or vendors across the columns."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
+from itertools import pairwise
 
+from valvewise.domain.errors import FieldError
 from valvewise.domain.messages import msg
-from valvewise.domain.quantities import usual_case_name
+from valvewise.domain.quantities import read_number, split_number, usual_case_name
 from valvewise.domain.units import KV_PER_CV, Dimension, plain
-from valvewise.intake.fields.assembly import Assembly
+from valvewise.intake.fields.assembly import Assembly, as_shown
+from valvewise.intake.fields.bid_words import currency_in, described, dollars_of, vendor_in
 from valvewise.intake.fields.columns import (
     CASE,
     CONDITIONS,
     FAIL,
     LENGTH,
+    NOTED,
+    PROCESS,
+    STATED,
     TAG,
     VALVE,
     factor,
+    is_a_counter,
     measured,
+    named,
     varying,
     within,
 )
 from valvewise.intake.fields.drafts import Draft
+from valvewise.intake.fields.remarks import could_matter, is_pending, specials_in
+from valvewise.intake.fields.whose import with_boxes_settled
 from valvewise.intake.files.sources import File, ReadOptions
 from valvewise.intake.layout.cells import Cell, Record
-from valvewise.intake.layout.headings import IGNORED, Column, Heading, Holds, Vocabulary
+from valvewise.intake.layout.form_heads import SHUTOFF
+from valvewise.intake.layout.headings import IGNORED, NOTES, SPECIFIED, Column, Heading, Holds, Vocabulary
+from valvewise.intake.layout.shared_boxes import pieces_of
 from valvewise.intake.layout.tables import Tables
 
 _ACTUATOR = [
     Column("actuator_type", "type", "actuator"),
-    measured("thrust", "thrust", "actuator thrust", Dimension.FORCE),
-    measured("torque", "torque", "actuator torque", Dimension.TORQUE),
-    Column("fail", "fail", f"{FAIL}, actuator fail, actuator fail action, actuator fail position"),
+    measured(
+        "thrust",
+        "thrust",
+        "actuator thrust, available thrust, available actuator thrust, thrust disponible",
+        Dimension.FORCE,
+    ),
+    measured("torque", "torque", "actuator torque, available torque, torque disponible", Dimension.TORQUE),
+    Column("fail", "fail", FAIL),
 ]
 _PLATE = [
     Column("cv", "cv", "", Holds.NUMBER),
@@ -40,24 +58,30 @@ _PLATE = [
     measured("attenuation", "attenuation", "atenuacion", Dimension.NOISE),
 ]
 _CLAIMS = varying(
-    Column("claimed_cv", "cv", "claim cv, ?cv", Holds.NUMBER),
+    Column("claimed_cv", "cv", "claim cv, sizing cv, required flow coefficient cv, flow coefficient cv, ?cv", Holds.NUMBER),
     Column("claimed_kv", "cv", "claim kv, ?kv", Holds.NUMBER, convert=lambda kv: kv / KV_PER_CV),
-    measured("claimed_travel", "travel", "claim travel, travel, valve travel, stroke", Dimension.FRACTION),
+    measured("claimed_travel", "travel", "claim travel, travel, valve travel, stroke, percent travel", Dimension.FRACTION),
     measured("claimed_noise", "noise", "claim noise, noise, noise level, required noise level, sound level, "
              "level sonoro, sound pressure level", Dimension.NOISE),
 )  # fmt: skip
 # The buyer's own data, which a return sheet shows and a vendor's table repeats.
 _OURS = [
     *(replace(column, path="") for column in CONDITIONS),
-    Column("specification", "", "especificacion, description, service, fluid, phase"),
+    named("specification", "", "especificacion, service, service description"),
+    measured("noise_limit", "", "max noise limit, noise level limit", Dimension.NOISE),
+    *(
+        replace(column, path="" if column.path.startswith(("fluid", "pipe")) else NOTES)
+        for column in PROCESS
+        if column.name not in ("description", "noise_limit", "leakage_class", "fail")
+    ),
 ]
 _NO_BID = re.compile(r"no (bid|quote|offer|cotiza\w*|oferta\w*)|not (quoted|offered|bid)|declined|sin oferta")
 
 
 def _refine(heading: Heading, others: Sequence[Heading]) -> Heading | None:
     column, firm = heading.column, {other.column.name for other in others if not other.weak}
-    if not column.path and column.name in BID_COLUMNS.columns:
-        return replace(heading, column=IGNORED)
+    if (not column.path and column.name in BID_COLUMNS.columns) or is_a_counter(heading, others):
+        return replace(heading, column=IGNORED, weak=False)
     meant = None
     if heading.weak and column.name in ("rated_cv", "rated_kv") and firm & {"rated_cv", "rated_kv", "case"}:
         meant = column.name.replace("rated", "claimed")
@@ -65,66 +89,112 @@ def _refine(heading: Heading, others: Sequence[Heading]) -> Heading | None:
         meant = "claimed_travel"
     elif heading.weak and column.name == "vendor" and "vendor" in firm:
         meant = "model"
+    elif heading.weak and column.name == "price" and "price" in firm:
+        return Heading(named("total_price", NOTES), text=heading.text)
     return replace(heading, column=BID_COLUMNS.columns[meant], weak=False) if meant else heading
 
 
 BID_COLUMNS = Vocabulary(
     [
-        Column("vendor", "vendor", "vendor name, company, empresa, ?maker"),
+        named("vendor", "vendor", "vendor name, company, empresa, quoted by, ?maker"),
         TAG,
         replace(CASE, path="case"),
-        *within("valve", "", VALVE),
+        *within("valve", "", (*VALVE, *STATED)),
         *within("actuator", "", _ACTUATOR),
         Column("arrangement", "arrangement"),
         *within("plate", "plate", _PLATE),
         *within("second_valve", "second", VALVE),
         *within("second_actuator", "second", _ACTUATOR),
         *_CLAIMS,
-        Column("price", "price", "unit price, price unitario, ?total price", Holds.MONEY),
+        Column("price", "price", "unit price, price unitario, price each, net price, unit net price, p unitario, "
+               "?total price, ?total, ?amount, ?extended price", Holds.MONEY),
         Column("currency", "currency"),
-        factor("delivery_weeks", "delivery_weeks", "delivery"),
-        Column("model", "remarks", "valve model, model number"),
-        Column("remarks", "remarks"),
+        factor("delivery_weeks", "delivery_weeks", "delivery, delivery aro, delivery weeks aro, delivery period"),
+        replace(factor("delivery_days", "delivery_weeks", "delivery dias"), convert=lambda days: round(days / 7, 1)),
+        named("model", "remarks", "valve model, model number, series"),
+        named("description", NOTES, "item description, valve description"),
+        *NOTED,
+        named("remarks", "remarks"),
         *_OURS,
     ],
     anchors=["vendor", "tag"],
     essential=["rated_cv", "rated_kv", "style", "size", "id", "price"],
     above=["vendor", "tag", "currency", "delivery_weeks"],
     refine=_refine,
-)
+)  # fmt: skip
 _NAMES = {column.path: name for name, column in reversed(BID_COLUMNS.columns.items())}
 _KEYS = ("vendor", "tag", "case", "currency")
 
 
-def drafts_of_bids(file: File, options: ReadOptions) -> list[Draft]:
+def drafts_of_bids(file: File, options: ReadOptions) -> tuple[list[Draft], str]:
+    """The drafts, and the company that heads the file, if one does."""
     tables = Tables(file, options, BID_COLUMNS)
+    dollars = cache(lambda heading: dollars_of(tables.sheets, heading))
     currencies: dict[str, str] = {}
     drafts = []
-    for vendor, tag, records in _by_offer(tables.records):
+    for vendor, tag, records in _by_offer([_offered(record) for record in tables.records]):
         offered = [cell for record in records for cell in record.cells if cell.name not in _KEYS]
-        declines = any(_NO_BID.fullmatch(plain(cell.text).strip(" .")) for cell in offered)
-        if declines or all(cell.name in ("remarks", "delivery_weeks") for cell in offered):
+        said = (*offered, *(cell for record in records for cell in record.notes))
+        declines = any(_NO_BID.fullmatch(plain(cell.text).strip(" .")) for cell in said)
+        is_described = any(cell.name == "description" and described(cell.text) for cell in said)
+        if declines or (all(cell.name in ("remarks", "delivery_weeks") for cell in offered) and not is_described):
             continue
         currencies[vendor] = next(filter(None, (each.text("currency") for each in records)), currencies.get(vendor, ""))
-        drafts.append(_draft(tables, records, {"vendor": vendor, "tag": tag}, currencies[vendor]))
-    return drafts
+        price = next((cell for cell in offered if cell.name == "price"), None)
+        is_dollars = price is not None and re.search(r"(?<![A-Za-z])\$", price.text + price.heading.unit)
+        currency = currencies[vendor] or (
+            dollars(price.heading.text) if price and is_dollars and not price.heading.unit.isalpha() else ""
+        )
+        drafts.append(_draft(tables, records, {"vendor": vendor, "tag": tag}, currency))
+    return drafts, vendor_in(tables.titles)
+
+
+def _offered(record: Record) -> Record:
+    """Without what the buyer specified, where a form has a column for that."""
+    record = with_boxes_settled(record, is_gas=None)
+    own = [cell for cell in record.cells if cell.heading.side != SPECIFIED or cell.name in _KEYS]
+    cells = [
+        each
+        for cell in own
+        if cell.heading.qualifier != SHUTOFF and not is_pending(cell.text)
+        for each in _in_cases(cell)
+    ]
+    return record._replace(cells=cells, notes=[cell for cell in record.notes if cell.heading.side != SPECIFIED])
+
+
+def _in_cases(cell: Cell) -> list[Cell]:
+    """Three figures for Cv or travel that rise or fall are those of min, normal and max, whatever the heading says."""
+    pieces = pieces_of(cell.text) if cell.heading.column.varies and not cell.heading.qualifier else []
+    if len(pieces) != 3 or cell.name == "claimed_noise":
+        return [cell]
+    try:
+        steps = {low < high for low, high in pairwise(read_number(split_number(piece)[0]) for piece in pieces)}
+    except FieldError:
+        return [cell]
+    cases = zip(pieces if True in steps else pieces[::-1], ("min", "normal", "max"), strict=True)
+    return (
+        [cell._replace(text=text, heading=replace(cell.heading, qualifier=case)) for text, case in cases]
+        if len(steps) == 1
+        else [cell]
+    )
 
 
 def _by_offer(records: list[Record]) -> list[tuple[str, str, list[Record]]]:
-    """A blank vendor or tag is that of the row above. Sheets that name no vendor and repeat tags are vendors'."""
-    sheets_by_tag: dict[str, set[str | None]] = {}
-    for record in records:
-        sheets_by_tag.setdefault(record.text("tag"), set()).add(record.sheet.name)
-    by_sheet = any(tag and len(sheets) > 1 for tag, sheets in sheets_by_tag.items())
+    """A blank vendor or tag is that of the row above. A table of prices and a tag's own sheet make one offer."""
+    by_sheet = _has_a_sheet_for_each_vendor(records)
+    vendors = {record.text("vendor") for record in records} - {""}
+    only = min(vendors) if len(vendors) == 1 and not by_sheet else ""
     offers: list[tuple[str, str, list[Record]]] = []
     by_key: dict[tuple[str, str], tuple[list[Record], set[str]]] = {}
     vendor, tag, sheet = "", "", None
     for record in records:
-        if record.sheet is not sheet:
-            vendor, tag, sheet = (record.sheet.name or "") if by_sheet else "", "", record.sheet
+        if record.sheet is not sheet and not (record.sheet.same_columns and not record.is_form):
+            vendor, tag = (record.sheet.name or "") if by_sheet else only, ""
+        sheet = record.sheet
         vendor, tag = str(record.text("vendor") or vendor), str(record.text("tag") or tag)
         case, key = usual_case_name(record.text("case")), (vendor.casefold(), tag.casefold())
-        if key not in by_key or not case or case in by_key[key][1]:
+        is_more = key in by_key and all(_complete_each_other(record, other) for other in by_key[key][0])
+        if not is_more and (key not in by_key or not case or case in by_key[key][1]):
             by_key[key] = [], set()
             offers.append((vendor, tag, by_key[key][0]))
         by_key[key][0].append(record)
@@ -132,33 +202,77 @@ def _by_offer(records: list[Record]) -> list[tuple[str, str, list[Record]]]:
     return offers
 
 
+def _complete_each_other(one: Record, other: Record) -> bool:
+    """Whether two records are in tables of different kinds, as of prices and of technical data."""
+    first, second = ({cell.name for cell in record.cells} - {*_KEYS} for record in (one, other))
+    return one.table is not other.table and len(first & second) * 2 <= len(first | second) and first != second
+
+
+def _has_a_sheet_for_each_vendor(records: list[Record]) -> bool:
+    """Sheets of one kind that repeat tags are vendors'."""
+    first: dict[str, Record] = {}
+    for record in records:
+        other = first.setdefault(record.text("tag"), record)
+        is_again = record.get("tag") and other.sheet is not record.sheet and not record.sheet.is_page
+        if is_again and not _complete_each_other(record, other):
+            return True
+    return False
+
+
 def _draft(tables: Tables, records: list[Record], names: dict[str, str], currency: str) -> Draft:
     assembly = Assembly(tables, records[0], _NAMES)
     remarks: list[str] = []
+    items: dict[str, tuple[dict[str, object], str]] = {}
     for record in records:
         assembly.check_row(record)
-        claims: dict[str, list[Cell]] = {}
         for cell in record.cells:
             column = cell.heading.column
-            if column.varies:
-                claims.setdefault(cell.heading.qualifier or usual_case_name(record.text("case")), []).append(cell)
+            case = cell.heading.qualifier or usual_case_name(record.text("case"))
+            if column.varies and case:
+                if case not in items:
+                    items[case] = assembly.add_item("claims", record, "" if record.get("case") else case)
+                    items[case][0]["case"] = str(case)
+                assembly.put(cell, column.path, items[case])
+            elif column.varies:
+                message = msg(
+                    '"{heading}" names no case, so it was not checked. Add the case to it, as in "{heading} max".'
+                )
+                tables.warn(message.filled(heading=cell.heading.text), cell.place)
+                assembly.note(cell)
             elif column.path == "remarks":
                 remarks.append(str(cell.text))
-            elif column.name == "price" and currency:
-                assembly.put(cell._replace(heading=replace(cell.heading, unit=currency.upper())), "price")
+            elif column.name == "price":
+                _put_price(assembly, cell, currency)
             elif column.name not in _KEYS:
                 assembly.put(cell, column.path)
-        for case, cells in claims.items():
-            if not case:
-                message = msg(
-                    '"{heading}" names no case, so it was not checked. Add the case to it, as in "{heading} max".',
-                    heading=cells[0].heading.text,
-                )
-                tables.warn(message, cells[0].place)
-                continue
-            item = assembly.add_item("claims", record, "" if record.get("case") else case)
-            item[0]["case"] = str(case)
-            for cell in cells:
-                assembly.put(cell, cell.heading.column.path, item)
     assembly.data.update(names, remarks="; ".join(dict.fromkeys(remarks)))
+    _take_notes(assembly, records)
     return assembly.draft()
+
+
+def _put_price(assembly: Assembly, cell: Cell, currency: str) -> None:
+    if currency:
+        cell = cell._replace(heading=replace(cell.heading, unit=currency_in(currency)))
+    assembly.put(cell, "price")
+    if "$" in cell.text and "$" not in assembly.data["price"] and not re.search("[A-Za-z]", cell.text):
+        assembly.data.setdefault("as_written", {})["price"] = str(cell.text)
+
+
+def _take_notes(assembly: Assembly, records: list[Record]) -> None:
+    """Carry the notes, fill gaps from a description, and gather what is said of special requirements."""
+    data, specials = assembly.data, []
+    for record in records:
+        for cell in record.notes:
+            assembly.note(cell)
+            if could_matter(cell):
+                assembly.leave_open(cell)
+            for field, value in described(cell.text).items() if cell.name == "description" else ():
+                block, key = field.split(".")
+                if key not in data.setdefault(block, {}):
+                    data[block][key] = value
+                    data.setdefault("as_written", {})[field] = as_shown(cell)[1]
+        for cell in (*record.cells, *record.notes):
+            if cell.heading.column.holds is Holds.TEXT or cell.name == "stroke_time":
+                specials += [words for _, words, is_offered in specials_in(cell) if is_offered]
+    if specials:
+        data.setdefault("valve", {})["special_requirements"] = "; ".join(dict.fromkeys(specials))

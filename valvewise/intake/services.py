@@ -1,6 +1,7 @@
 """The services in a file of any kind: YAML, JSON, a valve list or a data sheet."""
 
 import os
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -13,9 +14,15 @@ from valvewise.domain.resolving.checking import check_service
 from valvewise.domain.service import Service
 from valvewise.domain.vocabulary import Phase, PressureBasis, squeezed
 from valvewise.intake.fields.drafts import Draft, drafts_of_document
+from valvewise.intake.fields.mending import mended
 from valvewise.intake.files.sources import NO_OPTIONS, DecimalMark, File, Kind, ReadOptions, Source, Upload
 
 __all__ = ["DecimalMark", "InvalidService", "ReadOptions", "ServiceFile", "Upload", "load_services", "read_services"]
+
+_NEEDED = re.compile(
+    r"|tag|fluid(\.name|\.phase)?|pipe(\.inlet)?|pressure_basis|valve(\.(id|size|rated_[ck]v))?"
+    r"|cases(\[\d+\](\.(name|flow|gas_flow|p1|p2|pressure_drop|temperature))?)?"
+)
 
 
 class InvalidService(NamedTuple):
@@ -55,13 +62,15 @@ def read_services(source: Source, options: ReadOptions = NO_OPTIONS) -> ServiceF
         elif tag:
             seen[tag.casefold()] = draft.place("tag")
         items.append(_checked(draft, tag or f"#{len(items) + 1}", basis))
+        if isinstance(items[-1], Service):
+            file.warnings += draft.placed(draft.set_aside)
     if not items:
         raise file.error(msg('The file holds no service. "valvewise example" shows how to write one.'))
     return ServiceFile(file.name, file.sha256, tuple(items), tuple(file.warnings))
 
 
 def load_services(path: str | os.PathLike[str], *, pressure_basis: str | None = None) -> list[Service]:
-    """The services in a YAML, JSON, CSV, TSV, XLSX, XLS or ODS file, or InputError with every problem in it."""
+    """The services in a YAML, JSON, CSV, TSV, XLSX, XLS, ODS or PDF file, or InputError with every problem in it."""
     file = read_services(path, ReadOptions(pressure_basis=pressure_basis))
     if problems := [problem for item in file.items if isinstance(item, InvalidService) for problem in item.problems]:
         raise InputError([*problems, *file.warnings])
@@ -88,10 +97,14 @@ def _checked(draft: Draft, tag: str, basis: PressureBasis | None) -> Service | I
             draft.data["pressure_basis"] = basis
         _settle_vapor(draft.data.get("fluid"))
     try:
-        service = check_service(draft.data)
+        return mended(draft, check_service, _may_lack if draft.is_form else lambda _: False)
     except InputError as error:
-        return InvalidService(tag, draft.located(error.problems))
-    return InvalidService(tag, draft.located()) if draft.problems else service
+        return InvalidService(tag, error.problems)
+
+
+def _may_lack(field: str) -> bool:
+    """A form has many boxes that are seldom needed. One that is not understood is asked about, and stops nothing."""
+    return not _NEEDED.fullmatch(field)
 
 
 def _settle_vapor(fluid: Any) -> None:

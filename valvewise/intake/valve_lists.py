@@ -10,12 +10,16 @@ from valvewise.domain.vocabulary import Phase
 from valvewise.intake.fields.assembly import Assembly, is_same
 from valvewise.intake.fields.columns import SERVICE_COLUMNS
 from valvewise.intake.fields.drafts import Draft
+from valvewise.intake.fields.remarks import is_pending
+from valvewise.intake.fields.service_cells import complete, tidied
+from valvewise.intake.fields.service_notes import take_notes
 from valvewise.intake.files.sources import File, ReadOptions
 from valvewise.intake.layout.cells import Cell, Record
 from valvewise.intake.layout.tables import Tables
 
 _NAMES = {column.path: name for name, column in reversed(SERVICE_COLUMNS.columns.items())}
 _FLOWS = ("flow", "gas_flow")
+_NEEDED = ("tag", "case", "fluid", "description", *_FLOWS, "p1", "p2", "pressure_drop", "pipe_inlet")
 
 
 def drafts_of_list(file: File, options: ReadOptions) -> Iterator[Draft]:
@@ -35,12 +39,12 @@ def _by_tag(records: list[Record]) -> list[list[Record]]:
         tag, case = record.text("tag").casefold(), usual_case_name(record.text("case"))
         group = by_tag.get(tag, []) if tag else current
         if group and tag:
-            is_whole = any(cell.heading.qualifier for cell in record.cells)
-            is_next = group is current and group[-1].sheet is record.sheet
+            is_whole = record.is_form or any(cell.heading.qualifier for cell in record.cells)
+            is_next = group is current and _is_next(group[-1], record)
             is_apart = bool(case) and all(usual_case_name(each.text("case")) != case for each in group[:200])
             if is_whole or not (is_apart or (is_next and not _repeats(group[0], record))):
                 group = []
-        elif group and (group[-1].sheet is not record.sheet or any(cell.heading.qualifier for cell in record.cells)):
+        elif group and (not _is_next(group[-1], record) or any(cell.heading.qualifier for cell in record.cells)):
             group = []
         if not group:
             group = []
@@ -49,6 +53,10 @@ def _by_tag(records: list[Record]) -> list[list[Record]]:
         group.append(record)
         current = group
     return groups
+
+
+def _is_next(last: Record, record: Record) -> bool:
+    return not record.is_form and (last.sheet is record.sheet or record.sheet.follows is last.sheet)
 
 
 def _repeats(first: Record, record: Record) -> bool:
@@ -62,16 +70,21 @@ def _draft(tables: Tables, records: list[Record]) -> Draft:
     assembly = Assembly(tables, records[0], _NAMES)
     assembly.data.update(fluid={}, pipe={}, cases=[])
     cases: list[tuple[Record, str, list[Cell]]] = []
+    records = tidied(records)
     for record in records:
         assembly.check_row(record)
         varying = []
         for cell in record.cells:
             column = cell.heading.column
-            if column.varies or column.name == "case":
+            if is_pending(cell.text) and column.name not in _NEEDED:
+                assembly.leave_open(cell, column.path)
+            elif column.varies or column.name == "case":
                 varying.append(cell)
             else:
                 assembly.put(cell, column.path)
         cases += _cases(assembly, record, varying)
+    take_notes(assembly, [cell for record in records for cell in record.notes])
+    complete(assembly.data)
     is_two_phase = _is_two_phase(assembly.data, cases)
     for index, (record, name, cells) in enumerate(cases):
         item = assembly.add_item("cases", record, name)

@@ -1,20 +1,20 @@
 """The services of some files, each with its bids. A service that is not sound is kept, with its problems."""
 
 import fnmatch
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from pathlib import PurePath
 from typing import NamedTuple
 
 from valvewise.domain import results
-from valvewise.domain.errors import InputError, Problem
+from valvewise.domain.errors import InputError, Problem, by_cause
 from valvewise.domain.messages import msg
-from valvewise.domain.reviews import UnknownBid
+from valvewise.domain.reviews import PackageReview, UnknownBid
 from valvewise.domain.service import Service
 from valvewise.domain.valve import Proposal
 from valvewise.engine.advisor import tag_key, unknown_bids
 from valvewise.intake.files.sources import ReadOptions, Source
-from valvewise.intake.proposals import ProposalFile, read_proposals
+from valvewise.intake.proposals import ProposalFile, offered_twice, read_proposals
 from valvewise.intake.services import InvalidService, ServiceFile, read_services
 
 
@@ -27,19 +27,20 @@ class Item(NamedTuple):
 
 
 class Enquiry(NamedTuple):
-    """What some files hold. `inputs` has each file's name and hash."""
+    """What some files hold. `inputs` has each file's name and hash; `missing`, the problems of bids that were not read."""
 
     items: list[Item]
     inputs: tuple[results.Source, ...] = ()
     warnings: tuple[Problem, ...] = ()
     unknown_bids: tuple[UnknownBid, ...] = ()
     vendors: tuple[str, ...] = ()
+    missing: tuple[Problem, ...] = ()
 
 
 def read_enquiry(
     services: Sequence[Source], proposals: Sequence[Source], options: ReadOptions, tags: Sequence[str] = ()
 ) -> Enquiry:
-    """The services that the tags pick, with their bids. Every file that cannot be read is reported at once."""
+    """The services that the tags pick, with their bids. Every file of services that cannot be read is reported at once."""
     files, problems = [], list[Problem]()
     for source in services:
         try:
@@ -47,7 +48,7 @@ def read_enquiry(
         except InputError as error:
             problems += error.problems
     try:
-        bids, bid_files = _read_bids(proposals, options)
+        bids, bid_files, missing = read_bids(proposals, options)
     except InputError as error:
         problems += error.problems
     if problems:
@@ -61,7 +62,14 @@ def read_enquiry(
         # A bid for a tag that was not picked is not a bid for an unknown tag.
         unknown_bids((item.service.tag for item in items), bids),
         tuple(sorted({bid.vendor for bid in bids})),
+        tuple(missing),
     )
+
+
+def with_missing(package: PackageReview, problems: Iterable[Problem]) -> PackageReview:
+    """The review, saying which files or bids it lacks."""
+    named = (problem._replace(file=PurePath(problem.file).name) for problem in by_cause(problems))
+    return package.model_copy(update={"missing": tuple(map(results.FieldProblem.of, named))})
 
 
 def _picked(items: list[Item], tags: Sequence[str]) -> list[Item]:
@@ -85,31 +93,44 @@ def _matches(item: Item, pattern: str) -> bool:
     return tag == pattern or fnmatch.fnmatchcase(tag, pattern)
 
 
-def _read_bids(sources: Iterable[Source], options: ReadOptions) -> tuple[list[Proposal], list[ProposalFile]]:
-    """Every problem of every file at once. A vendor is one vendor however its name is capitalised."""
-    proposals, files, problems = [], [], list[Problem]()
-    spellings: dict[str, str] = {}
-    seen: dict[tuple[str, str], str] = {}
+class Bids(NamedTuple):
+    """`missing` has the problems of the files and the bids that could not be read."""
+
+    proposals: list[Proposal]
+    files: list[ProposalFile]
+    missing: list[Problem]
+
+
+def read_bids(sources: Iterable[Source], options: ReadOptions) -> Bids:
+    """A bad file does not stop the others: InputError means that no bid could be read.
+
+    A vendor is one vendor however its name is capitalised.
+    """
+    bids = Bids([], [], [])
     for source in sources:
         try:
-            files.append(file := read_proposals(source, options))
+            bids.files.append(read_proposals(source, options))
         except InputError as error:
-            problems += error.problems
-            continue
+            bids.missing.extend(error.problems)
+    spellings: dict[str, str] = {}
+    seen: dict[tuple[str, str], str] = {}
+    titled = Counter((bid.vendor, tag_key(bid.tag)) for file in bids.files if file.titled for bid in file.proposals)
+    for file in bids.files:
+        bids.missing.extend(file.lost)
+        # A company that heads two quotations for the same valve is the buyer.
+        is_buyers = file.titled and any(titled[bid.vendor, tag_key(bid.tag)] > 1 for bid in file.proposals)
         for proposal in file.proposals:
-            vendor = spellings.setdefault(proposal.vendor.casefold(), proposal.vendor)
-            if (key := (vendor, tag_key(proposal.tag))) in seen:
-                message = msg(
-                    '{vendor} also offers {tag} at {place}. Keep one, or name the alternative "{vendor} (2)".'
-                )
-                problems.append(
-                    Problem("tag", message.filled(vendor=vendor, tag=proposal.tag, place=seen[key]), file.name)
-                )
-            seen[key] = file.name
-            proposals.append(proposal.model_copy(update={"vendor": vendor}))
-    if problems:
-        raise InputError(problems)
-    return proposals, files
+            name = PurePath(file.name).stem if is_buyers else proposal.vendor
+            proposal = proposal.model_copy(update={"vendor": spellings.setdefault(name.casefold(), name)})
+            if (key := (proposal.vendor, tag_key(proposal.tag))) in seen:
+                bids.missing.append(Problem("tag", offered_twice(proposal, seen[key]), file.name))
+            else:
+                seen[key] = file.name
+                bids.proposals.append(proposal)
+    is_named_twice = len({(file.name, file.sha256) for file in bids.files}) < len(bids.files)
+    if bids.missing and (is_named_twice or not bids.proposals):
+        raise InputError(bids.missing)
+    return bids
 
 
 def _with_bids(items: Iterable[Item], proposals: Sequence[Proposal]) -> list[Item]:

@@ -14,6 +14,7 @@ from valvewise.domain.model import Model
 from valvewise.domain.quantities import Text, Typed, number
 from valvewise.domain.results import Selections
 from valvewise.engine.advisor import Advisor
+from valvewise.intake.fields.trade import TERMS
 from valvewise.intake.files.documents import document_of as parsed
 from valvewise.intake.files.sources import NO_OPTIONS, File, Kind, ReadOptions, Upload
 from valvewise.jobs.working import Job
@@ -129,6 +130,10 @@ def _batch_of_parts(order: Commission, data: dict[str, Any], most: int) -> Batch
         data = data["services"]
     try:
         items, batch = read_items([_upload("request", data)], proposals, ReadOptions(decimal="point"), most)
+        # A program can mend a figure or a key. Only a vendor's words are left as a query on the bid.
+        faults = [each for each in batch.warnings if each.field and each.field.rpartition(".")[2] not in TERMS]
+        if faults or batch.missing:
+            raise InputError([*faults, *batch.missing])
     except InputError as error:
         raise InputError(_unplaced(each) for each in error.problems) from None
     for place, item in enumerate(items):

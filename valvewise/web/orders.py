@@ -18,7 +18,7 @@ from valvewise.intake.files.sources import NO_OPTIONS, ReadOptions, Upload
 from valvewise.intake.services import InvalidService, read_services
 from valvewise.jobs import working
 from valvewise.jobs.knowledge import advisor_for
-from valvewise.jobs.reading import Item, read_enquiry
+from valvewise.jobs.reading import Item, read_enquiry, with_missing
 from valvewise.jobs.working import Job, Worked
 from valvewise.kb.tables.policy import Policy
 from valvewise.web.refusals import RefusedError
@@ -41,13 +41,15 @@ class Batch(NamedTuple):
     inputs: tuple[Source, ...] = ()
     warnings: tuple[Problem, ...] = ()
     unknown_bids: tuple[UnknownBid, ...] = ()
+    missing: tuple[Problem, ...] = ()
 
 
 def read_items(
     services: Sequence[Upload], proposals: Sequence[Upload], options: ReadOptions, most: int
 ) -> tuple[list[Item], Batch]:
     """The items, and a batch that holds all but them."""
-    items, inputs, warnings, unknown_bids, _ = read_enquiry(services, proposals, options)
+    enquiry = read_enquiry(services, proposals, options)
+    items = enquiry.items
     if len(items) > most:
         message = msg(
             "There are {count} services; the limit is {limit}. Split the list, or use the command line.",
@@ -55,7 +57,7 @@ def read_items(
             limit=most,
         )
         raise RefusedError(413, "services", message)
-    return items, Batch(Commission(), [], inputs, warnings, unknown_bids)
+    return items, Batch(Commission(), [], enquiry.inputs, enquiry.warnings, enquiry.unknown_bids, enquiry.missing)
 
 
 def read_batch(
@@ -91,6 +93,6 @@ def work_item(advisor: Advisor, order: Commission, item: bytes) -> bytes:
 
 def document_of(batch: Batch, results: Sequence[bytes]) -> tuple[Selections | PackageReview, dict[str, Firmness]]:
     done: list[Worked] = [pickle.loads(each) for each in results]
-    is_review = batch.order.job == "review"
-    document = working.package_of(done, batch.unknown_bids) if is_review else working.selections_of(done)
-    return document, working.firmness_by_tag(done)
+    if batch.order.job == "review":
+        return with_missing(working.package_of(done, batch.unknown_bids), batch.missing), {}
+    return working.selections_of(done), working.firmness_by_tag(done)

@@ -139,5 +139,5 @@ def test_several_figures_with_no_cases_over_them_are_refused():
 
 
 def test_rows_not_understood_are_listed():
-    (warning,) = read_services(delimited(grid(PLAIN + "Paint|RAL 7035\n"))).warnings
-    assert 'row 22: Rows not understood, and left out: "Paint"' in warning.text()
+    (warning,) = read_services(delimited(grid(PLAIN + "Colour|RAL 7035\n"))).warnings
+    assert 'row 22: Lines not understood, and kept as notes: "Colour"' in warning.text()

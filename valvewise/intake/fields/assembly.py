@@ -1,15 +1,18 @@
 """Putting a table's cells together as the nested data of one service or proposal."""
 
+import math
 import re
 from collections.abc import Mapping
 from typing import Any
 
 from valvewise.domain.errors import FieldError, Problem
 from valvewise.domain.messages import Message, msg
-from valvewise.domain.quantities import read_number, split_number
-from valvewise.domain.units import plain
+from valvewise.domain.paperwork import MAX_NOTES
+from valvewise.domain.quantities import read_number, read_quantity, split_number
+from valvewise.domain.units import ATMOSPHERE, Dimension, find_unit, plain
 from valvewise.intake.fields.drafts import Draft
 from valvewise.intake.layout.cells import Cell, Record
+from valvewise.intake.layout.headings import NOTES
 from valvewise.intake.layout.tables import Tables
 
 _FREE_TEXT = ("description", "remarks")
@@ -24,6 +27,7 @@ class Assembly:
         self.first = first
         self._tables, self._names = tables, names
         self._cells: dict[str, Cell] = {}
+        self._rivals: dict[str, Cell] = {}
         self._items: dict[str, tuple[Record, str]] = {}
 
     def add_item(self, key: str, record: Record, qualifier: str = "") -> tuple[dict[str, Any], str]:
@@ -44,7 +48,12 @@ class Assembly:
         value = self.value(cell, whole)
         if earlier is cell:
             block[key] = value
-        elif not is_same(block[key], value) and key not in _FREE_TEXT:
+        elif is_same(block[key], value):
+            return
+        elif key in _FREE_TEXT or (key == "flow" and _kind_of(value) != _kind_of(block[key]) and self.first.is_form):
+            self.note(cell)
+        else:
+            self._rivals[whole] = cell
             message = msg(
                 '"{text}" contradicts "{other}" at {place}. Correct one, or leave a column out with '
                 '--map "Heading=ignore".',
@@ -53,6 +62,21 @@ class Assembly:
                 place=earlier.place,
             )
             self.problems.append(Problem(whole, message, place=cell.place))
+
+    def note(self, cell: Cell) -> None:
+        """Carry a cell under its own heading."""
+        notes, (label, text) = self.data.setdefault("notes", {}), as_shown(cell)
+        if label in notes and text not in notes[label].split("; "):
+            notes[label] += f"; {text}"
+        elif len(notes) < MAX_NOTES:
+            notes.setdefault(label, text)
+
+    def leave_open(self, cell: Cell, field: str | None = None) -> None:
+        """Have the result ask about a cell."""
+        label, text = as_shown(cell)
+        unread, entry = self.data.setdefault("unread", []), {"label": label, "text": text[:200], "field": field}
+        if entry not in unread and len(unread) < MAX_NOTES // 2:
+            unread.append(entry)
 
     def value(self, cell: Cell, path: str) -> str:
         try:
@@ -66,7 +90,15 @@ class Assembly:
             self.problems.append(Problem("", record.fault, place=record.place))
 
     def draft(self) -> Draft:
-        return Draft(self._tables.file.name, self.data, self._place, self.problems, self._label)
+        return Draft(
+            self._tables.file.name, self.data, self._place, self.problems, self._label, self._source, self.first.is_form
+        )
+
+    def _source(self, path: str) -> tuple[str, str] | None:
+        if (cell := self._cell(path)) is None:
+            return None
+        label, text = as_shown(cell)
+        return label, f"{text}; {as_shown(self._rivals[path])[1]}" if path in self._rivals else text
 
     def _cell(self, path: str) -> Cell | None:
         return self._cells.get(path) or self._cells.get(re.sub(r"\[\d+\]$", "", path))
@@ -87,11 +119,34 @@ class Assembly:
         return f"{name} {qualifier}".strip()
 
 
+def as_shown(cell: Cell) -> tuple[str, str]:
+    """A cell's heading and its text, with a unit that stands apart from both."""
+    heading, text = cell.heading, str(cell.text)
+    label = heading.text.rstrip(" :") or (cell.name if heading.column.path != NOTES else "Note")
+    has_unit = not heading.unit or heading.unit in label or not text[-1:].isdigit()
+    return label, text if has_unit else f"{text} {heading.unit}"
+
+
+def _kind_of(text: str) -> object:
+    return [dimension for dimension, _, _ in find_unit(split_number(text)[1])[:1]]
+
+
+def _agree(first: str, second: str) -> bool:
+    """Whether two figures are one in different units, as far as their rounding shows."""
+    dimensions = [dimension for dimension, _, _ in find_unit(split_number(first)[1])] or [Dimension.LENGTH]
+    one, other = (read_quantity(text, *dimensions) for text in (first, second))
+    if one.basis and other.basis and one.basis != other.basis:
+        return abs(one.gauge(ATMOSPHERE) - other.gauge(ATMOSPHERE)) <= max(0.002 * one, 2000)
+    return math.isclose(one, other, rel_tol=0.002)
+
+
 def is_same(first: str, second: str) -> bool:
     if first == second:
         return True
     try:
         (a, a_unit), (b, b_unit) = split_number(first), split_number(second)
-        return read_number(a) == read_number(b) and plain(a_unit) == plain(b_unit)
+        if plain(a_unit) == plain(b_unit):
+            return read_number(a) == read_number(b)
+        return _agree(first, second)
     except FieldError:
         return plain(first).split() == plain(second).split()

@@ -13,18 +13,27 @@ from valvewise.intake.files.sources import File, ReadOptions
 
 @dataclass
 class Draft:
-    """`place` gives the place of a field path, and `label` the name that the file's layout has for it."""
+    """`place` gives the place of a field path, and `label` the name that the file's layout has for it.
+
+    `source` gives a field's heading and text as the file has them, if it is a table or a form.
+    """
 
     file: str
     data: Any
     place: Callable[[str], Message]
     problems: list[Problem] = field(default_factory=list)
     label: Callable[[str], str] = str
+    source: Callable[[str], tuple[str, str] | None] = lambda _: None
+    is_form: bool = False
+    set_aside: list[Problem] = field(default_factory=list)
 
     def located(self, found: Iterable[Problem] = ()) -> tuple[Problem, ...]:
         """The reader's own problems and those found since, which may not repeat a field of the reader's."""
         known = {problem.field for problem in self.problems}
         problems = (*self.problems, *(problem for problem in found if problem.field not in known))
+        return self.placed(problems)
+
+    def placed(self, problems: Iterable[Problem]) -> tuple[Problem, ...]:
         return tuple(
             dict.fromkeys(
                 Problem(self.label(each.field), each.message, self.file, each.place or self.place(each.field))

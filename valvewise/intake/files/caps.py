@@ -8,6 +8,7 @@ MAX_UNPACKED_BYTES = 200 * MEGABYTE  # of a workbook
 MAX_ROWS = 200_000
 MAX_COLUMNS = 1000
 MAX_CELLS = 10_000_000  # rows times columns, over all sheets
+MAX_FORM_ROWS = 20_000  # of a sheet that is read by its labels
 MAX_NESTING = 20
 MAX_VALUES = 2_000_000  # of a YAML or JSON file, with its aliases expanded
 MAX_TEXT = 10_000  # characters in one cell or value

@@ -25,12 +25,22 @@ class Exact(str):
 
 @dataclass(eq=False)
 class Sheet:
-    """Rows may differ in length. Merged cells all hold the value; `copies` are those but the first."""
+    """Rows may differ in length. Merged cells all hold the value; `copies` are those but the first.
+
+    `asides` are the cells that only feed drop-down lists, or lie beside the print area. A PDF's page is a sheet too,
+    and `follows` the page before it.
+    """
 
     name: str | None
     rows: list[list[str]]
     copies: set[tuple[int, int]] = field(default_factory=set)
     separator: str | None = None
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    asides: set[tuple[int, int]] = field(default_factory=set)
+    is_page: bool = False
+    follows: "Sheet | None" = None
+    same_columns: bool = False  # as the page that it follows
 
     def own(self, row: int) -> list[tuple[int, str]]:
         """A row's filled cells by column, without the copies."""

@@ -1,12 +1,13 @@
 """A table's filled cells under their headings, and their values as the domain reads them."""
 
 import re
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from valvewise.domain.errors import FieldError
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.quantities import read_number, split_number
-from valvewise.domain.units import Dimension, find_unit
+from valvewise.domain.units import Dimension, find_unit, plain
 from valvewise.intake.files.numbers import Numbers
 from valvewise.intake.files.sheets import Exact, Sheet
 from valvewise.intake.layout.headings import Column, Heading, Holds
@@ -15,7 +16,17 @@ BLANKS = frozenset(
     {"", "-", "--", "---", "–", "—", "n/a", "na", "n.a.", "n.a", "n/d", "s/d", "null", "nan", "no aplica"}
 )
 _SPREADSHEET_ERROR = re.compile(r"#(?:[¡¿]?[A-Z/0]{3,8}[!?]|N/[AD]|#{2,})|Err:\d{3}")
+_FOOTNOTE = re.compile(r"(?i)(?<=\S)\s*(?:\((?:(?:see |ver )?not[ea]s? ?[\d, ]+|\d\d?(?:, ?\d\d?)*)\)|[*†‡]{1,3}|⁽.⁾)$")
+_COMMON_FRACTION = re.compile(r"(?:(\d{1,2})[ .-]+)?(\d\d?)/(2|4|8|16|32|64)(?!\d)\s*(.*)")
+# What a form holds where the other party is to answer.
+_LEFT_TO_OTHERS = re.compile(
+    r"\(?\*{1,3}\)?|_+|\.{2,}|v\.?t\.?[asc]\.?|(to be \w+ )?(by|por|segun|per)( el| the)? "
+    r"(vendor|supplier|bidder|mf[gr]r?|manufacturer|maker|proveedor|fabricante|vendedor|oferente)\.?"
+    r"|(vendor|supplier|bidder|mf[gr]r?\.?|manufacturer)('?s)?( to \w+| std\.?| standard)|(std\.?|estandar) (del )?fabricante"
+    r"|a definir por (el )?\w+|not applicable"
+)
 _WEEKS = re.compile(r"(?i)(?<=\d) ?(weeks?|wks?|w|semanas?|sem)\.?$")
+_GROUPED_PRICE = re.compile(r"(\D*[1-9]\d{0,2})[.,](\d{3})(\D*)")  # no price has three decimals
 _FRACTION = (Dimension.FRACTION,)
 _NUMERIC = (Holds.SMALL_NUMBER, Holds.NUMBER, Holds.QUANTITY, Holds.MONEY)
 
@@ -37,13 +48,18 @@ class Cell(NamedTuple):
 
 
 class Record(NamedTuple):
-    """A row of a list, or one valve's column of a data sheet. Records of one `table` stand under one header."""
+    """A row of a list, or one valve's column of a data sheet. Records of one `table` stand under one header.
+
+    `notes` are its cells that belong to no field.
+    """
 
     sheet: Sheet
     row: int
     cells: list[Cell]
     table: object
     fault: Message | None = None
+    notes: Sequence[Cell] = ()
+    is_form: bool = False
 
     def get(self, name: str) -> Cell | None:
         return next((cell for cell in self.cells if cell.heading.column.name == name), None)
@@ -61,15 +77,23 @@ def is_blank(text: str) -> bool:
     return len(text) < 10 and text.lower() in BLANKS
 
 
+def is_left_to_others(text: str) -> bool:
+    """Whether a cell only says "by vendor"."""
+    return len(text) < 40 and _LEFT_TO_OTHERS.fullmatch(plain(text)) is not None
+
+
 def starts_with_number(text: str) -> bool:
     return re.match(r"[+−-]?[.,]?\d", text) is not None
 
 
 class Values:
-    """Reads the cells of one file, whose way of writing numbers it learns from all of them."""
+    """Reads the cells of one file, whose way of writing numbers it learns from all of them.
 
-    def __init__(self, records: list[Record], numbers: Numbers) -> None:
-        self._numbers = numbers
+    `meant` has what the user says that a column's text stands for.
+    """
+
+    def __init__(self, records: list[Record], numbers: Numbers, meant: Mapping[tuple[str, str], str]) -> None:
+        self._numbers, self._meant = numbers, meant
         self._known: dict[tuple[str, Heading, bool], str] = {}
         # A workbook's cell that shows 62 % holds 0.62. Such a column has nothing above 1.
         self._in_percent: set[Column] = set()
@@ -78,7 +102,7 @@ class Values:
                 column = heading.column
                 if type(text) is not Exact and column.holds in _NUMERIC:
                     numbers.observe(text, small=column.holds is Holds.SMALL_NUMBER)
-                elif column.dimensions == _FRACTION and float(text) > 1:
+                elif type(text) is Exact and column.dimensions == _FRACTION and float(text) > 1:
                     self._in_percent.add(column)
 
     def of(self, cell: Cell) -> str:
@@ -90,12 +114,16 @@ class Values:
 
     def _read(self, text: str, heading: Heading, exact: bool) -> str:
         column, unit, text = heading.column, heading.unit, str(text)
+        text = self._meant.get((column.name, text.casefold()), text)
         if _SPREADSHEET_ERROR.fullmatch(text):
             raise FieldError(
                 msg("The cell holds {text} and no value. Correct its formula, and save the file again.", text=text)
             )
         if column.holds is Holds.TEXT:
             return text
+        text = _FOOTNOTE.sub("", text)
+        if Dimension.LENGTH in column.dimensions and (found := _COMMON_FRACTION.fullmatch(text)):
+            text, exact = f"{int(found[1] or 0) + int(found[2]) / int(found[3])} {found[4] or unit or 'in'}", True
         if column.holds is Holds.SIZE:
             if not unit or re.search(r'[^\W\d¼½¾⅜]|["″”\']', text):
                 return text
@@ -111,6 +139,8 @@ class Values:
             text = f"{text} {unit}"
         if digits and Dimension.PRESSURE in column.dimensions:
             text += _missing_basis(own_unit or unit, heading)
+        if column.holds is Holds.MONEY and not exact and (found := _GROUPED_PRICE.fullmatch(text)):
+            text = found[1] + found[2] + found[3]
         if not exact:
             text = self._numbers.settle(text, small=column.holds is Holds.SMALL_NUMBER)
         if column.convert is None:

@@ -1,220 +1,326 @@
-"""Sheets with the fields down the side: a data sheet with cases across, or tags or vendors across."""
+"""Sheets whose values are found from their labels: data sheets, and tables with tags or vendors across."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from valvewise.domain.quantities import usual_case_name
 from valvewise.intake.files.sheets import Sheet
-from valvewise.intake.layout.cells import Cell, Record, is_blank, starts_with_number
+from valvewise.intake.layout.cells import Cell, Record
+from valvewise.intake.layout.form_boxes import Box, boxes_of
+from valvewise.intake.layout.form_heads import Head, Kind, head_of
+from valvewise.intake.layout.form_labels import GROUPS, TAG, Entry, Labels, is_empty
+from valvewise.intake.layout.form_values import Line, cells_of, figures_of
 from valvewise.intake.layout.header_rows import Matcher
-from valvewise.intake.layout.headings import IGNORED, UNIT, Heading, Holds, Vocabulary, may_stand_under
+from valvewise.intake.layout.headings import NOTES, SHARED, UNIT, UNKNOWN, Heading, Vocabulary, may_stand_under
+from valvewise.intake.layout.shared_boxes import sorted_out
 from valvewise.intake.layout.wording import meaning
 
-_SAMPLE_ROWS = 150
-_CASES = ({"min"}, {"normal"}, {"max"})
-# Columns that stand beside the vendors' or tags' and hold none of their values.
-_ASIDES = ({"unit"}, {"required"}, {"remarks"}, {"specified"}, {"especificado"}, {"requirement"}, {"requisito"})
-
-Texts = list[tuple[int, str]]
+_SENTENCE = 6  # words
+_REMARK = re.compile(r"(?i)(\(?\d{1,2}[.)]|[*•-]|not[ea]s?\b)")
 
 
-class Line(NamedTuple):
-    """A label, what it means, the cells after it, and the cases that head their columns."""
-
-    row: int
-    label: str
-    heading: Heading | None
-    values: Texts
-    cases: dict[int, str]
+class _Block(NamedTuple):
+    keys: dict[str, Line]
+    body: list[Line]
 
 
 class Form:
-    def __init__(self, sheet: Sheet, match: Matcher, vocabulary: Vocabulary, end: int | None = None) -> None:
+    """The `lines` that have a value, in the `rows` of a sheet. `titles` are the texts that stand alone."""
+
+    def __init__(self, sheet: Sheet, match: Matcher, vocabulary: Vocabulary, rows: Sequence[int] | None = None) -> None:
         self.sheet, self._match, self._vocabulary = sheet, match, vocabulary
-        self._end = len(sheet.rows) if end is None else end
-        self._unit_columns: set[int] = set()
-        self._label_columns: set[int] = set()
-        self.unread: list[tuple[int, str]] = []
-        self.score = self._find_labels(least=3 if end is None else 1)
-
-    def _find_labels(self, least: int) -> int:
-        by_column: dict[int, list[str]] = {}
-        for row in range(min(self._end, _SAMPLE_ROWS)):
-            for at, text in self.sheet.own(row)[:40]:
-                if not starts_with_number(text):
-                    by_column.setdefault(at, []).append(text.partition(": ")[0])
-        score = 0
-        for at, texts in sorted(by_column.items()):
-            found = [heading for text in texts if (heading := self._match(text)) and heading.column is not UNIT]
-            fields = len({(heading.column, heading.qualifier) for heading in found})
-            if fields >= least and len(found) * (2 if self._label_columns else 6) >= len(texts):
-                self._label_columns.add(at)
-                score += fields
-        return score
-
-    def lines(self) -> list[Line]:
-        found: list[Line] = []
-        cases: dict[int, str] = {}
-        section = ""
-        for row in range(self._end):
-            cells = [(at, text) for at, text in enumerate(self.sheet.rows[row]) if text]
-            own = self.sheet.own(row)
-            self._unit_columns |= {at for at, text in own if meaning(text) == {"unit"}} - self._label_columns
-            if named := self._case_names(own, cells):
-                cases, section = named, "" if own[0][0] in named else own[0][1]
-                continue
-            labelled = list(self._labelled(row, cells, cases))
-            if len(own) == 1 and not (labelled and labelled[0][2]):
-                if not labelled or not self._is_field(labelled[0][1]):
-                    section = own[0][1]
-                continue
-            for index, (at, label, values) in enumerate(labelled):
-                # A label with nothing after it but the next label is that one's group, as is text to its left.
-                before = [text for column, text in cells if column < at and not starts_with_number(text)]
-                if before and (index == 0 or not labelled[index - 1][2]):
-                    section = before[-1] if index <= 1 else section
-                    heading = self._match(f"{before[-1]} {label}")
-                else:
-                    heading = self._match(f"{section} {label}") if section else None
-                if not (heading and meaning(label)) or heading.weak or heading.column is UNIT:
-                    heading = self._match(label)
-                    if heading and index <= 1 and not heading.column.varies and not may_stand_under(section, heading):
-                        heading = None
-                if values:
-                    found.append(Line(row, label, heading, values, cases))
-            if not labelled and len(own) > 1:
-                found.append(Line(row, "", None, own, cases))
-        headings = self._vocabulary.refined([line.heading for line in found])
-        return [line._replace(heading=heading) for line, heading in zip(found, headings, strict=True)]
-
-    def _is_field(self, label: str) -> bool:
-        """Whether a label that stands alone is a field left blank, and not the title of a section."""
-        heading = self._match(label)
-        return heading is not None and len(meaning(label)) > 1
-
-    def _case_names(self, own: Texts, cells: Texts) -> dict[int, str]:
-        words = {at: meaning(text) - {"flow", "case"} for at, text in cells}
-        usual = {
-            at: min(case) for at, case in words.items() if case in _CASES and at > min(self._label_columns or [-1])
-        }
-        first = self._match(own[0][1]) if own else None
-        is_named = first is not None and first.column.name == "case"
-        if not (is_named or len(set(usual.values())) > 1):
-            return {}
-        start = own[0][0] + 1 if is_named else min(usual)
-        others = {
-            at: usual_case_name(text)
-            for at, text in own
-            if at >= start and at not in self._label_columns and meaning(text) not in _ASIDES and not is_blank(text)
-            if meaning(text) - {"pressure", "drop"} != {"shutoff"}
-        }
-        return {**others, **usual}
-
-    def _labelled(self, row: int, cells: Texts, cases: dict[int, str]) -> Iterator[tuple[int, str, Texts]]:
-        current: tuple[int, str, Texts] | None = None
-        for at, text in cells:
-            is_copy = (row, at) in self.sheet.copies and (at > 0 and self.sheet.rows[row][at - 1] == text)
-            label, colon, rest = text.partition(":")
-            is_inline = bool(colon) and not is_copy and self._match(label) is not None
-            in_labels = at in self._label_columns and not (current and (at in cases or starts_with_number(text)))
-            if is_inline or (not is_copy and (text.endswith(":") or in_labels)):
-                if current:
-                    yield current
-                current = (at, label, [(at, rest.strip())] if rest.strip() else []) if is_inline else (at, text, [])
-            elif current and not is_blank(text) and not (is_copy and text.startswith(current[1])):
-                current[2].append((at, text))
-        if current:
-            yield current
-
-    def records(self) -> list[Record]:
-        lines = self._with_vendor_line(self.lines())
-        blocks: list[tuple[dict[str, Line], list[Line]]] = [({}, [])]
-        seen: set[str] = set()
-        for line in lines:
-            if line.heading is None:
-                self.unread += [(line.row, line.label)] if line.label else []
-            elif line.heading.column.name in self._vocabulary.anchors:
-                name, keys = line.heading.column.name, blocks[-1][0]
-                if name in keys and keys[name].values == line.values:
-                    continue
-                if name in seen or (name in keys and blocks[-1][1]):
-                    blocks.append((dict(keys), []))
-                    seen = set()
-                blocks[-1][0][name] = line
-                seen.add(name)
-            elif line.heading.column not in (IGNORED, UNIT):
-                blocks[-1][1].append(line)
-        return [record for keys, body in blocks if body for record in self._block(list(keys.values()), body)]
-
-    def _with_vendor_line(self, lines: list[Line]) -> list[Line]:
-        """The vendors' names may head their columns with no label."""
-        names = [line.heading.column.name if line.heading else None for line in lines]
-        if "vendor" in self._vocabulary.anchors and "vendor" not in names:
-            first = next((index for index, name in enumerate(names) if name not in (None, "tag")), 0)
-            for index in reversed(range(first)):
-                if names[index] is None and len(self._keys(lines[index])) > 1:
-                    lines[index] = lines[index]._replace(heading=Heading(self._vocabulary.columns["vendor"]))
-                    break
-        return lines
-
-    def _keys(self, line: Line) -> Texts:
-        """The tags or vendors in a line, each at the first of its columns."""
-        texts = [(at, text) for at, text in line.values if meaning(text) not in _ASIDES]
-        return [cell for index, cell in enumerate(texts) if index == 0 or cell[1] != texts[index - 1][1]]
-
-    def _block(self, keys: Sequence[Line], body: Sequence[Line]) -> Iterator[Record]:
-        used = {at for line in body for at, _ in line.values}
-        starts = sorted({at for line in keys if len(found := self._keys(line)) > 1 for at, _ in found})
-        asides = {at for line in keys for at, text in line.values if meaning(text) in _ASIDES} if starts else set()
-        for start, end in zip(starts or [0], [*starts[1:], max(used) + 1], strict=True):
-            cells = []
-            for line in keys:
-                if line.heading and (found := self._keys(line)):
-                    at, text = next((cell for cell in reversed(found) if cell[0] <= start), found[0])
-                    cells.append(Cell(text, line.heading, self.sheet, line.row, at))
-            named = len(cells)
-            for line in body:
-                own = [(at, text) for at, text in self._figures(line) if start <= at < end and at not in asides]
-                cells += self.cells(line, own)
-            if len(cells) > named:
-                yield Record(self.sheet, (keys or body)[0].row, cells, object())
-
-    def _units(self, line: Line) -> Texts:
-        if line.heading is None or line.heading.column.holds is Holds.TEXT:
-            return []
-        column = line.heading.column
-        unknown = self._unit_columns if column.holds is Holds.QUANTITY and len(line.values) > 1 else ()
-        return [
-            (at, text.strip("[]"))
-            for at, text in line.values
-            if column.takes(text.strip("[]")) or (at in unknown and not starts_with_number(text))
+        self._rows = boxes_of(sheet, range(len(sheet.rows)) if rows is None else rows, match)
+        self._labels = Labels(self._rows, match, vocabulary)
+        self._sections: dict[int, Box] = {}  # by the column of the labels that they are over
+        self._waiting: list[Box] = []
+        self.titles: list[Box] = []
+        self._has_begun = False
+        found = list(self._lines())
+        headings = vocabulary.refined([line.heading if line.heading.column is not UNKNOWN else None for line in found])
+        self.lines = [
+            line._replace(heading=heading or Heading(UNKNOWN, text=line.heading.text))
+            for line, heading in zip(found, headings, strict=True)
         ]
 
-    def _figures(self, line: Line) -> Texts:
-        units = dict(self._units(line))
-        return [(at, text) for at, text in line.values if at not in units]
+    @property
+    def names(self) -> set[str]:
+        return {part.column.name for line in self.lines for part in line.heading.parts or [line.heading]}
 
-    def cells(self, line: Line, values: Texts | None = None) -> list[Cell]:
-        """The line's values as cells, each with its unit and its case."""
-        heading, units = line.heading, dict(self._units(line))
-        values = self._figures(line) if values is None else values
-        if heading is None or not values:
+    def _lines(self) -> Iterator[Line]:
+        heads: tuple[Head, ...] = ()
+        last: list[Entry] = []
+        for row in self._rows:
+            if new := self._labels.heads.get(row):
+                heads = (*(head for head in heads if _lasts(head, new)), *new)
+            entries = self._labels.entries(row, heads)
+            if entries and not entries[0].label.text and last and last[0].label.row >= row - 2:
+                self._go_on(entries[0], last)
+            if new:
+                self._sections.clear()
+            if self._take_sections(entries, is_under_heads=bool(new)) and not new:
+                # What is over a block's columns ends with the block, but for the cases of a later figure.
+                heads = tuple(_stale(head) for head in heads if head.kind is not Kind.WORD)
+            for entry in entries:
+                if any(not is_empty(box.text) for box in entry.values):
+                    self._has_begun = True
+                    yield from self._read(entry)
+                elif self._is_remark(entry):
+                    yield Line(Heading(self._vocabulary.columns["remarks"], text="Note"), [entry.label])
+            last = entries or last
+
+    def _go_on(self, entry: Entry, above: list[Entry]) -> None:
+        """Values with no label are those of the label above, if that has none or both name a part of it."""
+        first = entry.values[0] if entry.values else entry.label
+        other = next((each for each in reversed(above) if each.label.at <= first.at), above[0])
+        if (entry.sub and other.sub) or not other.values:
+            entry.label = other.label._replace(row=entry.label.row)
+
+    def _take_sections(self, entries: list[Entry], *, is_under_heads: bool) -> bool:
+        """Note the row's group labels and section titles. Whether it has a title."""
+        has_title = False
+        self._sections = {at: box for at, box in self._sections.items() if not self._has_ended(box, entries)}
+        for entry, following in zip(entries, [*entries[1:], None], strict=False):
+            label = entry.label
+            if entry.sub_at is not None and label.text and meaning(label.text) <= GROUPS:
+                self._sections[entry.sub_at] = label
+            is_group = (
+                following and not entry.values and following.label.at > label.at and self._may_title(entry, following)
+            )
+            if is_group and following and (following.values or label.repeated or not self._may_title(following)):
+                outer = self._sections.get(label.at)
+                is_named = outer and meaning(label.text) <= GROUPS and not self._match(label.text)
+                self._sections[following.label.at] = (
+                    label._replace(text=f"{outer.text} {label.text}") if is_named and outer else label
+                )
+                self._waiting = [box for box in self._waiting if box.at > following.end]
+            elif not entry.values and label.text and self._may_title(entry) and not self._is_remark(entry):
+                if len(entries) == 1 and not is_under_heads and label.at <= min(self._sections, default=label.at):
+                    self._sections.clear()
+                self._waiting = [*(box for box in self._waiting if box.at != label.at and len(entries) > 1), label]
+                self.titles.append(label)
+                has_title = True
+                continue
+            if own := [box for box in self._waiting if box.at < max(entry.end, label.at + 1) and box.row < label.row]:
+                self._sections[label.at] = own[-1]
+                self._waiting = [box for box in self._waiting if box not in own]
+        return has_title
+
+    def _has_ended(self, group: Box, entries: list[Entry]) -> bool:
+        """A label that is merged down the side of its lines holds for no others."""
+        is_merged = group.repeated or (group.row + 1, group.at) in self.sheet.copies
+        return is_merged and not any(entry.label.at == group.at and entry.label.repeated for entry in entries)
+
+    def _may_title(self, entry: Entry, following: Entry | None = None) -> bool:
+        """Whether a label with no value is a title, and not a field that was left blank."""
+        label, words = entry.label, meaning(entry.label.text)
+        if following and (label.repeated or following.label.at == label.end):
+            together = self._match(f"{label.text} {following.label.text}")
+            if label.repeated or (together and not together.weak and not self._labels.firm(following.label)):
+                return True
+        is_word = words <= GROUPS
+        if following and not is_word and (following.label.numbered or following.label.at > label.end + 1):
+            return False
+        return is_word or not (
+            self._labels.firm(label) or label.text.endswith(":") or (label.numbered and not following)
+        )
+
+    def _is_remark(self, entry: Entry) -> bool:
+        text = entry.label.text
+        is_in_notes = any(meaning(box.text) == {"remarks"} for box in (*self._waiting, *self._sections.values()))
+        is_sentence = len(text.split()) >= _SENTENCE and not self._match(text) and self._has_begun
+        return not entry.values and len(text.split()) > 1 and bool(is_in_notes or is_sentence or _REMARK.match(text))
+
+    def _read(self, entry: Entry) -> Iterator[Line]:
+        """One line, or one for each column whose head completes the label."""
+        label, section = f"{entry.label.text.rstrip(': ')} {entry.sub}".strip(), self._sections.get(entry.label.at)
+        if not label and any("flow" in meaning(head.box.text) for head in entry.heads):
+            label = "flow"
+        title = section.text if section and section.text != entry.label.text else ""
+        line = Line(self._heading(label, title, entry), entry.values, entry.heads, entry.case, entry.is_across)
+        figures = figures_of(line)
+        words = [
+            next((head.name for head in entry.heads if head.box.overlaps(box) and _completes(head, line)), "")
+            for box in figures
+        ]
+        completed = [self._heading(f"{label} {word}", title, entry) for word in words if word]
+        if (
+            len(set(words)) < 2 - any(head.kind is Kind.WORD for head in entry.heads)
+            or not completed
+            or any(each.column is UNKNOWN for each in completed)
+        ):
+            yield self._with_its_unit(line, label)
+            return
+        for word in dict.fromkeys(words):
+            others = [box for box, own in zip(figures, words, strict=True) if own != word]
+            heading = self._heading(f"{label} {word}", title, entry)
+            yield line._replace(heading=heading, values=[box for box in entry.values if box not in others])
+
+    def _with_its_unit(self, line: Line, label: str) -> Line:
+        """A unit tells `Travel, %` from `Travel, mm`."""
+        if line.heading.weak and not line.heading.unit and not line.values[0].is_figure:
+            heading = self._match(f"{label} ({line.values[0].text})")
+            if heading and heading.unit and heading.column.takes(heading.unit):
+                return line._replace(heading=replace(heading, text=label, weak=False))
+        return line
+
+    def _heading(self, label: str, section: str, entry: Entry) -> Heading:
+        """What a label means in its section."""
+        plain = self._match(label)
+        by_case = sum(
+            any(head.kind is Kind.CASE and head.box.overlaps(box) for head in entry.heads)
+            for box in entry.values
+            if box.is_figure
+        )
+        if (
+            plain
+            and plain.column.varies
+            and by_case > 1
+            and not meaning(section) & {"gas", "liquid", "inlet", "outlet"}
+        ):
+            return plain
+        if plain and plain.parts:
+            within = [self._within(part.text, section) for part in plain.parts]
+            # "Size / Rating" is the valve's, even where it follows the pipe's size.
+            if (
+                "pipe" in meaning(section)
+                and sum(map(bool, within)) < 2
+                and all(part.column is not UNKNOWN for part in plain.parts)
+            ):
+                return plain
+            parts = (
+                replace(own, unit=part.unit or own.unit)
+                if own
+                else part
+                if may_stand_under(section, part)
+                else Heading(UNKNOWN, text=f"{section} {part.text}")
+                for own, part in zip(within, plain.parts, strict=True)
+            )
+            return replace(plain, parts=tuple(parts))
+        if own := self._within(label, section):
+            return own
+        if plain and plain.column is not UNIT and may_stand_under(section, plain):
+            return plain
+        is_short = bool(section) and len(section.split()) < 3 and (plain is not None or len(meaning(label)) < 2)
+        return Heading(UNKNOWN, text=f"{section} {label}" if is_short else label)
+
+    def _within(self, label: str, section: str) -> Heading | None:
+        if not (meaning(label) and meaning(section)):
+            return None
+        # "Body and bonnet" titles the body's lines.
+        for title in dict.fromkeys([section, re.split(r"(?i) and | y |[&/,:(]", section)[0]]):
+            heading = self._match(f"{title} {label}")
+            if (
+                heading
+                and not heading.weak
+                and heading.column is not UNIT
+                and (heading.column is not SHARED or (title == section and not re.search(r"(?i) and | y |[&/]", title)))
+            ):
+                return heading if meaning(title) - meaning(label) else None
+        return None
+
+    def cells(self, lines: Sequence[Line] | None = None) -> tuple[list[Cell], list[Cell]]:
+        """The fields' cells and the notes."""
+        return sorted_out(
+            cell for line in (self.lines if lines is None else lines) for cell in cells_of(line, self.sheet)
+        )
+
+    def records(self) -> list[Record]:
+        blocks = [_Block({}, [])]
+        seen: set[str] = set()
+        leading: list[Line] = []  # what stands before a form's tag, and so may before the next one's
+        for line in self.lines:
+            name, (keys, body) = line.heading.column.name, blocks[-1]
+            if name not in self._vocabulary.anchors:
+                body.append(line)
+                continue
+            if name in keys and {box.text for box in keys[name].values} == {box.text for box in line.values}:
+                continue
+            if len(blocks) == 1 and not keys.keys() - {"vendor"}:
+                leading = list(body)
+            if name in seen or (name in keys and body):
+                blocks.append(_Block(dict(keys), _carried(body, leading, self._vocabulary.above)))
+                seen = set()
+            blocks[-1].keys[name] = line
+            seen.add(name)
+        return [record for block in blocks if block.body for record in self._records(block)]
+
+    def _records(self, block: _Block) -> Iterator[Record]:
+        keys = {name: _names(line) for name, line in block.keys.items()}
+        starts = sorted({box.at for names in keys.values() if len(names) > 1 for box in names})
+        asides = [
+            box for line in block.keys.values() for box in line.values if head_of(box) and box not in _names(line)
+        ]
+        for start, end in zip(starts or [0], [*starts[1:], 10**6], strict=True):
+            named = [
+                Cell(box.text, block.keys[name].heading, self.sheet, box.row, box.at)
+                for name, names in keys.items()
+                if (box := next((each for each in reversed(names) if each.at <= start), names[0] if names else None))
+            ]
+            own = Box("", 0, start, end)
+            lines = [
+                line._replace(
+                    values=[
+                        box
+                        for box in line.values
+                        if box not in figures or (box.overlaps(own) and not any(map(box.overlaps, asides)))
+                    ]
+                )
+                for line in block.body
+                for figures in [figures_of(line) if starts else []]
+            ]
+            cells, notes = self.cells(lines)
+            if cells or notes:
+                row = named[0].row if named else block.body[0].values[0].row
+                yield Record(
+                    self.sheet, row, [*(named + self._tag_in_title(named)), *cells], object(), None, notes, True
+                )
+
+    def _tag_in_title(self, named: list[Cell]) -> list[Cell]:
+        """With no line for it, the tag may end the title, or be the sheet's name."""
+        if any(cell.name == "tag" for cell in named):
             return []
-        in_cases = [cell for cell in values if cell[0] in line.cases]
-        if in_cases and (heading.column.varies or values[0] in in_cases):
-            kept = in_cases
-        elif heading.column.holds is Holds.TEXT:
-            kept = values[:1]
-        else:
-            kept = [values[0], *(cell for cell in values[1:] if starts_with_number(cell[1]))]
-        if any(starts_with_number(cell[1]) for cell in values if cell not in kept and cell[1] != kept[0][1]):
-            self.unread.append((line.row, f"{line.label}: {next(cell[1] for cell in values if cell not in kept)}"))
-        # A property of the fluid that is written once holds for every case.
-        by_case = heading.column.varies and not (len(kept) == 1 and heading.column.path.startswith("fluid"))
-        cells = []
-        for at, text in kept:
-            unit = units.get(at + 1) if len(set(units.values())) > 1 else next(iter(units.values()), heading.unit)
-            case = heading.qualifier or (line.cases.get(at, "") if by_case else "")
-            cells.append(Cell(text, replace(heading, unit=unit or "", qualifier=case), self.sheet, line.row, at))
-        return cells
+        notes = (line.values[0] for line in self.lines[:2] if line.heading.column.path == NOTES)
+        for box in (*self.titles[:2], *notes, Box(self.sheet.name or "", 0, 0, 1)):
+            word = box.text.split()[-1] if box.text else ""
+            if TAG.fullmatch(word) and re.fullmatch(r"(\w{1,6}-)?[A-Z]{1,3}[VY][-_]?\d[\w/-]*", word):
+                return [Cell(word, Heading(self._vocabulary.columns["tag"]), self.sheet, box.row, box.at)]
+        return []
+
+
+def _lasts(head: Head, new: list[Head]) -> bool:
+    """Whether a head still holds when others come: beside them, or right over them."""
+    span = new[0].box._replace(end=new[-1].box.end)
+    is_right_over = head.box.row == span.row - 1 and all(each.kind is not head.kind for each in new)
+    return is_right_over or not (head.box.overlaps(span) or any(each.kind is head.kind for each in new))
+
+
+def _stale(head: Head) -> Head:
+    return head._replace(box=head.box._replace(repeated=True))
+
+
+def _completes(head: Head, line: Line) -> bool:
+    """`Design temperature` under `Min` and `Max` is two fields, where `Flow` is one in two cases."""
+    is_fixed = (
+        not (line.heading.parts or line.heading.column.varies) and len({box.text for box in figures_of(line)}) > 1
+    )
+    return head.kind is Kind.WORD or (head.name in ("min", "max") and is_fixed)
+
+
+def _names(line: Line) -> list[Box]:
+    """The tags or vendors in a line, each at the first of its columns. Only a row of keys has several."""
+    boxes = [box for box in line.values if not is_empty(box.text)]
+    if not line.is_across:
+        return boxes[:1]
+    boxes = [box for box in boxes if not ((head := head_of(box)) and head.kind is not Kind.CASE)]
+    return [box for before, box in zip([None, *boxes], boxes, strict=False) if not before or box.text != before.text]
+
+
+def _carried(body: list[Line], leading: list[Line], shared: Sequence[str]) -> list[Line]:
+    """The start of a further form on the sheet: its lines before the tag, and what the first said for all."""
+    labels = {line.heading.text for line in leading}
+    own: list[Line] = []
+    while body and body[-1] not in leading and body[-1].heading.text in labels:
+        labels.discard(body[-1].heading.text)
+        own.insert(0, body.pop())
+    return [*(line for line in leading if line.heading.text in labels and line.heading.column.name in shared), *own]

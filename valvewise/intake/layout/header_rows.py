@@ -12,6 +12,7 @@ from valvewise.intake.layout.headings import IGNORED, UNIT, Heading, Holds, Voca
 from valvewise.intake.layout.wording import meaning
 
 _DEPTH = 4
+_NO_FIELD = {UNIT.name, IGNORED.name}
 
 Matcher = Callable[[str], Heading | None]
 
@@ -26,7 +27,7 @@ class Header(NamedTuple):
 
     @property
     def names(self) -> set[str]:
-        return {heading.column.name for heading in self.headings if heading} - {UNIT.name, IGNORED.name}
+        return {part.column.name for each in self.headings if each for part in each.parts or [each]} - _NO_FIELD
 
     @property
     def score(self) -> int:
@@ -62,7 +63,7 @@ def _header_at(sheet: Sheet, start: int, main: int, match: Matcher, vocabulary: 
     headings = vocabulary.refined(header.headings)
     for at in range(1, len(headings)):
         this, last = headings[at], headings[at - 1]
-        if this and last and this.column is last.column:
+        if this and last and this.column is last.column and not this.parts:
             if this.qualifier and last.unit and not this.unit:
                 headings[at] = replace(this, unit=last.unit)
             elif this.text == last.text and (main, at) in sheet.copies:
@@ -129,4 +130,6 @@ def _joined(parts: list[str], match: Matcher, *, whole: bool = False) -> Heading
         return None
     if heading.column.holds is Holds.QUANTITY and not heading.unit:
         return replace(heading, unit=parts[-1].strip("()[]"), weak=True)
+    if heading.parts:
+        return match(f"{heading.text} ({parts[-1].strip('()[]')})")
     return heading if heading.column.holds is Holds.TEXT or _is_bracketed(parts[-1]) else None

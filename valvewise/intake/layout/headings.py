@@ -11,12 +11,15 @@ from valvewise.domain.errors import FieldError
 from valvewise.domain.messages import msg
 from valvewise.domain.quantities import usual_case_name
 from valvewise.domain.units import Dimension, find_unit, plain
-from valvewise.intake.layout.wording import meaning
+from valvewise.intake.layout.wording import meaning, shared_wordings
 
 _LONGEST = 120
-_ACCESSORIES = frozenset({"actuator", "positioner", "posicionador", "solenoid", "solenoide", "pump", "bomba"})
+_ACCESSORIES = frozenset(
+    {"actuator", "positioner", "posicionador", "solenoid", "solenoide", "pump", "bomba", "switches", "airset"}
+)
 _BESIDE_AN_ACTUATOR = frozenset({"fail", "air_supply", "shutoff_pressure_drop", "leakage_class", "price", "currency", "tag", "vendor",
                                  "delivery_weeks", "thrust", "torque", "effective_area", "spring_start", "spring_end"})  # fmt: skip
+_OF_THE_VALVE = frozenset({"valve", "body", "trim", "cv", "kv", "pipe", "fluid", "noise", "actuator"})
 _BASES = {
     **dict.fromkeys(["abs", "absolute", "absoluta"], "a"),
     **dict.fromkeys(["gauge", "gage", "man", "manometrica"], "g"),
@@ -24,6 +27,7 @@ _BASES = {
 _CURRENCY = re.compile(r"[A-Z]{3}|US\$|[$€£]|(?i:usd|eur|gbp|mxn)")
 _SIZE_UNIT = re.compile(r'dn|nps|mm|"|in|inch|inches|pu?lg|pulgadas?')
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
+_FOOTNOTE = re.compile(r"(?i)\s*\((?:(?:see |ver )?not[ea]s? ?[\d, ]+|\d\d?)\)|\s*@ ?(?:t|p|oper|flow|cond)[^(\[]*")
 _HARMLESS_NOTE = re.compile(r"(?i)\W*|.*=.*|adim\w*\.?|dimensionless|1|.*\b(ansi|asme|fci|iec|water|agua|air|aire)\b.*")
 
 
@@ -41,7 +45,7 @@ class Column:
     """`words` are its other headings, between commas; one marked `?` counts only if no column has a better one.
 
     `path` is the field in the model. `varies` lets a heading name a case or a travel. `convert` takes the number
-    to the one that the field holds, as Km to FL.
+    to the one that the field holds, as Km to FL. A `free` text is a name or a remark, and not one of a few words.
     """
 
     name: str
@@ -51,6 +55,7 @@ class Column:
     dimensions: tuple[Dimension, ...] = ()
     varies: bool = False
     convert: Callable[[float], float] | None = None
+    free: bool = False
 
     def takes(self, unit: str) -> bool:
         if self.holds is Holds.SIZE:
@@ -68,8 +73,14 @@ class Heading:
     qualifier: str = ""
     weak: bool = False
     text: str = ""
+    parts: tuple["Heading", ...] = ()  # of a box that several fields share, as in "Size / Rating"
+    side: str = ""  # SPECIFIED or OFFERED, where a form has a column for each
 
 
+SPECIFIED, OFFERED = "specified", "offered"
+NOTES = "notes"  # the path of a column that is carried, and not interpreted
+UNKNOWN = Column("unknown", NOTES, free=True)
+SHARED = Column("shared", NOTES, free=True)
 IGNORED = Column("ignore", "", "ignorar")
 UNIT = Column("unit", "")
 
@@ -93,7 +104,7 @@ class Vocabulary:
 
     A table has one of the `anchors`, which name its rows, and one of the `essential` columns. `above` may be given
     once, over the table. `refine` settles headings that depend on their neighbours; None drops one.
-    `has_forms` allows sheets with the fields down the side.
+    `has_forms` allows sheets with the fields down the side and shared boxes, and keeps unknown columns as notes.
     """
 
     def __init__(
@@ -118,15 +129,29 @@ class Vocabulary:
         self.match = lru_cache(maxsize=4096)(self._match)
 
     def refined(self, headings: Sequence[Heading | None]) -> list[Heading | None]:
-        known = [heading for heading in headings if heading]
-        settled = [heading and self._refine(heading, known) for heading in headings]
-        firm = {(each.column.path, each.qualifier) for each in settled if each and not each.weak}
+        known = [part for heading in headings if heading for part in heading.parts or [heading]]
+
+        def settle(heading: Heading) -> Heading | None:
+            if not heading.parts:
+                return self._refine(heading, known)
+            parts = (self._refine(part, known) or Heading(UNKNOWN, text=part.text) for part in heading.parts)
+            return replace(heading, parts=tuple(parts))
+
+        settled = [heading and settle(heading) for heading in headings]
+        firm = {
+            (part.column.path, part.qualifier)
+            for each in filter(None, settled)
+            for part in each.parts or [each]
+            if not part.weak and part.column.path != NOTES
+        }
         return [None if each and each.weak and (each.column.path, each.qualifier) in firm else each for each in settled]
 
     def mapped(self, text: str, target: str) -> Heading:
         """The heading that `--map "text=target"` asks for. The unit may stand on either side."""
         if not target.strip() or meaning(target) in (meaning("ignore"), meaning("ignorar")):
             return Heading(IGNORED, text=text)
+        if self.has_forms and target.strip() in (NOTES, "notas"):
+            return Heading(Column(NOTES, NOTES, free=True), text=text)
         paths = {column.path: name for name, column in reversed(self.columns.items())}
         name = paths.get(target.strip(), target.strip())
         heading = Heading(self.columns[name]) if name in self.columns else self.match(name)
@@ -142,11 +167,34 @@ class Vocabulary:
     def _match(self, text: str) -> Heading | None:
         if not text or len(text) > _LONGEST:
             return None
+        single = self._single(text)
+        if self.has_forms and (parts := self._parts(text)):
+            known = sum(part.column is not UNKNOWN for part in parts)
+            if known == len(parts) or (known and not single):
+                return Heading(SHARED, parts=parts, text=text)
+        return single
+
+    def _parts(self, text: str) -> tuple[Heading, ...]:
+        """The fields that share a heading. In `Design pressure / temperature`, both are of the design."""
+        wordings, units = shared_wordings(text)
+        parts = []
+        for place, choices in enumerate(wordings):
+            found = [heading for heading in map(self._single, choices) if heading and heading.column is not UNIT]
+            part = next((each for each in found if not each.weak), Heading(UNKNOWN, text=choices[-1]))
+            own = units[place : place + 1] if len(units) == len(wordings) else units
+            if units and not part.unit and part.column.holds is Holds.QUANTITY:
+                part = replace(part, unit=own[0])
+            parts.append(replace(part, unit=next(filter(part.column.takes, own), part.unit)))
+        fields = [(part.column, part.qualifier) for part in parts if part.column is not UNKNOWN]
+        return tuple(parts) if len(set(fields)) == len(fields) else ()
+
+    def _single(self, written: str) -> Heading | None:
+        text = (self.has_forms and _FOOTNOTE.sub("", written)) or written
         heading = self._with_unit(text) or self._named(text) or self._with_note(text)
         if heading and heading.column.holds is Holds.SIZE and not heading.unit:
             marks = re.findall(r"(?<![a-z])(dn|nps)(?![a-z])", plain(text))
             heading = replace(heading, unit=marks[0] if len(marks) == 1 else "")
-        return heading and replace(heading, text=text)
+        return heading and replace(heading, text=written)
 
     def _with_unit(self, text: str) -> Heading | None:
         for unit, rest in _unit_spans(text):
@@ -188,7 +236,10 @@ class Vocabulary:
 
 def may_stand_under(group: str, heading: Heading) -> bool:
     """Whether a heading keeps its meaning under a group that is no part of its name."""
-    return meaning(group).isdisjoint(_ACCESSORIES) or heading.column.name in _BESIDE_AN_ACTUATOR
+    if meaning(group).isdisjoint(_ACCESSORIES) or heading.column.name in _BESIDE_AN_ACTUATOR:
+        return True
+    words = meaning(heading.text)
+    return heading.column.path in (NOTES, "") or (len(words) > 1 and not words.isdisjoint(_OF_THE_VALVE))
 
 
 def _unit_spans(text: str) -> Iterator[tuple[str, str]]:

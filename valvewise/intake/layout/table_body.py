@@ -4,22 +4,24 @@ import re
 from dataclasses import replace
 
 from valvewise.domain.messages import msg
-from valvewise.intake.files.sheets import Sheet
-from valvewise.intake.layout.cells import BLANKS, Cell, Record
+from valvewise.intake.files.sheets import Sheet, column_letters
+from valvewise.intake.layout.cells import BLANKS, Cell, Record, is_left_to_others
 from valvewise.intake.layout.header_rows import Header
-from valvewise.intake.layout.headings import IGNORED, UNIT, Heading, Holds
+from valvewise.intake.layout.headings import IGNORED, UNIT, UNKNOWN, Heading, Holds
+from valvewise.intake.layout.shared_boxes import sorted_out
 from valvewise.intake.layout.wording import meaning
 
 _DITTO = frozenset({'"', "''", "〃", "idem", "ídem", "id.", "ditto"})
 _FOOTER = re.compile(
-    r"(?i)(grand |sub ?)?total(s|es| general)?:?|suma?|# .*|\D*:|(prepared|checked|approved) by.*|(elaborado|revisado|aprobado) por.*"
+    r"(?i)(grand |sub[ -]?)?total(s|es)?( [^\d]*)?:?|(importe|precio|monto) total.*|suma?|# .*|\D*:|(prepared|checked|approved) by.*|(elaborado|revisado|aprobado) por.*"
 )
 _TAG = re.compile(r"(?i)(?!rev|p[aá]g|hoja|sheet|[aá]rea|unit|unidad|zon[ae])(?=.*\d)(?=.*[a-z])([a-z]{2,4} )?[^\s:]+")
 
 
 class TableBody:
-    def __init__(self, sheet: Sheet, header: Header) -> None:
-        self.sheet, self.header = sheet, header
+    def __init__(self, sheet: Sheet, header: Header, *, keeps_notes: bool) -> None:
+        self.sheet, self.header, self._keeps_notes = sheet, header, keeps_notes
+        self._unknown: dict[int, Heading] = {}
         self.unread: set[int] = set()
         self._last: dict[int, str] = {}
         self._units: dict[int, int] = {}
@@ -34,7 +36,9 @@ class TableBody:
 
     def _measured_by(self, unit_at: int, unit: Heading) -> list[int]:
         measured = [
-            (at, each) for at, each in enumerate(self.header.headings) if each and each.column.holds is not Holds.TEXT
+            (at, part)
+            for at, each in enumerate(self.header.headings)
+            if each and (part := (each.parts or [each])[0]).column.holds is not Holds.TEXT
         ]
         if unit.qualifier:
             words = meaning(unit.qualifier)
@@ -67,8 +71,12 @@ class TableBody:
                     continue
                 text = self._last.get(at, text) if word in _DITTO else text
             self._last[at] = text
+            if self._keeps_notes and not text[0].isdigit() and is_left_to_others(text):
+                continue
             if heading is None:
                 self.unread.add(at)
+                if self._keeps_notes:
+                    cells.append(Cell(text, self._unknown_at(at), sheet, row, at))
             elif heading.column is not UNIT and heading.column is not IGNORED:
                 cells.append(Cell(text, heading, sheet, row, at))
         if self._units:
@@ -80,7 +88,14 @@ class TableBody:
                 'The row has more cells than the header. Put values that hold "{separator}" in quotes.',
                 separator=sheet.separator,
             )
-        return Record(sheet, row, cells, self, fault)
+        fields, notes = sorted_out(cells) if self._keeps_notes else (cells, [])
+        return Record(sheet, row, fields, self, fault, notes)
+
+    def _unknown_at(self, at: int) -> Heading:
+        if at not in self._unknown:
+            text = "".join(self.header.texts[at : at + 1])
+            self._unknown[at] = Heading(UNKNOWN, text=text or column_letters(at))
+        return self._unknown[at]
 
     def _measured(self, cell: Cell, texts: list[str]) -> Cell:
         """The cell with the unit from its unit column; on a further row of one item, that of the row above."""

@@ -1,56 +1,85 @@
-"""The records in a CSV file or a workbook, whichever way its sheets are laid out."""
+"""The records in a CSV file, a workbook or a PDF, whichever way its sheets are laid out."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from itertools import islice
 
 from valvewise.domain.errors import FieldError, InputError, Problem
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.vocabulary import squeezed
+from valvewise.intake.files.caps import MAX_FORM_ROWS
 from valvewise.intake.files.numbers import Numbers
 from valvewise.intake.files.sheets import Sheet, column_letters, read_delimited
 from valvewise.intake.files.sources import File, Kind, ReadOptions
 from valvewise.intake.layout.cells import Cell, Record, Values, starts_with_number
+from valvewise.intake.layout.form_boxes import firm_label
 from valvewise.intake.layout.forms import Form
 from valvewise.intake.layout.header_rows import Header, best_header_near
-from valvewise.intake.layout.headings import IGNORED, UNIT, Heading, Vocabulary
+from valvewise.intake.layout.headings import NOTES, UNKNOWN, Heading, Holds, Vocabulary
 from valvewise.intake.layout.table_body import TableBody
 
 _HEADER_WITHIN = 100  # filled rows
-_SURELY_A_LIST = 8  # headings in one row
 _LISTED = 25
-# A note may bear on the figures, so the user hears of it. Totals and signatures do not.
-_REMARK = re.compile(r"(?i)(notes?|notas?|remarks?|observaci[oó]n(es)?)\b(?!-\d)|\*")
+_MOST_REMARKS = 200
+# A note may bear on the figures, so it is kept. Totals and signatures do not.
+_REMARK = re.compile(r"(?i)(notes?|notas?|remarks?|observaci[oó]n(es)?)\b(?!-\d)|\*|\(\d\d?\) ")
 
 
 class Tables:
-    """Reads on creation. What is not understood goes to the file's warnings; a file with no table raises InputError."""
+    """Reads on creation. What is not understood goes to the file's warnings; a file with no table raises InputError.
 
-    def __init__(self, file: File, options: ReadOptions, vocabulary: Vocabulary) -> None:
+    `prepare` may change the sheets first. `titles` are the texts that stand alone over the first table or form.
+    """
+
+    def __init__(
+        self,
+        file: File,
+        options: ReadOptions,
+        vocabulary: Vocabulary,
+        prepare: Callable[[list[Sheet]], list[Sheet]] = list,
+    ) -> None:
         self.file, self._vocabulary = file, vocabulary
         self._said: set[Message] = set()
-        self._map = {_spelling(text): (text, target) for text, target in options.column_map.items()}
+        self._map: dict[str, tuple[str, str]] = {}
+        meant = {}
+        for text, target in options.column_map.items():
+            name, colon, value = text.partition(":")
+            if colon and name in vocabulary.columns and value.strip():
+                meant[name, value.strip().casefold()] = target
+            else:
+                self._map[_spelling(text)] = text, target
         self._unused = dict(self._map)
         self._match = lru_cache(maxsize=4096)(self._heading)
-        if file.kind is Kind.WORKBOOK:
-            from valvewise.intake.files.workbooks import read_workbook
-
-            sheets = read_workbook(file, options.sheet)
-        elif file.kind is Kind.DELIMITED:
-            sheets = [read_delimited(file, self._match)]
-        else:
-            from valvewise.intake.files.document_sheets import read_as_sheets
-
-            sheets = read_as_sheets(file, options)
+        self.sheets = prepare(self._sheets(options))
         self.has_table = False
-        self.records = [record for sheet in sheets for record in self._read(sheet)]
+        self.records: list[Record] = []
+        self.titles: list[str] = []
+        self._covers: list[Cell] = []
+        self._last_header: tuple[Sheet, Header] | None = None
+        for sheet in self.sheets:
+            self._read(sheet)
+        for record in self.records if self._covers else ():
+            self._lend(self._covers, record)
         if self._unused and (file.warnings or not self.has_table):
             unused = tuple(text for text, _ in self._unused.values())
             self.warn(msg("--map names headings that the file does not have: {headings}.", headings=unused))
         if not self.has_table:
-            raise InputError([self._no_table(), *file.warnings])
-        self.values = Values(self.records, Numbers(options.decimal))
+            raise InputError([*file.warnings, self._no_table()])
+        self._warn_hidden()
+        self.values = Values(self.records, Numbers(options.decimal), meant)
+
+    def _sheets(self, options: ReadOptions) -> list[Sheet]:
+        file = self.file
+        if file.kind is Kind.WORKBOOK:
+            from valvewise.intake.files.workbooks import read_workbook
+
+            return read_workbook(file, options.sheet)
+        if file.kind is Kind.DELIMITED:
+            return [read_delimited(file, self._match)]
+        from valvewise.intake.files.document_sheets import read_as_sheets
+
+        return read_as_sheets(file, options)
 
     def warn(self, message: Message, place: Message | None = None) -> None:
         """Each message once, at its first place."""
@@ -78,32 +107,82 @@ class Tables:
         )
         return Problem("", message, self.file.name)
 
-    def _read(self, sheet: Sheet) -> list[Record]:
+    def _read(self, sheet: Sheet) -> None:
         header = self._first_header(sheet)
-        if self._vocabulary.has_forms and (header is None or header.score < _SURELY_A_LIST):
-            form = Form(sheet, self._match, self._vocabulary)
-            if form.score > (header.score if header else 0) and not self._heads_a_list(sheet, header):
-                records = form.records()
-                if self._is_essential({cell.name for record in records for cell in record.cells}):
-                    self.has_table = True
-                    self._warn_unread(sheet, form.unread)
-                    return records
-        if header and self._is_essential(header.names):
+        is_list = header is not None and self._is_essential(header.names)
+        if not is_list and self._last_header and sheet.follows is self._last_header[0] and sheet.same_columns:
+            header, is_list = self._last_header[1]._replace(start=0, end=0), True
+        elif self._vocabulary.has_forms and not (is_list and self._heads_a_list(sheet, header)):
+            form = Form(sheet, self._match, self._vocabulary, range(min(len(sheet.rows), MAX_FORM_ROWS)))
+            if self._take_form(form):
+                return
+            if not is_list:
+                self._take_cover(form)
+        if header and is_list:
             self.has_table = True
-            return list(self._list(sheet, header))
-        self._warn_skipped(sheet, header)
-        return []
+            self.records += self._list(sheet, header)
+        else:
+            self._warn_skipped(sheet, header)
+
+    def _take_form(self, form: Form) -> bool:
+        """Keep a form's records, if it has what one needs or is a further page of the last."""
+        sheet, records = form.sheet, form.records()
+        if len(records) == 1 and self.records and self._goes_on(self.records[-1], records[0]):
+            last = self.records.pop()
+            more = [cell for cell in records[0].cells if cell.name not in self._vocabulary.anchors]
+            records = [last._replace(cells=last.cells + more, notes=[*last.notes, *records[0].notes])]
+        elif not self._is_essential(form.names) or (
+            self.records and sheet.follows and not any(record.get("tag") for record in records)
+        ):
+            return False
+        if any(map(any, sheet.rows[MAX_FORM_ROWS:])):
+            message = msg("A form may have {limit} rows. Put each valve on a sheet of its own.", limit=MAX_FORM_ROWS)
+            raise self.file.error(message, sheet.place(MAX_FORM_ROWS))
+        self.has_table, self._last_header = True, None
+        self.titles = self.titles or [box.text for box in form.titles]
+        self.records += records
+        unknown = [cell for record in records for cell in record.notes if cell.heading.column is UNKNOWN]
+        if labels := list(dict.fromkeys(f'"{cell.heading.text[:60]}"' for cell in unknown)):
+            message = msg(
+                'Lines not understood, and kept as notes: {rows}. Name one with --map "Heading=field".',
+                rows=_shortened(labels),
+            )
+            self.warn(message, unknown[0].sheet.place(unknown[0].row))
+        return True
+
+    def _goes_on(self, last: Record, record: Record) -> bool:
+        """Whether a form is the last one's further page: it names no other valve, and repeats none of its figures."""
+        keys = [(record.text(name), last.text(name)) for name in self._vocabulary.anchors if record.get(name)]
+        is_same = all(own == other for own, other in keys) and bool(record.get("tag") or record.sheet.follows)
+        repeated = {cell.name for cell in record.cells} & {cell.name for cell in last.cells}
+        return last.is_form and is_same and not self._is_essential(repeated)
+
+    def _take_cover(self, form: Form) -> None:
+        """What a cover or a page of terms says for the whole file."""
+        cells = [cell for cell in form.cells()[0] if cell.name in self._vocabulary.above and cell.name != "tag"]
+        self._covers += cells if len({cell.name for cell in cells}) == len(cells) else []
+        if not self.records:
+            self.titles = self.titles or [box.text for box in form.titles]
 
     def _is_essential(self, names: set[str]) -> bool:
         return not names.isdisjoint(self._vocabulary.essential)
 
     def _heads_a_list(self, sheet: Sheet, header: Header | None) -> bool:
-        """Whether values stand under the header, and not the further labels of a data sheet."""
-        if header is None or header.score < 3 or not self._is_essential(header.names):
+        """Whether values stand under the header, and not the further labels of a form."""
+        if header is None or header.score < 3:
             return False
-        first = next(at for at, heading in enumerate(header.headings) if heading)
-        below = [row[first] for row in sheet.rows[header.end : header.end + 10] if row[first:] and row[first]]
-        return sum(bool(self._match(text)) for text in below) * 2 <= len(below)
+        if any(starts_with_number(text) or ": " in text for text in sheet.rows[header.end - 1]):
+            return False
+        known = [at for at, heading in enumerate(header.headings) if heading]
+        rows = [row for row in sheet.rows[header.end : header.end + 6] if any(row)]
+        below = [[text for row in rows for text in row[at : at + 1] if text] for at in known]
+        labels = [sum(bool(firm_label(text, self._match)) for text in own) for own in below]
+        if any(firm_label(text, self._match) for row in rows for text in row[: known[0]]) and not header.names & {
+            *self._vocabulary.anchors
+        }:
+            return False
+        is_by_row = sum(bool(own) for own in below) > 2 or not rows
+        return is_by_row and labels[0] * 2 <= len(below[0]) and sum(labels) * 4 <= sum(map(len, below))
 
     def _first_header(self, sheet: Sheet) -> Header | None:
         """The first header that has what a table needs, or else the likeliest."""
@@ -144,34 +223,75 @@ class Tables:
         is_anchored = not header.names.isdisjoint(self._vocabulary.anchors) or len(known) == len(sheet.own(row))
         return header if is_anchored and self._is_essential(header.names) else None
 
-    def _list(self, sheet: Sheet, header: Header) -> Iterator[Record]:
-        above = self._above(sheet, header)
-        table = TableBody(sheet, header)
-        row = header.end
+    def _list(self, sheet: Sheet, header: Header) -> list[Record]:
+        keeps_notes = self._vocabulary.has_forms
+        is_one_item = header.names.isdisjoint(self._vocabulary.anchors)
+        records: list[Record] = []
+        outside, remarks = list(range(header.start)), list[Cell]()
+        table = TableBody(sheet, header, keeps_notes=keeps_notes)
+        row, in_notes = header.end, False
         while row < len(sheet.rows):
             texts = sheet.rows[row]
             first = next(filter(None, texts), "")
             if first and (following := self._starts_a_table(sheet, row, first)):
                 self._warn_unknown(table)
-                table, row = TableBody(sheet, following), following.end
+                table, row = TableBody(sheet, following, keeps_notes=keeps_notes), following.end
                 continue
             own = sheet.own(row) if first else []
-            if len(own) <= 3 and _REMARK.match(first):
-                self.warn(msg('This row was not read: "{text}".', text=first[:80]), sheet.place(row))
+            if own and keeps_notes and records and len(own) <= 8 and self._is_a_line(table, own):
+                outside.append(row)
+            elif own and len(own) <= 3 and (_REMARK.match(first) or (in_notes and len(own[-1][1].split()) > 3)):
+                in_notes = True
+                remarks += self._remark(sheet, row, own)
             elif own and table.is_data(row, own) and (record := table.record(row)).cells:
-                named = {cell.heading.column.path for cell in record.cells}
-                record.cells.extend(cell for cell in above if cell.heading.column.path not in named)
-                yield record
+                records.append(record)
+            elif own and keeps_notes and len(own) == 1 and len(first.split()) > 5 and not sheet.is_page:
+                remarks += self._remark(sheet, row, own)
             row += 1
         self._warn_unknown(table)
+        self._last_header = sheet, table.header
+        cells, notes = self._around(sheet, outside[:MAX_FORM_ROWS], is_one_item=is_one_item)
+        for record in records if cells else ():
+            self._lend(cells, record)
+        return list(_with_notes(records, [*notes, *remarks][:_MOST_REMARKS])) if notes or remarks else records
 
-    def _above(self, sheet: Sheet, header: Header) -> list[Cell]:
-        """Fields written once over the table, as `Vendor: Acme`."""
-        form = Form(sheet, self._match, self._vocabulary, end=header.start)
-        is_one_item = header.names.isdisjoint(self._vocabulary.anchors)
-        lines = [line for line in form.lines() if line.heading and line.heading.column not in (UNIT, IGNORED)]
-        cells = [cell for line in lines for cell in form.cells(line)]
-        return [cell for cell in cells if is_one_item or cell.name in self._vocabulary.above]
+    def _is_a_line(self, table: TableBody, own: list[tuple[int, str]]) -> bool:
+        """Whether a row under a table is a label and its value, as `Delivery: 12 weeks`."""
+        at, first = own[0]
+        if starts_with_number(first) or (first[-1].isdigit() and ":" not in first):
+            return False
+        heading = self._match(first.partition(":")[0])
+        over = table.header.headings[at] if at < len(table.header.headings) else None
+        is_free = over is not None and over.column.free and over.column.name not in ("tag", "case")
+        is_field = heading is not None and not heading.weak and heading.column.path not in (NOTES, "remarks", "")
+        return is_field and (":" in first or not is_free) and (len(own) > 1 or ":" in first[:-1])
+
+    def _remark(self, sheet: Sheet, row: int, own: list[tuple[int, str]]) -> list[Cell]:
+        text = " ".join(text for _, text in own)
+        if not self._vocabulary.has_forms:
+            self.warn(msg('This row was not read: "{text}".', text=text[:80]), sheet.place(row))
+        if not self._vocabulary.has_forms or len(text.split()) < 2:
+            return []
+        return [Cell(text, Heading(self._vocabulary.columns["remarks"], text="Note"), sheet, row, own[0][0])]
+
+    def _around(self, sheet: Sheet, rows: Sequence[int], *, is_one_item: bool) -> tuple[list[Cell], list[Cell]]:
+        """Fields and notes that are written once, over the table or under it, as `Vendor: Acme`."""
+        form = Form(sheet, self._match, self._vocabulary, rows)
+        self.titles = self.titles or [box.text for box in form.titles]
+        cells, notes = form.cells()
+        if is_one_item:
+            return cells, notes if self._vocabulary.has_forms else []
+        is_shared = self._vocabulary.has_forms
+        return [
+            cell
+            for cell in cells
+            if cell.name in self._vocabulary.above
+            or (is_shared and cell.heading.column.holds is Holds.QUANTITY and starts_with_number(cell.text))
+        ], []
+
+    def _lend(self, cells: list[Cell], record: Record) -> None:
+        named = {cell.heading.column.path for cell in record.cells}
+        record.cells.extend(cell for cell in cells if cell.heading.column.path not in named)
 
     def _warn_unknown(self, table: TableBody) -> None:
         texts = table.header.texts
@@ -180,19 +300,29 @@ class Tables:
             for at in sorted(table.unread)
         ]
         if names:
-            message = msg(
-                'Columns not understood, and left out: {columns}. Name one with --map "Heading=field".',
-                columns=_shortened(names),
-            )
-            self.warn(message, table.sheet.place(table.header.start))
+            message = msg('Columns not understood, and left out: {columns}. Name one with --map "Heading=field".')
+            if self._vocabulary.has_forms:
+                message = msg(
+                    'Columns not understood, and kept as notes: {columns}. Name one with --map "Heading=field".'
+                )
+            self.warn(message.filled(columns=_shortened(names)), table.sheet.place(table.header.start))
 
-    def _warn_unread(self, sheet: Sheet, unread: list[tuple[int, str]]) -> None:
-        if labels := list(dict.fromkeys(f'"{label[:60]}"' for _, label in unread)):
-            message = msg(
-                'Rows not understood, and left out: {rows}. Name one with --map "Heading=field".',
-                rows=_shortened(labels),
+    def _warn_hidden(self) -> None:
+        """What the user cannot see in the spreadsheet, and was read all the same."""
+        for sheet in self.sheets:
+            cells = (
+                [cell for record in self.records if record.sheet is sheet for cell in record.cells]
+                if sheet.hidden_rows or sheet.hidden_columns
+                else []
             )
-            self.warn(message, sheet.place(unread[0][0]))
+            if rows := sorted(sheet.hidden_rows & {cell.row for cell in cells}):
+                message = msg("Hidden rows were read: {rows}. Delete them if they no longer count.")
+                self.warn(message.filled(rows=_shortened([str(row + 1) for row in rows])), sheet.place(rows[0]))
+            if columns := sorted(sheet.hidden_columns & {cell.at for cell in cells}):
+                message = msg("Hidden columns were read: {columns}. Delete them if they no longer count.")
+                self.warn(
+                    message.filled(columns=_shortened(list(map(column_letters, columns)))), sheet.place(cells[0].row)
+                )
 
     def _warn_skipped(self, sheet: Sheet, header: Header | None) -> None:
         """Say so if a sheet that was passed over looks like data; a cover sheet goes without a word."""
@@ -210,6 +340,15 @@ class Tables:
             headings=_shortened([f'"{text[:60]}"' for text in texts if text] or ["–"]),
         )
         self.warn(message, sheet.place(row))
+
+
+def _with_notes(records: list[Record], notes: list[Cell]) -> Iterator[Record]:
+    """A note beside a table is for the tags that it names, or else for all."""
+    tags = {record.text("tag") for record in records}
+    named = [tags & set(re.findall(r"[\w/-]*\w", note.text)) for note in notes]
+    for record in records:
+        own = (note for note, tags in zip(notes, named, strict=True) if not tags or record.text("tag") in tags)
+        yield record._replace(notes=[*record.notes, *own])
 
 
 def _spelling(text: str) -> str:

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from valvewise.domain.units import plain
+from valvewise.domain.units import find_unit, plain
 
 # Each meaning, and the words and abbreviations that have it. Order, accents and case do not count in a heading.
 _MEANINGS = {
@@ -37,7 +37,7 @@ _MEANINGS = {
     "gravity": "gravedad grav gr",
     "specific gravity": "sg",
     "viscosity": "viscosidad visc μ",
-    "weight": "peso wt",
+    "weight": "peso wt wgt",
     "molecular": "mol",
     "molecular weight": "mw pm",
     "ratio": "relacion razon",
@@ -49,7 +49,7 @@ _MEANINGS = {
     "design": "diseno des dis dsgn",
     "min": "minimum minimo minima",
     "max": "maximum maximo maxima",
-    "normal": "nor norm",
+    "normal": "nor norm nrm",
     "pipe": "tuberia tub line linea piping caneria pipeline",
     "size": "tamano medida dn nps",
     "diameter": "diametro diam dia ø",
@@ -62,7 +62,7 @@ _MEANINGS = {
     "body": "cuerpo",
     "class": "clase classes clases",
     "ends": "end extremos connection connections conexion conexiones",
-    "shutoff": "cierre closeoff",
+    "shutoff": "cierre closeoff shut",
     "leakage": "leak fuga fugas estanqueidad hermeticidad tightness",
     "fail": "fallo falla failure failsafe seguridad",
     "position": "posicion pos",
@@ -116,6 +116,23 @@ _MEANINGS = {
     "catalog": "catalogo catalogue",
     "code": "codigo ref reference referencia",
     "unit": "units unidad unidades ud uds unid uom",
+    "quantity": "qty cantidad cant",
+    "revision": "rev",
+    "date": "fecha",
+    "area": "zona",
+    "classification": "clasificacion classif",
+    "handwheel": "volante",
+    "positioner": "posicionador",
+    "solenoid": "solenoide",
+    "bonnet": "bonete tapa",
+    "stem": "vastago shaft eje",
+    "direction": "direccion sentido",
+    "application": "aplicacion",
+    "test": "prueba ensayo",
+    "ambient": "ambiente amb",
+    "requirements": "requirement requisitos requisito requerimientos",
+    "special": "especial especiales",
+    "accessories": "accesorios",
     "coefficient": "coeficiente coef coeff",
 }
 _MEANING = {word: tuple(meaning.split()) for meaning, words in _MEANINGS.items() for word in words.split()}
@@ -126,15 +143,53 @@ _FILLERS = frozenset(
 _PHRASES = {
     "aguas arriba": "inlet", "aguas abajo": "outlet", "shut off": "shutoff", "close off": "shutoff",
     "fail safe": "fail", "s g": "sg", "m w": "mw", "f l": "fl", "x t": "xt", "c v": "cv", "p 1": "p1", "p 2": "p2",
-    "d p": "dp", "n °": "number",
+    "d p": "dp", "flow to": "flow direction", "stroke time": "stroking", "stroking time": "stroking",
+    "travel time": "stroking", "tiempo de carrera": "stroking", "tiempo carrera": "stroking", "hand wheel": "handwheel", "p id": "pid", "up stream": "inlet",
+    "down stream": "outlet", "air set": "airset", "n °": "number",
 }  # fmt: skip
+_BETWEEN_FIELDS = re.compile(r"(?i)/|&| and | y ")
 _PHRASE = re.compile(rf"(?<!\S)({'|'.join(_PHRASES)})(?!\S)")
 
 
 @lru_cache(maxsize=8192)
 def meaning(text: str) -> frozenset[str]:
     """`Presión de entrada`, `Inlet press.` and `P1` give the same set."""
+    text += "1" if text.endswith(" A") else ""  # "Bidder A" is a name, and no heading with an article
     text = plain(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text.replace("Δ", " delta ").replace("∆", " delta ")))
     text = re.sub(r"\b(q|t|p[12]?|dp|[ck]v|flow|temp)(min|max|norm?|normal)\b", r"\1 \2", text)
     text = _PHRASE.sub(lambda found: _PHRASES[found[0]], " ".join(re.findall(r"[^\W_]+|°", text)))
     return frozenset(part for word in text.split() if word not in _FILLERS for part in _MEANING.get(word, (word,)))
+
+
+def shared_wordings(text: str) -> tuple[list[list[str]], list[str]]:
+    """For each field of a heading such as `Size / Schedule inlet`, the ways to word it in full; and its units."""
+    units: list[str] = []
+
+    def without_units(found: re.Match[str]) -> str:
+        own = units_in(found[1])
+        units.extend(own)
+        return " " if own else f" {found[1]} "
+
+    if not _BETWEEN_FIELDS.search(text):
+        return [], []
+    text = re.sub(r"[(\[]([^()\[\]]*)[)\]]", without_units, text).strip(" :")
+    rest, _, last = text.rpartition(" ")
+    if len(last) > 1 and last.lower() != "in" and find_unit(last):
+        text, units = rest, [last]
+    parts = [part.split() for part in _BETWEEN_FIELDS.split(text)]
+    if not (1 < len(parts) <= 5 and all(parts)):
+        return [], []
+    befores = [parts[0][:length] for length in range(len(parts[0]) - 1, -1, -1)]
+    afters = [parts[-1][start:] for start in range(1, len(parts[-1]) + 1)]
+    return [
+        [" ".join(dict.fromkeys([*before, *part, *after])) for before in befores[-4:] for after in afters[-4:]]
+        for part in parts
+    ], units
+
+
+def units_in(text: str) -> list[str]:
+    """The unit that a text is, or the units of `barg / °C`."""
+    for pieces in ([text], text.split(" / "), re.split("[/,;]", text)):
+        if all(find_unit(piece) for piece in pieces):
+            return [piece.strip() for piece in pieces]
+    return []

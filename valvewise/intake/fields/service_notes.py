@@ -1,0 +1,76 @@
+"""What a service's notes say that is understood: NACE, accessories, a gas analysis, the size in a line's number."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from valvewise.domain.errors import FieldError
+from valvewise.domain.fluids.composition import component, read_composition
+from valvewise.domain.paperwork import Accessory
+from valvewise.domain.units import plain
+from valvewise.domain.vocabulary import Trait
+from valvewise.intake.fields.assembly import Assembly, as_shown
+from valvewise.intake.fields.remarks import could_matter, specials_in
+from valvewise.intake.fields.trade import meant_by
+from valvewise.intake.layout.cells import Cell
+from valvewise.intake.layout.headings import UNKNOWN
+
+_SHARE = re.compile(
+    r"(?i)[(\[]?(?:\b(mol(?:e|ar)?|vol|wt|mass|peso|masa)\.? ?%|% ?(mol(?:e|ar)?|vol|wt|mass|peso|masa)\b)[)\]]?"
+)
+
+
+def take_notes(assembly: Assembly, notes: Sequence[Cell]) -> None:
+    data = assembly.data
+    analysed = _take_analysis(data, notes)
+    for cell in notes:
+        assembly.note(cell)
+        specials = list(specials_in(cell))
+        for kind, _, is_wanted in specials:
+            if is_wanted:
+                _demand(data, kind)
+        is_hedged = any(kind == "nace" and is_wanted is None for kind, _, is_wanted in specials)
+        if is_hedged or (cell not in analysed and could_matter(cell)):
+            assembly.leave_open(cell)
+        if cell.name == "line_number" and "inlet" not in data["pipe"] and '"' in cell.text:
+            _take_line_size(data, cell.text)
+
+
+def _demand(data: dict[str, Any], kind: str) -> None:
+    if kind == "nace" and Trait.SOUR not in data["fluid"].get("traits", ""):
+        data["fluid"]["traits"] = f"{data['fluid'].get('traits', '')},{Trait.SOUR}"
+    elif kind == "fire_safe":
+        data.setdefault("design", {}).setdefault("fire_safe", "yes")
+    elif kind in tuple(Accessory) and kind not in data.get("accessories", ()):
+        data.setdefault("accessories", []).append(kind)
+
+
+def _take_line_size(data: dict[str, Any], number: str) -> None:
+    sizes = re.findall(r'(?:^|(?<=[-_ ]))(?:[12][ .-](?=\d/))?(?:\d[/.])?\d{1,2}"', number)
+    if len(sizes) == 1 and (size := meant_by("pipe.inlet", sizes[0])):
+        data["pipe"]["inlet"] = size[""]
+        data.setdefault("as_written", {})["pipe.inlet"] = str(number)
+
+
+def _take_analysis(data: dict[str, Any], notes: Sequence[Cell]) -> list[Cell]:
+    """A column or a line for each component, in mol % or wt %. They are a composition only if they add up."""
+    shares, bases, cells = {}, set(), []
+    for cell in notes:
+        whole = " ".join(as_shown(cell))
+        if cell.heading.column is UNKNOWN and "%" in whole and (basis := _SHARE.search(whole)):
+            name, share = (_SHARE.sub("", text).strip(" ,/") for text in as_shown(cell))
+            name = re.sub(r"(?i)^(gas )?composi[tc]i[oó]n\W*", "", name)
+            try:
+                component(name)
+            except FieldError:
+                continue
+            shares[name] = share
+            bases.add("mole" if plain(basis[1] or basis[2])[:3] in ("mol", "vol") else "mass")
+            cells.append(cell)
+    if len(bases) != 1 or len(shares) < 2 or "composition" in data["fluid"]:
+        return []
+    try:
+        data["fluid"].update(composition=read_composition(shares), composition_basis=bases.pop())
+    except FieldError:
+        return []
+    return cells

@@ -1,0 +1,171 @@
+"""A form as rows of boxes, without what is no part of its data: line numbers, revision blocks and pick lists."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from valvewise.domain.units import find_unit
+from valvewise.intake.files.sheets import Sheet
+from valvewise.intake.layout.cells import starts_with_number
+from valvewise.intake.layout.header_rows import Matcher
+from valvewise.intake.layout.headings import UNIT, Heading
+from valvewise.intake.layout.wording import meaning
+
+_WIDEST = 200  # boxes in a row
+_LINE_NUMBER = re.compile(r"(\d{1,3})[.)]?|\d{1,2}\.(\d{1,2})")
+_NUMBERED = re.compile(r"\d{1,3}(?:\.\d{1,2})?[.)]? +([^\W\d].*)")
+_SPACED_OUT = re.compile(r"(?:[^\W\d] +){3,}[^\W\d]")
+_REVISION_WORDS = frozenset(
+    {"date", "by", "description", "checked", "chk", "chkd", "approved", "app", "appd", "apr", "prepared", "elaboro",
+     "reviso", "aprobo", "status", "issue", "remarks"}
+)  # fmt: skip
+
+
+class Box(NamedTuple):
+    """A cell, over columns `at` to `end` (exclusive). `repeated` is merged with the one above it."""
+
+    text: str
+    row: int
+    at: int
+    end: int
+    repeated: bool = False
+    numbered: bool = False
+
+    @property
+    def is_figure(self) -> bool:
+        return starts_with_number(self.text)
+
+    def overlaps(self, other: "Box") -> bool:
+        return self.at < other.end and other.at < self.end
+
+
+Rows = dict[int, list[Box]]
+
+
+def firm_label(text: str, match: Matcher) -> Heading | None:
+    """The field that a text names, unless it could as well be a value or a unit."""
+    heading = None if starts_with_number(text) else match(text.partition(":")[0])
+    return heading if heading and not heading.weak and heading.column is not UNIT and not find_unit(text) else None
+
+
+def boxes_of(sheet: Sheet, wanted: Sequence[int], match: Matcher) -> Rows:
+    rows = {row: boxes for row in wanted if (boxes := _row(sheet, row))}
+    _drop_revisions(rows, match)
+    _drop_line_numbers(rows, match)
+    _drop_pick_lists(rows, match)
+    return {row: boxes for row, boxes in rows.items() if boxes}
+
+
+def _row(sheet: Sheet, row: int) -> list[Box]:
+    boxes: list[Box] = []
+    for at, text in enumerate(sheet.rows[row]):
+        if not text or (row, at) in sheet.asides:
+            continue
+        is_copy = (row, at) in sheet.copies
+        if is_copy and boxes and boxes[-1].end == at and sheet.rows[row][at - 1] == text:
+            boxes[-1] = boxes[-1]._replace(end=at + 1)
+        elif len(boxes) < _WIDEST:
+            boxes.append(Box(text.replace(" ", "") if _SPACED_OUT.fullmatch(text) else text, row, at, at + 1, is_copy))
+    return boxes
+
+
+def _drop_revisions(rows: Rows, match: Matcher) -> None:
+    """A row such as `Rev | Date | By | Description`, and the entries under it or, as on drawings, over it."""
+    for row, boxes in list(rows.items()):
+        words = [meaning(box.text) - {"number"} for box in boxes]
+        if {"revision"} not in words:
+            continue
+        first = last = words.index(frozenset({"revision"}))
+        while last + 1 < len(boxes) and not boxes[last + 1].is_figure and (words[last + 1] or {"by"}) & _REVISION_WORDS:
+            last += 1
+        if last == first or (last == first + 1 and last + 1 < len(boxes)):
+            continue
+        block = boxes[first]._replace(end=boxes[last].end)
+        rows[row] = [box for box in boxes if not box.overlaps(block)]
+        for step in (1, -1):
+            other = row + step
+            while inside := [box for box in rows.get(other, ()) if box.overlaps(block)]:
+                is_entry = inside[0].overlaps(boxes[first]) and re.fullmatch(r"[A-Z]{0,2}\d{0,2}", inside[0].text)
+                if not is_entry or any(firm_label(box.text, match) for box in inside[1:2]):
+                    break
+                rows[other] = [box for box in rows[other] if box not in inside]
+                other += step
+
+
+def _drop_line_numbers(rows: Rows, match: Matcher) -> None:
+    """Small numbers that count down a column, each before a label; and the letters of the sections among them."""
+    columns: dict[int, list[tuple[Box, int, bool]]] = defaultdict(list)
+    for boxes in rows.values():
+        for place, (box, after) in enumerate(zip(boxes, [*boxes[1:], None], strict=False)):
+            if (found := _LINE_NUMBER.fullmatch(box.text)) and not box.repeated:
+                before_label = after is not None and not after.is_figure and not find_unit(after.text)
+                is_a_value = place > 0 and firm_label(boxes[place - 1].text, match) is not None
+                columns[box.at].append(
+                    (box, int(found[1] or found[2]), place == 0 or (before_label and not is_a_value))
+                )
+    numbers: set[Box] = set()
+    for column in columns.values():
+        for run in _runs(column):
+            sure = sum(is_sure for _, _, is_sure in run)
+            first_in_row = all(rows[box.row][0] is box and rows[box.row][1:] for box, _, _ in run)
+            if (len(run) > 1 and sure * 3 >= len(run) * 2) or len(run) > 5 or first_in_row:
+                numbers.update(box for box, _, _ in run)
+    counted = {box.at for box in numbers}
+    for row, boxes in rows.items():
+        kept: list[Box] = []
+        for before, box in zip([None, *boxes], boxes, strict=False):
+            is_letter = box.at in counted and re.fullmatch(r"[A-Z]\.?|[IVX]{1,4}\.?", box.text) and box is not boxes[-1]
+            if box in numbers or (
+                is_letter and not (before and (before.is_figure or match(before.text)) and before.end == box.at)
+            ):
+                continue
+            found = _NUMBERED.fullmatch(box.text)
+            if found and (firm_label(found[1], match) or (not kept and len(boxes) > 1 and not find_unit(found[1]))):
+                kept.append(box._replace(text=found[1], numbered=True))
+                continue
+            kept.append(box._replace(numbered=before in numbers and not box.is_figure and not find_unit(box.text)))
+        rows[row] = kept
+
+
+def _runs(column: list[tuple[Box, int, bool]]) -> Iterator[list[tuple[Box, int, bool]]]:
+    run = column[:1]
+    for last, this in pairwise(column):
+        if this[1] != last[1] + 1 or this[0].row > last[0].row + 4:
+            yield run
+            run = []
+        run.append(this)
+    yield run
+
+
+def _drop_pick_lists(rows: Rows, match: Matcher) -> None:
+    """The choices of drop-down lists, parked to the right of the form beyond an empty column."""
+    used = {at for boxes in rows.values() for box in boxes for at in range(box.at, box.end)}
+    regions = [list(run) for filled, run in groupby(range(max(used, default=0) + 1), used.__contains__) if filled]
+    for before, region in reversed(list(pairwise(regions))):
+        inside = {row: own for row, boxes in rows.items() if (own := [box for box in boxes if box.at >= region[0]])}
+        left = [box for boxes in rows.values() for box in boxes if box.at < region[0]]
+        is_beside_a_form = sum(box.is_figure for box in left) > 2
+        if not (is_beside_a_form and _is_pick_list(inside, match, far=region[0] - before[-1] > 2)):
+            return
+        for row in inside:
+            rows[row] = [box for box in rows[row] if box.at < region[0]]
+
+
+def _is_pick_list(rows: Rows, match: Matcher, *, far: bool) -> bool:
+    labelled = [boxes for boxes in rows.values() if firm_label(boxes[0].text, match)]
+    later = [box for boxes in rows.values() for box in boxes[1:] if firm_label(box.text, match)]
+    top = next(iter(rows.values()), [])
+    # Down the columns: at most the top row has labels.
+    if len(rows) > 2 and all(box in top for box in (*later, *(boxes[0] for boxes in labelled))):
+        has_names = all(not box.is_figure for box in top) and (bool(labelled) or bool(later))
+        return has_names or (far and not any(box.is_figure for boxes in rows.values() for box in boxes))
+    # Along the rows: a label and its choices, none of them a unit.
+    choices = [
+        boxes
+        for boxes in rows.values()
+        if len({box.text for box in boxes[1:] if not find_unit(box.text)}) > 1
+        if not ((heading := match(boxes[0].text)) and (heading.parts or heading.column.varies))
+    ]
+    return bool(labelled) and not later and len(choices) > 1 and len(choices) * 3 >= len(rows) * 2
