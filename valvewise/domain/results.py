@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, ConfigDict, Field, PlainSerializer, PlainValidator, SerializationInfo, WithJsonSchema
 
 from valvewise.domain.errors import Problem
-from valvewise.domain.materials import Grade
+from valvewise.domain.materials import Grade, Polymer
 from valvewise.domain.messages import ENGLISH, Figure, Language, Locale, Message
 from valvewise.domain.pressure_classes import read_pressure_class, written
 from valvewise.domain.service import Service
@@ -122,6 +122,7 @@ class Requirements(Result):
     characteristic: Characteristic | None = None
     preferred_travel_pct: tuple[Real, Real] | None = None
     allowed_travel_pct: tuple[Real, Real] | None = None
+    special_requirements: tuple[Words, ...] = ()
 
 
 class ProcessCase(Result):
@@ -221,6 +222,7 @@ class Materials(Result):
     packing: Seal | None = None
     bonnet: Words | None = None
     hardened: bool = False
+    soft_part: Polymer | None = None  # of a soft seat, a diaphragm or a sleeve
 
 
 class LoadTerm(Result):

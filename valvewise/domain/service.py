@@ -8,7 +8,7 @@ from pydantic import Field, field_validator
 from valvewise.domain.fluids.stated import Fluid, Gas, Properties
 from valvewise.domain.line.piping import Schedule
 from valvewise.domain.line.system import System
-from valvewise.domain.materials import Alloy, Grade
+from valvewise.domain.materials import Alloy, Grade, TrimMaterial
 from valvewise.domain.model import Model
 from valvewise.domain.paperwork import Accessories, Notes, Unreads
 from valvewise.domain.quantities import (
@@ -71,7 +71,7 @@ class Design(Model):
     temperature: Temperature | None = None
     min_temperature: Temperature | None = None
     material: Grade | None = None
-    trim_material: Text | None = None
+    trim_material: TrimMaterial | None = None
     pressure_class: PressureClass | None = None
     ends: Ends | None = None
     fire_safe: Flag | None = None

@@ -12,20 +12,21 @@ from valvewise.domain.errors import InputError
 from valvewise.domain.explanations import Explanation
 from valvewise.domain.messages import msg
 from valvewise.domain.resolving.resolve import resolve
-from valvewise.domain.results import ServiceResult
+from valvewise.domain.results import Requirements, ServiceResult
 from valvewise.domain.reviews import Review, UnknownBid
 from valvewise.domain.service import Service
 from valvewise.domain.valve import Proposal
 from valvewise.domain.vocabulary import Status
 from valvewise.engine import explanation, remedies, review, selection
 from valvewise.engine.assessment import assess_valve
-from valvewise.engine.conclusions import conclusions_of
+from valvewise.engine.conclusions import conclusions_of, requirements_of
 from valvewise.engine.inference.expert import expert_for
 from valvewise.engine.inference.house import blamed_on, house_rules
 from valvewise.engine.inference.loading import thresholds_of
 from valvewise.engine.offers import listing_of
-from valvewise.engine.run import Context
+from valvewise.engine.run import Context, Run
 from valvewise.kb.columns.grid import Job
+from valvewise.kb.columns.valve_table import ValveTable
 from valvewise.kb.tables.actuators import ActuatorRange
 from valvewise.kb.tables.policy import Policy, default_policy
 
@@ -57,13 +58,18 @@ class Advisor:
         with self.working() as context:
             return remedies.with_remedies(context, selection.select(context, resolve(service), top))
 
+    def requirements(self, service: Service) -> Requirements:
+        """What the rules conclude from the service alone, with no valve sized: what an enquiry states."""
+        with self.working() as context:
+            return requirements_of(Run(context, Job.SELECT, ValveTable([]), resolve(service)))
+
     def size(self, service: Service) -> ServiceResult:
         if service.valve is None:
             raise InputError.of(msg("There is no valve to check. Add a valve block, or use select."), field="valve")
         with self.working() as context:
             process = resolve(service)
             listing = listing_of(service.valve, self.catalogs, process.piping, must_exist=True)
-            candidate, run = assess_valve(context, Job.SIZE, listing, process, process)
+            candidate, run = assess_valve(context, Job.SIZE, listing, process, process, stated=service.valve)
             shared = conclusions_of(run)
         shared["assumptions"] += candidate.assumptions
         status = Status.SELECTED if candidate.acceptable else Status.NO_CANDIDATE

@@ -10,7 +10,7 @@ from valvewise.domain.line.piping import Piping, bore_and_wall, usual_schedule
 from valvewise.domain.messages import Message, Show, msg
 from valvewise.domain.process import Duty, Process
 from valvewise.domain.results import Assumption, Candidate, Part
-from valvewise.domain.valve import Claim, OfferedActuator, Plate
+from valvewise.domain.valve import Claim, OfferedActuator, Plate, Valve
 from valvewise.domain.vocabulary import Arrangement, Severity
 from valvewise.engine.candidates import candidates_of, in_written_order, worst_first
 from valvewise.engine.claims import claim_facts
@@ -46,7 +46,10 @@ def assess_valve(
     companions: Companions | None = None,
     drive: OfferedActuator | None = None,
     claims: tuple[Claim, ...] = (),
+    stated: Valve | None = None,
 ) -> tuple[Candidate, Run]:
+    if stated:
+        extra += (facts.OfferedParts(trim=stated.trim_material, special=stated.special_requirements or ""),)
     run = Run(context, job, ValveTable([listing]), process, whole, extra=extra, companions=companions)
     if job is Job.REVIEW:
         run.finish(0, facts.OfferedDrive(**dict(drive or {})), *claim_facts(run, claims))
@@ -59,7 +62,7 @@ def assess(context: Context, job: Job, process: Process, offer: Offer) -> Candid
         restricted = restrict(process, offer.plate, context.policy, silencer=silencer)
         valve, run = assess_valve(
             context, job, offer.main, restricted.process, process,
-            extra=restricted.facts, companions=restricted.companions, drive=offer.drives[0], claims=offer.claims,
+            extra=restricted.facts, companions=restricted.companions, drive=offer.drives[0], claims=offer.claims, stated=offer.stated[0],
         )  # fmt: skip
         return with_restriction(valve, run, 0, restricted, offer.plate)
     if offer.second and offer.arrangement is Arrangement.SERIES:
@@ -67,7 +70,9 @@ def assess(context: Context, job: Job, process: Process, offer: Offer) -> Candid
         return _pair(context, job, process, offer, (upstream, "upstream"), (downstream, "downstream"))
     if offer.second:
         return _parallel(context, job, process, offer, offer.second)
-    return assess_valve(context, job, offer.main, process, process, drive=offer.drives[0], claims=offer.claims)[0]
+    return assess_valve(
+        context, job, offer.main, process, process, drive=offer.drives[0], claims=offer.claims, stated=offer.stated[0]
+    )[0]
 
 
 def with_restriction(valve: Candidate, run: Run, place: int, restricted: Restricted, plate: Plate) -> Candidate:
@@ -188,7 +193,9 @@ def _pair(
 ) -> Candidate:
     assert offer.second
     about = (facts.Branch(role=second[1], least_cv=least_cv),)
-    other, _ = assess_valve(context, job, offer.second, second[0], whole, extra=about, drive=offer.drives[1])
+    other, _ = assess_valve(
+        context, job, offer.second, second[0], whole, extra=about, drive=offer.drives[1], stated=offer.stated[1]
+    )
     levels = {case.name: case.own_noise_dba for case in other.cases}
     companions = Companions(
         tuple(levels[duty.name] or np.nan for duty in first[0].duties), cost=other.relative_cost or 0.0
@@ -197,7 +204,7 @@ def _pair(
     claims = tuple(claim for claim in offer.claims if claim.case in names or claim.case not in levels)
     main, _ = assess_valve(
         context, job, offer.main, first[0], whole,
-        extra=(facts.Branch(role=first[1]),), companions=companions, drive=offer.drives[0], claims=claims,
+        extra=(facts.Branch(role=first[1]),), companions=companions, drive=offer.drives[0], claims=claims, stated=offer.stated[0],
     )  # fmt: skip
     own = [
         finding.model_copy(

@@ -17,7 +17,7 @@ def conclusions_of(run: Run) -> dict[str, Any]:
     return {
         "tag": process.service.tag,
         "description": process.service.description,
-        "requirements": _requirements(run),
+        "requirements": requirements_of(run),
         "assumptions": tuple(
             Assumption(field=field, value=value, reason=reason)
             for field, value, reason in (*process.assumptions, *by_rules)
@@ -30,7 +30,7 @@ def conclusions_of(run: Run) -> dict[str, Any]:
     }
 
 
-def _requirements(run: Run) -> Requirements:
+def requirements_of(run: Run) -> Requirements:
     policy = run.context.policy
     return Requirements(
         pressure_class=run.value(facts.Rating),
@@ -49,5 +49,6 @@ def _requirements(run: Run) -> Requirements:
         fail=run.value(facts.Fail),
         characteristic=run.value(facts.Suits),
         preferred_travel_pct=(100 * policy.preferred_min_travel, 100 * policy.preferred_max_travel),
+        special_requirements=run.specials,
         allowed_travel_pct=(100 * policy.min_travel, 100 * policy.max_travel),
     )

@@ -18,6 +18,7 @@ def materials_of(run: Run, place: int) -> Materials:
         seal=concluded(facts.SealKind),
         packing=entry.packing or concluded(facts.PackingKind),
         bonnet=concluded(facts.Bonnet),
+        soft_part=concluded(facts.SoftPart),
     )
 
 
@@ -28,14 +29,21 @@ def special_requirements(run: Run, place: int) -> tuple[Message, ...]:
 def order_line(run: Run, place: int, name: Message, materials: Materials, actuator: ActuatorChoice | None) -> Message:
     grid, concluded = run.grid, run.finish(place).value
     pressure_class = class_name(class_numbered(grid.value("pressure_class", place)))
+    seat = (
+        msg("{seat} of {material}", seat=materials.seat, material=materials.soft_part)
+        if materials.soft_part
+        else materials.seat
+    )
+    plain_bonnet = concluded(facts.Bonnet, "standard")
     parts = (
         name,
         msg("{pressure_class} {body}", pressure_class=pressure_class, body=grid.value("body_material", place)),
         concluded(facts.EndsKind),
         grid.value("plug", place),
         msg("trim of {material}", material=materials.trim),
-        msg("{seat} to class {leakage}", seat=materials.seat, leakage=concluded(facts.Construction)),
+        msg("{seat} to class {leakage}", seat=seat, leakage=concluded(facts.Construction)),
         msg("{packing} packing", packing=materials.packing),
+        None if plain_bonnet else materials.bonnet,
         actuator and actuator.type,
         actuator and actuator.fail,
         *special_requirements(run, place),

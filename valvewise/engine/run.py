@@ -10,6 +10,7 @@ from valvewise.catalogs.records import Catalog
 from valvewise.domain.messages import Message
 from valvewise.domain.pressure_classes import class_numbered
 from valvewise.domain.process import Process
+from valvewise.domain.special import place_in_order
 from valvewise.domain.vocabulary import GLOBES, ROTARY, Phase, Severity
 from valvewise.engine.inference.expert import Expert
 from valvewise.engine.inference.loading import facts_of
@@ -80,6 +81,7 @@ class Run:
             self.work, (facts.Thresholds(**context.thresholds), *facts_of(job, process, whole), *extra)
         )
         self.known = context.expert.known()
+        self.specials = self._specials()
         self._history = context.expert.history()
         self.blockers = [note for note in self.work.notes if note.severity is Severity.DEVIATION]
         self.judgement = Judgement(self.work, self.work.narrowed) if self.work.narrowed else None
@@ -133,7 +135,7 @@ class Run:
             mark, service_notes, work.notes = expert.mark(), work.notes, []
             expert.consider(self._candidate(place), *extra)
             notes, work.notes, known = work.notes, service_notes, expert.known()
-            specials = tuple(fact[1] for fact in sorted(expert.all(facts.Special), key=lambda fact: fact[0]))
+            specials = self._specials()
             expert.forget(mark)
             drive_cost = known[facts.Drive].get("cost", 0.0) if facts.Drive in known else 0.0
             valve_cost = self.grid.value("cost", place) + work.companions.cost
@@ -145,6 +147,10 @@ class Run:
             }
             self.finished[place] = Finished(notes, known, points, specials)
         return self.finished[place]
+
+    def _specials(self) -> tuple[Message, ...]:
+        found = sorted(self.context.expert.all(facts.Special), key=lambda fact: place_in_order(fact[0]))
+        return tuple(fact[1] for fact in found)
 
     def conclude(self, *outcome: Known) -> None:
         """Tell the rules how the selection came out."""

@@ -5,7 +5,7 @@ from tests.support.services import WATER, example, varied
 from valvewise import InputError, Policy
 from valvewise.domain.materials import Grade
 from valvewise.intake.policies import policy_text
-from valvewise.kb.tables.materials import lowest_class, rating
+from valvewise.kb.tables.ratings import lowest_class, rating
 
 
 def test_a_policy_changes_the_answer():

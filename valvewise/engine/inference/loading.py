@@ -4,7 +4,9 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from valvewise.domain.fluids.chemistry import Medium
 from valvewise.domain.line.fittings import MATERIAL_LIMITS
+from valvewise.domain.materials import Alloy
 from valvewise.domain.messages import msg
 from valvewise.domain.process import Process
 from valvewise.domain.quantities import Reading
@@ -40,9 +42,10 @@ def facts_of(job: Job, process: Process, whole: Process) -> Iterator[Known]:
         inlet=piping.inlet,
         outlet=piping.outlet,
         larger=max(piping.inlet, piping.outlet),
-        material=piping.material,
+        material=Alloy.CHROME_MOLY if piping.material is Alloy.CHROME_MOLY_22 else piping.material,
         insulation=piping.insulation,
     )
+    yield from _materials(whole)
     yield _line(whole)
     yield from _data_sheet(whole)
     yield from paperwork_facts(whole)
@@ -68,6 +71,7 @@ def _extremes(process: Process, whole: Process) -> Iterator[Known]:
         whole_drop=max(duty.drop for duty in duties),
         hottest=max(duty.temperature for duty in duties),
         coldest=min(duty.temperature for duty in duties),
+        lowest_p2=min(duty.p2 for duty in duties) / whole.atmosphere,
         power=max(powers, default=None),
         count=len(process.duties),
         drop_at_largest=largest.drop,
@@ -75,9 +79,18 @@ def _extremes(process: Process, whole: Process) -> Iterator[Known]:
     )
 
 
+def _materials(process: Process) -> Iterator[Known]:
+    chemistry = process.chemistry
+    yield from (facts.Holds(medium, concentration=chemistry.concentration) for medium in sorted(chemistry.media))
+    if chemistry.hydrogen or chemistry.media & {Medium.HYDROGEN, Medium.SYNTHESIS_GAS}:
+        yield facts.Hydrogen(chemistry.hydrogen or 1.0)
+    if process.piping.material:
+        yield facts.PipeAlloy(process.piping.material)
+
+
 def _line(process: Process) -> Known:
     """Velocities are taken on the nominal size, like a valve's, so that a line-size valve and its line agree."""
-    piping, liquids, machs, mixtures = process.piping, [], [], []
+    piping, liquids, machs, mixtures, gases = process.piping, [], [], [], []
     larger = max(piping.inlet, piping.outlet)
     larger_area, outlet_area = (math.pi / 4 * (size * INCH) ** 2 for size in (larger, piping.outlet))
     for duty in process.duties:
@@ -88,10 +101,13 @@ def _line(process: Process) -> Known:
                 mixtures.append(velocity)
         elif duty.outlet.sound_speed:
             machs.append(velocity / duty.outlet.sound_speed)
+            gases.append((velocity * duty.p2, velocity, duty.p2))
     return facts.Line(
         larger=larger,
         outlet=piping.outlet,
         liquid_velocity=max(liquids, default=None),
+        gas_velocity=max(gases)[1] if gases else None,
+        gas_pressure=max(gases)[2] if gases else None,
         mach=max(machs, default=None),
         mixture_velocity=max(mixtures, default=None),
     )
@@ -101,7 +117,11 @@ def _data_sheet(process: Process) -> Iterator[Known]:
     service, atmosphere = process.service, process.atmosphere
     design, shutoff, air = service.design, service.shutoff, service.air_supply
     yield facts.Specified(
-        material=design.material, pressure_class=design.pressure_class, ends=design.ends, fire_safe=design.fire_safe
+        material=design.material,
+        trim_material=design.trim_material,
+        pressure_class=design.pressure_class,
+        ends=design.ends,
+        fire_safe=design.fire_safe,
     )
     yield facts.Use(
         function=service.function or Function.THROTTLING,

@@ -65,6 +65,16 @@ extension_bonnet_below: -18 degC
 cryogenic_below: -100 degC
 hard_trim_drop: 10 bar
 hard_trim_temperature: 315 degC
+abrasive_drop: 5 bar                  # above it, any solids call for carbide or ceramic
+max_lining_drop: 10 bar
+grade_91_above: 540 degC              # in steam
+sulfidation_above: 260 degC           # in hydrogen with H2S
+hot_oil_above: 200 degC               # thermal oil takes a bellows
+nelson_margin: 28 K                   # above the hottest case, in hydrogen
+max_threaded_size: 2 in               # and socket-weld
+# Your own experience, which comes before our table. For example:
+# [{fluid: nitric acid, materials: [304L], suits: yes, max_concentration: 65 %, max_temperature: 80 degC, source: Report 12}]
+compatibility: []
 ring_joint_from_class: 900
 icing_temperature: 0 degC
 hydrate_temperature: 15 degC

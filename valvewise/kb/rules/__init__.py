@@ -3,7 +3,10 @@
 # isort: off
 from valvewise.kb.rules.data import DataRules
 from valvewise.kb.rules.paperwork import PaperworkRules
-from valvewise.kb.rules.body import BodyRules
+from valvewise.kb.rules.materials.compatibility import CompatibilityRules
+from valvewise.kb.rules.materials.media import MediumRules
+from valvewise.kb.rules.materials.body import BodyRules
+from valvewise.kb.rules.materials.manual_valves import ManualValveRules
 from valvewise.kb.rules.rating import RatingRules
 from valvewise.kb.rules.regime import RegimeRules
 from valvewise.kb.rules.style import StyleRules
@@ -15,6 +18,9 @@ from valvewise.kb.rules.outlet import OutletRules
 from valvewise.kb.rules.noise import NoiseRules
 from valvewise.kb.rules.trim import TrimRules
 from valvewise.kb.rules.leakage import LeakageRules
+from valvewise.kb.rules.materials.trim import TrimMaterialRules
+from valvewise.kb.rules.materials.soft_parts import SoftPartRules
+from valvewise.kb.rules.materials.special import SpecialRules
 from valvewise.kb.rules.construction import ConstructionRules
 from valvewise.kb.rules.flow_direction import FlowDirectionRules
 from valvewise.kb.rules.actuator import ActuatorRules
@@ -29,7 +35,10 @@ from valvewise.kb.rules.ranking import RankingRules
 RULE_SETS = (
     DataRules,
     PaperworkRules,
+    CompatibilityRules,
+    MediumRules,
     BodyRules,
+    ManualValveRules,
     RatingRules,
     RegimeRules,
     StyleRules,
@@ -41,6 +50,9 @@ RULE_SETS = (
     NoiseRules,
     TrimRules,
     LeakageRules,
+    TrimMaterialRules,
+    SoftPartRules,
+    SpecialRules,
     ConstructionRules,
     FlowDirectionRules,
     ActuatorRules,

@@ -9,11 +9,13 @@ from valvewise.kb.columns.grid import Grid, Job, Setting
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column, flag
 from valvewise.kb.language.facts import (
+    Bodies,
     Body,
     DesignPressure,
     DesignTemperature,
     Fluid,
     Preliminary,
+    Rating,
     Sized,
     Specified,
     System,
@@ -67,8 +69,9 @@ class CapacityRules(RuleSet):
             body,
             pressure,
             temperature,
-            specified.get("pressure_class", 0),
+            next((fact["least"] for fact in self.all(Rating)), specified.get("pressure_class", 0)),
             systems[0][0] if systems else None,
+            next((fact[0] for fact in self.all(Bodies)), ()),
         )
         if len(work.table):
             work.narrowed = narrow(Grid(work.table, None, setting), work.checks, cv, work.focus)

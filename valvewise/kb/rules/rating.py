@@ -4,17 +4,20 @@ import math
 
 from valvewise.domain.materials import Grade
 from valvewise.domain.messages import Show, msg
-from valvewise.domain.pressure_classes import PRESSURE_CLASSES
+from valvewise.domain.pressure_classes import Pn, class_name, family_of
 from valvewise.domain.units import BAR
-from valvewise.domain.vocabulary import Topic
+from valvewise.domain.vocabulary import Severity, Topic
 from valvewise.kb.language import sources
-from valvewise.kb.language.conditions import column
+from valvewise.kb.language.conditions import column, flag
 from valvewise.kb.language.facts import (
+    BeyondRating,
     Body,
     Candidate,
     DesignPressure,
     DesignTemperature,
+    LeastClass,
     MinTemperature,
+    Pipe,
     Rating,
     ShellTest,
     Specified,
@@ -23,9 +26,8 @@ from valvewise.kb.language.pyknow import AS, MATCH, TEST, P, Rule
 from valvewise.kb.language.rulebook import RuleSet, explained
 from valvewise.kb.tables.materials import (
     MATERIALS,
-    lowest_class,
-    rating,
 )
+from valvewise.kb.tables.ratings import classes_for, is_tabulated, lowest_class, rating
 
 _DESIGN = (Body(MATCH.grade), DesignPressure(MATCH.pressure), DesignTemperature(MATCH.temperature))
 
@@ -37,19 +39,33 @@ class RatingRules(RuleSet):
         sources.both(sources.campo_lopez("9.2.1"), sources.RATINGS),
         msg("Take the lowest class whose rating at the design temperature covers the design pressure."),
     )
-    @Rule(
-        *_DESIGN,
-        AS.specified << Specified(),
-        TEST(lambda grade, pressure, temperature: lowest_class(grade, pressure, temperature)),
-    )
-    def class_covers_the_design(self, grade: Grade, pressure: float, temperature: float, specified: Specified) -> None:
-        chosen = max(lowest_class(grade, pressure, temperature) or 0, specified.get("pressure_class", 0))
-        working = rating(grade, chosen, temperature)
-        self.declare(Rating(chosen, pressure=working))
+    @Rule(*_DESIGN, AS.specified << Specified(), Pipe(inlet=MATCH.size))
+    def class_covers_the_design(
+        self, grade: Grade, pressure: float, temperature: float, specified: Specified, size: float
+    ) -> None:
+        least = specified.get("pressure_class", 0)
+        for floor in (fact[0] for fact in self.all(LeastClass)):
+            # The same strength, in the specified class's own standard.
+            least = max(
+                least,
+                next(each for each in family_of(least) if each * 1.25 >= floor) if isinstance(least, Pn) else floor,
+            )
+        classes = classes_for(grade, least)
+        if (chosen := lowest_class(grade, pressure, temperature, classes, size)) is None:
+            self.declare(BeyondRating(classes[-1], pressure=rating(grade, classes[-1], temperature, size)))
+            return
+        working = rating(grade, chosen, temperature, size)
+        self.declare(Rating(chosen, pressure=working, least=least))
+        message = msg(
+            "A body of {grade} in {chosen} is rated {working} at {temperature}, which covers the design pressure of {pressure}."
+        )
+        if not is_tabulated(grade, chosen):
+            message = msg(
+                "A body of {grade} in {chosen} would stand roughly {working} at {temperature}, which covers the design pressure of {pressure}."
+            )
         self.note(
-            msg(
-                "Class {chosen} in {grade} is rated {working} at {temperature}, which covers the design pressure of {pressure}.",
-                chosen=chosen,
+            message.filled(
+                chosen=class_name(chosen),
                 grade=grade,
                 working=Show.GAUGE(working),
                 temperature=Show.TEMPERATURE(temperature),
@@ -63,17 +79,37 @@ class RatingRules(RuleSet):
         sources.RATINGS,
         msg("Where the highest class does not cover the design conditions, no valve is offered."),
     )
-    @Rule(*_DESIGN, TEST(lambda grade, pressure, temperature: not lowest_class(grade, pressure, temperature)))
-    def no_class_covers_the_design(self, grade: Grade, pressure: float, temperature: float) -> None:
+    @Rule(*_DESIGN, BeyondRating(MATCH.highest, pressure=MATCH.working))
+    def no_class_covers_the_design(
+        self, grade: Grade, pressure: float, temperature: float, highest: int, working: float
+    ) -> None:
         self.rule_out(
             msg(
-                "Even class {highest} in {grade} is rated only {working} at {temperature}; the design pressure is {pressure}. Ask a maker for a special class.",
-                highest=PRESSURE_CLASSES[-1],
+                "Even {highest} in {grade} is rated only {working} at {temperature}; the design pressure is {pressure}. Ask a maker for a special class.",
+                highest=class_name(highest),
                 grade=grade,
-                working=Show.GAUGE(rating(grade, PRESSURE_CLASSES[-1], temperature)),
+                working=Show.GAUGE(working),
                 temperature=Show.TEMPERATURE(temperature),
                 pressure=Show.GAUGE(pressure),
             )
+        )
+
+    @explained(
+        "rating.untabulated",
+        Topic.RATING,
+        sources.RATINGS,
+        msg("A material with no confirmed rating table is still named, and its class is a question."),
+    )
+    @Rule(Rating(), DesignPressure(MATCH.pressure), DesignTemperature(MATCH.temperature))
+    def untabulated_rating_is_a_question(self, pressure: float, temperature: float) -> None:
+        self.flag(
+            ~flag("rating_tabulated"),
+            Severity.QUERY,
+            msg(
+                "Does {class_words} in {body_material} cover {pressure} at {temperature}? We have no confirmed rating table for it; a like material's gives {class_rating}.",
+                pressure=Show.GAUGE(pressure),
+                temperature=Show.TEMPERATURE(temperature),
+            ),
         )
 
     @explained(
@@ -87,7 +123,7 @@ class RatingRules(RuleSet):
         self.require(
             column("class_rating") >= max(pressure, 1.0),
             msg(
-                "Class {pressure_class} is rated at most {class_rating} at {temperature}; the design pressure is {pressure}.",
+                "In {class_words} it is rated at most {class_rating} at {temperature}; the design pressure is {pressure}.",
                 temperature=Show.TEMPERATURE(temperature),
                 pressure=Show.GAUGE(pressure),
             ),
@@ -103,7 +139,14 @@ class RatingRules(RuleSet):
     def class_is_as_specified(self, specified: int) -> None:
         self.require(
             column("pressure_class") >= specified,
-            msg("Class {pressure_class} is below the specified class {specified}.", specified=specified),
+            msg("Its {class_words} is below the specified {specified}.", specified=class_name(specified)),
+        )
+        self.require(
+            flag("pn_flanges") if isinstance(specified, Pn) else ~flag("pn_flanges"),
+            msg(
+                "Its flanges, of {class_words}, do not mate with the specified {specified}.",
+                specified=class_name(specified),
+            ),
         )
 
     @explained(
@@ -120,9 +163,9 @@ class RatingRules(RuleSet):
     def specified_class_is_too_low(self, specified: int, needed: int) -> None:
         self.query(
             msg(
-                "Is class {specified} on the data sheet right? The design conditions need class {needed}, which is used instead.",
-                specified=specified,
-                needed=needed,
+                "Is {specified} on the data sheet right? The service needs {needed}, which is used instead.",
+                specified=class_name(specified),
+                needed=class_name(needed),
             )
         )
 
@@ -164,4 +207,5 @@ class RatingRules(RuleSet):
     )
     @Rule(Candidate(pressure_class=MATCH.pressure_class, body=MATCH.grade & P(lambda body: body in MATERIALS)))
     def shell_is_tested(self, pressure_class: int, grade: Grade) -> None:
-        self.declare(ShellTest(math.ceil(1.5 * rating(grade, pressure_class, 0.0) / BAR - 1e-9) * BAR))
+        if is_tabulated(grade, pressure_class):
+            self.declare(ShellTest(math.ceil(1.5 * rating(grade, pressure_class, 0.0) / BAR - 1e-9) * BAR))

@@ -1,6 +1,7 @@
 """Which bodies can do the job: size against the line, and style against the service."""
 
 from valvewise.domain.messages import Show, msg
+from valvewise.domain.pressure_classes import class_name
 from valvewise.domain.vocabulary import Ends, Function, Severity, Style, Topic, Trait, Trim
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column, flag
@@ -79,7 +80,7 @@ class StyleRules(RuleSet):
         self.flag(
             column("style").is_in(*_LIGHT_ROTARY),
             Severity.CAUTION,
-            msg("This style is unusual for throttling in class {needed}.", needed=needed),
+            msg("This style is unusual for throttling in {needed}.", needed=class_name(needed)),
         )
 
     @explained(
@@ -88,7 +89,7 @@ class StyleRules(RuleSet):
         sources.campo_lopez("9.3"),
         msg("Welded ends tend to exclude ball, butterfly and eccentric plug valves."),
     )
-    @Rule(Specified(ends=Ends.WELDED))
+    @Rule(Specified(ends=L(Ends.WELDED) | L(Ends.SOCKET_WELD)))
     def welded_ends_favour_globes(self) -> None:
         self.flag(
             column("style").is_in(*_LIGHT_ROTARY),

@@ -20,7 +20,7 @@ from valvewise.kb.language.facts import (
 )
 from valvewise.kb.language.pyknow import MATCH, NOT, TEST, Rule, W
 from valvewise.kb.language.rulebook import DECIDE, RuleSet, explained
-from valvewise.kb.tables.materials import CARBON_STEELS
+from valvewise.kb.tables.materials import EASILY_ERODED
 
 
 def _size_that_works(size: float, excess: float) -> object:
@@ -40,7 +40,7 @@ class VelocityRules(RuleSet):
         Sized(), Fluid(liquid=True), Thresholds(max_velocity_carbon_steel=MATCH.carbon, max_velocity_alloy=MATCH.alloy)
     )
     def liquid_is_not_too_fast(self, carbon: float, alloy: float) -> None:
-        soft = column("body_alloy").is_in(*CARBON_STEELS)
+        soft = column("body_alloy").is_in(*EASILY_ERODED)
         message = msg(
             "The liquid leaves at {liquid_velocity} at case {case}; the limit for {body_material} is {limit}."
         )
@@ -102,10 +102,10 @@ class VelocityRules(RuleSet):
         Body(alloy=MATCH.body),
         Thresholds(max_velocity_carbon_steel=MATCH.carbon, max_velocity_alloy=MATCH.alloy),
         Task(Job.SELECT),
-        TEST(lambda velocity, body, carbon, alloy: velocity > (carbon if body in CARBON_STEELS else alloy)),
+        TEST(lambda velocity, body, carbon, alloy: velocity > (carbon if body in EASILY_ERODED else alloy)),
     )
     def liquid_line_is_too_small(self, velocity: float, line: float, body: Alloy, carbon: float, alloy: float) -> None:
-        limit = carbon if body in CARBON_STEELS else alloy
+        limit = carbon if body in EASILY_ERODED else alloy
         self.rule_out(
             msg(
                 "The line is too small: the liquid runs at {velocity} in {line}, and the limit is {limit}. It needs {works}.",

@@ -28,6 +28,7 @@ from valvewise.domain.quantities import (
     PressureDrop,
     Price,
     Reading,
+    Size,
     Temperature,
     Text,
     Typed,
@@ -39,6 +40,7 @@ from valvewise.domain.quantities import (
 )
 from valvewise.domain.units import Dimension
 from valvewise.domain.vocabulary import LeakageClass, Style, Term
+from valvewise.kb.tables.compatibility import OwnEntry
 
 
 class PipingFactors(Term):
@@ -124,6 +126,14 @@ class Policy(Model):
     cryogenic_below: Temperature
     hard_trim_drop: PressureDrop
     hard_trim_temperature: Temperature
+    abrasive_drop: PressureDrop
+    max_lining_drop: PressureDrop
+    grade_91_above: Temperature
+    sulfidation_above: Temperature
+    hot_oil_above: Temperature
+    nelson_margin: Warming
+    max_threaded_size: Size
+    compatibility: tuple[OwnEntry, ...] = Field(max_length=5000)
     ring_joint_from_class: PressureClass
     icing_temperature: Temperature
     hydrate_temperature: Temperature

@@ -16,7 +16,7 @@ class Thresholds(Known):
 
 
 class Envelope(Known):
-    """The extremes of the cases: p1 (gauge), drop, whole_drop (of an arrangement), hottest, coldest, power; their count; drop_at_largest (flow), and
+    """The extremes of the cases: p1 (gauge), drop, whole_drop (of an arrangement), hottest, coldest, power; their count; lowest_p2 (over the atmosphere); drop_at_largest (flow), and
     drop_ratio, which is that over the drop at the smallest flow.
     """
 
@@ -30,13 +30,15 @@ class Pipe(Known):
 
 
 class Line(Known):
-    """The fastest flows in the pipe: liquid_velocity in the `larger` one; mach and mixture_velocity in the `outlet`."""
+    """The fastest flows in the pipe: liquid_velocity in the `larger` one; mach and mixture_velocity in the `outlet`,
+    and there the gas_velocity, with its gas_pressure, at the case where their product is largest.
+    """
 
     inputs = ("pipe", "cases")
 
 
 class Specified(Known):
-    """What the data sheet lays down: material, pressure_class, ends, fire_safe."""
+    """What the data sheet lays down: material, trim_material, pressure_class, ends, fire_safe."""
 
     inputs = ("design",)
 

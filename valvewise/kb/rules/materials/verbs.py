@@ -1,0 +1,35 @@
+"""What a rule about materials can do."""
+
+from collections.abc import Iterable
+
+from valvewise.domain.materials import Grade, TrimStock
+from valvewise.domain.messages import Message, msg
+from valvewise.domain.special import Requirement
+from valvewise.domain.vocabulary import Severity
+from valvewise.kb.language.conditions import column, flag
+from valvewise.kb.language.facts import (
+    Special,
+    Unfit,
+    UnfitTrim,
+)
+from valvewise.kb.language.rulebook import RuleSet
+
+
+class MaterialRuleSet(RuleSet):
+    def _exclude(
+        self, grades: Iterable[Grade], why: Message, *, firm: bool = False, severity: Severity = Severity.DEVIATION
+    ) -> None:
+        """No body of these grades. A firm exclusion binds the data sheet's own choice too."""
+        grades = tuple(grades)
+        self.declare(Unfit(grades, firm, why=why, rule=self.firing))
+        message = msg("A body of {body_material} does not serve. {why}", why=why)
+        self.flag(flag("own_material") & column("body_material").is_in(*grades), severity, message)
+
+    def _exclude_trim(self, stocks: Iterable[TrimStock], why: Message) -> None:
+        self.declare(UnfitTrim(tuple(stocks), why=why))
+
+    def _order(self, requirement: Requirement, why: Message, words: Message | None = None) -> None:
+        """A special requirement: it goes into the order line, and bids are checked for it."""
+        if not any(fact[0] is requirement for fact in self.all(Special)):
+            self.declare(Special(requirement, words or requirement.label))
+        self.note(why)
