@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, PlainSerializer, PlainValidator, SerializationInfo, WithJsonSchema
 
+from valvewise.domain.applications import Application
 from valvewise.domain.errors import Problem
 from valvewise.domain.materials import Grade, Polymer
 from valvewise.domain.messages import ENGLISH, Figure, Language, Locale, Message
@@ -123,6 +124,8 @@ class Requirements(Result):
     preferred_travel_pct: tuple[Real, Real] | None = None
     allowed_travel_pct: tuple[Real, Real] | None = None
     special_requirements: tuple[Words, ...] = ()
+    application: Application = Application.GENERAL
+    stroke_time_s: MaybeReal = None
 
 
 class ProcessCase(Result):

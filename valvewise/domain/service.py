@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, field_validator
 
+from valvewise.domain.applications import Application
 from valvewise.domain.fluids.stated import Fluid, Gas, Properties
 from valvewise.domain.line.piping import Schedule
 from valvewise.domain.line.system import System
@@ -107,7 +108,7 @@ class Service(Model):
     noise_limit: Noise | None = None
     air_supply: Annotated[Reading | Literal["none"], _AIR_SUPPLY] | None = None
     function: Function | None = None
-    application: Text | None = None
+    application: Application | None = None
     stroke_time: Duration | None = None
     intermittent: Flag | None = None
     vent: Flag | None = None

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from valvewise.domain.applications import Application
 from valvewise.domain.results import Assumption, Requirements, Source
 from valvewise.domain.vocabulary import Trim
 from valvewise.engine.candidates import findings_of
@@ -49,6 +50,8 @@ def requirements_of(run: Run) -> Requirements:
         fail=run.value(facts.Fail),
         characteristic=run.value(facts.Suits),
         preferred_travel_pct=(100 * policy.preferred_min_travel, 100 * policy.preferred_max_travel),
+        application=run.value(facts.Duty) or Application.GENERAL,
+        stroke_time_s=run.value(facts.StrokeTime),
         special_requirements=run.specials,
         allowed_travel_pct=(100 * policy.min_travel, 100 * policy.max_travel),
     )

@@ -21,6 +21,7 @@ from valvewise.kb.language import facts
 _T = TypeVar("_T")
 _PLANT_AIR = (5 * BAR, 6 * BAR, 7 * BAR)
 _MOST_SIZES = 7
+_MOST_EXPANSION = 6  # from the inlet line to the outlet line
 _FLOW_STEP = 1.15
 
 
@@ -45,7 +46,7 @@ class _Search:
 
     def _tried(self, change: _Change) -> Selection | None:
         try:
-            return select(self.context, resolve(Service.parse(change.data)), 1)
+            return select(self.context, resolve(Service.parse(change.data)), 1, near_misses=False)
         except InputError:
             return None
 
@@ -116,7 +117,8 @@ class _Search:
                 return
 
     def _larger_outlets(self) -> list[float]:
-        return [size for size in USUAL_SIZES if size > self.process.piping.outlet][:_MOST_SIZES]
+        piping = self.process.piping
+        return [size for size in USUAL_SIZES if piping.outlet < size <= _MOST_EXPANSION * piping.inlet][:_MOST_SIZES]
 
     def _noise_limits(self) -> range:
         return range(

@@ -12,6 +12,7 @@ from valvewise.engine.arrangements import Choice, arranged
 from valvewise.engine.candidates import candidates_of, name_of
 from valvewise.engine.conclusions import conclusions_of
 from valvewise.engine.offers import Offer, on_offer
+from valvewise.engine.ranking import Ranked
 from valvewise.engine.rejections import binding_topics, rejected_of
 from valvewise.engine.run import Context, Run
 from valvewise.kb.columns.grid import Job
@@ -28,20 +29,23 @@ class Selection(NamedTuple):
     run: Run
 
 
-def select(context: Context, process: Process, top: int) -> Selection:
+def select(context: Context, process: Process, top: int, *, near_misses: bool = True) -> Selection:
     table = on_offer(context.catalogs, context.policy)
     run = Run(context, Job.SELECT, table, process)
     ranked = run.short_list(top)
-    singles = candidates_of(run, ranked)
-    choices = [Choice(valve, Offer(run.listing(each.place))) for valve, each in zip(singles, ranked, strict=True)]
+    choices = _singles(run, ranked)
     rejected = rejected_of(run, found=bool(ranked))
     first = ranked[0].place if ranked else None
     run.conclude(*list(_outcome(run, first)))
     tried = {fact[0] for fact in context.expert.all(facts.Try)}
+    if near_misses and context.expert.all(facts.TryNearMiss):
+        again = Run(context, Job.SELECT, table, process, extra=(facts.NearMiss(),))
+        choices = _singles(again, again.short_list(max(top - 1, 1)))
+    one_serves = bool(choices)
     for arrangement in Arrangement:
         if arrangement in tried:
-            choices += arranged(context, table, run, arrangement, 1 if singles else top)
-    choices.sort(key=lambda choice: -choice.candidate.score)
+            choices += arranged(context, table, run, arrangement, 1 if one_serves else top)
+    choices.sort(key=lambda choice: (one_serves and choice.offer.second is not None, -choice.candidate.score))
     choices = [Choice(_at_rank(valve, rank), offer) for rank, (valve, offer) in enumerate(choices[:top], 1)]
 
     shared = conclusions_of(run)
@@ -55,6 +59,11 @@ def select(context: Context, process: Process, top: int) -> Selection:
         **shared,
     )
     return Selection(result, choices, run)
+
+
+def _singles(run: Run, ranked: list[Ranked]) -> list[Choice]:
+    valves = candidates_of(run, ranked)
+    return [Choice(valve, Offer(run.listing(each.place))) for valve, each in zip(valves, ranked, strict=True)]
 
 
 def _at_rank(candidate: Candidate, rank: int) -> Candidate:

@@ -130,7 +130,11 @@ def _data_sheet(process: Process) -> Iterator[Known]:
         # "1 bara" is the atmosphere; a few mbarg are a tank's blanket or a burner.
         to_atmosphere=all(0.985 < duty.p2 / atmosphere < 1.001 for duty in process.duties),
     )
+    if service.intermittent:
+        yield facts.Intermittent()
     for kind, value in (
+        (facts.Duty, service.application),
+        (facts.Described, service.description),
         (facts.DesignPressure, None if design.pressure is None else design.pressure.gauge(atmosphere)),
         (facts.DesignTemperature, design.temperature),
         (facts.MinTemperature, design.min_temperature),

@@ -16,6 +16,7 @@ approved_makers: []                   # such as [Fisher, Samson]; empty: any
 # Sizing
 piping_factors: operating             # or rated: Fp, FLP and xTP at the rated Cv, as many vendors take them
 min_body_ratio: 0.5                   # of the inlet pipe (Campo López, Spirax Sarco)
+max_body_ratio: 2                     # of the inlet pipe, where the outlet pipe is larger
 min_preliminary_ratio: 0.75           # rated Cv over preliminary Cv, below which an entry is not even sized
 rotary_max_class: 600                 # above it, ball, butterfly and eccentric plug valves are unusual
 viscous_factor: 0.95                  # an FR below this earns a caution
@@ -26,7 +27,9 @@ max_travel: 90 %
 preferred_min_travel: 20 %            # Golato
 preferred_max_travel: 80 %
 min_utilization: 35 %                 # of the rated Cv at the largest case (after Campo López)
+min_top_travel: 60 %                  # at the largest case (Monsen); below both this and min_utilization, a valve is oversized
 preferred_utilization: 45 %
+near_miss_travel: 1 %                 # where no single valve passes, so much past a limit is only a caution
 
 # Characteristic
 constant_drop_ratio: 0.7              # drop at the largest flow over drop at the smallest, from which linear suits
@@ -44,6 +47,8 @@ max_stage_drop: 55 bar                # a liquid's drop over the number of stage
 # Velocity
 max_velocity_carbon_steel: 7.6 m/s
 max_velocity_alloy: 10.7 m/s
+max_slurry_velocity: 4.6 m/s          # International Hydrocarbon, at second hand
+max_slurry_velocity_alloy: 6.1 m/s
 max_mixture_velocity: 90 m/s          # flashing and two-phase flow
 max_mach: 0.3                         # Campo López
 max_mach_intermittent: 0.7
@@ -56,6 +61,18 @@ insulation_per_inch: 8 dB
 max_insulation_credit: 24 dB
 max_bare_noise: 110 dBA               # under any insulation; above it, damage is likely
 preferred_noise_margin: 3 dB
+near_miss_noise: 1 dB
+
+# Duties
+intermittent_noise_limit: 95 dBA      # of a flare, a vent or a turbine bypass, where the data sheet gives none
+tight_shutoff_drop: 50 bar            # from this shut-off drop, class V
+anti_surge_stroke_time: 2 s
+bypass_stroke_time: 3 s               # Fisher gives 2 to 4 s
+min_surge_margin: 1.8                 # rated Cv over the surge point's
+max_surge_margin: 2.2
+butterfly_from: 8 in                  # in a larger line at a low drop, a body of this size or more is best a butterfly
+low_drop: 3 bar
+duct_pressure: 0.5 bar                # gauge; up to it, flue gas takes a damper
 
 # Materials
 ptfe_max_temperature: 232 degC
@@ -121,6 +138,7 @@ weights:
   cost: 10                            # times the logarithm of relative cost
   generic: 12                         # a generic valve, where real products are ranked too
   arrangement: 12                     # a plate, a silencer or a second valve
+  duty: 15                            # a style or a characteristic other than the one that the duty calls for
   repeat: 14                          # the same style, size and trim as a better candidate
 style_points:                         # how much less finely each style controls, or how much less usual it is
   {globe: 0, angle: 3, three_way: 0, eccentric_plug: 3, segmented_ball: 4, ball: 8, butterfly: 7, plug: 12, diaphragm: 12, pinch: 14}

@@ -5,13 +5,13 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from valvewise.domain.messages import Message
+from valvewise.domain.messages import Message, msg
 from valvewise.domain.process import Assumed, Process
 from valvewise.domain.vocabulary import Severity, Topic
 from valvewise.kb.columns.grid import Companions, Grid, Job
 from valvewise.kb.columns.valve_table import ValveTable
 from valvewise.kb.language.conditions import ALWAYS, Condition
-from valvewise.kb.language.facts import Blocked, Known
+from valvewise.kb.language.facts import Blocked, Known, NearMiss
 from valvewise.kb.language.narrowing import Narrowed
 from valvewise.kb.language.records import Check, Note, Preference, RuleInfo
 from valvewise.kb.tables.actuators import ActuatorRange
@@ -20,7 +20,7 @@ from valvewise.sizing import Conditions
 from valvewise.sizing.arrays import Array
 
 # Saliences. A rule that tests for the absence of a conclusion fires after all that could reach it.
-ASSUME, DECIDE, SETTLE, INVOKE = 10, -10, -20, -30
+RECOGNISE, DUTY, ASSUME, DECIDE, SETTLE, INVOKE = 30, 20, 10, -10, -20, -30
 
 _R = TypeVar("_R")
 _F = TypeVar("_F", bound=Known)
@@ -103,6 +103,14 @@ class RuleSet:
     def require(self, condition: Condition, message: Message | str, *rests_on: str) -> None:
         """Reject every valve that fails a condition."""
         self.flag(~condition, Severity.DEVIATION, message, *rests_on)
+
+    def _require_nearly(self, strict: Condition, nearly: Condition, message: Message) -> None:
+        """`require`; but where near misses are admitted, a valve that meets `nearly` earns only a caution."""
+        if not self.all(NearMiss):
+            return self.require(strict, message)
+        self.require(nearly, message)
+        self.flag(~strict & nearly, Severity.CAUTION, message)
+        return self.remark(msg("No single valve meets every limit; this one misses by very little."), ~strict & nearly)
 
     def remark(self, message: Message, when: Condition = ALWAYS, *rests_on: str) -> None:
         """A note on each valve that is reported."""

@@ -3,6 +3,11 @@
 # isort: off
 from valvewise.kb.rules.data import DataRules
 from valvewise.kb.rules.paperwork import PaperworkRules
+from valvewise.kb.rules.applications.recognition import RecognitionRules
+from valvewise.kb.rules.applications.power import PowerRules
+from valvewise.kb.rules.applications.oil_and_gas import OilAndGasRules
+from valvewise.kb.rules.applications.process import ProcessRules
+from valvewise.kb.rules.applications.physics import PhysicsRules
 from valvewise.kb.rules.materials.compatibility import CompatibilityRules
 from valvewise.kb.rules.materials.media import MediumRules
 from valvewise.kb.rules.materials.body import BodyRules
@@ -35,6 +40,11 @@ from valvewise.kb.rules.ranking import RankingRules
 RULE_SETS = (
     DataRules,
     PaperworkRules,
+    RecognitionRules,
+    PowerRules,
+    OilAndGasRules,
+    ProcessRules,
+    PhysicsRules,
     CompatibilityRules,
     MediumRules,
     BodyRules,

@@ -17,6 +17,7 @@ from valvewise.kb.language.facts import (
     Sized,
     Thresholds,
     Try,
+    TryNearMiss,
     Use,
     Vent,
 )
@@ -76,6 +77,16 @@ class ArrangementRules(RuleSet):
     def silencer_may_help(self) -> None:
         self.declare(Try(Arrangement.WITH_SILENCER))
         self.note(msg("Also tried: a valve with a vent silencer."))
+
+    @explained(
+        "arrangement.near_miss",
+        Topic.ARRANGEMENT,
+        sources.PRACTICE,
+        msg("One valve before two: one that misses a limit of travel or noise by very little comes ahead of a pair."),
+    )
+    @Rule(Outcome(found=False), Binding(L(Topic.TRAVEL) | L(Topic.NOISE)), NOT(Blocked()))
+    def near_miss_may_do(self) -> None:
+        self.declare(TryNearMiss())
 
     @explained(
         "arrangement.try_series",

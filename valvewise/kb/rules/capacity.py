@@ -106,16 +106,16 @@ class CapacityRules(RuleSet):
         "capacity.oversized",
         Topic.CAPACITY,
         sources.campo_lopez("9.2.1"),
-        msg("A valve whose largest case uses a small share of its Cv is oversized."),
+        msg("A valve is oversized when its largest case opens it little, and uses a small share of its Cv."),
     )
-    @Rule(Sized(), Thresholds(min_utilization=MATCH.least))
-    def valve_is_not_oversized(self, least: float) -> None:
+    @Rule(Sized(), Thresholds(min_utilization=MATCH.least, min_top_travel=MATCH.travel))
+    def valve_is_not_oversized(self, least: float, travel: float) -> None:
         self.flag(
-            column("utilization") < least,
+            (column("highest_travel") < travel) & (column("utilization") < least),
             Severity.CAUTION,
             msg(
-                "Oversized: the largest case uses {utilization} of its rated Cv, less than {least}.",
-                least=Show.PERCENT(least),
+                "Oversized: the largest case opens it only {highest_travel}, less than {least}, and uses {utilization} of its rated Cv.",
+                least=Show.PERCENT(travel),
             ),
         )
 
@@ -136,18 +136,20 @@ class CapacityRules(RuleSet):
         )
 
     @explained("travel.upper", Topic.TRAVEL, sources.PRACTICE, msg("A valve needs travel in hand at its largest case."))
-    @Rule(Sized(), Thresholds(max_travel=MATCH.most))
-    def valve_is_not_nearly_open(self, most: float) -> None:
-        self.require(
+    @Rule(Sized(), Thresholds(max_travel=MATCH.most, near_miss_travel=MATCH.slack))
+    def valve_is_not_nearly_open(self, most: float, slack: float) -> None:
+        self._require_nearly(
             column("travel") <= most,
+            column("travel") <= most + slack,
             msg("{travel} open at case {case}; the limit is {limit}.", limit=Show.PERCENT(most)),
         )
 
     @explained("travel.lower", Topic.TRAVEL, sources.PRACTICE, msg("A valve near its seat controls badly and wears."))
-    @Rule(Sized(), Thresholds(min_travel=MATCH.least))
-    def valve_is_not_nearly_shut(self, least: float) -> None:
-        self.require(
+    @Rule(Sized(), Thresholds(min_travel=MATCH.least, near_miss_travel=MATCH.slack))
+    def valve_is_not_nearly_shut(self, least: float, slack: float) -> None:
+        self._require_nearly(
             column("travel") >= least,
+            column("travel") >= least - slack,
             msg("Only {travel} open at case {case}; the least is {limit}.", limit=Show.PERCENT(least)),
         )
 

@@ -9,6 +9,7 @@ from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column
 from valvewise.kb.language.facts import (
     Branch,
+    DutyCharacteristic,
     Envelope,
     Fluid,
     Restriction,
@@ -60,6 +61,7 @@ class CharacteristicRules(RuleSet):
     )
     @Rule(
         Envelope(drop_ratio=MATCH.ratio),
+        NOT(DutyCharacteristic()),
         Thresholds(constant_drop_ratio=MATCH.least),
         TEST(lambda ratio, least: ratio >= least),
     )
@@ -80,6 +82,7 @@ class CharacteristicRules(RuleSet):
     )
     @Rule(
         Envelope(drop_ratio=MATCH.ratio),
+        NOT(DutyCharacteristic()),
         Thresholds(constant_drop_ratio=MATCH.least),
         TEST(lambda ratio, least: ratio < least),
     )
@@ -119,7 +122,9 @@ class CharacteristicRules(RuleSet):
     )
     @Rule(Sized())
     def quick_opening_throttles_badly(self) -> None:
-        quick = (column("characteristic") == Characteristic.QUICK_OPENING) & (column("style") != Style.DIAPHRAGM)
+        quick = (column("characteristic") == Characteristic.QUICK_OPENING) & ~column("style").is_in(
+            Style.DIAPHRAGM, Style.PINCH
+        )
         self.flag(
             quick,
             Severity.CAUTION,

@@ -1,5 +1,6 @@
 """What the data sheet leaves out: an assumption where one is safe, and otherwise a question."""
 
+from valvewise.domain.applications import Application
 from valvewise.domain.line.system_curve import SystemCurve
 from valvewise.domain.messages import Show, msg
 from valvewise.domain.vocabulary import LeakageClass, Topic
@@ -8,6 +9,7 @@ from valvewise.kb.language.facts import (
     AirSupply,
     DesignPressure,
     DesignTemperature,
+    Duty,
     Envelope,
     Fluid,
     Leakage,
@@ -19,8 +21,11 @@ from valvewise.kb.language.facts import (
     Use,
     Vent,
 )
-from valvewise.kb.language.pyknow import MATCH, NOT, TEST, P, Rule, W
+from valvewise.kb.language.pyknow import MATCH, NOT, TEST, L, P, Rule, W
 from valvewise.kb.language.rulebook import ASSUME, RuleSet, explained
+
+# Duties whose outlet is near atmospheric pressure, but not open to it.
+_ENCLOSED = L(Application.FLARE) | L(Application.TANK_BLANKETING) | L(Application.BURNER_FUEL) | L(Application.FLUE_GAS)
 
 
 class DataRules(RuleSet):
@@ -122,7 +127,7 @@ class DataRules(RuleSet):
         sources.PRACTICE,
         msg("Unless another is asked for, the leakage class is the policy's."),
     )
-    @Rule(Thresholds(leakage_class=MATCH.usual), NOT(Leakage()), salience=ASSUME)
+    @Rule(Thresholds(leakage_class=MATCH.usual), NOT(Leakage()), salience=ASSUME - 2)
     def leakage_class_is_the_usual_one(self, usual: LeakageClass) -> None:
         self.declare(Leakage(usual))
         self.assume("shutoff.leakage_class", usual, msg("Not given: the policy's value."))
@@ -155,7 +160,7 @@ class DataRules(RuleSet):
         sources.PRACTICE,
         msg("A gas let down to atmospheric pressure is taken as a vent, unless the data sheet says otherwise."),
     )
-    @Rule(Fluid(liquid=False), Use(to_atmosphere=True), NOT(Use(vent=W())))
+    @Rule(Fluid(liquid=False), Use(to_atmosphere=True), NOT(Use(vent=W())), NOT(Duty(_ENCLOSED)))
     def gas_to_atmosphere_is_a_vent(self) -> None:
         self.declare(Vent(False))
         self.assume("vent", msg("yes"), msg("Not given: every p2 is atmospheric."))

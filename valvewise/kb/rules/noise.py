@@ -4,7 +4,7 @@ import math
 
 from valvewise.domain.messages import Message, Show, msg
 from valvewise.domain.units import INCH
-from valvewise.domain.vocabulary import Severity, Topic, Trim
+from valvewise.domain.vocabulary import Phase, Severity, Topic, Trim
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column
 from valvewise.kb.language.facts import (
@@ -61,19 +61,41 @@ class NoiseRules(RuleSet):
     @Rule(
         Sized(),
         NoiseLimit(MATCH.most),
-        Thresholds(preferred_noise_margin=MATCH.margin, weight_noise_margin=MATCH.points),
+        Thresholds(preferred_noise_margin=MATCH.margin, weight_noise_margin=MATCH.points, near_miss_noise=MATCH.slack),
     )
-    def valve_is_quiet_enough(self, most: float, margin: float, points: float) -> None:
-        limit = Show.NOISE(most)
-        self.require(column("noise") <= most, msg("{noise} at case {case}; the limit is {limit}.", limit=limit))
+    def valve_is_quiet_enough(self, most: float, margin: float, points: float, slack: float) -> None:
+        limit, least = Show.NOISE(most), column("quietest_noise")
+        message = msg("{noise} at case {case}; the limit is {limit}.")
+        if any(fact["liquid"] for fact in self.all(Fluid)):
+            message = msg("{noise} at case {case}, and {quietest_noise} at the very best; the limit is {limit}.")
+        self._require_nearly(least <= most, least <= most + slack, message.filled(limit=limit))
         self.remark(
             msg(
                 "Noise reaches {top_noise}, within the limit of {limit}. The method is good to about 5 dB either way.",
                 limit=limit,
             ),
-            column("top_noise") <= most,
+            column("top_loudest_noise") <= most,
         )
         self.penalize("margins", lambda grid: points * (grid["top_noise"] - (most - margin)))
+
+    @explained(
+        "noise.band",
+        Topic.NOISE,
+        sources.both(sources.NOISE, sources.PRACTICE),
+        msg(
+            "A liquid's noise hangs on xFz. Where that is only estimated and the limit lies inside the band, ask for the tested figure."
+        ),
+    )
+    @Rule(Sized(), NoiseLimit(MATCH.most), Fluid(phase=Phase.LIQUID))
+    def estimated_noise_is_a_question(self, most: float) -> None:
+        self.flag(
+            (column("top_loudest_noise") > most) & (column("top_quietest_noise") <= most),
+            Severity.QUERY,
+            msg(
+                "What is this valve's tested xFz, or its guaranteed noise? With an estimated xFz it gives {top_noise}, within a band of {top_quietest_noise} to {top_loudest_noise}; the limit is {limit}.",
+                limit=Show.NOISE(most),
+            ),
+        )
 
     @explained(
         "noise.insulated",

@@ -3,6 +3,7 @@
 from valvewise.domain.messages import Show, msg
 from valvewise.domain.pressure_classes import class_name
 from valvewise.domain.vocabulary import Ends, Function, Severity, Style, Topic, Trait, Trim
+from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column, flag
 from valvewise.kb.language.facts import (
@@ -14,6 +15,7 @@ from valvewise.kb.language.facts import (
     Pipe,
     Rating,
     Specified,
+    Task,
     Thresholds,
     Use,
 )
@@ -44,6 +46,26 @@ class StyleRules(RuleSet):
     @Rule(Pipe(larger=MATCH.line))
     def body_is_not_larger_than_line(self, line: float) -> None:
         self.require(column("size") <= line, msg("A {size} body is larger than the {pipe} line.", pipe=Show.SIZE(line)))
+
+    @explained(
+        "size.inlet",
+        Topic.SIZE,
+        sources.PRACTICE,
+        msg("A body is not much larger than its inlet pipe, and best no larger."),
+    )
+    @Rule(
+        Pipe(inlet=MATCH.line, larger=MATCH.larger),
+        Task(MATCH.job),
+        Thresholds(max_body_ratio=MATCH.ratio, weight_duty=MATCH.points),
+        TEST(lambda line, larger: larger > line),
+    )
+    def body_is_not_much_larger_than_inlet(self, line: float, job: Job, ratio: float, points: float) -> None:
+        self.flag(
+            column("size") > line * ratio,
+            Severity.DEVIATION if job is Job.SELECT else Severity.CAUTION,
+            msg("A {size} body is out of all proportion to the {pipe} inlet line.", pipe=Show.SIZE(line)),
+        )
+        self.penalize("style", lambda grid: points * (grid["size"] / line - 1))
 
     @explained(
         "style.two_way", Topic.STYLE, sources.GOLATO, msg("A three-way valve serves only for mixing or diverting.")
@@ -119,10 +141,11 @@ class StyleRules(RuleSet):
             msg("The fluid carries solids: no cage or drilled trim; a ball, eccentric plug or diaphragm valve suits.")
         )
         self.require(~flag("cage"), msg("Solids would block its cage."))
-        clear = (Style.SEGMENTED_BALL, Style.BALL, Style.ECCENTRIC_PLUG, Style.DIAPHRAGM)
-        self.flag(
-            ~column("style").is_in(*clear), Severity.CAUTION, msg("Solids settle in this style of body, or wear it.")
+        clear = column("style").is_in(
+            Style.SEGMENTED_BALL, Style.BALL, Style.ECCENTRIC_PLUG, Style.DIAPHRAGM, Style.PINCH
         )
+        swept = (column("style") == Style.ANGLE) & (flag("large_passage") | flag("choke"))
+        self.flag(~(clear | swept), Severity.CAUTION, msg("Solids settle in this style of body, or wear it."))
 
     @explained(
         "style.hygienic",
@@ -134,9 +157,9 @@ class StyleRules(RuleSet):
     def hygiene_needs_no_pockets(self) -> None:
         self.require(~flag("cage"), msg("A cage cannot be cleaned in place."))
         self.flag(
-            ~column("style").is_in(Style.DIAPHRAGM, Style.ANGLE),
+            ~flag("hygienic"),
             Severity.CAUTION,
-            msg("This style has pockets that do not drain: it needs a hygienic version."),
+            msg("It is not listed as hygienic: it needs a version with no pockets, that drains."),
         )
 
     @explained(
@@ -147,7 +170,9 @@ class StyleRules(RuleSet):
     )
     @Rule(Specified(fire_safe=True))
     def fire_safe_excludes_diaphragms(self) -> None:
-        self.require(column("style") != Style.DIAPHRAGM, msg("Its diaphragm would fail in a fire."))
+        self.require(
+            ~column("style").is_in(Style.DIAPHRAGM, Style.PINCH), msg("Its diaphragm or sleeve would fail in a fire.")
+        )
 
     @explained(
         "style.erosive",
@@ -160,7 +185,7 @@ class StyleRules(RuleSet):
         self.note(msg("The outlet stream is erosive: an angle body is preferred."))
         self.penalize("style", lambda grid: grid["style"].mapped(lambda style: 0 if style is Style.ANGLE else points))
         self.flag(
-            column("style").is_in(Style.BUTTERFLY, Style.PLUG, Style.DIAPHRAGM),
+            column("style").is_in(Style.BUTTERFLY, Style.PLUG, Style.DIAPHRAGM, Style.PINCH),
             Severity.CAUTION,
             msg("The erosive stream strikes this style's sealing faces."),
         )
@@ -168,7 +193,10 @@ class StyleRules(RuleSet):
     @explained("style.liquid_trim", Topic.STYLE, sources.PRACTICE, msg("Anti-cavitation trims are for liquids."))
     @Rule(Fluid(gas=True))
     def gas_takes_no_liquid_trim(self) -> None:
-        self.require(column("trim") != Trim.ANTI_CAVITATION, msg("An anti-cavitation trim is made for liquids alone."))
+        self.require(
+            (column("trim") != Trim.ANTI_CAVITATION) | flag("large_passage"),
+            msg("An anti-cavitation trim is made for liquids alone."),
+        )
 
     @explained("style.gas_trim", Topic.STYLE, sources.PRACTICE, msg("Low-noise trims are for gases and steam."))
     @Rule(Fluid(liquid=True))

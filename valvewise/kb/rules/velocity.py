@@ -1,21 +1,26 @@
 """Velocity and Mach number at the valve's outlet and in its line."""
 
+from valvewise.domain.fluids.chemistry import Medium
 from valvewise.domain.line.piping import USUAL_SIZES
 from valvewise.domain.materials import Alloy
 from valvewise.domain.messages import Show, msg
-from valvewise.domain.vocabulary import Severity, Topic
+from valvewise.domain.vocabulary import Phase, Severity, Topic, Trait
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column, flag
 from valvewise.kb.language.facts import (
     Body,
     Fluid,
+    Has,
+    Holds,
+    Intermittent,
     Line,
     MachLimit,
+    OnVessel,
+    Pipe,
     Sized,
     Task,
     Thresholds,
-    Use,
     Vent,
 )
 from valvewise.kb.language.pyknow import MATCH, NOT, TEST, Rule, W
@@ -57,7 +62,7 @@ class VelocityRules(RuleSet):
         )
 
     @explained("velocity.mixture", Topic.VELOCITY, sources.PRACTICE, msg("Droplets in a fast vapor erode the outlet."))
-    @Rule(Sized(), Line(mixture_velocity=W()), Thresholds(max_mixture_velocity=MATCH.most))
+    @Rule(Sized(), Line(mixture_velocity=W()), NOT(OnVessel()), Thresholds(max_mixture_velocity=MATCH.most))
     def mixture_is_not_too_fast(self, most: float) -> None:
         limit = Show.VELOCITY(most)
         self.require(
@@ -75,13 +80,9 @@ class VelocityRules(RuleSet):
         sources.both(sources.campo_lopez("9.2.3"), sources.PRACTICE),
         msg("A gas's outlet Mach number is limited; intermittent duty allows more."),
     )
-    @Rule(
-        Fluid(liquid=False),
-        Use(intermittent=MATCH.seldom),
-        Thresholds(max_mach=MATCH.usual, max_mach_intermittent=MATCH.most),
-    )
-    def gas_is_not_too_fast(self, seldom: bool, usual: float, most: float) -> None:
-        limit = most if seldom else usual
+    @Rule(Fluid(liquid=False), Thresholds(max_mach=MATCH.usual, max_mach_intermittent=MATCH.most))
+    def gas_is_not_too_fast(self, usual: float, most: float) -> None:
+        limit = most if self.all(Intermittent) else usual
         self.declare(MachLimit(limit))
         self.require(
             column("mach") <= limit,
@@ -144,10 +145,12 @@ class VelocityRules(RuleSet):
         "velocity.mixture_line",
         Topic.VELOCITY,
         sources.PRACTICE,
-        msg("Where the outlet line itself is too fast for a mixture, no valve can help."),
+        msg("Where the outlet line itself is too fast for a two-phase stream, no valve can help."),
     )
     @Rule(
         Line(mixture_velocity=MATCH.velocity, outlet=MATCH.line),
+        Fluid(phase=Phase.TWO_PHASE),
+        NOT(OnVessel()),
         Thresholds(max_mixture_velocity=MATCH.limit),
         TEST(lambda velocity, limit: velocity > limit),
     )
@@ -161,3 +164,79 @@ class VelocityRules(RuleSet):
                 works=_size_that_works(line, velocity / limit),
             )
         )
+
+    @explained(
+        "velocity.flashing_line",
+        Topic.VELOCITY,
+        sources.PRACTICE,
+        msg(
+            "Where a flashing liquid is too fast for its outlet line, the valve belongs on the vessel that receives it."
+        ),
+    )
+    @Rule(
+        Line(mixture_velocity=MATCH.velocity, outlet=MATCH.line),
+        Fluid(phase=Phase.LIQUID),
+        NOT(OnVessel()),
+        Thresholds(max_mixture_velocity=MATCH.limit),
+        TEST(lambda velocity, limit: velocity > limit),
+    )
+    def flashing_line_is_too_small(self, velocity: float, line: float, limit: float) -> None:
+        self.declare(OnVessel())
+        self.query(
+            msg(
+                "Can the valve discharge straight into its vessel? It is chosen for that. In {line} of pipe the mixture would run at {velocity}, above {limit}; a line would need {works}.",
+                velocity=Show.VELOCITY(velocity),
+                line=Show.SIZE(line),
+                limit=Show.VELOCITY(limit),
+                works=_size_that_works(line, velocity / limit),
+            )
+        )
+
+    @explained(
+        "velocity.on_vessel",
+        Topic.VELOCITY,
+        sources.DUTIES,
+        msg(
+            "A valve that flashes into a vessel is not bound by a line's velocity, but is best no smaller than its inlet pipe."
+        ),
+    )
+    @Rule(
+        Sized(),
+        OnVessel(),
+        Line(mixture_velocity=W()),
+        Pipe(inlet=MATCH.line),
+        Thresholds(max_mixture_velocity=MATCH.most, weight_duty=MATCH.points),
+    )
+    def vessel_takes_the_jet(self, line: float, most: float, points: float) -> None:
+        fast = column("top_velocity") > most
+        self.flag(
+            fast,
+            Severity.CAUTION,
+            msg(
+                "The mixture leaves it at more than {limit}, too fast for a pipe: mount it directly on the receiving vessel, facing a target plate.",
+                limit=Show.VELOCITY(most),
+            ),
+        )
+        small = fast & (column("size") < line)
+        self.penalize("margins", lambda grid: points * small.holds(grid))
+
+    @explained(
+        "velocity.solids",
+        Topic.VELOCITY,
+        sources.PRACTICE,
+        msg("Solids wear a body at a lower velocity than a clean liquid does."),
+    )
+    @Rule(
+        Sized(),
+        Has(Trait.SLURRY),
+        Fluid(phase=Phase.LIQUID),
+        NOT(Holds(Medium.PULP)),
+        Thresholds(max_slurry_velocity=MATCH.soft, max_slurry_velocity_alloy=MATCH.alloy),
+    )
+    def solids_are_not_too_fast(self, soft: float, alloy: float) -> None:
+        eroded = column("body_alloy").is_in(*EASILY_ERODED)
+        message = msg("The solids leave at {liquid_velocity} at case {case}; above {limit} they wear {body_material}.")
+        for body, limit in ((eroded, soft), (~eroded, alloy)):
+            self.flag(
+                (column("liquid_velocity") > limit) & body, Severity.CAUTION, message.filled(limit=Show.VELOCITY(limit))
+            )

@@ -15,6 +15,7 @@ from valvewise.domain.messages import msg
 from valvewise.domain.model import Model
 from valvewise.domain.quantities import (
     Area,
+    Duration,
     Factor,
     Flag,
     Length,
@@ -74,6 +75,7 @@ class Weights(Model):
     generic: NonNegative
     arrangement: NonNegative
     repeat: NonNegative
+    duty: NonNegative
 
 
 class Policy(Model):
@@ -89,6 +91,7 @@ class Policy(Model):
     approved_makers: tuple[Text, ...] = Field(max_length=200)
     piping_factors: PipingFactors
     min_body_ratio: Factor
+    max_body_ratio: Annotated[float, number(1, 100)]
     min_preliminary_ratio: Annotated[float, number(0, 1)]
     rotary_max_class: PressureClass
     viscous_factor: Factor
@@ -98,6 +101,8 @@ class Policy(Model):
     preferred_max_travel: Percent
     min_utilization: Percent
     preferred_utilization: Percent
+    min_top_travel: Percent
+    near_miss_travel: Percent
     constant_drop_ratio: Factor
     max_gain_ratio: Annotated[float, number(1, 100)]
     min_authority: Factor
@@ -109,6 +114,8 @@ class Policy(Model):
     max_stage_drop: PressureDrop
     max_velocity_carbon_steel: Velocity
     max_velocity_alloy: Velocity
+    max_slurry_velocity: Velocity
+    max_slurry_velocity_alloy: Velocity
     max_mixture_velocity: Velocity
     max_mach: Factor
     max_mach_intermittent: Factor
@@ -119,6 +126,16 @@ class Policy(Model):
     max_insulation_credit: Decibels
     max_bare_noise: Noise
     preferred_noise_margin: Decibels
+    near_miss_noise: Decibels
+    intermittent_noise_limit: Noise
+    tight_shutoff_drop: PressureDrop
+    anti_surge_stroke_time: Duration
+    bypass_stroke_time: Duration
+    min_surge_margin: Annotated[float, number(1, 10)]
+    max_surge_margin: Annotated[float, number(1, 10)]
+    butterfly_from: Size
+    low_drop: PressureDrop
+    duct_pressure: PressureDrop
     ptfe_max_temperature: Temperature
     ptfe_min_temperature: Temperature
     extension_bonnet_above: Temperature

@@ -55,3 +55,11 @@ class Try(Known):
 
 class LoudRival(Known):
     """name, noise: the quietest valve that fails on noise alone, and is cheaper than the first choice if there is one."""
+
+
+class TryNearMiss(Known):
+    """No single valve passes, and one may miss by very little."""
+
+
+class NearMiss(Known):
+    """This run admits, with a caution, a valve that misses a limit of travel or noise by very little."""

@@ -144,3 +144,33 @@ class Blocked(Known):
 
 class Sized(Known):
     """The catalog has been narrowed and sized."""
+
+
+class Described(Known):
+    """Described(text)."""
+
+    inputs = ("description",)
+
+
+class Duty(Known):
+    """Duty(application), as stated or recognised."""
+
+    inputs = ("application",)
+
+
+class Intermittent(Known):
+    """The valve flows only now and then."""
+
+    inputs = ("intermittent",)
+
+
+class OnVessel(Known):
+    """The valve discharges straight into a vessel, so no outlet line limits its velocity."""
+
+
+class Welcome(Known):
+    """Welcome(feature): a special construction that this service has a use for."""
+
+
+class DutyCharacteristic(Known):
+    """DutyCharacteristic(characteristic), whatever the cases suggest."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from valvewise.domain.materials import Polymer, TrimStock
+from valvewise.domain.materials import Grade, Polymer, TrimStock
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.vocabulary import Seal, Seat, Severity, Style, Topic
 from valvewise.kb.language import sources
@@ -31,6 +31,8 @@ from valvewise.kb.tables.materials import (
     POLYMERS,
     Span,
 )
+
+_ELASTOMERS = [each for each, figures in POLYMERS.items() if figures.elastomer]
 
 
 class SoftPartRules(MaterialRuleSet):
@@ -118,10 +120,15 @@ class SoftPartRules(MaterialRuleSet):
     @Rule(
         SeatKind(Seat.SOFT),
         SoftSeat(MATCH.polymer),
-        Candidate(style=~L(Style.DIAPHRAGM) & ~L(Style.PINCH)),
+        Candidate(style=~L(Style.DIAPHRAGM) & ~L(Style.PINCH), body=MATCH.body),
         Exposed(MATCH.fluid, judged=MATCH.judged),
+        ServiceTemperatures(MATCH.temperatures),
     )
-    def soft_seat_has_a_material(self, polymer: Polymer, fluid: Compatibility, judged: bool) -> None:
+    def soft_seat_has_a_material(
+        self, polymer: Polymer, body: Grade, fluid: Compatibility, judged: bool, temperatures: Span
+    ) -> None:
+        if body is Grade.RUBBER_LINED:  # the lining is the seat, and natural rubber would tear
+            polymer = self._polymer(_ELASTOMERS[1:], fluid, temperatures, Wetted.SOFT) or polymer
         self.declare(SoftPart(polymer))
         if judged:
             self._ask_unless_vouched(fluid, POLYMERS[polymer].family, msg("a seat of {material}", material=polymer))
@@ -142,9 +149,8 @@ class SoftPartRules(MaterialRuleSet):
         salience=DECIDE,
     )
     def membrane_suits_the_fluid(self, style: Style, fluid: Compatibility, temperatures: Span) -> None:
-        among = [each for each, figures in POLYMERS.items() if figures.elastomer]
         polymer = self._polymer(
-            (*among, Polymer.PTFE) if style is Style.DIAPHRAGM else among, fluid, temperatures, Wetted.SOFT
+            (*_ELASTOMERS, Polymer.PTFE) if style is Style.DIAPHRAGM else _ELASTOMERS, fluid, temperatures, Wetted.SOFT
         )
         words = msg("{material} diaphragm") if style is Style.DIAPHRAGM else msg("{material} sleeve")
         part = words.filled(material=polymer or TrimStock.ELASTOMER)

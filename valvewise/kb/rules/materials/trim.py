@@ -115,10 +115,6 @@ def _best(demand: _Demand) -> tuple[TrimBuild | None, Message | None]:
 
 
 class TrimMaterialRules(MaterialRuleSet):
-    def _harden(self, why: Message) -> None:
-        self.declare(HardTrim())
-        self.note(msg("The trim must be hardened: {why}.", why=why))
-
     @explained(
         "material.hard_for_drop",
         Topic.MATERIAL,
@@ -131,14 +127,14 @@ class TrimMaterialRules(MaterialRuleSet):
         TEST(lambda drop, most: drop > most * (1 + 1e-9)),
     )
     def high_drop_wears_the_trim(self, drop: float, most: float) -> None:
-        self._harden(msg("the drop reaches {drop}, above {limit}", drop=Show.DROP(drop), limit=Show.DROP(most)))
+        self._hard(msg("the drop reaches {drop}, above {limit}", drop=Show.DROP(drop), limit=Show.DROP(most)))
 
     @explained(
         "material.hard_for_steam", Topic.MATERIAL, sources.campo_lopez("9.2.3"), msg("Steam needs a hardened trim.")
     )
     @Rule(Fluid(phase=Phase.STEAM))
     def steam_wears_the_trim(self) -> None:
-        self._harden(msg("steam cuts soft metal"))
+        self._hard(msg("steam cuts soft metal"))
 
     @explained(
         "material.hard_for_heat",
@@ -152,7 +148,7 @@ class TrimMaterialRules(MaterialRuleSet):
         TEST(lambda hottest, most: hottest > most),
     )
     def heat_galls_the_trim(self, hottest: float) -> None:
-        self._harden(msg("plain stainless steel galls at {temperature}", temperature=Show.TEMPERATURE(hottest)))
+        self._hard(msg("plain stainless steel galls at {temperature}", temperature=Show.TEMPERATURE(hottest)))
 
     @explained(
         "material.hard_for_droplets",
@@ -162,12 +158,12 @@ class TrimMaterialRules(MaterialRuleSet):
     )
     @Rule(Fluid(mixture=True))
     def droplets_wear_the_trim(self) -> None:
-        self._harden(msg("fast droplets erode it"))
+        self._hard(msg("fast droplets erode it"))
 
     @explained("material.hard_for_solids", Topic.MATERIAL, sources.PRACTICE, msg("Solids need a hardened trim."))
     @Rule(Has(Trait.SLURRY))
     def solids_wear_the_trim(self) -> None:
-        self._harden(msg("the fluid carries solids"))
+        self._hard(msg("the fluid carries solids"))
 
     @explained(
         "material.hard_for_cavitation",
@@ -180,7 +176,7 @@ class TrimMaterialRules(MaterialRuleSet):
         TEST(lambda cavitating, trim: cavitating or trim is Trim.ANTI_CAVITATION),
     )
     def cavitation_wears_the_trim(self) -> None:
-        self._harden(msg("cavitation pits soft metal"))
+        self._hard(msg("cavitation pits soft metal"))
 
     @explained(
         "material.abrasion",

@@ -8,6 +8,7 @@ from valvewise.domain.special import Requirement
 from valvewise.domain.vocabulary import Severity
 from valvewise.kb.language.conditions import column, flag
 from valvewise.kb.language.facts import (
+    HardTrim,
     Special,
     Unfit,
     UnfitTrim,
@@ -33,3 +34,7 @@ class MaterialRuleSet(RuleSet):
         if not any(fact[0] is requirement for fact in self.all(Special)):
             self.declare(Special(requirement, words or requirement.label))
         self.note(why)
+
+    def _hard(self, why: Message) -> None:
+        self.declare(HardTrim())
+        self.note(msg("The trim must be hardened: {why}.", why=why))
