@@ -5,6 +5,7 @@ import math
 from valvewise.domain.messages import Message, Show, msg
 from valvewise.domain.units import INCH
 from valvewise.domain.vocabulary import Phase, Severity, Topic, Trim
+from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column
 from valvewise.kb.language.facts import (
@@ -15,6 +16,7 @@ from valvewise.kb.language.facts import (
     Preliminary,
     Restriction,
     Sized,
+    Task,
     Thresholds,
     TrimCalled,
     Vent,
@@ -83,19 +85,30 @@ class NoiseRules(RuleSet):
         Topic.NOISE,
         sources.both(sources.NOISE, sources.PRACTICE),
         msg(
-            "A liquid's noise hangs on xFz. Where that is only estimated and the limit lies inside the band, ask for the tested figure."
+            "A liquid's noise hangs on xFz. Where that is only estimated, reject only if the whole band fails; near or above the limit, ask for the tested figure."
         ),
     )
-    @Rule(Sized(), NoiseLimit(MATCH.most), Fluid(phase=Phase.LIQUID))
-    def estimated_noise_is_a_question(self, most: float) -> None:
-        self.flag(
-            (column("top_loudest_noise") > most) & (column("top_quietest_noise") <= most),
-            Severity.QUERY,
-            msg(
-                "What is this valve's tested xFz, or its guaranteed noise? With an estimated xFz it gives {top_noise}, within a band of {top_quietest_noise} to {top_loudest_noise}; the limit is {limit}.",
-                limit=Show.NOISE(most),
-            ),
+    @Rule(
+        Sized(),
+        NoiseLimit(MATCH.most),
+        Fluid(phase=Phase.LIQUID),
+        Task(MATCH.job),
+        Thresholds(preferred_noise_margin=MATCH.margin),
+    )
+    def estimated_noise_is_a_question(self, most: float, job: Job, margin: float) -> None:
+        band = msg(
+            "With an estimated xFz it gives {top_noise}, within a band of {top_quietest_noise} to {top_loudest_noise}; the limit is {limit}.",
+            limit=Show.NOISE(most),
         )
+        question = msg(
+            "What is this valve's tested xFz, or its guaranteed noise? With an estimated xFz it gives {top_noise}, within a band of {top_quietest_noise} to {top_loudest_noise}; the limit is {limit}.",
+            limit=Show.NOISE(most),
+        )
+        inside = (column("top_loudest_noise") > most) & (column("top_quietest_noise") <= most)
+        # A vendor answers for its own valve, so a bid is questioned only where our best estimate fails.
+        near = column("top_noise") > (most if job is Job.REVIEW else most - margin)
+        self.flag(inside & near, Severity.QUERY, question)
+        self.remark(band, inside & ~near)
 
     @explained(
         "noise.insulated",

@@ -188,6 +188,8 @@ class PhysicsRules(DutyRuleSet):
         welcome = {fact[0] for fact in self.all(Welcome)}
         welcome |= {Feature.LARGE_PASSAGE} if self.all(Outgassing) else set()
         welcome |= {Feature.DAMPER} if any(fact[0] is LeakageClass.II for fact in self.all(Leakage)) else set()
+        if not any(fact["outlet"] > fact["inlet"] for fact in self.all(Pipe)):
+            self.require(~flag("expanded_outlet"), msg("An expanded outlet is for a line that widens after the valve."))
         for feature in _SPECIAL:
             if feature not in welcome:
                 self.require(

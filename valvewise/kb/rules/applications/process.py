@@ -19,7 +19,6 @@ from valvewise.kb.language.conditions import flag
 from valvewise.kb.language.facts import (
     Duty,
     Envelope,
-    Holds,
     Thresholds,
     Welcome,
 )
@@ -122,11 +121,11 @@ class ProcessRules(DutyRuleSet):
     @explained("duty.pulp", Topic.STYLE, sources.DUTIES, msg("Pulp stock carries fibres."))
     @Rule(Duty(Application.PULP_STOCK), salience=DUTY)
     def pulp_duty(self) -> None:
-        self.declare(Holds(Medium.PULP))
+        self._holds(Medium.PULP)
         self._carries(Trait.SLURRY)
 
     @explained("duty.slurry", Topic.STYLE, sources.DUTIES, msg("Tailings and lime carry solids that wear or scale."))
     @Rule(Duty(L(Application.MINERAL_SLURRY) | L(Application.LIME_DOSING)), salience=DUTY)
     def slurry_duty(self) -> None:
         self._carries(Trait.SLURRY)
-        self.declare(Holds(Medium.MINERAL_SLURRY))
+        self._holds(Medium.MINERAL_SLURRY)

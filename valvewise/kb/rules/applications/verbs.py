@@ -61,7 +61,9 @@ class DutyRuleSet(MaterialRuleSet):
             self.query(msg("Is {stated} right? For this duty, {usual} is usual.", stated=stated, usual=usual))
 
     def _favour(self, styles: tuple[Style, ...], why: Message) -> None:
-        points = self.work.policy.weights.duty
+        policy = self.work.policy
+        # The duty also makes up for the points that its style loses in general.
+        points = policy.weights.duty + min(policy.style_points[style] for style in styles)
         self.penalize("style", lambda grid: grid["style"].mapped(lambda style: 0 if style in styles else points))
         self.note(why)
 
@@ -72,6 +74,10 @@ class DutyRuleSet(MaterialRuleSet):
             "characteristic", lambda grid: grid["characteristic"].mapped(lambda own: 0 if own is wanted else points)
         )
         self.note(why)
+
+    def _holds(self, medium: Medium) -> bool:
+        """Whether that is news."""
+        return all(fact[0] is not medium for fact in self.all(Holds)) and bool(self.declare(Holds(medium)))
 
     def _treated_water(self) -> None:
         if self.work.whole.chemistry.media & {Medium.WATER, Medium.PURE_WATER} and self.declare(
