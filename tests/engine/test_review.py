@@ -79,7 +79,10 @@ def test_our_own_first_choice_is_compliant(advisor, first_seed):
         result = advisor.review(
             service, [offered_back(service.tag, advisor.select(service, top=1).candidates[0])]
         ).proposals[0]
-        assert (seed, result.verdict, alarms(result)) == (seed, "compliant", set())
+        # A liquid valve whose estimated noise is over the limit stays a question, for us as for a vendor.
+        loud = any(case.noise_dba > 85 for case in result.cases)
+        expected = ("open_queries", {("noise", "query")}) if loud else ("compliant", set())
+        assert (seed, result.verdict, alarms(result)) == (seed, *expected)
 
 
 @pytest.mark.parametrize(
@@ -144,7 +147,10 @@ def test_a_sound_proposal_raises_no_alarm(advisor, tag):
         ("FV-001", {"actuator": {"thrust": "20 kN"}}, "actuator.offered", "deviation"),
         ("FV-001", {"actuator": {"fail": "closed"}}, "fail_action.offered", "deviation"),
         ("FV-001", {"valve": {"fl": 0.995}}, "data.implausible", "query"),
-        ("FV-001", {"valve": {"body_material": "Monel"}}, "material.unlisted", "query"),
+        ("FV-001", {"valve": {"body_material": "zirconium"}}, "material.unlisted", "query"),
+        ("FV-001", {"valve": {"body_material": "Monel"}}, "rating.untabulated", "query"),
+        ("FV-001", {"valve": {"trim_material": "Trim 27"}}, "material.trim_offered", "query"),
+        ("PV-001", {"valve": {"trim_material": "316 SS"}}, "material.trim_offered", "deviation"),
         ("FV-001", {"claims": [{"case": "max", "travel": 60}]}, "claim.travel", "query"),
         ("FV-001", {"claims": [{"case": "max", "noise": 55}]}, "claim.noise", "query"),
         ("FV-001", {"claims": [{"case": "start-up", "cv": 10}]}, "claim.unknown_case", "query"),

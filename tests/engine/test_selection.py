@@ -37,7 +37,9 @@ def test_fv_001_with_the_books_own_list():
     assert 90 * (1 + missed["globe-4-equal"].findings[0].margin_pct / 100) == pytest.approx(94, abs=0.5)
     assert topics(missed["plug-3"]) >= {"size", "capacity"}
     for name in ("butterfly-4", "ball-4"):
-        assert "capacity.oversized" in [each.rule for each in findings(listed[name], "caution")]
+        # The book calls them oversized. They use a third of their Cv, but at some 70 % of travel: they only rank lower.
+        assert "capacity.oversized" in [each.rule for each in findings(listed[name], "note")]
+        assert listed[name].score_terms["oversize"] < 0
 
 
 def test_fv_002_needs_an_anti_cavitation_cage(advisor):
@@ -105,7 +107,7 @@ def test_lv_101_flashes(advisor):
     quality = (763.2 - 604.7) / 2133.4
     volume = 30 / 3.6 * (quality * 0.4624 + (1 - quality) * 0.001084)
     assert first.cases[1].vapor_fraction == pytest.approx(quality, rel=0.005)
-    assert first.cases[1].velocity_m_s == pytest.approx(volume / (0.7854 * (first.size_in * 0.0254) ** 2), rel=0.005)
+    assert first.cases[1].velocity_m_s == pytest.approx(volume / (0.7854 * first.outlet_bore_m**2), rel=0.005)
 
 
 def test_fv_102_needs_many_stages(advisor):

@@ -4,7 +4,7 @@ A scenario in scenarios/*.yaml starts from a `base` service (water, gas or steam
 changes under `when`, everything under `fires` must hold; with those under `unless` instead (by default, none), none
 of it may. `rule` means that the rule fired; `rule:severity`, that it gave a finding of that severity.
 `case` changes every case, and `valve` and `bid` change the sound valve and proposal that go with the base;
-`catalog` keeps one catalog.
+`catalog` keeps one catalog, and `policy` changes the policy.
 """
 
 from pathlib import Path
@@ -13,7 +13,7 @@ import pytest
 from ruamel.yaml import YAML
 
 from tests.support.services import merged, varied
-from valvewise import Proposal
+from valvewise import Policy, Proposal
 from valvewise.engine.advisor import Advisor
 from valvewise.engine.inference.expert import Expert, describe_rules, rules_of
 from valvewise.kb.rules import RULE_SETS
@@ -21,6 +21,8 @@ from valvewise.kb.rules import RULE_SETS
 FILES = {
     file.stem: YAML(typ="safe").load(file) for file in sorted((Path(__file__).parent / "scenarios").glob("*.yaml"))
 }
+# They only gather facts for other rules, in every service.
+ALWAYS_FIRE = {"material.exposure", "material.temperatures", "material.soft_seat"}
 BASES = FILES.pop("bases")
 SCENARIOS = [scenario for scenarios in FILES.values() for scenario in scenarios]
 
@@ -30,6 +32,8 @@ def happenings(advisor, scenario, changes):
     case, valve, bid = data.pop("case", {}), data.pop("valve"), data.pop("bid")
     if name := data.pop("catalog", None):
         advisor = Advisor([catalog for catalog in advisor.catalogs if catalog.name == name])
+    if policy := data.pop("policy", None):
+        advisor = Advisor(advisor.catalogs, Policy.parse(policy))
     data["cases"] = [merged(each, case) for each in data["cases"]]
     job, histories, begin = scenario.get("job", "select"), [], Expert.begin
 
@@ -66,7 +70,7 @@ def test_scenario(advisor, scenario):
 
 def test_every_rule_has_a_scenario():
     covered = {item.partition(":")[0] for scenario in SCENARIOS for item in scenario["fires"]}
-    assert {rule.id for rule in describe_rules()} == covered
+    assert {rule.id for rule in describe_rules()} - ALWAYS_FIRE == covered
 
 
 def test_no_two_rules_share_a_name_or_an_id():

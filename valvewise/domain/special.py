@@ -89,3 +89,15 @@ def grants(text: str, kind: str) -> bool | None:
 
 def place_in_order(kind: str) -> tuple[int, str]:
     return list(Requirement).index(kind) if isinstance(kind, Requirement) else len(Requirement), kind
+
+
+def is_checked(kind: str) -> bool:
+    """Others, such as a booster, are only our way to meet a requirement: a vendor may take another."""
+    return isinstance(kind, Requirement) or kind in _OTHER_PATTERNS
+
+
+def stroke_time_in(text: str) -> float | None:
+    """The longest time, in s, that the clauses about the stroke give."""
+    clauses = (each for each in re.split(r"[;\n]|,\s|\.\s", plain(text)) if grants(each, Requirement.STROKE_TIME))
+    times = (found for each in clauses for found in re.findall(r"(\d+(?:[.,]\d+)?) ?s(?:e[cg]\w*)?\b", each))
+    return max((float(each.replace(",", ".")) for each in times), default=None)

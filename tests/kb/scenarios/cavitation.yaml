@@ -23,8 +23,8 @@
 - name: anti-cavitation trim is no cure for flashing condensate
   job: size
   when: {design: {temperature: 170 degC}, case: {temperature: 150 degC, p2: 2 bara}, valve: {trim: anti_cavitation}}
-  fires: [flashing.regime, flashing.vapor, "flashing.trim:deviation", "material.flashing:deviation", style.erosive, "velocity.mixture:deviation",
-          "velocity.mixture_line:deviation"]
+  fires: [flashing.regime, flashing.vapor, "flashing.trim:deviation", "material.flashing:deviation", style.erosive, "velocity.flashing_line:query",
+          "velocity.on_vessel:caution"]
 - name: the vapor of an unknown liquid is a question, and a large drop is severe
   when: {fluid: {name: oil, specific_gravity: 0.8, vapor_pressure: 10 bara}, design: {pressure: 100 barg}, case: {p1: 90 bara}}
   fires: ["flashing.vapor_unknown:query", "flashing.high_drop:caution"]

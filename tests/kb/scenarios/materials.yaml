@@ -9,7 +9,7 @@
 - name: a mild service has the plain bonnet, packing and trim
   job: size
   unless: {design: {min_temperature: -120 degC}, fluid: {traits: [slurry]}}
-  fires: [material.plain_bonnet, material.ptfe_packing, material.trim_plain]
+  fires: [material.plain_bonnet, material.ptfe_packing]
 - name: deep cold rules out PTFE
   when: {design: {min_temperature: -120 degC}}
   fires: [material.ptfe_cold, material.graphite_packing]
@@ -52,7 +52,7 @@
   fires: ["material.specified:deviation"]
 - name: a material without a table is a question
   job: size
-  when: {valve: {body_material: cast iron}}
+  when: {valve: {body_material: zirconium}}
   fires: ["material.unlisted:query"]
 - name: fire-safe excludes PTFE packing and diaphragm valves
   job: size
@@ -61,7 +61,7 @@
 - name: steam hardens the trim
   base: steam
   unless: {fluid: {phase: gas, molar_mass: 18}}
-  fires: [material.hard_for_steam, material.trim_hard]
+  fires: [material.hard_for_steam]
 - name: a soft seat wears in a hard service
   base: steam
   job: size

@@ -6,7 +6,7 @@ import numpy as np
 
 from valvewise.domain.materials import Alloy, Grade
 from valvewise.domain.messages import Show
-from valvewise.domain.pressure_classes import Pn, class_name, steel_class
+from valvewise.domain.pressure_classes import Pn, class_name, family_of, steel_class
 from valvewise.domain.vocabulary import Feature, Provenance, Style
 from valvewise.kb.columns.grid import Grid, Job, Setting, derived
 from valvewise.kb.columns.valve_table import Category, ValveTable
@@ -49,7 +49,7 @@ def _classes(grade: Grade, listed: tuple[int, ...], generic: bool, least: int) -
         return (
             tuple(each for each in usual if each < 1.2 * listed[-1] and steel_class(each) >= listed[0]) or listed[-1:]
         )
-    mating = tuple(each for each in listed if not least or isinstance(each, Pn) == isinstance(least, Pn)) or listed
+    mating = tuple(each for each in listed if each in family_of(usual[0])) or listed
     return tuple(each for each in mating if each >= least) or mating[-1:]
 
 

@@ -118,6 +118,12 @@ class CapacityRules(RuleSet):
                 least=Show.PERCENT(travel),
             ),
         )
+        self.remark(
+            msg(
+                "It is large for the duty, which uses {utilization} of its rated Cv; but at {highest_travel} of travel it controls well."
+            ),
+            (column("highest_travel") >= travel) & (column("utilization") < least),
+        )
 
     @explained(
         "capacity.viscous",

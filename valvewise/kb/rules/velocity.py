@@ -14,6 +14,7 @@ from valvewise.kb.language.facts import (
     Has,
     Holds,
     Intermittent,
+    IntoVessel,
     Line,
     MachLimit,
     OnVessel,
@@ -26,6 +27,9 @@ from valvewise.kb.language.facts import (
 from valvewise.kb.language.pyknow import MATCH, NOT, TEST, Rule, W
 from valvewise.kb.language.rulebook import DECIDE, RuleSet, explained
 from valvewise.kb.tables.materials import EASILY_ERODED
+
+# A real bore has about this much of its nominal size's area, in the middle classes.
+_BORE_SHARE = 0.8
 
 
 def _size_that_works(size: float, excess: float) -> object:
@@ -176,7 +180,7 @@ class VelocityRules(RuleSet):
     @Rule(
         Line(mixture_velocity=MATCH.velocity, outlet=MATCH.line),
         Fluid(phase=Phase.LIQUID),
-        NOT(OnVessel()),
+        NOT(IntoVessel()),
         Thresholds(max_mixture_velocity=MATCH.limit),
         TEST(lambda velocity, limit: velocity > limit),
     )
@@ -189,6 +193,34 @@ class VelocityRules(RuleSet):
                 line=Show.SIZE(line),
                 limit=Show.VELOCITY(limit),
                 works=_size_that_works(line, velocity / limit),
+            )
+        )
+
+    @explained(
+        "velocity.into_vessel",
+        Topic.VELOCITY,
+        sources.DUTIES,
+        msg("A drain or a blowdown that would be too fast for any body that its line allows is mounted on its vessel."),
+    )
+    @Rule(
+        IntoVessel(),
+        Line(mixture_velocity=MATCH.velocity),
+        Pipe(inlet=MATCH.inlet, outlet=MATCH.outlet),
+        Thresholds(max_mixture_velocity=MATCH.limit, max_body_ratio=MATCH.ratio),
+        TEST(
+            lambda velocity, inlet, outlet, limit, ratio: (
+                velocity * max(outlet / (ratio * inlet), 1) ** 2 > limit * _BORE_SHARE
+            )
+        ),
+        salience=1,
+    )
+    def drain_is_mounted_on_its_vessel(self, velocity: float, outlet: float) -> None:
+        self.declare(OnVessel())
+        self.note(
+            msg(
+                "In {line} of pipe the mixture would run at {velocity}: the valve is taken to be mounted on the vessel, where that does not bind.",
+                line=Show.SIZE(outlet),
+                velocity=Show.VELOCITY(velocity),
             )
         )
 

@@ -164,6 +164,10 @@ class Intermittent(Known):
     inputs = ("intermittent",)
 
 
+class IntoVessel(Known):
+    """The duty discharges into a vessel, on which the valve could be mounted."""
+
+
 class OnVessel(Known):
     """The valve discharges straight into a vessel, so no outlet line limits its velocity."""
 

@@ -15,7 +15,7 @@ from valvewise.kb.language.facts import (
     Duty,
     Envelope,
     Fluid,
-    OnVessel,
+    IntoVessel,
     Thresholds,
 )
 from valvewise.kb.language.pyknow import MATCH, L, Rule
@@ -106,7 +106,8 @@ class PowerRules(DutyRuleSet):
     def flashing_drain_duty(self) -> None:
         self._tight(msg("a leak would flash across its seat and cut it"))
         self._hard(msg("hot water flashes in it"))
-        self.declare(OnVessel())
+        self.declare(IntoVessel())
+        self.note(msg("Mount it as near as can be to the vessel that receives the flow."))
         self._favour(
             (Style.ANGLE, Style.ECCENTRIC_PLUG),
             msg("An angle or eccentric plug valve sends the flashing stream straight out."),

@@ -80,9 +80,7 @@ class DutyRuleSet(MaterialRuleSet):
         return all(fact[0] is not medium for fact in self.all(Holds)) and bool(self.declare(Holds(medium)))
 
     def _treated_water(self) -> None:
-        if self.work.whole.chemistry.media & {Medium.WATER, Medium.PURE_WATER} and self.declare(
-            Holds(Medium.FEEDWATER)
-        ):
+        if self.work.whole.chemistry.media & {Medium.WATER, Medium.PURE_WATER} and self._holds(Medium.FEEDWATER):
             self.note(msg("The water is taken to carry a boiler's treatment chemicals."))
 
     def _carries(self, trait: Trait) -> None:

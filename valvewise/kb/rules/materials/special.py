@@ -2,8 +2,8 @@
 
 from valvewise.domain.fluids.chemistry import Medium
 from valvewise.domain.materials import Grade
-from valvewise.domain.messages import Message, msg
-from valvewise.domain.special import Requirement, grants
+from valvewise.domain.messages import Message, Show, msg
+from valvewise.domain.special import Requirement, grants, is_checked, stroke_time_in
 from valvewise.domain.vocabulary import ROTARY, Seal, Severity, Style, Topic, Trait
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
@@ -18,6 +18,7 @@ from valvewise.kb.language.facts import (
     PackingKind,
     Special,
     Specified,
+    StrokeTime,
     Task,
     Thresholds,
 )
@@ -154,6 +155,11 @@ class SpecialRules(MaterialRuleSet):
         self._order(Requirement.VACUUM, msg("The outlet is under vacuum: ordinary packing would draw air in."))
         self.flag(column("style") == Style.PINCH, Severity.DEVIATION, msg("Vacuum would collapse its sleeve."))
 
+    @explained("actuator.stroke_order", Topic.ACTUATOR, sources.DATA_SHEET, msg("A stroke time is part of the order."))
+    @Rule(StrokeTime(MATCH.seconds))
+    def stroke_time_is_ordered(self, seconds: float) -> None:
+        self.declare(Special(Requirement.STROKE_TIME, msg("stroke time of {time} at most", time=Show.TIME(seconds))))
+
     @explained(
         "material.offered_specials",
         Topic.MATERIAL,
@@ -164,7 +170,12 @@ class SpecialRules(MaterialRuleSet):
     )
     @Rule(Candidate(), OfferedParts(special=MATCH.text), Special(MATCH.kind, MATCH.words), Task(MATCH.job))
     def bid_grants_each_requirement(self, text: str, kind: str, words: Message, job: Job) -> None:
+        if not is_checked(kind):
+            return
         granted = grants(text, kind)
+        if granted and kind is Requirement.STROKE_TIME:
+            offered = stroke_time_in(text)
+            granted = None if offered is None else offered <= self.all(StrokeTime)[0][0] * 1.001
         if granted is False:
             self.reject(msg("It is offered without a requirement: {requirement}.", requirement=words))
         elif granted is None and job is Job.REVIEW:

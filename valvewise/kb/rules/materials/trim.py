@@ -10,6 +10,7 @@ from valvewise.domain.vocabulary import Phase, Severity, Style, Topic, Trait, Tr
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
 from valvewise.kb.language.facts import (
+    Body,
     Candidate,
     ColdestOutlet,
     DesignTemperature,
@@ -359,13 +360,17 @@ class TrimMaterialRules(MaterialRuleSet):
     @Rule(
         Task(Job.REVIEW),
         Candidate(),
+        Body(MATCH.body),
+        Exposed(MATCH.fluid),
         TrimMaterial(MATCH.material, build=MATCH.build),
         NOT(OfferedParts(trim=W())),
         salience=SETTLE,
     )
-    def trim_is_stated(self, material: Message, build: TrimBuild) -> None:
+    def trim_is_stated(self, material: Message, build: TrimBuild, body: Grade, fluid: Compatibility) -> None:
         specified = any("trim_material" in fact for fact in self.all(Specified))
-        if specified or self.all(UnfitTrim) or build.stocks[0] not in _PLAIN:
+        usual = (TrimStock.SS316, TrimStock.ALLOY_6) if hardness(build) > SOFT else (TrimStock.SS316,)
+        attacked = any(fluid.attacks(STOCKS[each].family, Wetted.TRIM) for each in usual)
+        if specified or attacked or self.all(UnfitTrim) or self.all(VeryHardTrim) or MATERIALS[body].trim not in _PLAIN:
             self.query(msg("Please state the trim material; this service takes {material}.", material=material))
         else:
             self.note(
