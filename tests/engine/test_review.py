@@ -36,7 +36,13 @@ def offered_back(tag, choice):
         "actuator": as_drive(choice),
     }
     proposal["claims"] = [
-        {"case": case.name, "cv": case.cv, "travel": case.travel_pct, "noise": case.noise_dba} for case in choice.cases
+        {
+            "case": case.name,
+            "cv": case.cv,
+            "travel": case.travel_pct,
+            "noise": case.noise_dba and min(case.noise_dba, 85),
+        }
+        for case in choice.cases
     ]
     if choice.parts:
         other = choice.parts[1]

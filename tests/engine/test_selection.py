@@ -219,17 +219,11 @@ def test_too_wide_a_range_is_answered_with_a_higher_minimum_flow(advisor):
     )
 
 
-def test_class_vi_at_360_degrees_is_a_conflict(advisor):
-    result = advisor.select(
-        varied(example("PV-001"), design={"temperature": "360 degC"}, shutoff={"leakage_class": "VI"})
-    )
-    conflict = next(
-        str(each.message) for each in result.trace if each.severity == "deviation" and each.topic == "leakage"
-    )
-    assert result.status == "no_candidate"
-    assert "class V with a lapped metal seat" in conflict
-    assert "isolation valve" in conflict
-    assert [str(each.message) for each in result.remedies] == ["Accept leakage class V."]
+def test_class_vi_at_360_degrees_takes_a_metal_seat_and_a_query(advisor):
+    service = varied(example("PV-001"), design={"temperature": "360 degC"}, shutoff={"leakage_class": "VI"})
+    first = advisor.select(service).candidates[0]
+    assert (first.leakage_class, first.materials.seat) == ("VI", "metal")
+    assert "leakage" in topics(first, "query")
 
 
 def test_a_missing_fail_action_is_asked_for_and_none_is_invented(advisor):
@@ -249,7 +243,7 @@ def test_the_least_that_a_user_can_give_prints_every_assumption(advisor):
     assert result.status == "selected"
     assert {each.field for each in result.assumptions} >= {
         "fluid.phase", "cases.temperature", "pipe.outlet", "pipe.schedule", "pipe.material", "design.pressure",
-        "design.temperature", "shutoff.pressure_drop", "shutoff.leakage_class", "noise_limit", "air_supply", "valve",
+        "design.temperature", "shutoff.pressure_drop", "shutoff.leakage_class", "noise_limit", "air_supply",
     }  # fmt: skip
 
 

@@ -2,7 +2,12 @@
   job: size
   when: {description: Boiler feedwater to the drum}
   unless: {description: Water to the feedwater sample cooler}
-  fires: [duty.recognised, duty.feedwater]
+  fires: [duty.feedwater]
+- name: a stated application needs no recognising
+  job: size
+  when: {description: Boiler feedwater}
+  unless: {description: Boiler feedwater, application: general}
+  fires: [duty.recognised]
 - name: a recirculation valve that fails closed is questioned
   job: size
   when: {application: pump_recirculation}
@@ -38,7 +43,7 @@
 - name: an anti-surge valve needs its margin
   base: gas
   job: size
-  when: {application: compressor_anti_surge}
+  when: {application: compressor_anti_surge, valve: {rated_cv: 80}}
   fires: ["duty.anti_surge:query", "duty.anti_surge_margin:deviation"]
 - name: depressuring ends colder than it starts
   base: gas
@@ -148,7 +153,7 @@
   fires: ["velocity.mixture:deviation", "velocity.mixture_line:deviation"]
 - name: noise near the limit on an estimated xFz is a question
   job: size
-  when: {case: {p1: 16 bara, p2: 7 bara, flow: 120 m3/h}, noise_limit: 80 dBA}
+  when: {case: {p1: 9 bara, p2: 6 bara, flow: 100 m3/h}, noise_limit: 65 dBA}
   fires: ["noise.band:query"]
 - name: a near miss is looked for where no single valve passes
   when:

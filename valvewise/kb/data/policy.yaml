@@ -128,7 +128,7 @@ weights:
   caution: 12                         # each
   query: 3                            # each
   travel: 0.7                         # each point of travel outside the preferred band
-  oversize: 30                        # times the shortfall from preferred_utilization
+  oversize: 50                        # times the shortfall from preferred_utilization
   characteristic: 2.5                 # a mismatch, where the system is unknown
   gain: 5                             # an installed gain ratio of twice the limit
   authority: 1                        # at zero authority

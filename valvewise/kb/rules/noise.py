@@ -78,7 +78,11 @@ class NoiseRules(RuleSet):
             ),
             column("top_loudest_noise") <= most,
         )
-        self.penalize("margins", lambda grid: points * (grid["top_noise"] - (most - margin)))
+        # Where the figure is only an estimate, the query on it has already cost something.
+        asked = self.work.policy.weights.query
+        self.penalize(
+            "margins", lambda grid: points * (grid["top_noise"] - (most - margin)) - asked * grid["noise_is_estimated"]
+        )
 
     @explained(
         "noise.band",
