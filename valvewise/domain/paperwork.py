@@ -3,7 +3,7 @@
 import re
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.model import Model
@@ -48,7 +48,9 @@ def _listed(value: Any) -> Any:
     return [word for word in re.split("[,;/+]", value) if word.strip()] if isinstance(value, str) else value
 
 
-Accessories = Annotated[tuple[Accessory, ...], BeforeValidator(_listed)]
+Accessories = Annotated[
+    tuple[Accessory, ...], BeforeValidator(_listed), AfterValidator(lambda all: tuple(dict.fromkeys(all)))
+]
 Notes = Annotated[dict[Text, Text], Field(max_length=MAX_NOTES)]
 Unreads = Annotated[tuple[Unread, ...], Field(max_length=MAX_NOTES)]
 

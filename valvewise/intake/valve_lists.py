@@ -10,6 +10,7 @@ from valvewise.domain.vocabulary import Phase
 from valvewise.intake.fields.assembly import Assembly, is_same
 from valvewise.intake.fields.columns import SERVICE_COLUMNS
 from valvewise.intake.fields.drafts import Draft
+from valvewise.intake.fields.own_sheets import own_records
 from valvewise.intake.fields.remarks import is_pending
 from valvewise.intake.fields.service_cells import complete, tidied
 from valvewise.intake.fields.service_notes import take_notes
@@ -23,7 +24,7 @@ _NEEDED = ("tag", "case", "fluid", "description", *_FLOWS, "p1", "p2", "pressure
 
 
 def drafts_of_list(file: File, options: ReadOptions) -> Iterator[Draft]:
-    tables = Tables(file, options, SERVICE_COLUMNS)
+    tables = Tables(file, options, SERVICE_COLUMNS, own_records)
     if tables.records and not any(record.get("tag") for record in tables.records):
         message = msg('No tag was found. Add a column "tag", or name the one that holds it with --map "Heading=tag".')
         raise InputError([Problem("tag", message, file.name, tables.records[0].place), *file.warnings])

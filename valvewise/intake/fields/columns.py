@@ -194,6 +194,7 @@ PROCESS = [
           "area peligrosa, classification electrica, area clasificada, atex, nec class group div"),
 ]  # fmt: skip
 
+UNREAD = named("unread", NOTES)  # on our own data sheet: what an earlier reading left open
 # Known, and carried as notes. Those that `remarks` reads are also understood.
 NOTED = [
     *(named(name, NOTES, words) for name, words in {

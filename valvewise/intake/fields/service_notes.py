@@ -24,6 +24,9 @@ def take_notes(assembly: Assembly, notes: Sequence[Cell]) -> None:
     data = assembly.data
     analysed = _take_analysis(data, notes)
     for cell in notes:
+        if cell.name == "unread":
+            assembly.leave_open(cell)
+            continue
         assembly.note(cell)
         specials = list(specials_in(cell))
         for kind, _, is_wanted in specials:
@@ -37,12 +40,12 @@ def take_notes(assembly: Assembly, notes: Sequence[Cell]) -> None:
 
 
 def _demand(data: dict[str, Any], kind: str) -> None:
-    if kind == "nace" and Trait.SOUR not in data["fluid"].get("traits", ""):
+    if kind == "nace" and Trait.SOUR not in map(Trait.meant_by, re.split("[,;/+]", data["fluid"].get("traits", ""))):
         data["fluid"]["traits"] = f"{data['fluid'].get('traits', '')},{Trait.SOUR}"
     elif kind == "fire_safe":
         data.setdefault("design", {}).setdefault("fire_safe", "yes")
-    elif kind in tuple(Accessory) and kind not in data.get("accessories", ()):
-        data.setdefault("accessories", []).append(kind)
+    elif kind in tuple(Accessory):
+        data["accessories"] = f"{data.get('accessories', '')},{kind}"
 
 
 def _take_line_size(data: dict[str, Any], number: str) -> None:

@@ -29,7 +29,7 @@ _REMARK = re.compile(r"(?i)(notes?|notas?|remarks?|observaci[oó]n(es)?)\b(?!-\d
 class Tables:
     """Reads on creation. What is not understood goes to the file's warnings; a file with no table raises InputError.
 
-    `prepare` may change the sheets first. `titles` are the texts that stand alone over the first table or form.
+    `known_layout` may read a sheet itself. `titles` are the texts that stand alone over the first table or form.
     """
 
     def __init__(
@@ -37,7 +37,7 @@ class Tables:
         file: File,
         options: ReadOptions,
         vocabulary: Vocabulary,
-        prepare: Callable[[list[Sheet]], list[Sheet]] = list,
+        known_layout: Callable[[Sheet], list[Record] | None] = lambda _: None,
     ) -> None:
         self.file, self._vocabulary = file, vocabulary
         self._said: set[Message] = set()
@@ -51,14 +51,18 @@ class Tables:
                 self._map[_spelling(text)] = text, target
         self._unused = dict(self._map)
         self._match = lru_cache(maxsize=4096)(self._heading)
-        self.sheets = prepare(self._sheets(options))
+        self.sheets = self._sheets(options)
         self.has_table = False
         self.records: list[Record] = []
         self.titles: list[str] = []
         self._covers: list[Cell] = []
         self._last_header: tuple[Sheet, Header] | None = None
         for sheet in self.sheets:
-            self._read(sheet)
+            if (records := known_layout(sheet)) is None:
+                self._read(sheet)
+            elif records:
+                self.has_table = True
+                self.records += records
         for record in self.records if self._covers else ():
             self._lend(self._covers, record)
         if self._unused and (file.warnings or not self.has_table):

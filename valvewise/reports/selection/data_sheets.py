@@ -12,6 +12,7 @@ from valvewise.reports.render.options import ReportOptions
 from valvewise.reports.render.workbook import BAND, BOXED, HEADING, TITLE, Workbook
 from valvewise.reports.selection import service_sections
 from valvewise.reports.selection.described_line import line_pairs
+from valvewise.reports.selection.given_lines import marked_lines
 from valvewise.reports.selection.summary import HEADINGS, Summary, outcome, summary_of, values_of
 from valvewise.reports.wording import quantities, reasons
 from valvewise.reports.wording.closing import record_of
@@ -25,6 +26,7 @@ from valvewise.reports.wording.labels import (
     problem_text,
     valves_of,
 )
+from valvewise.reports.wording.paperwork import NOTES_TITLE, note_pairs, wording_pairs
 from valvewise.reports.wording.quantities import Line, Pair
 
 _NUMBER, _LABEL, _UNIT, _VALUE = range(4)
@@ -53,6 +55,13 @@ def add_summary(book: Workbook, summaries: Iterable[Summary]) -> None:
     sheet.page.fit_to_pages(3, 0)
     sheet.page.repeat_columns(0)
     sheet.records(headings, (values_of(each, book.options.job) for each in summaries))
+
+
+def _asked_about(result: ServiceResult) -> list[Pair]:
+    asked = [finding.message for finding in result.trace]
+    return [
+        (each.label, each.text) for each in (result.service.unread if result.service else ()) if each.question in asked
+    ]
 
 
 class DataSheet:
@@ -85,11 +94,14 @@ class DataSheet:
         if result.process:
             self._pairs(msg("Fluid, design and line"), quantities.service_pairs(result))
             names = [case.name for case in result.process.cases]
-            self._lines(msg("Service conditions"), names, quantities.process_lines(result, self.locale))
+            self._lines(msg("Service conditions"), names, marked_lines(result, self.locale))
             self._pairs(
                 msg("The line, from which p1 and p2 follow"),
                 line_pairs(result.service.system if result.service else None),
             )
+        self._pairs(NOTES_TITLE, note_pairs(result.service))
+        self._pairs(msg("The source's own words"), wording_pairs(result.service))
+        self._pairs(msg("Not understood"), _asked_about(result))
         if valve:
             self._valve(valve)
         self._notes(valve)
