@@ -100,5 +100,7 @@ def _write_return_sheet(path: Path, items: Sequence[Item], errand: Errand) -> li
         problem for item in items if isinstance(item.service, InvalidService) for problem in item.service.problems
     ]
     if sound:
-        write_file(path, return_sheet(sound, errand.locale))
+        advisor = errand.knowledge.advisor()
+        needs = {service.tag: advisor.requirements(service) for service in sound}
+        write_file(path, return_sheet(sound, errand.locale, needs=needs))
     return problems

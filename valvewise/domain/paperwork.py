@@ -3,11 +3,12 @@
 import re
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BeforeValidator, Field
+from pydantic import Field
 
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.model import Model
-from valvewise.domain.quantities import Reading, Text
+from valvewise.domain.quantities import Reading, Text, listed
+from valvewise.domain.special import Requirement
 from valvewise.domain.vocabulary import Term
 
 MAX_NOTES = 1000
@@ -44,13 +45,8 @@ class Unread(Model):
         return message.filled(label=self.label, text=self.text)
 
 
-def _listed(value: Any) -> Any:
-    return [word for word in re.split("[,;/+]", value) if word.strip()] if isinstance(value, str) else value
-
-
-Accessories = Annotated[
-    tuple[Accessory, ...], BeforeValidator(_listed), AfterValidator(lambda all: tuple(dict.fromkeys(all)))
-]
+Accessories = Annotated[tuple[Accessory, ...], listed(Accessory.read)]
+Specials = Annotated[tuple[Requirement, ...], listed(Requirement.read)]
 Notes = Annotated[dict[Text, Text], Field(max_length=MAX_NOTES)]
 Unreads = Annotated[tuple[Unread, ...], Field(max_length=MAX_NOTES)]
 

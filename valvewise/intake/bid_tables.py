@@ -271,8 +271,12 @@ def _take_notes(assembly: Assembly, records: list[Record]) -> None:
                 if key not in data.setdefault(block, {}):
                     data[block][key] = value
                     data.setdefault("as_written", {})[field] = as_shown(cell)[1]
+        specials += [
+            " ".join(("stroke time", as_shown(cell)[1])) for cell in record.notes if cell.name == "stroke_time"
+        ]
+        specials += [str(cell.text) for cell in record.notes if cell.name == "special_requirements"]
         for cell in (*record.cells, *record.notes):
-            if cell.heading.column.holds is Holds.TEXT or cell.name == "stroke_time":
-                specials += [words for _, words, is_offered in specials_in(cell) if is_offered]
+            if cell.heading.column.holds is Holds.TEXT and cell.name not in (*_KEYS, "special_requirements"):
+                specials += [words for _, words, is_offered in specials_in(cell) if is_offered is not None]
     if specials:
         data.setdefault("valve", {})["special_requirements"] = "; ".join(dict.fromkeys(specials))

@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from valvewise.domain.applications import Application
 from valvewise.domain.fluids.stated import Properties
-from valvewise.domain.messages import ENGLISH, Locale, Show, msg
+from valvewise.domain.messages import ENGLISH, Locale, Message, Show, msg
+from valvewise.domain.pressure_classes import class_name
 from valvewise.domain.quantities import Reading
 from valvewise.domain.resolving.resolve import case_names, resolve
+from valvewise.domain.results import Requirements
 from valvewise.domain.service import Service
 from valvewise.domain.units import Dimension
 from valvewise.intake.blanks.workbook import FIELDS, Book
@@ -13,9 +16,10 @@ from valvewise.intake.blanks.workbook import FIELDS, Book
 _OURS = ("tag", "case", "specification", "flow", "p1 abs", "p2 abs", "temperature")
 _BY_CASE = ("claimed_cv", "claimed_travel", "claimed_noise")
 _BY_TAG = (
-    "model", "style", "size", "pressure_class", "body_material", "trim", "stages", "plug", "characteristic", "rated_cv",
+    "model", "style", "size", "pressure_class", "body_material", "trim", "trim_material",
+    "stages", "plug", "characteristic", "rated_cv",
     "fl", "xt", "fd", "rangeability", "port", "leakage_class", "seat", "seal", "packing", "actuator_type", "thrust",
-    "torque", "fail", "price", "currency", "delivery_weeks", "hole_diameter", "last_stage_area", "last_stage_fl",
+    "torque", "fail", "special_requirements", "price", "currency", "delivery_weeks", "hole_diameter", "last_stage_area", "last_stage_fl",
     "last_stage_fd", "a_eta", "st_p", "plate_cv", "remarks",
 )  # fmt: skip
 OFFER_FIELDS = (*_BY_CASE, *_BY_TAG)
@@ -27,10 +31,11 @@ def return_sheet(
     locale: Locale = ENGLISH,
     subtitle: object = "",
     remarks: Mapping[str, Sequence[object]] | None = None,
+    needs: Mapping[str, Requirements] | None = None,
 ) -> bytes:
     """An XLSX workbook with a row for each case: our data in grey, and yellow cells for the vendor's.
 
-    `remarks`, by tag, follow the specification.
+    `needs`, which the rules concluded, and `remarks` follow the specification. Both are by tag.
     """
     with Book(locale) as book:
         rows = sum(len(service.cases) for service in services)
@@ -45,6 +50,8 @@ def return_sheet(
         row = _HEADER_ROW + 1
         for service in services:
             first, text = row, "; ".join(_specification(service, locale))
+            if needs and service.tag in needs:
+                text += f". {locale.text(_demands(needs[service.tag]))}"
             text = ". ".join([text, *map(locale.text, (remarks or {}).get(service.tag, ()))])
             for given in _given(service, locale):
                 sheet.write_row(row, 0, given, book.given)
@@ -61,10 +68,23 @@ def return_sheet(
                 msg(
                     "Leave a tag blank if you do not bid for it. What you leave out of a bid will come back as a query."
                 ),
+                msg("Under special requirements, confirm each one that the specification asks for, or refuse it."),
                 msg("A figure is in the unit of its heading, unless you write another beside it, as in 4 in."),
             ]
         )
     return book.content
+
+
+def _demands(needs: Requirements) -> Message:
+    demands = (
+        needs.application if needs.application is not Application.GENERAL else None,
+        needs.pressure_class and msg("{pressure_class} or higher", pressure_class=class_name(needs.pressure_class)),
+        needs.body_material and msg("{grade} or equal", grade=needs.body_material),
+        needs.leakage_class and msg("leakage class {leakage}", leakage=needs.leakage_class),
+        needs.noise_limit_dba and msg("at most {noise}", noise=Show.NOISE(needs.noise_limit_dba)),
+        *needs.special_requirements,
+    )
+    return msg("Required: {demands}", demands=tuple(filter(None, demands)))
 
 
 def _given(service: Service, locale: Locale) -> Iterator[list[str | float]]:
@@ -116,6 +136,10 @@ def _specification(service: Service, locale: Locale) -> Iterator[str]:
         "air_supply": service.air_supply,
     }
     yield from _labelled(stated, locale)
+    yield from map(locale.text, filter(None, (design.trim_material, *service.accessories, service.area_class)))
+    if service.stroke_time:
+        yield f"{locale.text(msg('Longest stroke time'))}: {_written(service.stroke_time, locale)}"
+    yield from (f"{label}: {text}" for label, text in service.notes.items())
 
 
 def _properties(block: Properties | None, locale: Locale) -> Iterator[str]:

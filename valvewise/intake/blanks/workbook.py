@@ -106,6 +106,8 @@ FIELDS = {
     "size": Field("Valve size", "Tamaño de la válvula", choices=_SIZES),
     "pressure_class": Field("Pressure class", "Clase de presión", choices=_CLASSES),
     "body_material": Field("Body material", "Material del cuerpo", choices=materials.Grade),
+    "trim_material": Field("Trim material", "Material de los internos"),
+    "special_requirements": Field("Special requirements", "Requisitos especiales"),
     "trim": Field("Trim", "Trim", choices=vocabulary.Trim),
     "stages": Field("Stages", "Etapas"),
     "plug": Field("Plug", "Obturador", choices=vocabulary.Plug),

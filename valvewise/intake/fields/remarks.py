@@ -1,12 +1,13 @@
 """Cells that belong to no field: all are carried as notes, some are understood, and some must be asked about."""
 
 import re
-from collections.abc import Iterator
 from contextlib import suppress
 from functools import lru_cache
 
 from valvewise.domain.errors import FieldError
+from valvewise.domain.paperwork import Accessory
 from valvewise.domain.quantities import read_number, read_quantity, split_number
+from valvewise.domain.special import Requirement, grants
 from valvewise.domain.units import ZERO_CELSIUS, Dimension, find_unit, plain
 from valvewise.intake.fields.assembly import as_shown
 from valvewise.intake.fields.trade_words import is_wanted
@@ -14,26 +15,9 @@ from valvewise.intake.layout.cells import Cell
 from valvewise.intake.layout.headings import SHARED, UNKNOWN
 from valvewise.intake.layout.wording import meaning
 
-# What a data sheet may ask for, or a bid offer, in a column of its own or in passing.
-_SPECIALS = {
-    "nace": r"nace|mr ?-?01-?(75|03)|iso ?15156|sour service|servicio (amargo|agrio)",
-    "low_emission": r"low[ -]e(missions?)?|fugitive|iso ?15848|ta[ -]luft|bajas? emision\w*|emisiones fugitivas",
-    "bellows": r"bellows?|fuelle",
-    "oxygen_cleaning": r"(oxygen|o2)[ -](clean\w*|service)|clean\w* for oxygen|degreas\w+|desengras\w+|limpieza (para )?oxigeno",
-    "jacket": r"jacket\w*|encamisad\w|enchaquetad\w|camisa",
-    "liner": r"lined|liner|lining|revestid\w|revestimiento",
-    "fire_safe": r"fire[ -]?safe|api ?607|prueba de fuego",
-    "stroke_time": r"strok(e|ing) time|tiempo de carrera",
-    "handwheel": r"hand ?wheels?|manual override|volante",
-    "solenoid": r"solenoide?s?|electrovalvula",
-    "limit_switches": r"limit switch(es)?|final(es)? de carrera",
-    "position_transmitter": r"position transmitter|transmisor de posicion",
-    "travel_stop": r"(travel|limit) stops?|tope (mecanico|de carrera)",
-    "area_class": r"atex|iecex|ex ?(d|ia|db)|zon[ea] [012]|explosion[ -]?proof",
-}
-_SPECIAL = re.compile("|".join(rf"\b(?P<{name}>{pattern})\b" for name, pattern in _SPECIALS.items()))
-_DENIED = re.compile(r"\b(no|not|non|none|without|w/o|sin|n/a|exclu\w+|except\w*)\b")
-_HEDGED = re.compile(r"\b(option\w*|opcion\w*|extra|adder|if|tb[acd]|hold|available|request|may|by others)\b|\?")
+_KINDS = (*Requirement, *Accessory, "hazardous_area")
+_YES = frozenset({"yes", "y", "si", "x", "required", "included", "incluido", "true"})
+_TAG = re.compile(r"\bFV[- ]?\d\w*")  # which is not full vacuum
 _PROCESS = frozenset(
     {Dimension.PRESSURE, Dimension.TEMPERATURE, Dimension.MASS_FLOW, Dimension.VOLUME_FLOW, Dimension.STANDARD_FLOW,
      Dimension.ACTUAL_FLOW, Dimension.DENSITY, Dimension.KINEMATIC_VISCOSITY, Dimension.DYNAMIC_VISCOSITY,
@@ -54,24 +38,25 @@ _PENDING = re.compile(r"tb[acd]|hold|later|pending|pendiente|por (definir|confir
 _COLD = ZERO_CELSIUS - 29
 
 
-def specials_in(cell: Cell) -> Iterator[tuple[str, str, bool | None]]:
+def specials_in(cell: Cell) -> tuple[tuple[str, str, bool | None], ...]:
     """Each special requirement that a cell speaks of: its kind, the words, and whether it says yes. None hedges."""
-    label, text = as_shown(cell)
-    return iter(_specials(cell.name, label, text))
+    return _specials(cell.name.replace("_", " "), *as_shown(cell))
 
 
 @lru_cache(maxsize=1024)
 def _specials(name: str, label: str, text: str) -> tuple[tuple[str, str, bool | None], ...]:
-    in_label = _SPECIAL.search(plain(label))
-    kind = name if name in _SPECIALS else in_label.lastgroup if in_label else None
-    if kind:
-        is_bare = meaning(text) <= {"yes", "y", "si", "x", "required", "included", "incluido", "true"}
-        return ((kind, label if is_bare else f"{label} {text}", is_wanted(text)),)
+    label = re.sub(r"(?i)\(?\b(y(es)?|s[ií]?) ?/ ?no?\b\)?|\?", "", label).strip()
+    if kinds := [kind for kind in _KINDS if grants(label, kind)] or [kind for kind in _KINDS if grants(name, kind)]:
+        title, answer = label if grants(label, kinds[0]) else name, is_wanted(text)
+        words = title if meaning(text) <= _YES else f"{title}: {'no' if answer is False else text}"
+        return tuple((kind, words, answer) for kind in kinds)
     return tuple(
-        (str(found.lastgroup), clause.strip(), None if _HEDGED.search(words) else not _DENIED.search(words))
-        for clause in re.split(r"[;,]|\.(?:\s|$)| / ", text)
-        for words in [plain(clause)]
-        for found in _SPECIAL.finditer(words)
+        (kind, clause.strip(), answer)
+        for clause in re.split(r"[;,]|\.(?:\s|$)| / ", _TAG.sub("", text[:2000]))
+        if len(clause) > 2
+        for kind in _KINDS
+        if (answer := grants(clause, kind)) is not None
+        or (kind is Requirement.NACE and "nace" in plain(clause).split())
     )
 
 

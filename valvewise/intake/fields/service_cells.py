@@ -5,8 +5,10 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
+from valvewise.domain.applications import Application
 from valvewise.domain.errors import FieldError
 from valvewise.domain.line.piping import SCHEDULES, bore_and_wall
+from valvewise.domain.materials import trim_meant_by
 from valvewise.domain.quantities import read_quantity, read_size
 from valvewise.domain.units import ATMOSPHERE, BAR, Dimension, find_unit, plain
 from valvewise.domain.vocabulary import Phase, squeezed
@@ -106,8 +108,9 @@ def _as_meant(cell: Cell, sides: set[tuple[str, str]], *, has_valve: bool) -> Ce
 
 def complete(data: dict[str, Any]) -> None:
     """Work in the figures that a form has and a service does not: the outlet at shut-off, the inlet's schedule."""
-    if "application" in data:
-        data.setdefault("description", data["application"])
+    _application(data)
+    if (trim := data.get("design", {}).get("trim_material")) and not trim_meant_by(trim):
+        data.setdefault("unread", []).append({"label": "trim_material", "text": data["design"].pop("trim_material")})
     if (
         "composition" in (gas := data["fluid"].get("gas", {}))
         and Phase.meant_by(data["fluid"].get("phase")) is not Phase.TWO_PHASE
@@ -115,6 +118,15 @@ def complete(data: dict[str, Any]) -> None:
         data["fluid"].setdefault("composition", gas.pop("composition"))
     _shutoff(data.get("shutoff", {}))
     _inlet_schedule(data["pipe"])
+
+
+def _application(data: dict[str, Any]) -> None:
+    """People also describe the service under this heading, in words of their own."""
+    text = data.get("application")
+    if text and Application.meant_by(text) is None:
+        del data["application"]
+        if data.setdefault("description", text) != text:
+            data.setdefault("notes", {})["Application"] = text
 
 
 def _shutoff(shutoff: dict[str, Any]) -> None:
