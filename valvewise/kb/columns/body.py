@@ -27,9 +27,17 @@ class Build(NamedTuple):
     made: bool
 
 
-def _material(setting: Setting, style: Style, lined: bool) -> Grade | None:
+def _material(setting: Setting, style: Style, lined: bool, on_offer: tuple[str, ...]) -> Grade | None:
     """The first of the bodies that serve in which a valve of this construction is made."""
-    for grade in (setting.body, *setting.other_bodies):
+    serving = [setting.body, *setting.other_bodies]
+    if on_offer:
+        offered = [grade for text in on_offer if (grade := Grade.meant_by(text))]
+        # One carbon steel stands in for another, and is rated by its own table.
+        carbon = any(MATERIALS[grade].alloy is Alloy.CARBON for grade in serving)
+        serving = [grade for grade in serving if grade in offered]
+        serving += [grade for grade in offered if carbon and MATERIALS[grade].alloy is Alloy.CARBON]
+        serving.sort(key=lambda grade: MATERIALS[grade].alloy is not MATERIALS[setting.body].alloy)
+    for grade in serving:
         alloy = MATERIALS[grade].alloy
         if style is Style.PINCH:
             if alloy is Alloy.RUBBER_LINED:
@@ -54,9 +62,15 @@ def _classes(grade: Grade, listed: tuple[int, ...], generic: bool, least: int) -
 
 
 def _build(
-    setting: Setting, listed: tuple[int, ...], text: str | None, style: Style, lined: bool, generic: bool
+    setting: Setting,
+    listed: tuple[int, ...],
+    text: str | None,
+    style: Style,
+    lined: bool,
+    generic: bool,
+    on_offer: tuple[str, ...],
 ) -> Build:
-    ours = _material(setting, style, lined) if text is None else None
+    ours = _material(setting, style, lined, on_offer) if text is None else None
     material = (ours or setting.body) if text is None else Grade.meant_by(text) or text
     grade, size = material if isinstance(material, Grade) else setting.body, setting.process.piping.inlet
     offered = _classes(grade, listed, generic and len(listed) + (text is None) > 1, setting.least_class)
@@ -82,8 +96,9 @@ def _constructions(table: ValveTable) -> Category:
                     series.style,
                     Feature.LINED in series.features,
                     catalog.provenance is Provenance.GENERIC,
+                    series.body_materials,
                 )
-                for entry, series, catalog, _ in table.listings
+                for entry, series, catalog, *_ in table.listings
             ]
         )
     return table.columns["construction"]  # type: ignore[no-any-return]
