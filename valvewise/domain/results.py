@@ -151,6 +151,12 @@ class ProcessCase(Result):
     outlet_temperature_k: MaybeReal = None
     outlet_sound_speed_m_s: MaybeReal = None
     preliminary_cv: MaybeReal = None
+    outlet_vapor_fraction: MaybeReal = None  # by mass; None in one phase, or where it is not known
+    outlet_solids: bool = False
+    outlet_basis: str = "estimate"  # or tables, typical (a family's composition), failed (the tables do not reach it)
+    released_gas_fraction: MaybeReal = None
+    released_gas_molar_mass: MaybeReal = None
+    nozzle_weight: MaybeReal = None  # how far a dense fluid's own expansion replaces the standard's equations
 
 
 class SystemPoint(Result):
@@ -175,6 +181,8 @@ class ProcessData(Result):
     cases: tuple[ProcessCase, ...]
     system: tuple[SystemPoint, ...] = ()
     system_fitted: bool | None = None
+    hydrogen_pressure_pa: MaybeReal = None  # partial pressures at the highest p1, of a fluid given by composition
+    hydrogen_sulfide_pressure_pa: MaybeReal = None
     pumping_power_w: MaybeReal = None
     recognized_as: Words | None = None
 

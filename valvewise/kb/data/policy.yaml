@@ -13,6 +13,16 @@ design_temperature_allowance: 15 K    # above the hottest case
 neutral: false                        # true: generic valves alone, for a specification that names no maker
 approved_makers: []                   # such as [Fisher, Samson]; empty: any
 
+# The fluid
+density_tolerance: 5 %                # by which a stated density or molar mass may differ from a known fluid's, unasked
+property_tolerance: 12 %              # the same for vapor pressure, critical pressure and Z
+loose_tolerance: 30 %                 # the same for k, and against a family's typical figures
+viscosity_ratio: 3
+notable_vapor_pressure: 5 %           # of p1: a vapor pressure, or an error in one, below this raises no query
+notable_viscosity: 50 cSt             # nor does a viscosity below this
+max_unknown_departure: 0.1            # (1 − Z)·Δp/p1, above which the cooling of an unknown gas is asked for
+erosive_condensation: 2 %             # of a gas's mass
+
 # Sizing
 piping_factors: operating             # or rated: Fp, FLP and xTP at the rated Cv, as many vendors take them
 min_body_ratio: 0.5                   # of the inlet pipe (Campo López, Spirax Sarco)

@@ -153,6 +153,14 @@ class Policy(Model):
     compatibility: tuple[OwnEntry, ...] = Field(max_length=5000)
     ring_joint_from_class: PressureClass
     icing_temperature: Temperature
+    density_tolerance: Percent
+    property_tolerance: Percent
+    loose_tolerance: Percent
+    viscosity_ratio: Annotated[float, number(1)]
+    notable_vapor_pressure: Percent
+    notable_viscosity: Annotated[Reading, quantity(Dimension.KINEMATIC_VISCOSITY, example="50 cSt")]
+    max_unknown_departure: Factor
+    erosive_condensation: Percent
     hydrate_temperature: Temperature
     hydrate_pressure: Pressure
     actuator_safety_factor: Annotated[float, number(1, 10)]
