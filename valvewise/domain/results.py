@@ -3,7 +3,16 @@
 import math
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, PlainSerializer, PlainValidator, SerializationInfo, WithJsonSchema
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Field,
+    PlainSerializer,
+    PlainValidator,
+    SerializationInfo,
+    WithJsonSchema,
+    computed_field,
+)
 
 from valvewise.domain.applications import Application
 from valvewise.domain.errors import Problem
@@ -406,6 +415,12 @@ class Worked(Result):
     catalogs: tuple[Source, ...] = ()
     policy: Source | None = None
     service: Annotated[Service | None, PlainValidator(lambda value: value)] = Field(default=None, exclude=True)
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def notes(self) -> dict[str, str]:
+        """The data sheet's own fields, which were carried and not interpreted."""
+        return self.service.notes if self.service else {}
 
 
 class ServiceResult(Worked):

@@ -11,7 +11,7 @@ from valvewise.domain.line.piping import Schedule
 from valvewise.domain.line.system import System
 from valvewise.domain.materials import Alloy, Grade, TrimMaterial
 from valvewise.domain.model import Model
-from valvewise.domain.paperwork import Accessories, Notes, Unreads
+from valvewise.domain.paperwork import Accessories, Notes, Specials, Unreads
 from valvewise.domain.quantities import (
     Duration,
     Flag,
@@ -120,6 +120,7 @@ class Service(Model):
     cases: tuple[Case, ...] = Field(min_length=1, max_length=MAX_CASES)
     valve: Valve | None = None
     accessories: Accessories = ()
+    special_requirements: Specials = ()
     area_class: Text | None = None
     notes: Notes = Field(default_factory=dict)
     as_written: Notes = Field(default_factory=dict)  # by field: the file's own words, where they were interpreted
