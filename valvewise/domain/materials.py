@@ -126,7 +126,7 @@ def _names() -> dict[str, _Name]:
 
 
 def _words(text: str) -> list[str]:
-    text = re.sub(r"\bsa(?=\d{3})", "a", plain(text).replace("¼", " 1/4"))
+    text = re.sub(r"\bsa[ -]?(?=\d{3})", "a", plain(text).replace("¼", " 1/4"))
     # `SS316L` and `316SST` are two words each.
     text = re.sub(r"\b(ss|aisi|inox)(?=\d{3})|(?<=\d\d\d)(?=sst?\b)|(?<=\d\d\dl)(?=sst?\b)", r"\1 ", text)
     return re.findall(r"[a-z0-9]+", text)

@@ -10,7 +10,7 @@ from valvewise.domain.vocabulary import Term
 class Requirement(Term):
     """In the order line's order. The other words are patterns by which a bid speaks of it."""
 
-    NACE = "nace", msg("wetted parts to NACE MR0175 / ISO 15156 or MR0103"), "nace,mr ?-?01 ?-?(75|03),iso ?15156"
+    NACE = "nace", msg("wetted parts to NACE MR0175 / ISO 15156 or MR0103"), r"\bnace\b,mr ?-?01 ?-?(75|03),iso ?15156"
     BELLOWS = "bellows", msg("bellows seal"), "bellow,fuelle"
     LOW_EMISSION = (
         "low_emission",

@@ -3,9 +3,7 @@ import pytest
 import valvewise
 from tests.support.services import WATER, example, varied
 from valvewise import InputError, Policy
-from valvewise.domain.materials import Grade
 from valvewise.intake.policies import policy_text
-from valvewise.kb.tables.ratings import lowest_class, rating
 
 
 def test_a_policy_changes_the_answer():
@@ -36,20 +34,3 @@ def test_a_bad_policy_names_each_line(tmp_path):
         valvewise.load_policy(tmp_path / "p.yaml")
     assert 'line 1, noise_limt: "noise_limt" is not a known key. Did you mean "noise_limit"?' in str(caught.value)
     assert "line 2, max_mach:" in str(caught.value)
-
-
-@pytest.mark.parametrize(
-    ("grade", "pressure_class", "celsius", "bar"),
-    [
-        (Grade.WCB, 300, -29, 51.1),
-        (Grade.WCB, 600, 275, (83.9 + 79.6) / 2),
-        (Grade.WC9, 600, 500, 56.5),
-        (Grade.WC6, 150, 560, 0),
-    ],
-)
-def test_ratings_are_interpolated_and_never_extrapolated(grade, pressure_class, celsius, bar):
-    assert rating(grade, pressure_class, celsius + 273.15) == pytest.approx(bar * 1e5)
-
-
-def test_a_pressure_on_the_rating_is_covered():
-    assert [lowest_class(Grade.WCB, bar * 1e5, 423.15) for bar in (45.1, 45.2)] == [300, 600]

@@ -40,7 +40,7 @@ def _signs() -> tuple[_Sign, ...]:
             row["phases"].split(),
             frozenset(row["media"].split()),
             float(row["least_drop_bar"] or 0) * BAR,
-            re.compile(row["pattern"].replace("_", r"(?: \w+){0,3}? ")),
+            re.compile(r"\b(?:" + row["pattern"].replace("_", r"(?: \w+){0,3}? ") + ")"),
             re.compile(row["unless"]) if row["unless"] else None,
         )
         for row in data_rows("valvewise.kb", "applications.csv")
