@@ -1,7 +1,9 @@
 """`serve`."""
 
 import os
+import re
 import sys
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -14,12 +16,17 @@ from valvewise.domain.messages import Language, Locale, UnitSystem, msg
 if TYPE_CHECKING:
     import socket
 
+    from valvewise.web.settings import Access
+
+_SHORTEST_TOKEN = 16
 _USUAL_JOBS = 4
 _GRACE_SECONDS = 3
 
 
 def serve(
-    host: Annotated[str, typer.Option("--host", help="Address to listen on; there is no log-in.")] = "127.0.0.1",
+    host: Annotated[
+        str, typer.Option("--host", help="Address to listen on. Beyond loopback, projects need a token or a proxy.")
+    ] = "127.0.0.1",
     port: Annotated[int, typer.Option("--port", min=0, max=65535, help="0 takes any free port.")] = 8000,
     lang: Annotated[
         Language | None,
@@ -33,33 +40,103 @@ def serve(
         int | None,
         typer.Option("--jobs", min=1, max=64, metavar="N", help="Processes for long work; one more is kept for short."),
     ] = None,
+    token_file: Annotated[
+        Path | None,
+        typer.Option(
+            "--token-file", metavar="FILE", help="Projects need the access token in this file, or in VALVEWISE_TOKEN."
+        ),
+    ] = None,
+    user_header: Annotated[
+        str | None,
+        typer.Option(
+            "--user-header", metavar="NAME", help="Projects need this header, in which a proxy names the user."
+        ),
+    ] = None,
+    trusted_proxy: Annotated[
+        list[str] | None,
+        typer.Option("--trusted-proxy", metavar="ADDRESS", help="The proxy's address or network; default: loopback."),
+    ] = None,
+    allow_host: Annotated[
+        list[str] | None,
+        typer.Option("--allow-host", metavar="NAME", help="A name by which users reach projects. Repeatable."),
+    ] = None,
 ) -> None:
-    """Do the same jobs in a browser, or through a JSON API."""
+    """Do the same jobs in a browser, or through a JSON API, and keep projects."""
     import ipaddress
     from contextlib import suppress
+    from dataclasses import replace
 
     import uvicorn
 
-    from valvewise.jobs.knowledge import Knowledge
+    from valvewise.jobs.knowledge import Knowledge, is_file_name
     from valvewise.web.app import create_app
     from valvewise.web.settings import Settings
 
     locale = Locale(lang or Language.EN, units)
+    access = _access(token_file, user_header, trusted_proxy or [], allow_host or [])
     advisor = Knowledge(policy, tuple(catalog or ()), database).advisor(warner(locale))
     jobs = jobs or max(1, min(_USUAL_JOBS, (os.cpu_count() or 1) - 1))
-    app = create_app(Settings(advisor.catalogs, advisor.policy, lang, units, jobs))
     with _listening(host, port) as listener:
         address, port = listener.getsockname()[:2]
-        if not ipaddress.ip_address(address).is_loopback:
-            warning = msg(
-                "Other machines can reach this server, and it has no log-in. Put it behind a proxy that has one."
+        access = replace(access, exposed=not ipaddress.ip_address(address).is_loopback)
+        if access.exposed:
+            warnings = [
+                msg("Other machines can reach this server, and it has no log-in. Put it behind a proxy that has one."),
+                msg("Projects are off. To keep them, set up --token-file or --user-header."),
+            ]
+            guarded = msg(
+                "Only projects are guarded, and nothing is encrypted. Put the server behind a proxy with TLS."
             )
-            tell([Problem("--host", warning)], locale, warning=True)
+            tell(
+                [Problem("--host", each) for each in ([guarded] if access.is_guarded else warnings)],
+                locale,
+                warning=True,
+            )
+        installed = tuple(name for name in catalog or () if not is_file_name(name))
+        settings = Settings(advisor.catalogs, advisor.policy, lang, units, jobs, database=database, access=access)
+        app = create_app(replace(settings, project_catalogs=installed))
         url = f"http://[{address}]:{port}" if ":" in address else f"http://{address}:{port}"
         print(locale.text(msg("valvewise is at {url} (Ctrl-C stops it)", url=url)), file=sys.stderr, flush=True)
-        config = uvicorn.Config(app, log_level="warning", server_header=False, timeout_graceful_shutdown=_GRACE_SECONDS)
+        # Without proxy_headers, a request's address is that of its socket, whatever its headers claim.
+        config = uvicorn.Config(
+            app, log_level="warning", server_header=False, proxy_headers=False, timeout_graceful_shutdown=_GRACE_SECONDS
+        )
         with suppress(KeyboardInterrupt):
             uvicorn.Server(config).run([listener])
+
+
+def _access(token_file: Path | None, user_header: str | None, proxies: list[str], hosts: list[str]) -> "Access":
+    import ipaddress
+
+    from valvewise.web.settings import Access
+
+    try:
+        token = (
+            token_file.read_text(encoding="utf-8-sig", errors="replace")
+            if token_file
+            else os.environ.get("VALVEWISE_TOKEN") or None
+        )
+    except OSError as error:
+        message = msg("The file cannot be read ({detail}). Check its name.", detail=error.strerror or str(error))
+        raise InputError.of(message, file=str(token_file)) from None
+    if token is not None and not re.fullmatch(rf"[!-~]{{{_SHORTEST_TOKEN},}}", token := token.strip()):
+        message = msg(
+            "An access token is one word of at least {least} letters, digits or signs. Make a random one.",
+            least=_SHORTEST_TOKEN,
+        )
+        raise InputError.of(message, file=str(token_file or "VALVEWISE_TOKEN"))
+    if (proxies or user_header is not None) and not re.fullmatch(r"[A-Za-z][A-Za-z0-9_-]*", user_header or ""):
+        raise InputError.of(
+            msg("Name the header in which the proxy gives the user, such as X-Forwarded-User."), field="--user-header"
+        )
+    try:
+        networks = tuple(ipaddress.ip_network(each, strict=False) for each in proxies)
+    except ValueError:
+        raise InputError.of(
+            msg("Write an address or a network, such as 10.0.0.5 or 10.0.0.0/24."), field="--trusted-proxy"
+        ) from None
+    names = tuple(each.lower().rpartition("://")[2].partition("/")[0] for each in hosts if each)
+    return Access(False, token, user_header, networks or Access.proxies, names)
 
 
 def _listening(host: str, port: int) -> "socket.socket":

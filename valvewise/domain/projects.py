@@ -192,6 +192,7 @@ class Query(Result):
     share: str
     point: str
     message: Words
+    fields: tuple[str, ...] = ()
 
 
 class Overview(Result):

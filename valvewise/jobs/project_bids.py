@@ -9,7 +9,7 @@ from valvewise.domain import results
 from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.projects import Award, Bid, Data, FieldChange, Inputs, Offered, Settlement
-from valvewise.domain.quantities import read_text
+from valvewise.domain.quantities import read_text, usual_case_name
 from valvewise.domain.valve import Proposal
 from valvewise.domain.vocabulary import Severity, Verdict
 from valvewise.engine.advisor import tag_key
@@ -17,7 +17,7 @@ from valvewise.intake.files.sources import ReadOptions, Source
 from valvewise.intake.proposals import read_proposals
 from valvewise.jobs.project_decisions import settled, vendor_named
 from valvewise.jobs.project_desk import Desk, Edit, required, some
-from valvewise.projects.fields import answered, differences
+from valvewise.projects.fields import answered, differences, value_at, written
 from valvewise.projects.points import points_named
 from valvewise.projects.store import Row
 
@@ -64,7 +64,7 @@ def add_files(desk: Desk, files: Sequence[Source], options: ReadOptions, vendor:
 
 
 def type_in(desk: Desk, tag: str, vendor: str, values: Mapping[str, str], based_on: int | None = None) -> Received:
-    """A bid by its fields, such as `valve.size`. They revise the vendor's offer, if there is one."""
+    """A bid by its fields, such as `valve.size` or `claims.max.cv`. They revise the vendor's offer, if there is one."""
     row = desk.row(tag, based_on)
     proposal = _revised(desk.inputs(row), read_text(vendor), values)
     return _add(desk, [(proposal, None)], row.version)
@@ -74,8 +74,19 @@ def _revised(inputs: Inputs, vendor: str, values: Mapping[str, str]) -> Proposal
     bid = inputs.bid_of(vendor)
     data: Data = bid.offers[-1].proposal if bid else {}
     for field, value in values.items():
-        data = answered(data, read_text(field), read_text(value))
+        field, value = read_text(field), read_text(value)
+        if field.startswith("claims."):
+            data = _with_claim(data, *field.removeprefix("claims.").rpartition(".")[::2], value)
+        elif value != (written(value_at(data, field)) or ""):
+            data = answered(data, field, value)
     return Proposal.parse({**data, "vendor": bid.vendor if bid else vendor, "tag": inputs.tag})
+
+
+def _with_claim(data: Data, case: str, key: str, value: str) -> Data:
+    claims = {usual_case_name(each["case"]): each for each in data.get("claims", ())}
+    claim = {"case": case, **claims.get(usual_case_name(case), {}), key: value}
+    claims[usual_case_name(case)] = {name: each for name, each in claim.items() if each != ""}
+    return {**data, "claims": [each for each in claims.values() if len(each) > 1]}
 
 
 def _offering(

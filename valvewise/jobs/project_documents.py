@@ -10,15 +10,18 @@ from pydantic_core import to_json
 
 from valvewise.domain.errors import InputError
 from valvewise.domain.messages import Language, msg
-from valvewise.domain.projects import Change, FieldChange, Inputs, Revision, Settings
+from valvewise.domain.projects import Change, Decision, Dossier, FieldChange, Inputs, Revision, Settings
 from valvewise.domain.results import SCHEMA_VERSION, Selections
 from valvewise.domain.reviews import PackageReview
-from valvewise.jobs.project_desk import Desk
+from valvewise.domain.service import Service
+from valvewise.engine.advisor import Advisor
+from valvewise.engine.decisions import pick_named
+from valvewise.jobs.project_desk import Desk, signature
 from valvewise.jobs.working import Worked, package_of
 from valvewise.projects.changes import changes_between
 from valvewise.projects.fields import differences
 from valvewise.projects.freezing import unpacked
-from valvewise.projects.outcomes import Task, shown_json
+from valvewise.projects.outcomes import Task, outcome_of, shown_json
 from valvewise.projects.store import Listed
 from valvewise.reports.project import sections
 from valvewise.reports.project.sections import Folder
@@ -153,6 +156,21 @@ def of_services(
     else:
         told = reports.justification(folder, results, options, of_project=of_project)
     return typeset(told, kind, options, Selections(services=tuple(results)))
+
+
+def of_candidate(
+    advisor: Advisor, service: Service, candidate: str, reason: str | None, kind: Kind, options: ReportOptions
+) -> bytes:
+    """Outside a project: one service's report, of a valve that need not be the first."""
+    signed = signature(None) | {"by": options.prepared_by or ""}
+    decision = Decision(pick=pick_named(advisor, service, candidate), reason=reason or "", **signed)
+    inputs = Inputs(tag=service.tag, service=service.as_data(), decision=decision)
+    outcome = outcome_of(advisor, inputs, with_firmness=kind in ("pdf", "html"))
+    if kind == "json":
+        return Selections(services=(settled_result(outcome),)).to_json(options.locale.language)
+    return of_services(
+        Folder([Dossier(inputs=inputs, outcome=outcome)]), "justification", kind, options, of_project=False
+    )
 
 
 def _return_sheet(folder: Folder, options: ReportOptions) -> bytes:

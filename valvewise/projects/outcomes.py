@@ -125,7 +125,7 @@ def _overview(inputs: Inputs, outcome: Outcome) -> Overview:
         decided=inputs.decision is not None,
         open=len(still_open),
         queries=tuple(
-            Query(share=point.share, point=point.id, message=point.finding.message)
+            Query(share=point.share, point=point.id, message=point.finding.message, fields=point.fields)
             for point in still_open
             if point.finding.severity is Severity.QUERY
         ),

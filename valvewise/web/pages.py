@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any, Literal
 
 from fastapi import APIRouter, Request, Response
@@ -12,11 +13,13 @@ from valvewise.domain.fluids.substances import KNOWN_FLUIDS
 from valvewise.domain.messages import Language, Locale, UnitSystem
 from valvewise.engine.advisor import Advisor
 from valvewise.intake.blanks.examples import get_example
+from valvewise.projects.store import ProjectStore
 from valvewise.reports.render.file_names import safe_file_name
-from valvewise.web import catalog_views, data_sheet_fields
+from valvewise.web import access, catalog_views, data_sheet_fields
 from valvewise.web.api import EXAMPLE
 from valvewise.web.dispatch import workers_of
 from valvewise.web.preferences import COOKIES, locale_of, settings_of
+from valvewise.web.project_visits import address
 from valvewise.web.refusals import RefusedError
 from valvewise.web.rendering import render
 
@@ -24,7 +27,7 @@ router = APIRouter()
 _YEAR = 365 * 24 * 3600
 
 
-def _page(request: Request, html: str, status: int = 200) -> Response:
+def page(request: Request, html: str, status: int = 200) -> Response:
     """A language or units chosen in the address are remembered by the browser."""
     response = HTMLResponse(html, status)
     for name, kind in (("lang", Language), ("units", UnitSystem)):
@@ -34,12 +37,16 @@ def _page(request: Request, html: str, status: int = 200) -> Response:
 
 
 def _plain(request: Request, template: str, **context: Any) -> Response:
-    return _page(request, render(template, locale_of(request), **context))
+    return page(request, render(template, locale_of(request), **context))
 
 
 def failure(request: Request, status: int, problems: Iterable[Problem]) -> Response:
     root = "../" * (request.url.path.count("/") - 1)
-    return _page(request, render("failure", locale_of(request), problems=problems, root=root), status)
+    return page(
+        request,
+        render("failure", locale_of(request), problems=problems, root=root, asks_token=status == access.UNAUTHORIZED),
+        status,
+    )
 
 
 def _fluid_names() -> list[str]:
@@ -48,7 +55,12 @@ def _fluid_names() -> list[str]:
 
 @router.api_route("/", methods=["GET", "HEAD"])
 def home(request: Request) -> Response:
-    return _plain(request, "home")
+    """It lists the projects for those who may see them, and is otherwise open to all."""
+    projects = None
+    with suppress(RefusedError, InputError):  # the page of projects says why
+        access.admitted(request)
+        projects = ProjectStore(settings_of(request).database).listed()
+    return _plain(request, "home", projects=projects, address=address)
 
 
 @router.get("/interview")
@@ -79,12 +91,12 @@ def api_guide(request: Request) -> Response:
 @router.get("/catalogs")
 async def catalogs(request: Request) -> Response:
     query = dict(request.query_params)
-    return _page(request, await workers_of(request).run(catalog_views.catalog_page, query, locale_of(request)))
+    return page(request, await workers_of(request).run(catalog_views.catalog_page, query, locale_of(request)))
 
 
 @router.get("/rules")
 async def rules(request: Request, q: str = "") -> Response:
-    return _page(request, await workers_of(request).run(catalog_views.rules_page, q, locale_of(request)))
+    return page(request, await workers_of(request).run(catalog_views.rules_page, q, locale_of(request)))
 
 
 def _download(content: bytes, name: str) -> Response:

@@ -17,6 +17,14 @@ def is_api(request: Request) -> bool:
     return "/api/" in request.url.path
 
 
+def chosen_by(request: Request) -> tuple[Language | None, UnitSystem | None]:
+    """What the user has chosen with a page's switches, if anything."""
+    language, units = ((request.query_params.get(name) or request.cookies.get(COOKIES[name])) for name in COOKIES)
+    return next((each for each in Language if each == language), None), next(
+        (each for each in UnitSystem if each == units), None
+    )
+
+
 def locale_of(request: Request) -> Locale:
     """From the address; for pages also from the user's last choice, and then from the server's or the browser's."""
     settings, query = settings_of(request), request.query_params

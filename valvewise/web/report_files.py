@@ -23,10 +23,15 @@ _Caption = Annotated[Text, Field(max_length=200)] | None
 
 
 class Wanted(BaseModel):
-    """With a `vendor`, the file is that vendor's queries. A return sheet is for vendors to fill in."""
+    """With a `vendor`, the file is that vendor's queries. A return sheet is for vendors to fill in.
+
+    With a `candidate`, the one service's report is of that valve, as the engineer's choice.
+    """
 
     kind: Kind | Literal["return-sheet"] = "pdf"
     vendor: str | None = None
+    candidate: _Caption = None
+    reason: Annotated[Text, Field(max_length=2000)] | None = None
     project: _Caption = None
     client: _Caption = None
     revision: _Caption = None
@@ -37,7 +42,7 @@ class Wanted(BaseModel):
 
 def prepared(batch: Batch, wanted: Wanted) -> Batch:
     """A full report also says how firm each choice is."""
-    full = wanted.kind in ("html", "pdf") and ReportOptions().in_full(len(batch.items))
+    full = wanted.kind in ("html", "pdf") and not wanted.candidate and ReportOptions().in_full(len(batch.items))
     return batch._replace(order=batch.order._replace(with_firmness=full))
 
 
@@ -59,9 +64,16 @@ def report_file(advisor: Advisor, batch: Batch, results: Sequence[bytes], wanted
         "size" if order.job == "size" else "select",
         inputs=batch.inputs,
         firmness=firmness,
-        **wanted.model_dump(exclude={"kind", "vendor"}),
+        **wanted.model_dump(exclude={"kind", "vendor", "candidate", "reason"}),
     )
     if not isinstance(document, PackageReview):
+        if wanted.candidate and order.job == "select" and len(document.services) == 1:
+            from valvewise.jobs.project_documents import of_candidate
+
+            if service := document.services[0].service:
+                return f"{stem}-report.{kind}", of_candidate(
+                    advisor, service, wanted.candidate, wanted.reason, kind, options
+                )
         return f"{stem}-report.{kind}", documents.render(document, kind, options)
     if wanted.vendor is None:
         return f"{stem}-review.{kind}", documents.render(document, kind, options)

@@ -1,7 +1,8 @@
 """One service's result as a part of a page: the choice, the short list, the comparison and "why not?"."""
 
 import base64
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Sequence
 from typing import Any, cast
 
 from valvewise.domain.errors import InputError
@@ -53,21 +54,25 @@ def _worked(advisor: Advisor, service: Service, job: Job) -> ServiceResult:
 
 
 def result_html(advisor: Advisor, service: Service, job: Job, locale: Locale) -> str:
-    result = _worked(advisor, service, job)
-    first = sections.first_choice(result)
+    return render("result", locale, **result_context(_worked(advisor, service, job), job, locale))
+
+
+def result_context(result: ServiceResult, job: Job, locale: Locale) -> dict[str, Any]:
+    """Its first candidate is the one that is told of, which in a project need not rank first."""
+    first, service = sections.first_choice(result), result.service
+    assert service
+    ranked = sorted(result.candidates, key=lambda valve: valve.rank or math.inf)
     styles = [Style.GLOBE, Style.BUTTERFLY, Style.BALL, Style.ECCENTRIC_PLUG]
-    return render(
-        "result",
-        locale,
+    return dict(  # noqa: C408
         result=result,
         job=job,
         file=service_file(service).decode(),
         file_name=f"{safe_file_name(service.tag)}.yaml",
         answer=sections.answer(result, job),
         summary=filled(sections.why(result), sections.remedies(result), sections.still_open(result)),
-        valves=[_listed(result, valve, locale) for valve in result.candidates],
+        valves=[_listed(result, valve, ranked[0], locale) for valve in ranked],
         duty=None if first else sections.cases(result, locale),
-        comparison=_comparison(result, locale) if len(result.candidates) > 1 else None,
+        comparison=_comparison(ranked, locale) if len(ranked) > 1 else None,
         suggestions=[*styles, Show.SIZE(service.pipe.inlet)],
         rejections=sections.rejections(result, most=5),
         reasoning=sections.reasoning(result, job),
@@ -85,29 +90,29 @@ def _gaps(valve: Candidate, first: Candidate) -> dict[str, float]:
     return {term: valve.score_terms.get(term, 0) - first.score_terms.get(term, 0) for term in terms}
 
 
-def _listed(result: ServiceResult, valve: Candidate, locale: Locale) -> dict[str, Any]:
-    alone, first = _alone(result, valve), result.candidates[0]
+def _listed(result: ServiceResult, valve: Candidate, first: Candidate, locale: Locale) -> dict[str, Any]:
+    alone = _alone(result, valve)
     open_points = [Statement.of(finding) for finding in reasons.open_points(result, valve)]
     return {
         "valve": valve,
         "origin": origin(valve),
         "lost": None if valve is first else sections.points_lost(_gaps(valve, first)),
         "notes": []
-        if valve is first
+        if valve is result.candidates[0]
         else [Paragraph(joined(". ", valve.description, origin_note(valve))), Statements(open_points)],
         "cases": filled(sections.cases(alone, locale), sections.parts(valve, locale)),
         "specification": sections.specification(alone),
     }
 
 
-def _comparison(result: ServiceResult, locale: Locale) -> Table:
+def _comparison(valves: Sequence[Candidate], locale: Locale) -> Table:
     """What differs from the first choice is marked."""
-    valves, rows = result.candidates, []
+    rows = []
     for label, of in _COMPARED:
         texts = [NONE if (value := of(valve)) is None else locale.text(value) for valve in valves]
         cells = [Cell(text, "quiet" if place and text == texts[0] else "plain") for place, text in enumerate(texts)]
         rows.append(Row([Cell(label), *cells]))
-    return Table([Column(""), *(Column(f"#{valve.rank}") for valve in valves)], rows)
+    return Table([Column(""), *(Column(f"#{valve.rank}" if valve.rank else NONE) for valve in valves)], rows)
 
 
 def result_of_file(advisor: Advisor, file: str, job: Job, locale: Locale) -> dict[str, str]:
@@ -115,16 +120,22 @@ def result_of_file(advisor: Advisor, file: str, job: Job, locale: Locale) -> dic
 
 
 def charts(advisor: Advisor, file: str, job: Job, rank: int, locale: Locale) -> dict[str, str]:
+    return charts_of(_worked(advisor, one_service(file), job), rank, locale)
+
+
+def charts_of(result: ServiceResult, rank: int, locale: Locale) -> dict[str, str]:
     from valvewise.reports.selection.charts import charts_for
 
-    result = _worked(advisor, one_service(file), job)
     drawn = [chart for valve in result.candidates if valve.rank == rank for chart in charts_for(result, valve, locale)]
     pictures = [(chart.title, base64.b64encode(chart.svg.encode()).decode()) for chart in drawn]
     return {"html": render("charts", locale, pictures=pictures)}
 
 
 def why_not(advisor: Advisor, file: str, asked: str, locale: Locale) -> dict[str, str]:
-    service = one_service(file)
+    return why_not_for(advisor, one_service(file), asked, locale)
+
+
+def why_not_for(advisor: Advisor, service: Service, asked: str, locale: Locale) -> dict[str, str]:
     try:
         explanation = advisor.explain(service, asked)
     except InputError as error:

@@ -1,6 +1,7 @@
 """What a server is started with, and its quotas."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from ipaddress import IPv4Network, IPv6Network, ip_network
 
 from valvewise.catalogs.records import Catalog
 from valvewise.domain.messages import Language, UnitSystem
@@ -24,8 +25,26 @@ MAX_FILES = 50
 
 
 @dataclass(frozen=True)
+class Access:
+    """Who may reach projects. `exposed` means that the server listens beyond loopback; `hosts` are its other names."""
+
+    exposed: bool = False
+    token: str | None = field(default=None, repr=False)
+    user_header: str | None = None
+    proxies: tuple[IPv4Network | IPv6Network, ...] = (ip_network("127.0.0.0/8"), ip_network("::1"))
+    hosts: tuple[str, ...] = ()
+
+    @property
+    def is_guarded(self) -> bool:
+        return bool(self.token or self.user_header)
+
+
+@dataclass(frozen=True)
 class Settings:
-    """Without a `language`, pages follow the browser's and the API answers in English."""
+    """Without a `language`, pages follow the browser's and the API answers in English.
+
+    `project_catalogs` are those that a new project starts with; with none, it uses all that are installed.
+    """
 
     catalogs: tuple[Catalog, ...]
     policy: Policy
@@ -33,3 +52,6 @@ class Settings:
     units: UnitSystem = UnitSystem.METRIC
     jobs: int = 1
     quotas: Quotas = Quotas()
+    database: str | None = None
+    access: Access = Access()
+    project_catalogs: tuple[str, ...] = ()

@@ -67,7 +67,7 @@ class _Worker:
         self._connection.send((self._settings.catalogs, self._settings.policy))
 
     def call(self, *order: Any) -> Any:
-        """A task has no side effects, so one whose worker dies is tried once more."""
+        """A task whose worker dies is tried once more. One that had already written finds its own change, and stops."""
         seconds = self._settings.quotas.task_seconds
         for _ in range(2):
             if self._closed:

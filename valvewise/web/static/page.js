@@ -11,12 +11,13 @@ export class Refusal extends Error {
     this.lines = lines;
   }
 
-  static of({ errors }) {
+  static of({ errors }, status) {
     const line = ({ file, place, field, message }) => {
       const where = file ? [file, place, field === "body" ? "" : field].filter(Boolean).join(", ") : "";
       return where ? `${where}: ${message}` : message;
     };
-    return new Refusal(errors.map(line));
+    const named = (error) => (error.file || !/[.[_]/.test(error.field) ? line(error) : `${error.field}: ${error.message}`);
+    return Object.assign(new Refusal(errors.map(line)), { status, named: errors.map(named) });
   }
 }
 
@@ -29,7 +30,7 @@ async function send(action, body, signal) {
     body: json ? JSON.stringify(body) : body,
     signal,
   });
-  if (!response.ok) throw Refusal.of(await response.json());
+  if (!response.ok) throw Refusal.of(await response.json(), response.status);
   return response;
 }
 
@@ -61,8 +62,9 @@ export function list(place, lines, kind) {
   place.replaceChildren(...(items.length ? [whole] : []));
 }
 
-export function complain(place, error) {
-  list(place, error instanceof Refusal ? error.lines : [words.offline], "problems");
+/** With `byField`, as under a form of many boxes, a line starts with the field that it is about. */
+export function complain(place, error, byField = false) {
+  list(place, error instanceof Refusal ? (byField && error.named) || error.lines : [words.offline], "problems");
 }
 
 export const progressText = (done, total) => words.progress.replace("%done", done).replace("%total", total);

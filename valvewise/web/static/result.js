@@ -1,4 +1,5 @@
-// A result on a page: its tabs, charts, "why not?" and downloads.
+// A result on a page: its tabs, charts, "why not?" and downloads. On a project's page it is the stored one.
+import { setUpForm } from "./forms.js";
 import { $, $$, call, complain, events, progressText, saveAs, stored, waiting, withFile, words } from "./page.js";
 
 const CHART_DELAY = 500; // ms: a result that is about to be replaced needs no charts
@@ -61,31 +62,36 @@ function setUpTabs(result) {
   show(tabs.find((tab) => tab.id === view.tab) ?? tabs[0]);
 }
 
-function setUpShortList(result, service) {
+function setUpShortList(result, ask) {
   const valves = $$(".valve", result);
   const drawn = new Set();
   const draw = async (valve) => {
     if (drawn.has(valve) || valve.hidden || !valve.isConnected) return;
     drawn.add(valve);
     try {
-      $(".charts", valve).innerHTML = (await call("charts", { ...service, rank: Number(valve.dataset.rank) })).html;
+      $(".charts", valve).innerHTML = (await ask("charts", { rank: Number(valve.dataset.rank) })).html;
     } catch (error) {
       drawn.delete(valve);
       complain($(".charts", valve), error);
     }
   };
   const buttons = $$("[data-show]", result);
+  const picked = $(".picked", result);
   const show = (chosen, delay) => {
     for (const valve of valves) valve.hidden = valve !== chosen;
     for (const button of buttons) button.setAttribute("aria-pressed", button.dataset.show === chosen.dataset.rank);
     setTimeout(draw, delay, chosen);
+    if (!picked) return;
+    picked.hidden = chosen === valves[0];
+    $("[name=candidate]", picked).value = picked.hidden ? "" : chosen.dataset.id;
+    $("strong", picked).textContent = $("h3", chosen)?.textContent;
   };
   for (const valve of valves) waiting($(".charts", valve));
   buttons.forEach((button, place) => button.addEventListener("click", () => show(valves[place], 0)));
-  if (valves.length) show(valves[0], CHART_DELAY);
+  if (valves.length) show(valves[Math.max(0, buttons.findIndex((button) => $("[data-chosen]", button)))], CHART_DELAY);
 }
 
-function setUpWhyNot(form, service) {
+function setUpWhyNot(form, ask) {
   const reply = $(".reply", form);
   let latest = 0;
   form.addEventListener("submit", async (event) => {
@@ -93,7 +99,7 @@ function setUpWhyNot(form, service) {
     const mine = ++latest;
     waiting(reply);
     try {
-      const { html } = await call("why-not", { ...service, candidate: form.candidate.value });
+      const { html } = await ask("why-not", { candidate: form.candidate.value });
       if (mine === latest) reply.innerHTML = html;
     } catch (error) {
       if (mine === latest) complain(reply, error);
@@ -107,25 +113,57 @@ function setUpWhyNot(form, service) {
   }
 }
 
+let projectNames = null;
+
+/** Offer to save the service in a project, where the server keeps them for this user. */
+async function setUpSaving(form, result) {
+  projectNames ??= fetch("project-names").then((response) => (response.ok ? response.json() : null), () => null);
+  const names = await projectNames;
+  if (!names) return;
+  const editing = result.closest(".sheet-page") && stored.get("editing", null);
+  const box = form.elements.project;
+  $("datalist", form).append(...names.map((name) => new Option(name)));
+  box.value = stored.get("project", "");
+  box.addEventListener("input", () => stored.set("project", box.value));
+  const more = (body) => {
+    body.set("file", result.dataset.file);
+    for (const own of $$(".picked input", result)) body.set(own.name, own.value);
+    if (editing?.project === box.value && editing.name === result.dataset.name) body.set("version", editing.version);
+  };
+  setUpForm(form, more, () => stored.set("editing", null));
+  form.hidden = false;
+}
+
 /** Bring to life the result that has just been put in a place, if there is one. */
 export function setUpResult(place) {
   const result = $(".result", place);
   if (!result) return;
-  const { file, name, job } = result.dataset;
+  const { file, name, job, project, tag, revision, version } = result.dataset;
+  const ask = (action, given) => {
+    if (project === undefined) return call(action, { file, job, ...given });
+    const body = new FormData();
+    for (const [key, value] of Object.entries({ project, tag, revision, ...given })) body.set(key, value);
+    return call(`project/${action}`, body);
+  };
   for (const part of $$("[data-keep]", result)) {
     part.open = view.open[part.dataset.keep] ?? part.open;
     part.addEventListener("toggle", () => (view.open[part.dataset.keep] = part.open));
   }
   setUpTabs(result);
-  setUpShortList(result, { file, job });
-  for (const form of $$(".why-not", result)) setUpWhyNot(form, { file });
-  offerDownloads($(".downloads", result), () => {
-    const body = withFile(new File([file], name));
-    body.set("job", job);
-    return body;
-  });
+  setUpShortList(result, ask);
+  for (const form of $$(".why-not", result)) setUpWhyNot(form, ask);
+  if (project === undefined) {
+    setUpSaving($(".keeping", result), result);
+    offerDownloads($(".downloads", result), () => {
+      const body = withFile(new File([file], name));
+      body.set("job", job);
+      return body;
+    });
+  }
   $("[data-save-service]", result).addEventListener("click", () => saveAs(name, file));
-  $("[data-to-sheet]", result).addEventListener("click", () => {
+  $("[data-to-sheet]", result)?.addEventListener("click", () => {
+    stored.set("editing", project === undefined ? null : { project, name, version });
+    if (project !== undefined) stored.set("project", project);
     stored.set("handed", { file, name });
     location.href = "sheet";
   });

@@ -1,0 +1,301 @@
+"""What the forms of the project pages do. Each returns what the page is to do next."""
+
+import base64
+from collections.abc import Callable
+from typing import Any, NamedTuple, cast
+
+from valvewise.domain.errors import InputError
+from valvewise.domain.messages import Language, Message, UnitSystem, msg
+from valvewise.engine.advisor import Advisor, tag_key
+from valvewise.intake.files.documents import read_document
+from valvewise.intake.files.sources import ReadOptions, Upload
+from valvewise.jobs import project_bids, project_decisions, project_keeping, project_services
+from valvewise.jobs.project_desk import Desk
+from valvewise.jobs.project_documents import KINDS_OF, Document, Request, render_document
+from valvewise.kb.tables.policy import Policy
+from valvewise.projects.basis import own_keys
+from valvewise.projects.store import ProjectStore, Row
+from valvewise.reports.project.listings import standing_text
+from valvewise.reports.render.file_names import safe_file_name
+from valvewise.reports.render.options import Kind
+from valvewise.web import project_tag_views
+from valvewise.web.orders import one_service
+from valvewise.web.project_visits import Entries, Visit, address, whole_number
+
+Next = dict[str, Any]
+_MOST_TOLD = 8
+
+
+class Action(NamedTuple):
+    do: Callable[[Advisor, Visit, Entries], Next]
+    is_long: bool
+
+
+ACTIONS: dict[str, Action] = {}
+
+
+def perform(advisor: Advisor, visit: Visit, name: str, form: Entries) -> Next:
+    return ACTIONS[name].do(advisor, visit, form)
+
+
+def _action(name: str, *, long: bool = False) -> Callable[[Callable[[Desk, Entries], Next | Message]], None]:
+    """An action on the project that the form names. A message is told once the page has been loaded again."""
+
+    def register(do: Callable[[Desk, Entries], Next | Message]) -> None:
+        def on_desk(advisor: Advisor, visit: Visit, form: Entries) -> Next:
+            desk = visit.desk(advisor, form.text("project"))
+            return _told(desk, do(desk, form._replace(texts=[*form.texts, ("most", str(visit.most_services))])))
+
+        ACTIONS[name] = Action(on_desk, long)
+
+    return register
+
+
+def _told(desk: Desk, done: Next | Message) -> Next:
+    answer: Next = {"notices": [done]} if isinstance(done, Message) else done
+    notices = [desk.locale.text(each) for each in answer.get("notices", ())]
+    return {**answer, "notices": notices, "warnings": [each.text(desk.locale) for each in dict.fromkeys(desk.warnings)]}
+
+
+def _standing(desk: Desk, *rows: Row) -> Next:
+    told = [standing_text(row.tag, desk.overview(row)) for row in rows[:_MOST_TOLD]]
+    return {"notices": [*told, *([msg("Tags changed: {count}.", count=len(rows))] if len(rows) > 1 else [])]}
+
+
+def _one_of(form: Entries, name: str, choices: Any) -> Any:
+    if (text := form.text(name)) not in tuple(choices):
+        message = msg('"{text}" is not known. Use one of: {choices}.', text=text[:60], choices=tuple(map(str, choices)))
+        raise InputError.of(message, field=name)
+    return text
+
+
+def _file(name: str, content: bytes) -> Next:
+    return {"name": name, "content": base64.b64encode(content).decode()}
+
+
+def _new_project(advisor: Advisor, visit: Visit, name: str, **settings: Any) -> str:
+    """It starts from the server's policy and catalogs, and the user's language and units."""
+    usual = {"language": visit.locale.language, "units": visit.locale.units, "catalogs": visit.catalogs}
+    return project_keeping.create(
+        visit.database, name, visit.user, usual | settings | project_keeping.policy_settings(advisor.policy)
+    )
+
+
+def _create(advisor: Advisor, visit: Visit, form: Entries) -> Next:
+    return {"go": address("project", name=_new_project(advisor, visit, form.text("name"), client=form.text("client")))}
+
+
+def _restore(advisor: Advisor, visit: Visit, form: Entries) -> Next:
+    file = form.files("file")[0]
+    name = project_keeping.restore(
+        visit.database, file.content, file.name, form.text("name").strip() or None, visit.user
+    )
+    return {"go": address("project", name=name), "notices": [visit.locale.text(msg('Restored "{name}".', name=name))]}
+
+
+def _save(advisor: Advisor, visit: Visit, form: Entries) -> Next:
+    """A data sheet or an interview, into a project that is made if need be. It asks before it replaces a tag."""
+    service, name = one_service(form.text("file")), form.text("project").strip()
+    if name.casefold() not in (each.head.name.casefold() for each in ProjectStore(visit.database).listed()):
+        _new_project(advisor, visit, name)
+    desk = visit.desk(advisor, name)
+    row = next((each for each in desk.store.rows(desk.head, keys=[tag_key(service.tag)]) if not each.dropped), None)
+    if row and not form.text("version"):
+        question = msg(
+            "{project} already has {tag}. Replace its data? Its decision and bids stay, and are checked again."
+        )
+        return {
+            "confirm": desk.locale.text(question.filled(project=desk.head.name, tag=row.tag)),
+            "version": row.version,
+        }
+    project_services.save_service(desk, service, form.number("version") if row else 0)
+    if form.text("candidate") and form.text("reason").strip():
+        project_decisions.choose(desk, service.tag, form.text("candidate"), form.text("reason"))
+    elif form.text("candidate"):
+        desk.warn(msg("The valve that you picked was not recorded, since it had no reason. Choose it here."))
+    going = address("project-tag", name=desk.head.name, tag=service.tag)
+    return _told(desk, {"go": going, "notices": [msg("Saved in {project}.", project=desk.head.name)]})
+
+
+ACTIONS.update(create=Action(_create, False), restore=Action(_restore, True), save=Action(_save, False))
+
+
+def _read_options(form: Entries) -> ReadOptions:
+    pairs = [line.rpartition("=") for line in form.text("columns").splitlines() if line.strip()]
+    if any(not (header.strip() and field.strip()) for header, _, field in pairs):
+        raise InputError.of(msg("Write one column on each line, such as: Q max = flow max [m3/h]"), field="columns")
+    basis, decimal, sheet = (form.text(name) or None for name in ("pressure_basis", "decimal", "sheet"))
+    return ReadOptions(basis, {header.strip(): field.strip() for header, _, field in pairs}, decimal, sheet)
+
+
+@_action("import", long=True)
+def _import(desk: Desk, form: Entries) -> Next:
+    files, replace = form.files("services"), bool(form.text("replace"))
+    done = project_services.import_files(desk, files, _read_options(form), replace=replace, most=form.number("most"))
+    return {
+        "go": address(
+            "project", name=desk.head.name, tab="revisions" if desk.head.revisions and done.changes else None
+        ),
+        "notices": [done.summary],
+        "problems": [each.text(desk.locale) for each in done.problems],
+    }
+
+
+@_action("refresh", long=True)
+def _refresh(desk: Desk, form: Entries) -> Next:
+    desk.refresh()
+    return {}
+
+
+@_action("settings", long=True)
+def _settings(desk: Desk, form: Entries) -> Message:
+    other = form.text("other").strip()
+    data = (read_document(Upload("policy.yaml", other.encode(errors="replace"))).data if other else None) or {}
+    if not isinstance(data, dict):
+        raise InputError.of(msg("Write keys and values here, as in a policy file."), field="other")
+    if data.get("rules"):
+        message = msg("House rules are code: only a policy file that you name yourself may load them. Remove this key.")
+        raise InputError.of(message, field="rules")
+    policy = Policy.parse(data | {key: value for key, value in form.under("policy.").items() if value.strip()})
+    changes: dict[str, Any] = {name: form.text(name) for name in project_keeping.CAPTIONS}
+    changes |= {"language": _one_of(form, "language", Language), "units": _one_of(form, "units", UnitSystem)}
+    changes |= {
+        "paper": _one_of(form, "paper", ("a4", "letter")),
+        "policy": own_keys(policy),
+        "catalogs": form.every("catalog"),
+    }
+    if form.uploads or form.text("no_logo"):
+        changes["logo"] = form.files("logo")[0].content if form.uploads else None
+    project_keeping.configure(desk, changes, form.number("version"))
+    return msg("The settings are saved.")
+
+
+@_action("issue", long=True)
+def _issue(desk: Desk, form: Entries) -> Message:
+    revision = project_keeping.issue(
+        desk, form.text("label"), form.text("note"), form.text("date"), form.number("version")
+    )
+    return msg("Revision {label} issued.", label=revision.label)
+
+
+@_action("remove")
+def _remove(desk: Desk, form: Entries) -> Next:
+    if form.text("name").strip().casefold() != desk.head.name.casefold():
+        raise InputError.of(msg("Nothing was removed. Type the project's name to confirm."), field="name")
+    project_keeping.remove(desk, form.number("version"))
+    return {"go": "projects", "notices": [msg('Removed "{name}".', name=desk.head.name)]}
+
+
+@_action("export", long=True)
+def _export(desk: Desk, form: Entries) -> Next:
+    return _file(f"{safe_file_name(desk.head.name)}.valvewise.json", project_keeping.export(desk))
+
+
+@_action("document", long=True)
+def _document(desk: Desk, form: Entries) -> Next:
+    document = cast(Document, _one_of(form, "document", KINDS_OF))
+    kind = cast(Kind, _one_of(form, "kind", KINDS_OF[document]))
+    language = Language(_one_of(form, "language", Language)) if form.text("language") else None
+    units = UnitSystem(_one_of(form, "units", UnitSystem)) if form.text("units") else None
+    own = Desk(desk.store.url, desk.head.name, None, language, units)
+    request = Request(document, form.text("revision") or None, form.every("tag"), form.text("vendor"))
+    content = render_document(own, request, kind)
+    desk.warnings += own.warnings
+    parts = (desk.head.name, *request.tags[:1], request.vendor, document, request.revision)
+    return _file("-".join(safe_file_name(part) for part in parts if part) + f".{kind}", content)
+
+
+@_action("charts")
+def _charts(desk: Desk, form: Entries) -> Next:
+    return project_tag_views.charts(desk, form.text("tag"), form.text("revision") or None, form.number("rank"))
+
+
+@_action("why-not")
+def _why_not(desk: Desk, form: Entries) -> Next:
+    return project_tag_views.why_not(desk, form.text("tag"), form.text("candidate"))
+
+
+@_action("choose")
+def _choose(desk: Desk, form: Entries) -> Next:
+    own = {field: value for field, value in form.under("set.").items() if value.strip()}
+    valve = None if form.text("as_listed") else form.text("candidate") or project_decisions.own_valve(own)
+    return _standing(
+        desk, project_decisions.choose(desk, form.text("tag"), valve, form.text("reason"), form.number("version"))
+    )
+
+
+@_action("withdraw")
+def _withdraw(desk: Desk, form: Entries) -> Next:
+    return _standing(desk, project_decisions.withdraw(desk, form.text("tag"), form.number("version")))
+
+
+@_action("answer", long=True)
+def _answer(desk: Desk, form: Entries) -> Next:
+    values = {field: value for field, value in form.under("set.").items() if value.strip()}
+    others = {
+        tag: whole_number(seen, "version") for each in form.every("also") for seen, _, tag in [each.partition(" ")]
+    }
+    tag, point, version = form.text("tag"), form.text("point"), form.number("version")
+    return _standing(desk, *project_decisions.answer(desk, tag, point, values, form.text("text"), others, version))
+
+
+@_action("accept")
+def _accept(desk: Desk, form: Entries) -> Next:
+    given = form.text("tag"), form.text("point"), form.text("reason"), form.text("vendor") or None
+    return _standing(desk, project_decisions.accept(desk, *given, form.number("version")))
+
+
+@_action("reopen")
+def _reopen(desk: Desk, form: Entries) -> Next:
+    given = form.text("tag"), form.text("point"), form.text("vendor") or None
+    return _standing(desk, project_decisions.reopen(desk, *given, form.number("version")))
+
+
+@_action("drop")
+def _drop(desk: Desk, form: Entries) -> Next:
+    project_services.drop(desk, form.text("tag"), form.number("version"))
+    return {"go": address("project", name=desk.head.name), "notices": [msg("{tag} was dropped.", tag=form.text("tag"))]}
+
+
+@_action("bids", long=True)
+def _bids(desk: Desk, form: Entries) -> Message:
+    return project_bids.add_files(desk, form.files("proposals"), _read_options(form), form.text("vendor")).summary
+
+
+@_action("bid")
+def _bid(desk: Desk, form: Entries) -> Message:
+    if form.text("new") and (bid := desk.inputs(desk.row(form.text("tag"))).bid_of(form.text("vendor").strip())):
+        raise InputError.of(
+            msg("{vendor} has already bid for this tag. Revise its offer.", vendor=bid.vendor), field="vendor"
+        )
+    return project_bids.type_in(
+        desk, form.text("tag"), form.text("vendor"), form.under("set."), form.number("version")
+    ).summary
+
+
+@_action("vendor-answer")
+def _vendor_answer(desk: Desk, form: Entries) -> Next:
+    given = form.text("tag"), form.text("vendor"), form.text("point")
+    closes, version = bool(form.text("closes")), form.number("version")
+    return _standing(
+        desk, project_bids.record_answer(desk, *given, {}, form.text("text"), closes=closes, based_on=version)
+    )
+
+
+@_action("withdraw-bid")
+def _withdraw_bid(desk: Desk, form: Entries) -> Next:
+    return _standing(
+        desk, *project_bids.withdraw_bid(desk, form.text("vendor"), [form.text("tag")], form.number("version"))
+    )
+
+
+@_action("award", long=True)
+def _award(desk: Desk, form: Entries) -> Message:
+    rows = project_bids.award(desk, form.text("vendor"), form.text("reason"), form.every("tag"), form.number("version"))
+    return msg("Tags awarded to {vendor}: {count}.", vendor=form.text("vendor"), count=len(rows))
+
+
+@_action("withdraw-award")
+def _withdraw_award(desk: Desk, form: Entries) -> Message:
+    rows = project_bids.withdraw_award(desk, [form.text("tag")], None, form.number("version"))
+    return msg("Awards withdrawn: {count}.", count=len(rows))

@@ -1,0 +1,66 @@
+"""What a worker is told of a request about a project: who asks, and what the form held."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+from urllib.parse import urlencode
+
+from valvewise.domain.errors import InputError
+from valvewise.domain.messages import Language, Locale, UnitSystem, msg
+from valvewise.engine.advisor import Advisor
+from valvewise.intake.files.sources import Upload
+from valvewise.jobs.project_desk import Desk, signature
+from valvewise.projects.basis import offer_catalogs
+
+
+class Visit(NamedTuple):
+    """`language` and `units` are set only if the user chose them: otherwise a project shows in its own."""
+
+    database: str | None
+    user: str | None
+    vouched: bool
+    locale: Locale
+    language: Language | None
+    units: UnitSystem | None
+    most_services: int
+    catalogs: tuple[str, ...]
+
+    def desk(self, advisor: Advisor, name: str) -> Desk:
+        offer_catalogs(advisor.catalogs)
+        return Desk(self.database, name, self.user, self.language, self.units)
+
+    @property
+    def context(self) -> dict[str, Any]:
+        """What every page of projects needs."""
+        return {"user": signature(self.user)["by"], "vouched": self.vouched, "address": address}
+
+
+def address(page: str, **query: object) -> str:
+    return f"{page}?{urlencode({key: value for key, value in query.items() if value not in (None, '')})}"
+
+
+class Entries(NamedTuple):
+    texts: list[tuple[str, str]]
+    uploads: list[tuple[str, Upload]]
+
+    def every(self, name: str) -> list[str]:
+        return [value for key, value in self.texts if key == name]
+
+    def text(self, name: str) -> str:
+        return next(reversed(self.every(name)), "")
+
+    def under(self, prefix: str) -> Mapping[str, str]:
+        return {key.removeprefix(prefix): value for key, value in self.texts if key.startswith(prefix)}
+
+    def number(self, name: str) -> int:
+        return whole_number(self.text(name), name)
+
+    def files(self, name: str) -> list[Upload]:
+        if files := [file for key, file in self.uploads if key == name]:
+            return files
+        raise InputError.of(msg("Choose a file first."), field=name)
+
+
+def whole_number(text: str, field: str) -> int:
+    if not (text.isascii() and text.isdecimal() and len(text) < 10):
+        raise InputError.of(msg("The page is out of date. Load it again."), field=field)
+    return int(text)

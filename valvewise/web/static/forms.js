@@ -1,0 +1,91 @@
+// The forms that change a project. Each is sent as it stands; the page is then loaded again, and says what happened.
+import { $, $$, call, complain, list, saveAs, words } from "./page.js";
+
+/** For this tab and the next page only. */
+const carried = {
+  take(key) {
+    try {
+      const value = JSON.parse(sessionStorage.getItem(`valvewise.${key}`));
+      sessionStorage.removeItem(`valvewise.${key}`);
+      return value;
+    } catch {
+      return null;
+    }
+  },
+  put(key, value) {
+    try {
+      sessionStorage.setItem(`valvewise.${key}`, JSON.stringify(value));
+    } catch {
+      return;
+    }
+  },
+};
+
+const typedIn = (form) => $$("input:not([type]), textarea, select", form);
+/** What tells a form from the others, whatever its version. */
+const identity = (form) => JSON.stringify([form.dataset.do, ...$$("[type=hidden]:not([name=version])", form).map((box) => box.value)]);
+const isEdited = (box) => box.value !== (box.options ? ($("[selected]", box) ?? box.options[0]).value : box.defaultValue);
+
+function follow(answer) {
+  carried.put("told", answer);
+  if (answer.go && new URL(answer.go, location).href !== location.href) location.href = answer.go;
+  else location.reload();
+}
+
+/** Somebody else came first. What was typed is put back once the page shows their change. */
+function offerReload(form, status) {
+  const again = Object.assign(document.createElement("button"), { type: "button", textContent: words.reload });
+  again.addEventListener("click", () => {
+    const values = typedIn(form).filter(isEdited).map((box) => [box.name, box.value]);
+    carried.put("draft", { form: identity(form), values });
+    location.reload();
+  });
+  status.append(again);
+}
+
+/** `more` adds to what the form holds; `done` hears of the answer before the page is left. */
+export function setUpForm(form, more = () => {}, done = () => {}) {
+  const status = $(".status", form);
+  form.addEventListener("submit", async (event) => {
+    event.preventDefault();
+    const question = form.dataset.confirm ?? $("[data-confirm]:checked", form)?.dataset.confirm;
+    if (form.hasAttribute("aria-busy") || (question && !confirm(question))) return;
+    const body = new FormData(form, event.submitter);
+    more(body);
+    form.setAttribute("aria-busy", true);
+    status.textContent = words.working;
+    try {
+      let answer = await call(`project/${form.dataset.do}`, body);
+      if (answer.confirm) {
+        body.set("version", answer.version);
+        answer = confirm(answer.confirm) ? await call(`project/${form.dataset.do}`, body) : null;
+      }
+      if (answer && !answer.content) {
+        done(answer);
+        return follow(answer);
+      }
+      if (answer) saveAs(answer.name, Uint8Array.from(atob(answer.content), (char) => char.charCodeAt(0)));
+      list(status, answer?.warnings ?? [], "warnings");
+    } catch (error) {
+      complain(status, error, true);
+      if (error.status === 409 && !form.closest(".sheet-page, .interview-page")) offerReload(form, status);
+    }
+    form.removeAttribute("aria-busy");
+  });
+}
+
+/** Say what the last page did, and put back what it could not save. */
+export function tellWhatHappened() {
+  const told = carried.take("told") ?? {};
+  for (const kind of ["notices", "warnings", "problems"]) if ($(`#${kind}`)) list($(`#${kind}`), told[kind] ?? [], kind);
+  if (told.notices?.length || told.warnings?.length) {
+    history.scrollRestoration = "manual";
+    addEventListener("load", () => scrollTo(0, 0));
+    addEventListener("pagehide", () => (history.scrollRestoration = "auto"));
+  }
+  const draft = carried.take("draft");
+  const form = draft && $$("[data-do]").find((each) => identity(each) === draft.form && draft.values.every(([name]) => each.elements[name]));
+  if (!form) return;
+  for (const [name, value] of draft.values) form.elements[name].value = value;
+  for (let part = form.closest("details"); part; part = part.parentElement.closest("details")) part.open = true;
+}
