@@ -9,7 +9,7 @@ import typer
 from valvewise.cli import options as o
 from valvewise.cli import project_options as p
 from valvewise.cli.output import print_bytes, tell
-from valvewise.domain.errors import InputError
+from valvewise.domain.errors import InputError, by_cause
 from valvewise.domain.messages import Locale, Message, msg
 
 if TYPE_CHECKING:
@@ -53,7 +53,7 @@ def import_files(
     with p.opened(database, name, lang, units, by, jobs) as desk:
         options = read_options(pressure_basis, column_map, decimal, sheet)
         done = project_services.import_files(desk, files, options, replace=replace)
-        tell(done.problems, desk.locale)
+        tell(by_cause(done.problems), desk.locale)
         if format is o.Format.JSON:
             from valvewise.jobs.project_documents import changes_json
 
@@ -165,12 +165,14 @@ def bids(
     from valvewise.jobs import project_bids
 
     with p.opened(database, name, lang, units, by, jobs) as desk:
-        tags = p.tags_meant(desk, tag)
+        tags, problems = p.tags_meant(desk, tag), []
         if [bool(files), bool(values), clear].count(True) > 1 or (files and tags):
             raise InputError.of(msg("Give one of: {options}.", options=("FILE", "--tag --set", "--clear")))
         if files:
             options = read_options(None, column_map, decimal, sheet)
-            say(desk.locale, project_bids.add_files(desk, files, options, vendor).summary)
+            received = project_bids.add_files(desk, files, options, vendor)
+            tell(problems := by_cause(received.problems), desk.locale)
+            say(desk.locale, received.summary)
         elif (values or clear) and not vendor:
             raise InputError.of(msg("This is missing. Add it."), field="--vendor")
         elif values and vendor:
@@ -185,6 +187,7 @@ def bids(
             )
             project_bids.withdraw_bid(desk, vendor, tags, desk.head.version)
         print_vendors(desk)
+    raise typer.Exit(o.BAD_INPUT if problems else o.DONE)
 
 
 def award(

@@ -102,7 +102,8 @@ def _offer_of(context: Context, process: Process, pick: Pick) -> Offer:
         return listing_of(Valve.parse(data), context.catalogs, process.piping, must_exist=True)
 
     plate = Plate.parse(pick.plate) if pick.plate else None
-    return Offer(listing(pick.valve), pick.arrangement, plate, listing(pick.second) if pick.second else None)
+    second, stated = listing(pick.second) if pick.second else None, Valve.parse(pick.valve) if pick.own else None
+    return Offer(listing(pick.valve), pick.arrangement, plate, second, stated=(stated, None))
 
 
 def _unlisted(context: Context, process: Process, offer: Offer, pick: Pick) -> Candidate:

@@ -1,6 +1,6 @@
 """Vendors' bids in a project: offers and revised offers, answers, and the award."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from pathlib import PureWindowsPath
 from typing import NamedTuple
@@ -14,53 +14,58 @@ from valvewise.domain.valve import Proposal
 from valvewise.domain.vocabulary import Severity, Verdict
 from valvewise.engine.advisor import tag_key
 from valvewise.intake.files.sources import ReadOptions, Source
-from valvewise.intake.proposals import read_proposals
 from valvewise.jobs.project_decisions import settled, vendor_named
 from valvewise.jobs.project_desk import Desk, Edit, required, some
+from valvewise.jobs.reading import read_bids
 from valvewise.projects.fields import answered, differences, value_at, written
 from valvewise.projects.points import points_named
 from valvewise.projects.store import Row
 
 
 class Received(NamedTuple):
-    """How many offers were new, revised, or the same as before."""
+    """How many offers were new, revised, or the same as before. `problems` are those of the bids that were not read."""
 
     vendors: tuple[str, ...]
     new: int
     revised: int
     unchanged: int
+    problems: tuple[Problem, ...] = ()
 
     @property
     def summary(self) -> Message:
-        return msg("Offers of {vendors}. New: {new}. Revised: {revised}. Unchanged: {unchanged}.", **self._asdict())
+        return msg(
+            "Offers of {vendors}. New: {new}. Revised: {revised}. Unchanged: {unchanged}.",
+            vendors=self.vendors,
+            new=self.new,
+            revised=self.revised,
+            unchanged=self.unchanged,
+        )
 
 
 def add_files(desk: Desk, files: Sequence[Source], options: ReadOptions, vendor: str | None = None) -> Received:
     """A vendor's later offer for a tag revises the earlier, which is kept. `vendor` replaces the name in the files."""
-    offers: dict[tuple[str, str], tuple[Proposal, results.Source | None]] = {}
-    problems: list[Problem] = []
-    for source in files:
-        try:
-            file = read_proposals(source, options)
-        except InputError as error:
-            problems += error.problems
-            continue
-        desk.warnings += file.warnings
-        record = results.Source(name=PureWindowsPath(file.name).name, sha256=file.sha256)
-        for proposal in file.proposals:
-            proposal = proposal.model_copy(update={"vendor": read_text(vendor or "") or proposal.vendor})
-            if earlier := offers.get(key := (proposal.vendor.casefold(), tag_key(proposal.tag))):
-                message = msg(
-                    '{vendor} also offers {tag} at {place}. Keep one, or name the alternative "{vendor} (2)".'
-                )
-                place = earlier[1].name if earlier[1] else ""
-                problems.append(
-                    Problem("tag", message.filled(vendor=proposal.vendor, tag=proposal.tag, place=place), file.name)
-                )
-            offers[key] = proposal, record
-    if problems:
-        raise InputError(problems)
-    return _add(desk, list(offers.values()))
+    proposals, read, missing = read_bids(files, options)
+    desk.warnings += [warning for file in read for warning in file.warnings]
+    if vendor := read_text(vendor or ""):
+        if len({tag_key(each.tag) for each in proposals}) < len(proposals):
+            raise InputError.of(
+                msg("These files hold several offers for one tag, so they are not one vendor's."), field="vendor"
+            )
+        proposals = [each.model_copy(update={"vendor": vendor}) for each in proposals]
+
+    def source_of(proposal: Proposal) -> results.Source | None:
+        for file in read:
+            if any(own.tag == proposal.tag and own.valve is proposal.valve for own in file.proposals):
+                return results.Source(name=PureWindowsPath(file.name).name, sha256=file.sha256)
+        return None
+
+    received = _add(desk, [(each, source_of(each)) for each in proposals])
+    if received.revised and not vendor and any(file.titled for file in read):
+        text = msg(
+            "The vendor's name was taken from the file's heading. If that is not the vendor, add the file again and name it."
+        )
+        desk.warn(text)
+    return received._replace(problems=tuple(missing))
 
 
 def type_in(desk: Desk, tag: str, vendor: str, values: Mapping[str, str], based_on: int | None = None) -> Received:
@@ -108,7 +113,7 @@ def _add(desk: Desk, offers: Sequence[tuple[Proposal, results.Source | None]], v
     rows = {row.key: row._replace(version=version or row.version) for row in desk.rows()}
     spellings = {name.casefold(): name for name in vendors_of(desk, list(rows.values()))}
     edits: dict[str, Edit] = {}
-    unknown, counts = defaultdict(list), [0, 0, 0]
+    unknown, counts = defaultdict(list), Counter[str]()
     for proposal, source in offers:
         vendor = spellings.setdefault(proposal.vendor.casefold(), proposal.vendor)
         if (row := rows.get(tag_key(proposal.tag))) is None:
@@ -116,16 +121,17 @@ def _add(desk: Desk, offers: Sequence[tuple[Proposal, results.Source | None]], v
             continue
         edit = edits.get(row.key) or Edit(row, desk.inputs(row), [])
         made = _offering(desk, edit.inputs, proposal.model_copy(update={"vendor": vendor, "tag": row.tag}), source)
-        counts[2 if made is None else 1 if edit.inputs.bid_of(vendor) else 0] += 1
+        counts["same" if made is None else "revised" if edit.inputs.bid_of(vendor) else "new"] += 1
         if made:
             edits[row.key] = Edit(row, made[0], [*edit.said, made[1]], (*edit.fields, *made[2]))
     text = msg("{vendor} bid for tags that the project lacks, and those offers were left out: {tags}.")
     strays = [Problem("", text.filled(vendor=vendor, tags=some(tags))) for vendor, tags in unknown.items()]
-    if not any(counts):
+    if not counts:
         raise InputError(strays)
     desk.warnings += strays
     desk.commit(list(edits.values()))
-    return Received(tuple(dict.fromkeys(spellings[proposal.vendor.casefold()] for proposal, _ in offers)), *counts)
+    vendors = tuple(dict.fromkeys(spellings[proposal.vendor.casefold()] for proposal, _ in offers))
+    return Received(vendors, counts["new"], counts["revised"], counts["same"])
 
 
 def vendors_of(desk: Desk, rows: Sequence[Row]) -> list[str]:

@@ -4,7 +4,7 @@ import base64
 from collections.abc import Callable
 from typing import Any, NamedTuple, cast
 
-from valvewise.domain.errors import InputError
+from valvewise.domain.errors import InputError, by_cause
 from valvewise.domain.messages import Language, Message, UnitSystem, msg
 from valvewise.engine.advisor import Advisor, tag_key
 from valvewise.intake.files.documents import read_document
@@ -137,7 +137,7 @@ def _import(desk: Desk, form: Entries) -> Next:
             "project", name=desk.head.name, tab="revisions" if desk.head.revisions and done.changes else None
         ),
         "notices": [done.summary],
-        "problems": [each.text(desk.locale) for each in done.problems],
+        "problems": [each.text(desk.locale) for each in by_cause(done.problems)],
     }
 
 
@@ -258,8 +258,9 @@ def _drop(desk: Desk, form: Entries) -> Next:
 
 
 @_action("bids", long=True)
-def _bids(desk: Desk, form: Entries) -> Message:
-    return project_bids.add_files(desk, form.files("proposals"), _read_options(form), form.text("vendor")).summary
+def _bids(desk: Desk, form: Entries) -> Next:
+    received = project_bids.add_files(desk, form.files("proposals"), _read_options(form), form.text("vendor"))
+    return {"notices": [received.summary], "problems": [each.text(desk.locale) for each in by_cause(received.problems)]}
 
 
 @_action("bid")

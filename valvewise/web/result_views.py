@@ -39,6 +39,8 @@ _COMPARED: tuple[tuple[Message, Callable[[Candidate], object]], ...] = (
     (FIELDS["valve.fl"], lambda valve: valve.fl),
     (msg("Pressure class"), lambda valve: valve.pressure_class),
     (msg("Body material"), lambda valve: valve.materials.body),
+    (msg("Trim material"), lambda valve: valve.materials.trim),
+    (msg("Special requirements"), lambda valve: valve.special_requirements or None),
     (FIELDS["valve.plug"], lambda valve: valve.plug),
     (msg("Seat"), lambda valve: valve.materials.seat),
     (FIELDS["shutoff.leakage_class"], lambda valve: valve.leakage_class),

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from valvewise.domain.messages import Language, Locale
+from valvewise.domain.pressure_classes import Pn
 from valvewise.reports.render.headings import Heading
 
 
@@ -28,7 +29,7 @@ def _line(fields: Sequence[str], locale: Locale) -> bytes:
 def _field(value: Any, heading: Heading, locale: Locale) -> str:
     if value is None:
         return ""
-    if isinstance(value, int | float):
+    if isinstance(value, int | float) and not isinstance(value, Pn):
         number = locale.convert(heading.show(value)) if heading.show else value
         return locale.number(number, 6).replace("\u00a0", "")
     text = locale.text(value)

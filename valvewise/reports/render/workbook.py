@@ -11,6 +11,7 @@ from typing import Any
 import xlsxwriter
 
 from valvewise.domain.messages import Figure, Show, msg
+from valvewise.domain.pressure_classes import Pn
 from valvewise.reports.render.blocks import Cell, Table
 from valvewise.reports.render.headings import Heading, stored
 from valvewise.reports.render.logos import read_logo
@@ -91,7 +92,7 @@ class Sheet:
         last = column if last is None else last
         if last > column:
             self.page.merge_range(self.row, column, self.row, last, "", self.book.format(style))
-        if isinstance(value, int | float) and not isinstance(value, bool):
+        if isinstance(value, int | float) and not isinstance(value, bool | Pn):
             value = (Show.CV if isinstance(value, int) else Show.NUMBER)(value)
         suffix = f" ({self.locale.text(note)})" if note else ""
         if isinstance(value, Figure):

@@ -118,6 +118,8 @@ def _offered(review: Review, bids: Sequence[ProposalResult]) -> Iterator[Row]:
     )
     body = needs.body_material and msg("{grade} or equal", grade=needs.body_material)
     yield line(msg("Body material"), body, "body_material", lambda offer: offer.materials.body)
+    trims = [bid.proposal.valve.trim_material or _MISSING for bid in bids]
+    yield row(msg("Trim material"), (review.yardstick and review.yardstick.materials.trim) or "", *trims)
     yield line(msg("Trim"), None if needs.trim is Trim.STANDARD else needs.trim, "trim", lambda offer: offer.trim)
     if any(offer.stages > 1 for offer in offers):
         yield line(
@@ -147,6 +149,9 @@ def _offered(review: Review, bids: Sequence[ProposalResult]) -> Iterator[Row]:
     yield line(msg("Seat"), None, "seat", lambda offer: offer.materials.seat)
     yield line(FIELDS["shutoff.leakage_class"], needs.leakage_class, "leakage_class", lambda offer: offer.leakage_class)
     yield line(msg("Packing"), None, "packing", lambda offer: offer.materials.packing)
+    if needs.special_requirements or any(bid.proposal.valve.special_requirements for bid in bids):
+        specials = [bid.proposal.valve.special_requirements or _MISSING for bid in bids]
+        yield row(msg("Special requirements"), needs.special_requirements, *specials)
     yield drive(msg("Actuator"), None, lambda offer: offer.actuator and offer.actuator.type)
     yield drive(
         msg("Actuator output"), None, lambda offer: offer.actuator and load(offer.actuator, offer.actuator.available)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 
 from valvewise.domain.explanations import Edge, Firmness
 from valvewise.domain.messages import Locale, Message, Show, msg
+from valvewise.domain.pressure_classes import Pn, class_name
 from valvewise.domain.results import Assumption, Candidate, Finding, ServiceResult
 from valvewise.domain.vocabulary import Arrangement, Severity, Topic
 from valvewise.reports.render.blocks import (
@@ -68,6 +69,8 @@ def answer(result: ServiceResult, job: Job, *, short: bool = False) -> Section:
     else:
         label = msg("Selected, with open queries") if unsettled else msg("Selected valve")
     body = msg("Class {pressure_class}, {body}.", pressure_class=valve.pressure_class, body=valve.materials.body)
+    if isinstance(valve.pressure_class, Pn):
+        body = joined("", class_name(valve.pressure_class), ", ", valve.materials.body, ".")
     lines = [joined(" ", body, origin_note(valve))] if short else [_order(valve, job), origin_note(valve)]
     tone: Tone = "bad" if not result.acceptable else "doubt" if unsettled else "good"
     return Section("answer", None, [Banner(label, valve.name, lines, tone)])

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
+from valvewise.domain.applications import Application
 from valvewise.domain.messages import Figure, Locale, Message, Show, msg
 from valvewise.domain.quantities import Reading
 from valvewise.domain.results import ActuatorChoice, Candidate, CaseResult, ProcessCase, ServiceResult
@@ -211,6 +212,7 @@ def service_pairs(result: Worked) -> list[Pair]:
     return _stated(
         [
             (msg("Fluid"), joined(" + ", name, gas) if name else None),
+            (msg("Application"), None if needs.application is Application.GENERAL else needs.application),
             (FIELDS["fluid.phase"], process.phase),
             (FIELDS["fluid.traits"], process.traits),
             (FIELDS["fluid.specific_gravity"], figure(Show.CV, service.fluid.specific_gravity if service else None)),
@@ -227,6 +229,8 @@ def service_pairs(result: Worked) -> list[Pair]:
             (FIELDS["shutoff.fail"], needs.fail or NOT_STATED),
             (_marked(result, "noise_limit"), figure(Show.NOISE, needs.noise_limit_dba)),
             (_marked(result, "air_supply"), figure(Show.GAUGE, needs.air_supply_pag)),
+            (msg("Longest stroke time"), figure(Show.TIME, needs.stroke_time_s)),
+            (msg("Special requirements"), needs.special_requirements),
             *(_further_demands(service) if service else ()),
         ]
     )
@@ -237,6 +241,7 @@ def _further_demands(service: Service) -> list[Pair]:
     design, yes = service.design, msg("yes")
     return [
         (msg("Material specified"), design.material),
+        (msg("Trim material specified"), design.trim_material),
         (msg("Class specified"), design.pressure_class),
         (FIELDS["design.ends"], design.ends),
         (msg("Fire-safe design"), yes if design.fire_safe else None),
@@ -267,6 +272,7 @@ def body_pairs(valve: Candidate) -> list[Pair]:
             (msg("Flow direction"), valve.flow_direction),
             (msg("Bonnet"), valve.materials.bonnet),
             (msg("Packing"), valve.materials.packing),
+            (msg("Special requirements"), valve.special_requirements),
         ]
     )
 
@@ -285,6 +291,7 @@ def trim_pairs(valve: Candidate, phase: Phase) -> list[Pair]:
             (_typical(valve, "valve.port"), figure(Show.LENGTH, valve.port_m) if valve.plug else None),
             (msg("Trim material"), valve.materials.trim),
             (msg("Seat"), valve.materials.seat),
+            (msg("Soft parts"), valve.materials.soft_part),
             (msg("Plug seal"), valve.materials.seal),
         ]
     )

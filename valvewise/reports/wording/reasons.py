@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from valvewise.domain.materials import Grade
 from valvewise.domain.messages import Show, msg
 from valvewise.domain.results import Candidate, CaseResult, Finding, ServiceResult
 from valvewise.domain.vocabulary import Arrangement, Severity, Style, Topic, Trim
@@ -41,11 +42,14 @@ _STEP_OF_TOPIC = {
     Topic.FAIL_ACTION: _ACTUATOR,
 }
 _BODY_MATERIAL = ("pipe", "pipe_unknown", "cold", "cold_outlet", "hot", "flashing", "stainless", "compatibility",
-                  "sour", "oxygen", "specified", "body", "none", "pipe_limit", "high_carbon", "unlisted")  # fmt: skip
+                  "sour", "oxygen", "specified", "body", "none", "pipe_limit", "high_carbon", "unlisted",
+                  "attack", "vouched", "pipe_attacked", "creep", "lining", "iron", "hydrogen", "hot_sour_hydrogen",
+                  "sour_erosion", "chlorine", "caustic", "amine_letdown", "ammonia_letdown")  # fmt: skip
 _STEP_OF_RULE = {
     **{f"material.{name}": _RATING for name in _BODY_MATERIAL},
     **dict.fromkeys(("flashing.regime", "flashing.vapor", "flashing.vapor_unknown", "capacity.two_phase"), _REGIME),
     **dict.fromkeys(("cavitation.vapor_pressure", "cavitation.required_fl"), _REGIME),
+    "duty.recognised": _RATING,
     "capacity.preliminary": _PRELIMINARY,
     "noise.trim": _BODY,
     "data.outlet_temperature": _SHUTOFF,
@@ -72,7 +76,8 @@ def main_statements(result: ServiceResult, candidate: Candidate) -> list[Stateme
     else:
         checks = [cavitation, velocity, noise] if cavitation else [velocity, noise]
     reasons = [
-        first_of(*_deciding_rules(candidate)),
+        first_of(*_deciding_rules(candidate, found)),
+        first_of("material.attack") if as_required and needs.body_material is not Grade.WCB else None,
         first_of("rating.class") if as_required else None,
         _capacity(candidate, found.get("travel.preferred")),
         *checks,
@@ -81,7 +86,7 @@ def main_statements(result: ServiceResult, candidate: Candidate) -> list[Stateme
     return [reason for reason in reasons if reason][:_MOST_REASONS]
 
 
-def _deciding_rules(candidate: Candidate) -> Iterator[str]:
+def _deciding_rules(candidate: Candidate, fired: Iterable[str]) -> Iterator[str]:
     """The rules that may have called for this kind of valve, the weightiest first."""
     if candidate.arrangement in (Arrangement.SERIES, Arrangement.PARALLEL):
         yield _TRIED[candidate.arrangement]
@@ -90,6 +95,8 @@ def _deciding_rules(candidate: Candidate) -> Iterator[str]:
     if candidate.trim is Trim.LOW_NOISE:
         yield "noise.trim"
     yield from ("style.slurry", "style.hygienic", "style.three_way")
+    yield from ("style.large_line", "style.cryogenic", "style.pulp", "style.pinch", "style.coking")
+    yield from (rule for rule in reversed(list(fired)) if rule.startswith("duty.") and rule != "duty.recognised")
     if candidate.style is Style.ANGLE:
         yield "style.erosive"
     yield "flashing.trim"
