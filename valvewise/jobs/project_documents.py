@@ -197,7 +197,8 @@ def _return_sheet(folder: Folder, options: ReportOptions) -> bytes:
         options.dated,
         msg("No longer wanted: {tags}", tags=removed) if removed else None,
     )
-    return return_sheet(services, options.locale, subtitle, remarks)
+    needs = {each.inputs.tag: each.outcome.selection.requirements for each in folder.dossiers}
+    return return_sheet(services, options.locale, subtitle, remarks, needs)
 
 
 def _of_bids(desk: Desk, folder: Folder, request: Request, kind: Kind, options: ReportOptions) -> bytes:

@@ -8,11 +8,12 @@ from valvewise.domain.explanations import Explanation
 from valvewise.domain.messages import Locale, msg
 from valvewise.domain.results import ServiceResult
 from valvewise.domain.reviews import PackageReview
-from valvewise.reports.render.blocks import Chapter, Paragraph, Section, filled
+from valvewise.reports.render.blocks import Chapter, Facts, Paragraph, Section, filled
 from valvewise.reports.render.options import Job
 from valvewise.reports.render.screen import Screen
 from valvewise.reports.selection import service_sections as sections
 from valvewise.reports.selection.summary import Summary, summary_section
+from valvewise.reports.wording.paperwork import NOTES_TITLE, note_pairs
 
 
 def print_result(result: ServiceResult, locale: Locale, job: Job = "select", console: Console | None = None) -> None:
@@ -60,5 +61,6 @@ def result_chapter(result: ServiceResult, locale: Locale, job: Job) -> Chapter:
         sections.reasoning(result, job) if job == "size" else sections.alternatives(result),
         sections.rejections(result),
         sections.assumptions(result, as_list=True),
+        Section("notes", NOTES_TITLE, [Facts(notes)] if (notes := note_pairs(result.service)) else []),
     )
     return Chapter("", result.tag, shown, subtitle=result.description)

@@ -57,7 +57,8 @@ def report_file(advisor: Advisor, batch: Batch, results: Sequence[bytes], wanted
         services = [item.service for item in items if isinstance(item.service, Service)]
         if not services:
             raise InputError.of(msg("The input must be corrected first"), field="services")
-        return f"{stem}-return-sheet.xlsx", return_sheet(services, order.locale)
+        needs = {service.tag: advisor.requirements(service) for service in services}
+        return f"{stem}-return-sheet.xlsx", return_sheet(services, order.locale, needs=needs)
     document, firmness = document_of(batch, results)
     options = ReportOptions(
         order.locale,

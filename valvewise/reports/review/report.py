@@ -26,6 +26,7 @@ from valvewise.reports.render.blocks import (
 from valvewise.reports.render.options import ReportOptions
 from valvewise.reports.review.bid_points import Point, for_us, points_of
 from valvewise.reports.review.tabulation import VERDICT_TONES, deviates, tabulation, verdict_cell
+from valvewise.reports.review.vendors import missing_bids, vendor_totals
 from valvewise.reports.selection import service_sections as sections
 from valvewise.reports.wording import quantities
 from valvewise.reports.wording.closing import closed
@@ -60,13 +61,19 @@ def by_review(points: Sequence[Point]) -> dict[int, list[Point]]:
 def review_chapters(package: PackageReview, locale: Locale, across: int, *, narrow: bool = False) -> list[Chapter]:
     """`across` is how many vendors fit side by side. The `narrow` form is the terminal's."""
     points, several = by_review(points_of(package.reviews)), len(package.reviews) != 1
-    chapters = [Chapter("index", None, filled(overview(package), _unknown(package)))] if several else []
+    missing = missing_bids(package, locale)
+    chapters = (
+        [Chapter("index", None, filled(missing, vendor_totals(package), overview(package), _unknown(package)))]
+        if several
+        else []
+    )
     for place, review in enumerate(package.reviews):
         if review.errors:
             front, body = [sections.invalid(review, locale)], []
         else:
             tables: list[Block] = [*tabulation(review, points[place], across)]
             front = filled(
+                None if several else missing,
                 _answer(review),
                 _ranking(review, points[place]),
                 register(points[place]),

@@ -9,7 +9,7 @@ from valvewise.domain.reviews import PackageReview
 from valvewise.domain.vocabulary import Severity
 from valvewise.reports.render.headings import Heading
 from valvewise.reports.review.bid_points import for_the_vendor
-from valvewise.reports.wording.labels import joined, problem_text
+from valvewise.reports.wording.labels import NONE, joined, problem_text
 
 BID_HEADINGS = (
     Heading(msg("Tag"), width=14),
@@ -30,6 +30,7 @@ def bid_rows(package: PackageReview, locale: Locale) -> Iterator[list[Any]]:
     def short(tag: str, vendor: str | None, verdict: object, remarks: object = None) -> list[Any]:
         return [tag, vendor, verdict, *[None] * (len(BID_HEADINGS) - 4), remarks]
 
+    yield from (short(NONE, each.file, msg("not read"), problem_text(each, locale)) for each in package.missing)
     for review in package.reviews:
         if review.errors:
             yield short(review.tag, None, review.status, " ".join(problem_text(each, locale) for each in review.errors))

@@ -9,6 +9,7 @@ from valvewise.domain.reviews import ProposalResult, Review
 from valvewise.domain.vocabulary import Arrangement, Phase, Plug, Severity, Topic, Trim, Verdict, squeezed
 from valvewise.reports.render.blocks import TONES, Cell, Column, Row, Table, Text, Tone, in_groups, row
 from valvewise.reports.review.bid_points import Point, is_ours
+from valvewise.reports.review.vendors import own_words
 from valvewise.reports.wording.labels import FIELDS, NONE, NOT_STATED, is_generic, joined, origin
 from valvewise.reports.wording.quantities import figure, load, money, percent
 
@@ -52,6 +53,7 @@ def tabulation(review: Review, points: Sequence[Point], across: int) -> Iterator
         rows = [
             *_standing(review, bids),
             *_offered(review, bids),
+            *own_words(bids),
             *_compliance(review, bids, points),
             *_calculated(review, bids),
         ]

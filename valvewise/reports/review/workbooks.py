@@ -12,6 +12,7 @@ from valvewise.reports.review.tabulation import tabulation
 from valvewise.reports.selection import service_sections
 from valvewise.reports.wording.closing import record_of
 from valvewise.reports.wording.labels import joined
+from valvewise.reports.wording.paperwork import NOTES_TITLE, note_pairs
 
 _TAG, _VENDOR, _ITEM = (
     Heading(msg("Tag"), width=14),
@@ -78,6 +79,7 @@ def add_review(book: Workbook, package: PackageReview) -> None:
             assumed = service_sections.assumptions_of(review)
             for title, texts in (
                 (msg("Notes"), [report.KEY, report.yardstick_text(review)]),
+                (NOTES_TITLE, [joined(": ", *pair) for pair in note_pairs(review.service)]),
                 (msg("Open on our side"), [finding.message for finding in for_us(review)]),
                 (
                     msg("Assumptions"),

@@ -37,6 +37,7 @@ from valvewise.reports.wording.labels import (
     term_label,
     valves_of,
 )
+from valvewise.reports.wording.paperwork import NOTES_TITLE, note_pairs, wording_pairs
 from valvewise.reports.wording.quantities import Worked, case_tables
 
 _NEAREST_SHOWN = 3
@@ -158,6 +159,8 @@ def process_data(result: Worked, locale: Locale) -> Section | None:
     if line := line_pairs(result.service.system if result.service else None):
         columns = [Column(msg("The line, from which p1 and p2 follow"), 1), Column("", 1.7)]
         blocks.append(Table(columns, [row(*pair) for pair in line]))
+    if notes := [*note_pairs(result.service), *wording_pairs(result.service)]:
+        blocks.append(Table([Column(NOTES_TITLE, 1), Column("", 1.7)], [row(*pair) for pair in notes]))
     return Section("process", msg("Process data"), blocks)
 
 

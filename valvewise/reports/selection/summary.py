@@ -12,6 +12,7 @@ from valvewise.reports.render.headings import Heading
 from valvewise.reports.render.options import Job
 from valvewise.reports.wording import reasons
 from valvewise.reports.wording.labels import FIELDS, NONE, is_generic, joined, origin, problem_text, shortened
+from valvewise.reports.wording.paperwork import NOTES_TITLE, note_pairs
 from valvewise.reports.wording.quantities import bare, percent
 
 
@@ -45,6 +46,7 @@ class Summary(NamedTuple):
     remarks: str | None = None
     obstacle: str | None = None
     generic: bool = False
+    notes: str | None = None
 
 
 HEADINGS = {
@@ -73,6 +75,7 @@ HEADINGS = {
     "open_points": Heading(msg("Open points"), width=11),
     "assumptions": Heading(msg("Assumptions"), width=13),
     "remarks": Heading(msg("Remarks"), width=70),
+    "notes": Heading(NOTES_TITLE, width=70),
 }
 _LONGEST_DESCRIPTION = 90
 _TONES: dict[Status, Tone] = {Status.SELECTED: "plain", Status.NO_CANDIDATE: "bad", Status.INVALID: "bad"}
@@ -86,7 +89,8 @@ def summary_of(result: ServiceResult, locale: Locale) -> Summary:
     def written(texts: Iterable[object]) -> str | None:
         return " ".join(map(locale.text, texts)) or None
 
-    head = Summary(result.tag, result.description, result.status)
+    notes = "; ".join(f"{label}: {text}" for label, text in note_pairs(result.service)) or None
+    head = Summary(result.tag, result.description, result.status, notes=notes)
     if result.errors:
         errors = written(problem_text(error, locale) for error in result.errors)
         return head._replace(remarks=errors, obstacle=errors)

@@ -13,6 +13,7 @@ from valvewise.domain.units import Basis, find_unit
 from valvewise.domain.vocabulary import Phase, PressureBasis, Trim
 from valvewise.reports.render.blocks import Column, Table, Text, in_groups, row
 from valvewise.reports.wording.labels import FIELDS, NONE, NOT_STATED, joined
+from valvewise.reports.wording.paperwork import stated_pairs
 
 Worked = ServiceResult | Review
 Pair = tuple[Text, Any]
@@ -240,6 +241,7 @@ def _further_demands(service: Service) -> list[Pair]:
     """What only some data sheets give."""
     design, yes = service.design, msg("yes")
     return [
+        *stated_pairs(service),
         (msg("Material specified"), design.material),
         (msg("Trim material specified"), design.trim_material),
         (msg("Class specified"), design.pressure_class),
@@ -293,6 +295,8 @@ def trim_pairs(valve: Candidate, phase: Phase) -> list[Pair]:
             (msg("Seat"), valve.materials.seat),
             (msg("Soft parts"), valve.materials.soft_part),
             (msg("Plug seal"), valve.materials.seal),
+            (msg("Soft parts"), valve.materials.soft_part),
+            (msg("Special requirements"), valve.special_requirements),
         ]
     )
 
