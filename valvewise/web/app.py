@@ -13,7 +13,6 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
 from valvewise.domain.errors import InputError, Problem
-from valvewise.domain.fluids.substances import known_fluid
 from valvewise.domain.messages import msg
 from valvewise.domain.model import field_path
 from valvewise.domain.resolving.checking import check_service
@@ -33,7 +32,7 @@ _CLIENT_GONE = 499
 def _warm_up(advisor: Advisor, *, tables: bool) -> None:
     advisor.select(check_service(api.EXAMPLE))
     if tables:
-        known_fluid("any other", search=True)  # loads CoolProp, which takes seconds
+        check_service({**api.EXAMPLE, "fluid": {"name": "ethanol"}})  # loads CoolProp, which takes seconds
 
 
 def create_app(settings: Settings) -> FastAPI:

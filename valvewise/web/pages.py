@@ -9,7 +9,7 @@ from fastapi import APIRouter, Request, Response
 from fastapi.responses import HTMLResponse
 
 from valvewise.domain.errors import InputError, Problem
-from valvewise.domain.fluids.substances import KNOWN_FLUIDS
+from valvewise.domain.fluids.names import known_names
 from valvewise.domain.messages import Language, Locale, UnitSystem
 from valvewise.engine.advisor import Advisor
 from valvewise.intake.blanks.examples import get_example
@@ -49,10 +49,6 @@ def failure(request: Request, status: int, problems: Iterable[Problem]) -> Respo
     )
 
 
-def _fluid_names() -> list[str]:
-    return sorted(name.strip() for fluid in KNOWN_FLUIDS for name in fluid.names.split(","))
-
-
 @router.api_route("/", methods=["GET", "HEAD"])
 def home(request: Request) -> Response:
     """It lists the projects for those who may see them, and is otherwise open to all."""
@@ -65,12 +61,12 @@ def home(request: Request) -> Response:
 
 @router.get("/interview")
 def interview(request: Request) -> Response:
-    return _plain(request, "interview", fluids=_fluid_names())
+    return _plain(request, "interview", fluids=known_names())
 
 
 @router.get("/sheet")
 def sheet(request: Request) -> Response:
-    return _plain(request, "sheet", form=data_sheet_fields, fluids=_fluid_names())
+    return _plain(request, "sheet", form=data_sheet_fields, fluids=known_names())
 
 
 @router.get("/list")

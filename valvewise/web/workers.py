@@ -51,7 +51,7 @@ class _Worker:
     """One process, started when it is first needed and again if it has died. One thread calls it at a time."""
 
     def __init__(self, settings: Settings) -> None:
-        self._settings = settings
+        self.settings = self._settings = settings  # those to work with, and those that the process has
         self._process: Any = None
         self._connection: Any = None
         self._closed = False
@@ -64,11 +64,14 @@ class _Worker:
         process.start()
         self._process = process
         theirs.close()
+        self._settings = self.settings
         self._connection.send((self._settings.catalogs, self._settings.policy))
 
     def call(self, *order: Any) -> Any:
         """A task whose worker dies is tried once more. One that had already written finds its own change, and stops."""
-        seconds = self._settings.quotas.task_seconds
+        seconds = self.settings.quotas.task_seconds
+        if self.settings is not self._settings:
+            self._discard()
         for _ in range(2):
             if self._closed:
                 break
@@ -110,6 +113,11 @@ class Workers:
         self._idle = list(self._all)  # a stack: the worker that was used last has its libraries loaded
         self._free, self._free_for_long = asyncio.Semaphore(len(self._all)), asyncio.Semaphore(settings.jobs)
         self._threads = ThreadPoolExecutor(len(self._all))
+
+    def renew(self, settings: Settings) -> None:
+        """Each worker starts again with these catalogs and this policy, before its next task."""
+        for worker in self._all:
+            worker.settings = settings
 
     async def run(self, task: Task[_P, _T], *arguments: _P.args, **keywords: _P.kwargs) -> _T:
         """`task` is a module's function; it is given the worker's advisor first."""

@@ -31,6 +31,11 @@ ROLES = {
     "silencer": msg("Silencer"),
 }
 FIELDS = {
+    "fluid.name": msg("Fluid"),
+    "fluid.concentration": msg("Concentration"),
+    "fluid.composition": msg("Composition"),
+    "fluid.released_gas": msg("Released gas"),
+    "fluid.released_gas.molar_mass": msg("Molar mass of the released gas"),
     "fluid.phase": msg("Phase"),
     "fluid.density": msg("Density"),
     "fluid.specific_gravity": msg("Specific gravity"),

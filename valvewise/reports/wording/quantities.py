@@ -213,7 +213,8 @@ def service_pairs(result: Worked) -> list[Pair]:
     return _stated(
         [
             (msg("Fluid"), joined(" + ", name, gas) if name else None),
-            (msg("Application"), None if needs.application is Application.GENERAL else needs.application),
+            (msg("Duty recognized"), None if needs.application is Application.GENERAL else needs.application),
+            (msg("Taken for"), None if str(process.recognized_as) == name else process.recognized_as),
             (FIELDS["fluid.phase"], process.phase),
             (FIELDS["fluid.traits"], process.traits),
             (FIELDS["fluid.specific_gravity"], figure(Show.CV, service.fluid.specific_gravity if service else None)),
@@ -230,7 +231,10 @@ def service_pairs(result: Worked) -> list[Pair]:
             (FIELDS["shutoff.fail"], needs.fail or NOT_STATED),
             (_marked(result, "noise_limit"), figure(Show.NOISE, needs.noise_limit_dba)),
             (_marked(result, "air_supply"), figure(Show.GAUGE, needs.air_supply_pag)),
-            (msg("Longest stroke time"), figure(Show.TIME, needs.stroke_time_s)),
+            (
+                msg("Longest stroke time"),
+                None if service and service.stroke_time else figure(Show.TIME, needs.stroke_time_s),
+            ),
             (msg("Special requirements"), needs.special_requirements),
             *(_further_demands(service) if service else ()),
         ]
@@ -243,7 +247,6 @@ def _further_demands(service: Service) -> list[Pair]:
     return [
         *stated_pairs(service),
         (msg("Material specified"), design.material),
-        (msg("Trim material specified"), design.trim_material),
         (msg("Class specified"), design.pressure_class),
         (FIELDS["design.ends"], design.ends),
         (msg("Fire-safe design"), yes if design.fire_safe else None),
@@ -295,8 +298,6 @@ def trim_pairs(valve: Candidate, phase: Phase) -> list[Pair]:
             (msg("Seat"), valve.materials.seat),
             (msg("Soft parts"), valve.materials.soft_part),
             (msg("Plug seal"), valve.materials.seal),
-            (msg("Soft parts"), valve.materials.soft_part),
-            (msg("Special requirements"), valve.special_requirements),
         ]
     )
 

@@ -50,6 +50,8 @@ _STEP_OF_RULE = {
     **dict.fromkeys(("flashing.regime", "flashing.vapor", "flashing.vapor_unknown", "capacity.two_phase"), _REGIME),
     **dict.fromkeys(("cavitation.vapor_pressure", "cavitation.required_fl"), _REGIME),
     "duty.recognised": _RATING,
+    **dict.fromkeys(("flashing.outgassing", "flashing.released_gas", "capacity.real_fluid"), _REGIME),
+    **dict.fromkeys(("capacity.k_range", "material.solids", "material.condensation"), _REGIME),
     "capacity.preliminary": _PRELIMINARY,
     "noise.trim": _BODY,
     "data.outlet_temperature": _SHUTOFF,
@@ -77,13 +79,21 @@ def main_statements(result: ServiceResult, candidate: Candidate) -> list[Stateme
         checks = [cavitation, velocity, noise] if cavitation else [velocity, noise]
     reasons = [
         first_of(*_deciding_rules(candidate, found)),
-        first_of("material.attack") if as_required and needs.body_material is not Grade.WCB else None,
+        _why_the_alloy(result) if as_required and needs.body_material is not Grade.WCB else None,
         first_of("rating.class") if as_required else None,
         _capacity(candidate, found.get("travel.preferred")),
         *checks,
         first_of("size.half_line"),
     ]
     return [reason for reason in reasons if reason][:_MOST_REASONS]
+
+
+def _why_the_alloy(result: ServiceResult) -> Statement | None:
+    """The first note that rules out cheaper grades, whichever rule made it."""
+    notes = (each for each in result.trace if each.severity is Severity.NOTE and each.topic is Topic.MATERIAL)
+    return next(
+        (Statement.of(each) for each in notes if dict(each.message.arguments).keys() >= {"grades", "why"}), None
+    )
 
 
 def _deciding_rules(candidate: Candidate, fired: Iterable[str]) -> Iterator[str]:
