@@ -12,3 +12,7 @@ MAX_FORM_ROWS = 20_000  # of a sheet that is read by its labels
 MAX_NESTING = 20
 MAX_VALUES = 2_000_000  # of a YAML or JSON file, with its aliases expanded
 MAX_TEXT = 10_000  # characters in one cell or value
+MAX_PDF_PAGES = 200
+MAX_PDF_RUNS = 3000  # pieces of text on a page
+MAX_PDF_SECONDS = 90
+MAX_PDF_MEMORY = 1000 * MEGABYTE

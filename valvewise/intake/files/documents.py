@@ -63,7 +63,7 @@ class Document:
 def read_document(source: Source, options: ReadOptions = NO_OPTIONS) -> Document:
     """Keys come in lower case, and numbers written so that they have one reading. An empty document is None."""
     file = File(source)
-    if file.kind in (Kind.WORKBOOK, Kind.DELIMITED) and not re.match(r"\s*(#|\w+:)", _start(file)):
+    if file.kind not in (Kind.YAML, Kind.JSON) and not re.match(r"\s*(#|\w+:)", _start(file)):
         raise file.error(msg("This must be a YAML or JSON file. Save it as one."))
     document = document_of(file, options)
     if document.problems:
@@ -84,7 +84,7 @@ def joined(under: str, path: str) -> str:
 
 
 def _start(file: File) -> str:
-    return "" if file.kind is Kind.WORKBOOK else file.text[:200]
+    return file.text[:200] if file.kind is Kind.DELIMITED else ""
 
 
 @lru_cache(maxsize=1024)

@@ -27,8 +27,8 @@ class Exact(str):
 class Sheet:
     """Rows may differ in length. Merged cells all hold the value; `copies` are those but the first.
 
-    `asides` are the cells that only feed drop-down lists, or lie beside the print area. A PDF's page is a sheet too,
-    and `follows` the page before it.
+    `asides` are the cells that only feed drop-down lists. A PDF's page is a sheet too,
+    and `follows` the page before it; `spans` has where each of its cells starts and ends across the page.
     """
 
     name: str | None
@@ -39,6 +39,7 @@ class Sheet:
     hidden_columns: set[int] = field(default_factory=set)
     asides: set[tuple[int, int]] = field(default_factory=set)
     is_page: bool = False
+    spans: dict[tuple[int, int], tuple[int, int]] = field(default_factory=dict)
     follows: "Sheet | None" = None
     same_columns: bool = False  # as the page that it follows
 

@@ -51,6 +51,7 @@ class Kind(Enum):
     JSON = auto()
     DELIMITED = auto()
     WORKBOOK = auto()
+    PDF = auto()
 
 
 _KINDS = {".yaml": Kind.YAML, ".yml": Kind.YAML, ".json": Kind.JSON, ".csv": Kind.DELIMITED, ".tsv": Kind.DELIMITED}
@@ -93,8 +94,10 @@ class File:
         """By its content first: programs give workbooks' names to text files, and the reverse."""
         if self.content.startswith((ZIP_MAGIC, OLE_MAGIC)):
             return Kind.WORKBOOK
+        if b"%PDF-" in self.content[:64]:
+            return Kind.PDF
         start = re.sub(r"(?m)^#.*\n", "", self.text[:5000]).lstrip()
-        if self.content.startswith(b"%PDF") or re.match(r"(?i)<(\?xml|html|!doctype|table)", start):
+        if re.match(r"(?i)<(\?xml|html|!doctype|table)", start):
             raise self._not_readable()
         if kind := _KINDS.get(PurePath(self.name).suffix.lower()):
             return kind

@@ -15,6 +15,7 @@ from valvewise.intake.files.caps import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_TE
 from valvewise.intake.files.sheets import Exact, Sheet, too_many_cells
 from valvewise.intake.files.sources import ZIP_MAGIC, File, one_line, tidy
 from valvewise.intake.files.syntax import too_long
+from valvewise.intake.files.workbook_views import View, column_number, ods_views, xlsx_view
 
 NOT_CALCULATED = "#FORMULA!"
 _CHILD_SECONDS = 60
@@ -34,8 +35,9 @@ Faults = dict[tuple[int, int], str]
 def read_workbook(file: File, wanted: str | None) -> list[Sheet]:
     """The visible sheets, or the one that is wanted, by its name or number."""
     faults: dict[str, Faults] = {}
+    views: dict[str | int, View] = {}
     try:
-        if file.content.startswith(ZIP_MAGIC) and _inspect(file, faults):
+        if file.content.startswith(ZIP_MAGIC) and _inspect(file, faults, views):
             found = workbook_cells.read(_with_errors_shown(file.content))
         else:
             found = _read_apart(file)
@@ -50,7 +52,7 @@ def read_workbook(file: File, wanted: str | None) -> list[Sheet]:
         if not found:
             raise file.error(msg('No sheet is called "{name}". The sheets are: {names}.', name=wanted, names=names))
     return [
-        _sheet(file, name, rows, merged, faults.get(name, {}))
+        _sheet(file, name, rows, merged, faults.get(name, {}), views.get(name) or views.get(names.index(name)))
         for name, visible, rows, merged in found
         if visible or wanted
     ]
@@ -62,7 +64,7 @@ def _damaged(file: File) -> InputError:
     )
 
 
-def _inspect(file: File, faults: dict[str, Faults]) -> bool:
+def _inspect(file: File, faults: dict[str, Faults], views: dict[str | int, View]) -> bool:
     """Refuse a workbook whose sheets would fill the memory. False if its form does not show that beforehand."""
     with zipfile.ZipFile(io.BytesIO(file.content)) as archive:
         names = archive.namelist()
@@ -70,15 +72,17 @@ def _inspect(file: File, faults: dict[str, Faults]) -> bool:
             message = msg("The workbook unpacks to more than the limit of {limit} MB. Split it.")
             raise file.error(message.filled(limit=MAX_UNPACKED_BYTES // MEGABYTE))
         if "content.xml" in names:
-            extents = _ods_extents(archive.read("content.xml"))
+            extents = _ods_extents(xml := archive.read("content.xml"))
+            views.update(enumerate(ods_views(xml) if b"visibility=" in xml else ()))
         elif "xl/workbook.xml" in names:
             extents = []
             for name, path in _sheet_parts(archive).items():
                 xml = archive.read(path)
                 extents.append(_xlsx_extent(xml))
+                views[name] = xlsx_view(xml)
                 if b"<f" in xml or b't="e"' in xml:
                     faults[name] = {
-                        (int(found[2]) - 1, _column(found[1]) - 1): (found[3] or b"").decode() or NOT_CALCULATED
+                        (int(found[2]) - 1, column_number(found[1]) - 1): (found[3] or b"").decode() or NOT_CALCULATED
                         for found in _FAULTY.finditer(xml)
                     }
         else:
@@ -119,16 +123,12 @@ def _sheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:
     }
 
 
-def _column(letters: bytes) -> int:
-    return sum((letter - ord("A") + 1) * 26**place for place, letter in enumerate(reversed(letters.upper())))
-
-
 def _xlsx_extent(xml: bytes) -> tuple[int, int]:
     last_row, columns = 0, set()
     for found in _FILLED.finditer(xml):
         last_row = max(last_row, int(found[2]))
         columns.add(found[1])
-    last_column = max(map(_column, columns), default=0)
+    last_column = max(map(column_number, columns), default=0)
     # A cell may go without a reference, and then follows the last.
     if re.search(rb"<(?:\w+:)?c(?=[\s>])(?![^<>]*\sr=)", xml):
         rows = re.split(rb"<(?:\w+:)?row(?=[\s>])", xml)
@@ -170,7 +170,9 @@ def _read_apart(file: File) -> list[workbook_cells.RawSheet]:
     return found
 
 
-def _sheet(file: File, name: str, values: list[list[Any]], merged: list[Any], faults: Faults) -> Sheet:
+def _sheet(
+    file: File, name: str, values: list[list[Any]], merged: list[Any], faults: Faults, view: View | None
+) -> Sheet:
     rows = [[value if value == "" else _text(value) for value in row] for row in values]
     if any(max(map(len, row), default=0) > MAX_TEXT for row in rows):
         raise file.error(too_long())
@@ -180,6 +182,8 @@ def _sheet(file: File, name: str, values: list[list[Any]], merged: list[Any], fa
             rows[row] += [""] * (column + 1 - len(rows[row]))
             rows[row][column] = text
     sheet = Sheet(one_line(tidy(name)), rows)
+    if view:
+        sheet.hidden_rows, sheet.hidden_columns, sheet.asides = view
     budget = MAX_CELLS // 10
     for (top, left), (bottom, right) in merged:
         text = rows[top][left] if top < len(rows) and left < len(rows[top]) else ""

@@ -54,7 +54,8 @@ def boxes_of(sheet: Sheet, wanted: Sequence[int], match: Matcher) -> Rows:
     rows = {row: boxes for row in wanted if (boxes := _row(sheet, row))}
     _drop_revisions(rows, match)
     _drop_line_numbers(rows, match)
-    _drop_pick_lists(rows, match)
+    if not sheet.is_page:
+        _drop_pick_lists(rows, match)
     return {row: boxes for row, boxes in rows.items() if boxes}
 
 
@@ -64,11 +65,18 @@ def _row(sheet: Sheet, row: int) -> list[Box]:
         if not text or (row, at) in sheet.asides:
             continue
         is_copy = (row, at) in sheet.copies
-        if is_copy and boxes and boxes[-1].end == at and sheet.rows[row][at - 1] == text:
+        if sheet.is_page:
+            if span := sheet.spans.get((row, at)):
+                boxes.append(Box(_closed_up(text), row, *span, is_copy))
+        elif is_copy and boxes and boxes[-1].end == at and sheet.rows[row][at - 1] == text:
             boxes[-1] = boxes[-1]._replace(end=at + 1)
         elif len(boxes) < _WIDEST:
-            boxes.append(Box(text.replace(" ", "") if _SPACED_OUT.fullmatch(text) else text, row, at, at + 1, is_copy))
+            boxes.append(Box(_closed_up(text), row, at, at + 1, is_copy))
     return boxes
+
+
+def _closed_up(text: str) -> str:
+    return text.replace(" ", "") if _SPACED_OUT.fullmatch(text) else text
 
 
 def _drop_revisions(rows: Rows, match: Matcher) -> None:

@@ -89,7 +89,7 @@ def heads_in(boxes: list[Box], match: Matcher) -> list[Head]:
     count = {kind: sum(each is kind for each, _ in known) for kind in Kind}
     named = sum(head.kind is Kind.CASE for head in heads)
     if is_named or count[Kind.CASE] > 1 or (count[Kind.UNIT] and (count[Kind.CASE] or named > 1)):
-        return _widened(heads)
+        return heads
     if (
         count[Kind.WORD] > 1
         or count[Kind.SIDE] > 1
@@ -97,7 +97,7 @@ def heads_in(boxes: list[Box], match: Matcher) -> list[Head]:
         or count[Kind.REMARK] * named
     ):
         is_pair = count[Kind.WORD] > 1 or count[Kind.SIDE] > 1 or count[Kind.UNIT]
-        return _widened([head for head in heads if head in found]) if is_pair else []
+        return [head for head in heads if head in found] if is_pair else []
     return []
 
 
@@ -107,7 +107,7 @@ def _is_a_name(box: Box, match: Matcher) -> bool:
     return not (box.is_figure or is_label or box.text.endswith(":") or find_unit(box.text)) and len(box.text) <= 30
 
 
-def _widened(heads: list[Head]) -> list[Head]:
+def widened(heads: list[Head]) -> list[Head]:
     """A text file keeps a merged head in its first column only: it reaches to the next."""
     starts = [head.box.at for head in heads]
     widths = [after - at for at, after in pairwise(starts)]

@@ -7,7 +7,7 @@ from functools import cached_property
 from valvewise.domain.units import find_unit, plain
 from valvewise.intake.layout.cells import is_blank, is_left_to_others
 from valvewise.intake.layout.form_boxes import Box, Rows, firm_label
-from valvewise.intake.layout.form_heads import Head, Kind, head_of, heads_in
+from valvewise.intake.layout.form_heads import Head, Kind, head_of, heads_in, widened
 from valvewise.intake.layout.header_rows import Matcher
 from valvewise.intake.layout.headings import Heading, Holds, Vocabulary
 from valvewise.intake.layout.wording import meaning, units_in
@@ -54,9 +54,10 @@ def is_empty(text: str) -> bool:
 class Labels:
     """`keys` has, for the rows that name tags or vendors across the columns, which of the two they name."""
 
-    def __init__(self, rows: Rows, match: Matcher, vocabulary: Vocabulary) -> None:
+    def __init__(self, rows: Rows, match: Matcher, vocabulary: Vocabulary, *, is_page: bool) -> None:
         self._rows, self._match, self._vocabulary = rows, match, vocabulary
-        self.heads = {row: heads for row, boxes in rows.items() if (heads := heads_in(boxes, match))}
+        found = {row: heads for row, boxes in rows.items() if (heads := heads_in(boxes, match))}
+        self.heads = found if is_page else {row: widened(heads) for row, heads in found.items()}
         self._across: int | None = None
         self._taken: set[Box] = set()
 
@@ -149,7 +150,7 @@ class Labels:
             return is_done and has_figure_next and self._match(text) is not None
         if current is None:
             return True
-        if self._across is not None and box.at >= self._across:
+        if self._across is not None and box.end > self._across:
             return False
         field = self._match(current.label.text)
         under = {head.kind for head in heads if head.box.overlaps(box)}
@@ -283,9 +284,9 @@ class Labels:
             return False
         if not all(TAG.fullmatch(box.text) if is_tags else not box.is_figure for box in names):
             return False
-        starts, top = {box.at for box in names}, names[0].row
+        top = names[0].row
         below = [self._rows[row] for row in range(top + 1, top + 30) if row in self._rows]
-        under = [own for boxes in below if (own := [box for box in boxes if box.at in starts])]
+        under = [own for boxes in below if (own := [box for box in boxes[1:] if any(map(box.overlaps, names))])]
         labelled = sum(any(self.firm(box) for box in own) for own in under)
         return any(len(own) > 1 for own in under) and labelled * 4 <= len(under)
 

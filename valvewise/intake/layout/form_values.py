@@ -108,7 +108,7 @@ def cells_of(line: Line, sheet: Sheet) -> Iterator[Cell]:
         ]
         if not own:
             continue
-        kept, stray = _by_case(line, own) or _alone(line, own)
+        kept, stray = _by_case(line, own, is_page=sheet.is_page) or _alone(line, own)
         if line.heading.parts and len(kept) == len(line.heading.parts) and not any(case for _, case in kept):
             parts = zip(kept, line.heading.parts, strict=True)
             yield from (as_part(cell(box), part) for (box, _), part in parts if not is_empty(box.text))
@@ -120,11 +120,16 @@ def cells_of(line: Line, sheet: Sheet) -> Iterator[Cell]:
             yield cell(_joined(stray, " "), beside)._replace(heading=beside)
 
 
-def _by_case(line: Line, figures: list[Box]) -> tuple[list[tuple[Box, str]], list[Box]] | None:
+def _by_case(line: Line, figures: list[Box], *, is_page: bool) -> tuple[list[tuple[Box, str]], list[Box]] | None:
     """The figures with the cases that they stand under, and those beyond the cases' columns."""
     heading = line.heading
     columns = [part.column for part in heading.parts or [heading]]
     placed = [(box, head) for box in figures for head in line.over(box, Kind.CASE)]
+    cases = [head for head in line.heads if head.kind is Kind.CASE]
+    # On a page, a figure set right may not lie under a name set left.
+    is_one_each = is_page and len(cases) == len(figures) > 1 and all(box.is_figure for box in figures)
+    if is_one_each and not heading.qualifier and any(column.varies for column in columns):
+        return [(box, head.name) for box, head in zip(figures, cases, strict=True)], []
     if not placed or heading.qualifier or not (any(column.varies for column in columns) or len(placed) > 1):
         return None
     if not any(column.varies for column in columns):

@@ -31,7 +31,7 @@ class Form:
     def __init__(self, sheet: Sheet, match: Matcher, vocabulary: Vocabulary, rows: Sequence[int] | None = None) -> None:
         self.sheet, self._match, self._vocabulary = sheet, match, vocabulary
         self._rows = boxes_of(sheet, range(len(sheet.rows)) if rows is None else rows, match)
-        self._labels = Labels(self._rows, match, vocabulary)
+        self._labels = Labels(self._rows, match, vocabulary, is_page=sheet.is_page)
         self._sections: dict[int, Box] = {}  # by the column of the labels that they are over
         self._waiting: list[Box] = []
         self.titles: list[Box] = []
@@ -108,7 +108,9 @@ class Form:
 
     def _has_ended(self, group: Box, entries: list[Entry]) -> bool:
         """A label that is merged down the side of its lines holds for no others."""
-        is_merged = group.repeated or (group.row + 1, group.at) in self.sheet.copies
+        is_merged = group.repeated or any(
+            box.repeated and box.at == group.at for box in self._rows.get(group.row + 1, ())
+        )
         return is_merged and not any(entry.label.at == group.at and entry.label.repeated for entry in entries)
 
     def _may_title(self, entry: Entry, following: Entry | None = None) -> bool:
@@ -258,17 +260,9 @@ class Form:
                 if (box := next((each for each in reversed(names) if each.at <= start), names[0] if names else None))
             ]
             own = Box("", 0, start, end)
-            lines = [
-                line._replace(
-                    values=[
-                        box
-                        for box in line.values
-                        if box not in figures or (box.overlaps(own) and not any(map(box.overlaps, asides)))
-                    ]
-                )
-                for line in block.body
-                for figures in [figures_of(line) if starts else []]
-            ]
+            if self.sheet.is_page and starts:  # text may be wider than the name over it
+                own = next(box for names in keys.values() for box in names if box.at == start and len(names) > 1)
+            lines = [_under(line, own, asides) for line in block.body] if starts else block.body
             cells, notes = self.cells(lines)
             if cells or notes:
                 row = named[0].row if named else block.body[0].values[0].row
@@ -286,6 +280,12 @@ class Form:
             if TAG.fullmatch(word) and re.fullmatch(r"(\w{1,6}-)?[A-Z]{1,3}[VY][-_]?\d[\w/-]*", word):
                 return [Cell(word, Heading(self._vocabulary.columns["tag"]), self.sheet, box.row, box.at)]
         return []
+
+
+def _under(line: Line, columns: Box, asides: list[Box]) -> Line:
+    """The line with the values of one vendor or tag alone."""
+    others = [box for box in figures_of(line) if not box.overlaps(columns) or any(map(box.overlaps, asides))]
+    return line._replace(values=[box for box in line.values if box not in others])
 
 
 def _lasts(head: Head, new: list[Head]) -> bool:

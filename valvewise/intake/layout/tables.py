@@ -79,6 +79,10 @@ class Tables:
             from valvewise.intake.files.workbooks import read_workbook
 
             return read_workbook(file, options.sheet)
+        if file.kind is Kind.PDF:
+            from valvewise.intake.files.pdfs import read_pdf
+
+            return read_pdf(file)
         if file.kind is Kind.DELIMITED:
             return [read_delimited(file, self._match)]
         from valvewise.intake.files.document_sheets import read_as_sheets
@@ -247,9 +251,12 @@ class Tables:
             elif own and len(own) <= 3 and (_REMARK.match(first) or (in_notes and len(own[-1][1].split()) > 3)):
                 in_notes = True
                 remarks += self._remark(sheet, row, own)
+            elif own and sheet.is_page and keeps_notes and len(own) < 3:
+                outside.append(row)
+                remarks += self._remark(sheet, row, own) if records and len(first.split()) > 3 else []
             elif own and table.is_data(row, own) and (record := table.record(row)).cells:
                 records.append(record)
-            elif own and keeps_notes and len(own) == 1 and len(first.split()) > 5 and not sheet.is_page:
+            elif own and keeps_notes and len(own) == 1 and len(first.split()) > 5:
                 remarks += self._remark(sheet, row, own)
             row += 1
         self._warn_unknown(table)
