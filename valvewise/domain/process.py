@@ -1,21 +1,27 @@
 """A service worked out: absolute SI pressures, mass flows, and every property that the equations need."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from valvewise.domain.fluids import throttling
 from valvewise.domain.fluids.chemistry import Chemistry
-from valvewise.domain.fluids.substances import OutOfRangeError, Substance
+from valvewise.domain.fluids.expansion import Nozzle, departure, nozzle
+from valvewise.domain.fluids.identity import Identity
+from valvewise.domain.fluids.outgassing import Released, estimated_release
+from valvewise.domain.fluids.substances import OutOfRangeError
+from valvewise.domain.fluids.throttling import Basis, GasPhase, LiquidPhase, Outlet, Tabulated
 from valvewise.domain.line.piping import Piping
 from valvewise.domain.line.system_curve import SystemCurve
 from valvewise.domain.messages import Figure, Message, Show
 from valvewise.domain.service import Service
-from valvewise.domain.units import BAR, GAS_CONSTANT, Dimension
+from valvewise.domain.units import GAS_CONSTANT, Dimension
 from valvewise.domain.vocabulary import Phase, Trait
 
-# K for each Pa of drop: the rule of thumb for natural gas, and on the cold side for air and nitrogen.
-TYPICAL_JOULE_THOMSON = 0.5 / BAR
-# Hydrogen and helium warm when throttled at ordinary temperatures.
-LIGHTEST_COOLING_GAS = 5.0
+# IEC 60534-8-3 is for a gas: not for an outlet that is this wet, or this near the critical density.
+_WETTEST_GAS, _DENSEST_GAS = 0.1, 0.6
+# Released gas cushions cavitation from this share of the volume at the outlet: a typical value, on the high side.
+_CUSHION = 0.1
 
 
 class Assumed(NamedTuple):
@@ -26,42 +32,33 @@ class Assumed(NamedTuple):
     reason: Message
 
 
-class LiquidPhase(NamedTuple):
-    density: float
-    vapor_pressure: float | None
-    critical_pressure: float
-    viscosity: float | None  # kinematic
-    sound_speed: float
+class Compared(NamedTuple):
+    """A figure that the user gave at a case, beside the known fluid's own."""
+
+    field: str
+    case: str
+    stated: Figure
+    known: Figure
+    source: Message | str
+    typical: bool
+    p1: float
 
 
-class GasPhase(NamedTuple):
-    density: float
-    k: float  # isentropic exponent
-    molar_mass: float | None
-    compressibility: float
+class Doubts(NamedTuple):
+    """What the rules must weigh before they trust the fluid's figures."""
 
-
-class Outlet(NamedTuple):
-    """The state at p2. `from_tables` is false where it is estimated for a fluid that is not known."""
-
-    density: float
-    temperature: float
-    sound_speed: float | None = None
-    vapor_fraction: float | None = None
-    from_tables: bool = False
-
-
-class Tabulated(NamedTuple):
-    """A known fluid's inlet state as its tables give it, from which the outlet follows at constant enthalpy."""
-
-    substance: Substance
-    enthalpy: float
-    density_ratio: float  # the density in use over the tables'
+    compared: tuple[Compared, ...] = ()
+    typical: frozenset[str] = frozenset()  # the fields that were filled with a family's typical figures
+    unchecked: tuple[tuple[str, Message | str], ...] = ()  # cases that lie outside the tables, and their source
+    frozen: tuple[tuple[str, float], ...] = ()  # cases that are below the freezing point, and that point
 
 
 @dataclass(frozen=True)
 class Duty:
-    """One case. `mass_flow` is that of both phases together, and `gas_fraction` the gas's share of it."""
+    """One case. `mass_flow` is that of both phases together, and `gas_fraction` the gas's share of it.
+
+    `released` is what leaves solution in a liquid. `nozzle` is set where the fluid is too dense for IEC 60534-2-1.
+    """
 
     name: str
     mass_flow: float
@@ -73,10 +70,25 @@ class Duty:
     gas_fraction: float
     flow_dimension: Dimension = Dimension.MASS_FLOW
     tabulated: Tabulated | None = field(default=None, compare=False)
+    released: Released | None = None
+    basis: Basis = Basis.ESTIMATE  # of the outlet, if nothing is `tabulated`
+    part_of_a_gas: bool = False  # of a letdown that leaves as a plain gas, whatever it is on the way
     outlet: Outlet = field(init=False)
+    nozzle: Nozzle | None = field(init=False)
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "outlet", self._tabulated_outlet() or self._estimated_outlet())
+        outlet, expansion = None, None
+        try:
+            if self.tabulated:
+                outlet = self.tabulated.outlet(self.p2, self.liquid, flashes=self.flashes or self.gas is not None)
+                expansion = self._nozzle(self.tabulated, outlet)
+        except OutOfRangeError:
+            outlet = (outlet or self._estimated_outlet())._replace(basis=Basis.FAILED)
+        outlet = outlet or self._estimated_outlet()._replace(basis=self.basis)
+        if self.released and not self.released.tabulated:
+            outlet = throttling.with_released(outlet, self.released, self.p2)
+        object.__setattr__(self, "outlet", outlet)
+        object.__setattr__(self, "nozzle", expansion)
 
     @property
     def drop(self) -> float:
@@ -84,7 +96,42 @@ class Duty:
 
     @property
     def flashes(self) -> bool:
-        return self.gas is None and self.liquid is not None and self.p2 <= (self.liquid.vapor_pressure or 0.0)
+        """Whether the liquid itself boils. The vapor pressure of a gassy one may be only its gas's."""
+        if self.gas or self.liquid is None:
+            return False
+        own = self.liquid.bulk_vapor_pressure if self.released else None
+        return self.p2 <= ((self.liquid.vapor_pressure or 0.0) if own is None else own)
+
+    @property
+    def gassy(self) -> bool:
+        """Whether enough gas leaves solution to cushion cavitation."""
+        if not (self.released and self.liquid):
+            return False
+        liquid_volume = (1 - self.released.mass_fraction) * self.outlet.density / self.liquid.density
+        return liquid_volume < 1 - _CUSHION or self.p2 <= (self.liquid.vapor_pressure or 0.0)
+
+    @property
+    def reduced_density(self) -> tuple[float, float]:
+        """At the inlet and the outlet, over the critical density. Zero unless the fluid is a gas or nearly one."""
+        if not self.tabulated or (self.liquid and not self.nozzle):
+            return 0.0, 0.0
+        critical = self.tabulated.substance.critical_density
+        return self.tabulated.inlet.density / critical, self.outlet.density / critical
+
+    @property
+    def dense(self) -> bool:
+        return self.reduced_density[0] > _DENSEST_GAS
+
+    @property
+    def condensed(self) -> float:
+        """The share of a gas that leaves as a liquid or a solid."""
+        return 0.0 if self.liquid or self.outlet.vapor_fraction is None else 1 - self.outlet.vapor_fraction
+
+    @property
+    def has_noise_method(self) -> bool:
+        if self.liquid:
+            return self.released is None
+        return self.part_of_a_gas or (self.condensed <= _WETTEST_GAS and self.reduced_density[1] <= _DENSEST_GAS)
 
     @property
     def acoustic_speed(self) -> float | None:
@@ -106,48 +153,53 @@ class Duty:
 
     def down_to(self, pressure: float) -> "Duty":
         """The part of the letdown from p1 to an intermediate pressure."""
-        return replace(self, p2=pressure)
+        released = self.released
+        if released:
+            released = released._replace(mass_fraction=released.mass_fraction * (self.p1 - pressure) / self.drop)
+        return replace(self, p2=pressure, released=released, part_of_a_gas=self.has_noise_method)
 
     def down_from(self, pressure: float) -> "Duty":
         """The part of the letdown from an intermediate pressure to p2."""
-        if self.gas is None:
-            return replace(self, p1=pressure)
-        if self.liquid:
-            return replace(self, p1=pressure, gas=self.gas._replace(density=self.gas.density * pressure / self.p1))
-        between = self.down_to(pressure).outlet
+        tabulated, basis, gas, temperature = self.tabulated, self.basis, self.gas, self.temperature
+        if tabulated:
+            enthalpy = tabulated.inlet.enthalpy
+            try:
+                inlet = tabulated.substance.throttled(pressure, enthalpy)
+                tabulated = tabulated._replace(inlet=inlet._replace(enthalpy=enthalpy))
+            except OutOfRangeError:
+                tabulated, basis = None, Basis.FAILED
+        if gas and self.liquid:
+            gas = gas._replace(density=gas.density * pressure / self.p1)
+        elif gas:
+            between = self.down_to(pressure).outlet
+            gas, temperature = gas._replace(density=between.density), between.temperature
         return replace(
-            self, p1=pressure, temperature=between.temperature, gas=self.gas._replace(density=between.density)
+            self,
+            p1=pressure,
+            temperature=temperature,
+            gas=gas,
+            tabulated=tabulated,
+            basis=basis,
+            part_of_a_gas=self.has_noise_method,
         )
 
-    def _tabulated_outlet(self) -> Outlet | None:
-        if self.tabulated is None or (self.gas is None and not self.flashes):
+    def _nozzle(self, tabulated: Tabulated, outlet: Outlet) -> Nozzle | None:
+        if self.liquid and self.gas:
             return None
-        substance, enthalpy, ratio = self.tabulated
-        try:
-            state = substance.throttled(self.p2, enthalpy)
-            if self.liquid:
-                if state.quality is None:
-                    return None
-                return Outlet(state.density, state.temperature, None, state.quality, from_tables=True)
-            sound = state.sound_speed or substance.saturated(self.p2, 1).sound_speed
-        except OutOfRangeError:
-            return None
-        return Outlet(state.density * ratio, state.temperature, sound, state.quality, from_tables=True)
+        substance, inlet = tabulated.substance, tabulated.inlet
+        condensed = 0.0 if outlet.vapor_fraction is None else 1 - outlet.vapor_fraction
+        weight = departure(substance, self.p1, inlet, condensed, liquid=self.liquid is not None)
+        return nozzle(substance, self.p1, inlet)._replace(weight=weight) if weight else None
 
     def _estimated_outlet(self) -> Outlet:
-        if self.gas is None:
-            assert self.liquid
-            return Outlet(self.liquid.density, self.temperature)
-        density = self.gas.density * self.p2 / self.p1
-        if self.liquid:
-            volume = self.gas_fraction / density + (1 - self.gas_fraction) / self.liquid.density
-            return Outlet(1 / volume, self.temperature, None, self.gas_fraction)
-        cooling = TYPICAL_JOULE_THOMSON * self.drop if (self.gas.molar_mass or 29) > LIGHTEST_COOLING_GAS else 0.0
-        # As the gas expands it nears the ideal, so the inlet's Z would overstate its outlet density.
-        z = self.gas.compressibility
-        density *= z / (1 - (1 - z) * self.p2 / self.p1)
-        sound = (self.gas.k * self.p2 / density) ** 0.5
-        return Outlet(density, max(self.temperature - cooling, self.temperature / 2), sound)
+        if self.gas and self.liquid:
+            return throttling.estimated_mixture(
+                self.liquid, self.gas, self.gas_fraction, self.p1, self.p2, self.temperature
+            )
+        if self.gas:
+            return throttling.estimated_gas(self.gas, self.p1, self.p2, self.temperature)
+        assert self.liquid
+        return throttling.estimated_liquid(self.liquid, self.p2, self.temperature)
 
 
 @dataclass(frozen=True, eq=False)
@@ -166,3 +218,22 @@ class Process:
     temperature_known: bool = True
     system: SystemCurve | None = None
     chemistry: Chemistry = field(default_factory=Chemistry)
+    identities: tuple[Identity, ...] = (Identity(),)  # of the fluid, and of a two-phase service's own gas
+    doubts: Doubts = field(default_factory=Doubts)
+
+    def outgassing(self) -> "Process":
+        """The same liquid, known to be gassy. Unless the data sheet says how much gas leaves, that is estimated."""
+        if self.phase is not Phase.LIQUID or self.service.fluid.released_gas or any(d.released for d in self.duties):
+            return self
+        media, liquids = self.chemistry.media, [(duty.liquid, duty.drop) for duty in self.duties if duty.liquid]
+        return self.releasing([estimated_release(media, liquid.density, drop) for liquid, drop in liquids])
+
+    def releasing(self, gases: Sequence[Released | None]) -> "Process":
+        """With the gas that leaves solution at each case."""
+        duties = []
+        for duty, released in zip(self.duties, gases, strict=True):
+            assert duty.liquid
+            # With no tables to say otherwise, the vapor pressure is the gas's, and the liquid itself does not boil.
+            liquid = duty.liquid if self.identities[0].has_figures else duty.liquid._replace(bulk_vapor_pressure=0.0)
+            duties.append(replace(duty, liquid=liquid, released=released))
+        return replace(self, duties=tuple(duties))

@@ -16,6 +16,8 @@ def process_data(run: Run) -> ProcessData:
     process, system = run.work.process, run.value(facts.System)
     piping, cvs = process.piping, run.value(facts.Preliminary, "cvs") or [None] * len(process.duties)
     cases = {duty.name: _case(duty, cv) for duty, cv in zip(process.duties, cvs, strict=True)}
+    highest = max(duty.p1 for duty in process.duties)
+    by_composition = any(identity.composition for identity in process.identities)
     return ProcessData(
         phase=process.phase,
         traits=tuple(sorted(process.traits)),
@@ -30,6 +32,8 @@ def process_data(run: Run) -> ProcessData:
         system=_system_points(system, process.duties[-1].mass_flow) if system else (),
         system_fitted=system.fitted if system else None,
         recognized_as=process.chemistry.recognized_as,
+        hydrogen_pressure_pa=process.chemistry.hydrogen * highest if by_composition else None,
+        hydrogen_sulfide_pressure_pa=process.chemistry.hydrogen_sulfide * highest if by_composition else None,
         pumping_power_w=run.value(facts.Envelope, "power"),
     )
 
@@ -69,6 +73,12 @@ def _case(duty: Duty, preliminary_cv: float | None) -> ProcessCase:
         outlet_density_kg_m3=duty.outlet.density,
         outlet_temperature_k=duty.outlet.temperature,
         outlet_sound_speed_m_s=duty.outlet.sound_speed,
+        outlet_vapor_fraction=duty.outlet.vapor_fraction,
+        outlet_solids=duty.outlet.frozen,
+        outlet_basis=duty.outlet.basis.value,
+        released_gas_fraction=duty.released.mass_fraction if duty.released else None,
+        released_gas_molar_mass=duty.released.molar_mass if duty.released else None,
+        nozzle_weight=duty.nozzle.weight if duty.nozzle else None,
         preliminary_cv=preliminary_cv,
         **phases,
     )

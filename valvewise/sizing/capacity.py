@@ -81,9 +81,36 @@ def _gas_flow_per_cv(flow: Conditions, piping: PipingFactors) -> Array:
     return N6 * piping.fp * expansion_factor(flow, piping.xtp) * np.sqrt(drop * flow.gas_density)
 
 
+def nozzle_drop(flow: Conditions, recovery: Array) -> Array:
+    """The drop that a liquid of the inlet's density would need for the flux of a real fluid, in Pa.
+
+    The vena contracta lies Δp/FL² below p1. The flux rises with that as a liquid's at first, and levels off to choke.
+    """
+    throat = (flow.p1 - flow.p2) / (recovery**2 * flow.nozzle_exponent * flow.nozzle_drop)
+    return recovery**2 * flow.nozzle_drop * (1 - (1 - np.minimum(throat, 1)) ** flow.nozzle_exponent)
+
+
 def flow_per_cv(cv: Array, trim: Trim, flow: Conditions) -> Array:
-    """Mass flow for each unit of Cv, in kg/s. Two phases combine by the homogeneous method."""
-    piping, share = piping_factors(cv, trim), flow.gas_fraction
+    """Mass flow for each unit of Cv, in kg/s.
+
+    A dense fluid passes the smaller of the standard's flow and its own nozzle's. A liquid and the gas that it releases
+    each need their Cv, and these add up.
+    """
+    piping = piping_factors(cv, trim)
+    passed = _standard_flow_per_cv(flow, piping)
+    if flow.nozzle_weight.any():
+        density = np.where(flow.gas_fraction == 1, flow.gas_density, flow.liquid_density)
+        real = N6 * piping.fp * np.sqrt(density * nozzle_drop(flow, piping.flp / piping.fp))
+        passed = passed - flow.nozzle_weight * np.fmax(passed - real, 0)
+    if flow.released.any():
+        gas = np.where(flow.released > 0, flow.released / _gas_flow_per_cv(flow, piping), 0)
+        passed = 1 / ((1 - flow.released) / passed + gas)
+    return passed
+
+
+def _standard_flow_per_cv(flow: Conditions, piping: PipingFactors) -> Array:
+    """Two phases combine by the homogeneous method."""
+    share = flow.gas_fraction
     if not share.any():
         return _liquid_flow_per_cv(flow, piping)
     gas = _gas_flow_per_cv(flow, piping)
@@ -133,8 +160,10 @@ def two_phase_cv(trim: Trim, flow: Conditions) -> Array:
     """The Cv that a mixture needs. It lies between those that its whole mass would need as liquid and as gas."""
     ends = liquid_cv(trim, flow), gas_cv(trim, flow)
     low = np.minimum(*ends) * 0.999
-    high = np.minimum(np.maximum(*ends) * 1.001, low * 1e4)
+    return _cv_between(low, np.minimum(np.maximum(*ends) * 1.001, low * 1e4), trim, flow)
 
+
+def _cv_between(low: Array, high: Array, trim: Trim, flow: Conditions) -> Array:
     def excess(log_cv: Array) -> Array:
         cv = np.exp(log_cv)
         return np.log(cv * flow_per_cv(cv, trim, flow) / flow.mass_flow)
@@ -148,5 +177,8 @@ def turbulent_cv(trim: Trim, flow: Conditions) -> Array:
     """The Cv that points of one kind (liquid, gas or two-phase) need; infinite where no Cv would pass the flow."""
     share = flow.gas_fraction.flat[0]
     cv = (liquid_cv if share == 0 else gas_cv if share == 1 else two_phase_cv)(trim, flow)
+    beyond = (flow.nozzle_weight > 0) | (flow.released > 0)
+    if beyond.any():
+        cv = np.where(beyond & np.isfinite(cv), _cv_between(cv / 2, cv * 100, trim, flow), cv)
     fixed = ~np.isnan(trim.piping_cv)
     return np.where(fixed, flow.mass_flow / flow_per_cv(cv, trim, flow), cv) if fixed.any() else cv

@@ -27,6 +27,11 @@ class Conditions(NamedTuple):
     gas_sound_speed: Array = nan  # for noise; NaN: √(k·p1/ρ1)
     outlet_density: Array = nan  # for velocity; NaN: the liquid's, or the gas's in proportion to pressure
     outlet_sound_speed: Array = nan  # for Mach; NaN: `gas_sound_speed`
+    released: Array = 0.0  # of a liquid's mass, which leaves solution as a gas of `gas_density` and `k`
+    nozzle_weight: Array = 0.0  # from 0 to 1: how far the fluid's own expansion replaces the standard's equations
+    nozzle_drop: Array = nan  # G²/(2·ρ1) of the most that an ideal nozzle passes
+    nozzle_exponent: Array = 1.0  # see `capacity.nozzle_drop`
+    has_noise_method: Array = 1.0
 
 
 class Valves(NamedTuple):

@@ -176,12 +176,19 @@ def _size_one_kind(
     if share > 0:
         limit = np.minimum(limit, choked_ratio(flow.k, piping.xtp) * flow.p1)
         y = expansion_factor(flow, piping.xtp)
+        if flow.nozzle_weight.any():
+            real = recovery**2 * flow.nozzle_exponent * flow.nozzle_drop
+            limit = np.where(flow.nozzle_weight > 0, limit - flow.nozzle_weight * np.maximum(limit - real, 0), limit)
     flow = _with_outlet(flow)
     velocity = flow.mass_flow / (flow.outlet_density * np.pi / 4 * valves.outlet**2)
     mach = velocity / flow.outlet_sound_speed if share == 1 else np.nan
     noise = SILENT
     if with_noise and share in (0, 1):
         noise = _noise(valves, flow, pipes, Jet(cv, np.minimum(recovery, 1), fd, flow.p1), spectrum)
+        if not flow.has_noise_method.all():
+            known = flow.has_noise_method > 0
+            octaves = np.where(known[..., None], noise.octaves, np.nan) if spectrum else noise.octaves
+            noise = Noise(*(np.where(known, figure, np.nan) for figure in noise[:-1]), octaves)  # type: ignore[call-arg]
     fields = (
         cv, travel, flow.p1 - flow.p2 >= limit * (1 - 1e-12), limit, trim.fl, trim.xt, fd, *piping, y,
         reynolds, fr, laminar, velocity, mach, *noise[:-1],

@@ -110,7 +110,7 @@ def test_conclusions_come_as_soon_as_their_grounds_and_no_sooner(advisor):
     assert headlines(played(advisor, BOOK["fv-002"], "design.temperature")) == {cavitates}
     assert headlines(played(advisor, BOOK["fv-002"], "shutoff.fail")) == {cavitates, "Class 300", "Body of A216 WCB"}
     before_any_case = played(advisor, {**OIL, "fluid.traits": "sour"}, "cases")
-    assert [each.finding.rule for each in before_any_case.conclusions] == ["material.sour"]
+    assert [each.finding.rule for each in before_any_case.conclusions] == ["material.sour", "material.low_emission"]
 
 
 def test_every_conclusion_at_the_end_is_in_the_result(advisor):
@@ -132,7 +132,7 @@ def test_another_fluid_withdraws_the_properties_but_keeps_the_rest(advisor):
     assert water.question is None
     assert water.service().fluid.as_data() == {"name": "water", "phase": "liquid"}
     assert water.service().design.fire_safe is None
-    assert water.at("fluid.name").answer("brine").answer("liquid").question.key == "fluid.specific_gravity"
+    assert water.at("fluid.name").answer("solvent K").answer("liquid").question.key == "fluid.specific_gravity"
     assert interview.at("fluid.name").answer("lube oil").answers == interview.answers
     assert interview.at("case.normal.temperature").answer("90 C").question.key == "fluid.vapor_pressure"
 
@@ -192,7 +192,7 @@ def test_the_fail_action_is_never_guessed(advisor):
         (GAS, "case.normal.flow", "4500 m3/h", "ambiguous for a gas"),
         (OIL, "fluid.vapor_pressure", "9 bara", "boils at the inlet"),
         (OIL, "fluid.traits", "1, sticky", '"sticky" is not one of the choices'),
-        (OIL, "case.normal.temperature", "saturated", "needs a known fluid"),
+        ({**OIL, "fluid.name": "solvent K"}, "case.normal.temperature", "saturated", "needs a known fluid"),
     ],
 )
 def test_a_wrong_answer_is_refused_at_once(advisor, answers, key, typed, said):

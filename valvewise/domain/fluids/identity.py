@@ -17,6 +17,7 @@ SOUR_FROM = 300.0
 _ABSORBENTS = frozenset({Medium.AMINE, Medium.GLYCOL, Medium.ALKALINE_SALT, Medium.SOLVENT})
 _HOT_AND_DRY = frozenset({Medium.FLUE_GAS, Medium.SYNTHESIS_GAS})  # their water is no liquid
 _NEARLY_PURE = 0.95
+_ACID_PER_TRIOXIDE = 18.015 / 80.06
 
 
 class Identity(NamedTuple):
@@ -33,6 +34,18 @@ class Identity(NamedTuple):
     @property
     def known(self) -> bool:
         return bool(self.entry or self.composition)
+
+    @property
+    def has_figures(self) -> bool:
+        return bool(self.composition or (self.entry and self.entry.model and not self.blended))
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether its figures are the fluid's own, and not those of a family or of a typical concentration."""
+        if self.composition or not (self.entry and self.has_figures):
+            return self.has_figures
+        stated = self.concentration is not None or self.entry.concentration is None
+        return stated and self.entry.model not in ("typical", "mixture")
 
     @property
     def is_water(self) -> bool:
@@ -102,6 +115,8 @@ def _named(name: Name, phase: Phase | None) -> Identity:
 
     solution = entry.concentration is not None
     stated = name.concentration if solution else None
+    if stated and stated < 1 < (entry.concentration or 0):
+        stated = 1 + _ACID_PER_TRIOXIDE * stated  # oleum is sold by its free SO₃
     impure = name.concentration is not None and not solution and not others and "slurry" not in said
     impure = impure and (name.concentration or 0) < (_NEARLY_PURE if entry.pure else PURE_FROM)
     slight = (
@@ -149,7 +164,7 @@ def _mixed(named: Identity, composition: Composition, pressure: float) -> Identi
         )
         return total >= least.get(kind.value, least["other"])
 
-    traits = {trait for trait in Trait if trait is not Trait.SOUR and present(trait, parts)}
+    traits: set[Trait] = {trait for trait in Trait if trait is not Trait.SOUR and present(trait, parts)}
     if shares.get("hydrogen_sulfide", 0.0) * pressure >= SOUR_FROM:
         traits |= {Trait.SOUR, Trait.TOXIC}
     media = {medium for medium in Medium if present(medium, parts)} or {Medium.INERT}

@@ -75,8 +75,8 @@ def _readings(words: Words) -> Iterator[tuple[Entry | str, ...]]:
     if not words:
         yield ()
     for length in range(min(len(words), _LONGEST_ALIAS), 0, -1):
-        for piece in filter(None, (_alias(words[:length]), _qualifiers().get("".join(words[:length])))):
-            if length == len(words) or _readable(words[length:]):
+        for piece in (_alias(words[:length]), _qualifiers().get("".join(words[:length]))):
+            if piece and _readable(words[length:]):
                 yield from ((piece, *rest) for rest in _readings(words[length:]))
 
 

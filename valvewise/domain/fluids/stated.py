@@ -1,9 +1,10 @@
 """A fluid as the user states it."""
 
 import re
+from collections.abc import Mapping
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, field_validator
+from pydantic import BeforeValidator, field_validator, model_validator
 
 from valvewise.domain.errors import FieldError
 from valvewise.domain.fluids.composition import read_composition
@@ -11,6 +12,7 @@ from valvewise.domain.messages import msg
 from valvewise.domain.model import Model
 from valvewise.domain.quantities import (
     Density,
+    Flag,
     MolarMass,
     Pressure,
     Reading,
@@ -22,7 +24,9 @@ from valvewise.domain.quantities import (
     quantity,
 )
 from valvewise.domain.units import Dimension
-from valvewise.domain.vocabulary import Phase, Term, Trait
+from valvewise.domain.vocabulary import Phase, Term, Trait, squeezed
+
+_NONE = ("none", "nohazards", "nonhazardous", "ninguno", "ninguna", "nopeligroso")
 
 
 def _listed(value: Any) -> Any:
@@ -87,8 +91,19 @@ class Fluid(Named):
     concentration: Annotated[Reading, _share(1.15, "50 %")] | None = None  # by mass; oleum passes 100 %
     phase: Phase | None = None
     traits: Annotated[tuple[Trait, ...], BeforeValidator(_listed)] = ()
+    no_hazards: Flag | None = None  # `traits: none` or `traits: []` sets it
     gas: Gas | None = None
     released_gas: ReleasedGas | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _none_is_an_answer(cls, data: Any) -> Any:
+        if isinstance(data, Mapping) and "traits" in data:
+            traits = data["traits"]
+            words = [traits] if isinstance(traits, str) else traits
+            if isinstance(words, list) and all(squeezed(str(word)) in _NONE for word in words):
+                return {**data, "traits": (), "no_hazards": True}
+        return data
 
     @field_validator("released_gas", mode="before")
     @classmethod

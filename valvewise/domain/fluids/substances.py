@@ -1,14 +1,16 @@
-"""Properties of known fluids: water and steam by IAPWS-IF97, the others from CoolProp."""
+"""What every source of properties offers, the throttling of a pure substance, and water by IAPWS-IF97."""
 
 import math
-from functools import cache
-from typing import Any, NamedTuple, Protocol
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 import seuif97
 
-from valvewise.domain.fluids.names import form_of, read_name
-from valvewise.domain.units import ZERO_CELSIUS
-from valvewise.domain.vocabulary import Trait, squeezed
+from valvewise.domain.messages import Message
+from valvewise.domain.units import GAS_CONSTANT, ZERO_CELSIUS
+
+# A solid's heat capacity over its liquid's, near the triple point: 0.5 for ice, 0.7 for dry ice.
+_SOLID_HEAT_CAPACITY = 0.65
 
 
 class OutOfRangeError(ValueError):
@@ -16,7 +18,7 @@ class OutOfRangeError(ValueError):
 
 
 class State(NamedTuple):
-    """In SI. `quality` is the vapor's mass fraction, or None outside the two-phase region."""
+    """In SI. `quality` is the vapor's mass fraction, or None in a single phase. The rest is liquid unless `frozen`."""
 
     temperature: float
     density: float
@@ -24,28 +26,122 @@ class State(NamedTuple):
     sound_speed: float | None
     viscosity: float | None = None  # dynamic
     quality: float | None = None
+    frozen: bool = False
+    vapor_molar_mass: float | None = None  # where it is not the whole fluid's
 
 
-class Substance(Protocol):
-    source: str
-    molar_mass: float
-    critical_pressure: float
-    critical_temperature: float
+class Substance:
+    """A source of properties. Outside its stated range each method raises OutOfRangeError."""
 
-    def saturation_pressure(self, temperature: float) -> float: ...
+    source: Message | str
+    typical = False  # the figures are a family's, and the plant's own will differ
+    has_vapor = True  # false where only the liquid is tabulated
+    molar_mass = math.nan
+    critical_pressure = math.inf
+    critical_temperature = math.inf
+    critical_density = math.inf
+    freezing_point = 0.0
+    hottest = math.inf  # the tables' edge, for a gas
 
-    def saturated(self, pressure: float, quality: int) -> State: ...
+    def saturation_pressure(self, temperature: float) -> float:
+        """A mixture's is its bubble point."""
+        raise OutOfRangeError
 
-    def state(self, pressure: float, temperature: float) -> State: ...
+    def saturated(self, pressure: float, quality: int) -> State:
+        raise OutOfRangeError
 
-    def throttled(self, pressure: float, enthalpy: float) -> State: ...
+    def state(self, pressure: float, temperature: float) -> State:
+        raise OutOfRangeError
+
+    def throttled(self, pressure: float, enthalpy: float) -> State:
+        raise OutOfRangeError
+
+    def source_at(self, temperature: float) -> Message | str:
+        return self.source
 
 
-class Water:
+def root(function: Callable[[float], float], low: float, high: float) -> float:
+    """Where a rising function passes zero."""
+    from fluids.numerics import brenth
+
+    below, above = function(low), function(high)
+    if not below <= 0 <= above:
+        raise OutOfRangeError
+    return float(brenth(function, low, high, xtol=1e-7, fa=below, fb=above))
+
+
+class Pure(Substance):
+    """One chemical. Its tables end at the triple point, and a letdown to below that can leave a solid."""
+
+    triple_pressure: float
+
+    def heat_of_fusion(self) -> float:
+        """J/kg."""
+        raise NotImplementedError
+
+    def throttled(self, pressure: float, enthalpy: float) -> State:
+        if pressure < self.triple_pressure:
+            edge = self.state(pressure, self.freezing_point + 0.01)
+            return self._below_triple_point(pressure, enthalpy, edge)
+        if pressure >= self.critical_pressure:
+            return self._one_phase(pressure, enthalpy, self.freezing_point, self.hottest)
+        liquid, vapor = self.saturated(pressure, 0), self.saturated(pressure, 1)
+        quality = (enthalpy - liquid.enthalpy) / (vapor.enthalpy - liquid.enthalpy)
+        if quality < 0:
+            return self._one_phase(pressure, enthalpy, self.freezing_point, liquid.temperature - 1e-3)
+        if quality > 1:
+            return self._one_phase(pressure, enthalpy, vapor.temperature + 1e-3, self.hottest)
+        density = 1 / (quality / vapor.density + (1 - quality) / liquid.density)
+        temperature = liquid.temperature + quality * (vapor.temperature - liquid.temperature)  # a blend's glide
+        return State(temperature, density, enthalpy, vapor.sound_speed, quality=quality)
+
+    def _one_phase(self, pressure: float, enthalpy: float, low: float, high: float) -> State:
+        def excess(temperature: float) -> float:
+            return self.state(pressure, temperature).enthalpy - enthalpy
+
+        # A gas that warms as it is throttled may pass the tables' edge by a few kelvin.
+        for edge, sign in ((high, -1), (low, 1)):
+            if sign * (beyond := excess(edge)) > 0:
+                slope = sign * (excess(edge + sign) - beyond)
+                if abs(beyond) > slope * (30 if sign < 0 else 1):
+                    raise OutOfRangeError
+                return self.state(pressure, edge)._replace(temperature=edge - beyond / slope, enthalpy=enthalpy)
+        return self.state(pressure, root(excess, low, high))
+
+    def _below_triple_point(self, pressure: float, enthalpy: float, edge: State) -> State:
+        """The vapor keeps the heat capacity that it has at the tables' edge, and sublimes by Clausius–Clapeyron."""
+        if enthalpy >= edge.enthalpy:
+            return self._one_phase(pressure, enthalpy, edge.temperature, self.hottest)
+        capacity = self.state(pressure, edge.temperature + 1).enthalpy - edge.enthalpy
+        liquid, vapor = (self.saturated(self.triple_pressure, quality) for quality in (0, 1))
+        solid = liquid.enthalpy - self.heat_of_fusion()
+        slope = (vapor.enthalpy - solid) * vapor.density * vapor.temperature / self.triple_pressure
+        sublimes = 1 / (1 / vapor.temperature + math.log(self.triple_pressure / pressure) / slope)
+        temperature = max(edge.temperature - (edge.enthalpy - enthalpy) / capacity, sublimes)
+        ratio = temperature / edge.temperature
+        gas = State(temperature, edge.density / ratio, enthalpy, (edge.sound_speed or 0.0) * ratio**0.5 or None)
+        if temperature > sublimes:
+            return gas
+        warmer = self.saturated(self.triple_pressure * 1.05, 0)
+        liquid_capacity = (warmer.enthalpy - liquid.enthalpy) / (warmer.temperature - liquid.temperature)
+        solid -= _SOLID_HEAT_CAPACITY * liquid_capacity * (vapor.temperature - sublimes)
+        quality = (enthalpy - solid) / (edge.enthalpy - capacity * (edge.temperature - sublimes) - solid)
+        density = 1 / (quality / gas.density + (1 - quality) / liquid.density)
+        return gas._replace(density=density, quality=quality, frozen=True)
+
+
+class Water(Pure):
     source = "IAPWS-IF97"
     molar_mass = 18.015268
     critical_pressure = 22.064e6
     critical_temperature = 647.096
+    critical_density = 322.0
+    freezing_point = ZERO_CELSIUS
+    triple_pressure = 611.657
+    hottest = 1073.15
+
+    def heat_of_fusion(self) -> float:
+        return 333.4e3
 
     def saturation_pressure(self, temperature: float) -> float:
         pressure = float(seuif97.tx2p(temperature - ZERO_CELSIUS, 0))
@@ -59,18 +155,21 @@ class Water:
         return self._state(seuif97.px, pressure, quality)
 
     def state(self, pressure: float, temperature: float) -> State:
-        if not (611.3 < pressure <= 100e6 and ZERO_CELSIUS <= temperature <= 1073.15):
+        if not (pressure <= 100e6 and ZERO_CELSIUS <= temperature <= self.hottest):
             raise OutOfRangeError
-        return self._state(seuif97.pt, pressure, temperature - ZERO_CELSIUS)
+        if pressure >= self.triple_pressure:
+            return self._state(seuif97.pt, pressure, temperature - ZERO_CELSIUS)
+        # So thin a vapor is ideal: only its density depends on the pressure.
+        edge = self._state(seuif97.pt, self.triple_pressure, max(temperature - ZERO_CELSIUS, 0.011))
+        return edge._replace(density=pressure * self.molar_mass / (GAS_CONSTANT * temperature))
 
-    def throttled(self, pressure: float, enthalpy: float) -> State:
-        if pressure < self.critical_pressure:
-            liquid, vapor = self.saturated(pressure, 0), self.saturated(pressure, 1)
-            quality = (enthalpy - liquid.enthalpy) / (vapor.enthalpy - liquid.enthalpy)
-            if 0 <= quality <= 1:
-                density = 1 / (quality / vapor.density + (1 - quality) / liquid.density)
-                return State(liquid.temperature, density, enthalpy, None, quality=quality)
-        return self._state(seuif97.ph, pressure, enthalpy / 1e3)
+    def _one_phase(self, pressure: float, enthalpy: float, low: float, high: float) -> State:
+        try:
+            if pressure >= self.triple_pressure:
+                return self._state(seuif97.ph, pressure, enthalpy / 1e3)
+        except OutOfRangeError:
+            pass
+        return super()._one_phase(pressure, enthalpy, low, high)
 
     @staticmethod
     def _state(table: Any, pressure: float, second: float) -> State:
@@ -81,134 +180,4 @@ class Water:
         return State(celsius + ZERO_CELSIUS, density, enthalpy * 1e3, sound, viscosity if viscosity > 0 else None)
 
 
-class CoolPropFluid:
-    source = "CoolProp"
-
-    def __init__(self, name: str) -> None:
-        self._name = name
-        self.molar_mass = self._ask("M") * 1e3
-        self.critical_pressure = self._ask("pcrit")
-        self.critical_temperature = self._ask("Tcrit")
-
-    def _ask(self, wanted: str, *given: str | float) -> float:
-        from CoolProp.CoolProp import PropsSI  # takes seconds, so only once a property is missing
-
-        try:
-            value = float(PropsSI(wanted, *given, self._name))  # type: ignore[call-overload]
-        except ValueError:
-            raise OutOfRangeError from None
-        if not math.isfinite(value):
-            raise OutOfRangeError
-        return value
-
-    def _if_known(self, wanted: str, *given: str | float) -> float | None:
-        try:
-            return self._ask(wanted, *given)
-        except OutOfRangeError:
-            return None
-
-    def _state(self, *given: str | float) -> State:
-        temperature, density, enthalpy, quality = (self._ask(name, *given) for name in "TDHQ")
-        sound, viscosity = self._if_known("A", *given), self._if_known("V", *given)
-        return State(temperature, density, enthalpy, sound, viscosity, quality if 0 < quality < 1 else None)
-
-    def saturation_pressure(self, temperature: float) -> float:
-        return self._ask("P", "T", temperature, "Q", 0)
-
-    def saturated(self, pressure: float, quality: int) -> State:
-        return self._state("P", pressure, "Q", quality)
-
-    def state(self, pressure: float, temperature: float) -> State:
-        return self._state("P", pressure, "T", temperature)
-
-    def throttled(self, pressure: float, enthalpy: float) -> State:
-        return self._state("P", pressure, "H", enthalpy)
-
-
 WATER = Water()
-
-
-class KnownFluid(NamedTuple):
-    """`key` is CoolProp's name, or None for a mixture whose name tells its hazards but not its properties."""
-
-    key: str | None
-    names: str
-    traits: tuple[Trait, ...] = ()
-
-    @property
-    def is_water(self) -> bool:
-        """As a liquid or as steam."""
-        return self.key in ("Water", "Steam")
-
-    def substance(self) -> Substance | None:
-        if self.is_water:
-            return WATER
-        return _coolprop(self.key) if self.key else None
-
-
-_BURNS, _POISONS = (Trait.FLAMMABLE,), (Trait.TOXIC, Trait.FLAMMABLE)
-KNOWN_FLUIDS = (
-    KnownFluid(
-        "Water",
-        "water, agua, h2o, cooling water, chilled water, hot water, cold water, fresh water, raw water, fire water, "
-        "service water, potable water, make-up water, feed water, boiler feed water, bfw, demineralized water, "
-        "demin water, steam condensate, agua de refrigeración, agua de enfriamiento, agua caliente, agua fría, "
-        "agua helada, agua potable, agua de alimentación, agua de calderas, agua de alimentación de calderas, "
-        "agua desmineralizada, agua de servicio, agua de aporte, condensado de vapor",
-    ),
-    KnownFluid(
-        "Steam",
-        "steam, vapor de agua, vapor, saturated steam, superheated steam, vapor saturado, vapor recalentado, "
-        "vapor sobrecalentado, water vapor, hp steam, mp steam, lp steam",
-    ),
-    KnownFluid("Air", "air, aire, compressed air, instrument air, plant air, aire comprimido, aire de instrumentos"),
-    KnownFluid("Nitrogen", "nitrogen, nitrógeno, n2, liquid nitrogen, nitrógeno líquido"),
-    KnownFluid("Oxygen", "oxygen, oxígeno, o2, liquid oxygen, oxígeno líquido, lox", (Trait.OXYGEN,)),
-    KnownFluid("Argon", "argon, argón"),
-    KnownFluid("Helium", "helium, helio"),
-    KnownFluid("Hydrogen", "hydrogen, hidrógeno, h2", _BURNS),
-    KnownFluid("CarbonDioxide", "carbon dioxide, dióxido de carbono, co2, anhídrido carbónico"),
-    KnownFluid("CarbonMonoxide", "carbon monoxide, monóxido de carbono, co", _POISONS),
-    KnownFluid("HydrogenSulfide", "hydrogen sulfide, sulfuro de hidrógeno, h2s", (*_POISONS, Trait.SOUR)),
-    KnownFluid("SulfurDioxide", "sulfur dioxide, dióxido de azufre, so2", (Trait.TOXIC,)),
-    KnownFluid("Ammonia", "ammonia, amoníaco, nh3", (Trait.TOXIC,)),
-    KnownFluid("Methane", "methane, metano, ch4", _BURNS),
-    KnownFluid("Ethane", "ethane, etano", _BURNS),
-    KnownFluid("Ethylene", "ethylene, etileno", _BURNS),
-    KnownFluid("Propane", "propane, propano", _BURNS),
-    KnownFluid("Propylene", "propylene, propileno", _BURNS),
-    KnownFluid("n-Butane", "butane, butano, n-butane, n-butano", _BURNS),
-    KnownFluid("IsoButane", "isobutane, isobutano", _BURNS),
-    KnownFluid("n-Pentane", "pentane, pentano, n-pentane", _BURNS),
-    KnownFluid("n-Hexane", "hexane, hexano, n-hexane", _BURNS),
-    KnownFluid("n-Heptane", "heptane, heptano, n-heptane", _BURNS),
-    KnownFluid("n-Octane", "octane, octano, n-octane", _BURNS),
-    KnownFluid("n-Decane", "decane, decano, n-decane", _BURNS),
-    KnownFluid("CycloHexane", "cyclohexane, ciclohexano", _BURNS),
-    KnownFluid("Benzene", "benzene, benceno", _POISONS),
-    KnownFluid("Toluene", "toluene, tolueno", _BURNS),
-    KnownFluid("Methanol", "methanol, metanol", _POISONS),
-    KnownFluid("Ethanol", "ethanol, etanol", _BURNS),
-    KnownFluid("Acetone", "acetone, acetona", _BURNS),
-    KnownFluid("R134a", "r134a"),
-    KnownFluid(None, "natural gas, gas natural, fuel gas, gas combustible, lpg, glp, lng, gnl, biogas", _BURNS),
-    KnownFluid(None, "crude, crude oil, crudo, gasoline, gasolina, naphtha, nafta, kerosene, queroseno", _BURNS),
-)  # fmt: skip
-_BY_NAME = {squeezed(name): fluid for fluid in KNOWN_FLUIDS for name in fluid.names.split(",")}
-
-
-def known_fluid(name: str | None, *, search: bool = False) -> KnownFluid | None:
-    """The fluid of that name, in English or Spanish. With `search`, CoolProp's own list is loaded and tried too."""
-    if (said := read_name(name)) and (entry := form_of(said).entry).model in ("water", "coolprop"):
-        return KnownFluid(
-            entry.argument or ("Steam" if entry.phase == "steam" else "Water"), entry.key, tuple(entry.traits)
-        )
-    word = squeezed(name or "")
-    if word in _BY_NAME or not (search and word):
-        return _BY_NAME.get(word)
-    from CoolProp.CoolProp import FluidsList
-
-    return next((KnownFluid(key, key) for key in FluidsList() if squeezed(key) == word), None)
-
-
-_coolprop = cache(CoolPropFluid)

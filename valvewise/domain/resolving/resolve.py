@@ -1,18 +1,23 @@
 """From a service as written to its process, refusing what is impossible with all errors at once."""
 
 from collections import Counter
+from dataclasses import replace
 from functools import partial
 
 from valvewise.domain.errors import FieldError, InputError, Problem
-from valvewise.domain.fluids.identity import identify, together
-from valvewise.domain.fluids.substances import WATER, OutOfRangeError, known_fluid
+from valvewise.domain.fluids.identity import Identity, identify, together
+from valvewise.domain.fluids.substances import WATER
+from valvewise.domain.fluids.throttling import GasPhase, Tabulated
 from valvewise.domain.line.piping import Piping, bore_and_wall, usual_schedule
 from valvewise.domain.line.system import System
 from valvewise.domain.messages import Figure, Message, Show, msg
-from valvewise.domain.process import Assumed, Duty, GasPhase, Process, Tabulated
+from valvewise.domain.process import Assumed, Doubts, Duty, Process
 from valvewise.domain.quantities import Reading
+from valvewise.domain.resolving.inlet_states import CaseError
 from valvewise.domain.resolving.line_pressures import Ends, Line
-from valvewise.domain.resolving.properties import CaseError, PhaseReader
+from valvewise.domain.resolving.phases import Inlet, phase_of
+from valvewise.domain.resolving.properties import PhaseReader
+from valvewise.domain.resolving.released_gas import with_released_gas
 from valvewise.domain.service import Case, Service
 from valvewise.domain.units import ATMOSPHERE, INCH, ZERO_CELSIUS, Basis, Dimension
 from valvewise.domain.vocabulary import Phase
@@ -36,12 +41,20 @@ class _Resolver:
         self.service = service
         self.problems: list[Problem] = []
         self.assumptions: list[Assumed] = []
-        self.by_case: dict[str, list[Assumed]] = {}
+        self.readers: dict[str, list[PhaseReader]] = {}
         self.lines: dict[str, Line] = {}
         self.atmosphere = float(service.atmospheric_pressure or ATMOSPHERE)
-        self.temperature_known = any(case.temperature for case in service.cases)
-        self.phase = self._phase()
-        self.name = "steam" if self.phase is Phase.STEAM else service.fluid.name
+        named = identify(service.fluid)
+        # "Saturated steam" needs no temperature.
+        self.saturated = "saturated" in named.qualifiers and named.entry is not None and named.entry.pure
+        self.temperature_known = self.saturated or any(case.temperature for case in service.cases)
+        inlets = self._inlets()
+        self.phase = self._phase(named, inlets)
+        highest = max((inlet.pressure for inlet in inlets if inlet), default=1e7)
+        self.fluid = identify(service.fluid, self.phase, highest)
+        if self.phase is Phase.STEAM and not self.fluid.is_water:
+            self.fluid = identify("steam")
+        self.gas = identify(service.fluid.gas, Phase.GAS, highest) if service.fluid.gas else None
 
     def process(self) -> Process:
         service = self.service
@@ -61,26 +74,36 @@ class _Resolver:
         duties.sort(key=lambda duty: (duty.mass_flow, duty.name))
         line = self.lines.get(duties[-1].name)
         self.assumptions += line.assumptions() if line else ()
-        highest, fluid = max(duty.p1 for duty in duties), service.fluid
-        named = fluid.model_copy(update={"name": self.name if identify(fluid).entry is None else fluid.name})
-        own = identify(named, self.phase, highest)
-        gas = identify(fluid.gas, Phase.GAS, highest) if fluid.gas else None
-        implied = sorted((own.traits | (gas.traits if gas else frozenset())) - set(fluid.traits))
-        if implied:
-            self._assume("fluid.traits", tuple(implied), msg("Known from the fluid's name."))
-        return Process(
+        fluid, gas, stated = self.fluid, self.gas, service.fluid.traits
+        implied = fluid.traits | (gas.traits if gas else frozenset())
+        process = Process(
             service,
             self.phase,
-            frozenset((*service.fluid.traits, *implied)),
+            frozenset((*stated, *implied)),
             self.atmosphere,
             piping,
             tuple(duties),
             names,
-            (*self._case_assumptions(duties), *dict.fromkeys(self.assumptions)),
-            is_water=own.is_water,
+            (),
+            is_water=fluid.is_water,
             temperature_known=self.temperature_known,
             system=line.curve() if line else None,
-            chemistry=together(own.chemistry, gas.chemistry) if gas else own.chemistry,
+            chemistry=together(fluid.chemistry, gas.chemistry) if gas else fluid.chemistry,
+            identities=(fluid, gas) if gas else (fluid,),
+            doubts=self._doubts(duties),
+        )
+        process = with_released_gas(process)
+        if implied := process.traits - set(stated):
+            self._assume("fluid.traits", tuple(sorted(implied)), msg("Known from the fluid's name."))
+        return replace(process, assumptions=(*self._case_assumptions(duties), *dict.fromkeys(self.assumptions)))
+
+    def _doubts(self, duties: list[Duty]) -> Doubts:
+        readers = [(duty.name, reader) for duty in duties for reader in self.readers[duty.name]]
+        return Doubts(
+            tuple(each._replace(case=case) for case, reader in readers for each in reader.compared),
+            frozenset(field for _, reader in readers for field in reader.typical),
+            tuple((case, reader.unchecked) for case, reader in readers if reader.unchecked),
+            tuple((case, reader.freezes) for case, reader in readers if reader.freezes),
         )
 
     def _refuse(self, field: str, message: Message) -> None:
@@ -93,7 +116,7 @@ class _Resolver:
         """One line for each field, with a range where the cases differ."""
         grouped: dict[tuple[str, Message], list[object]] = {}
         for duty in duties:
-            for assumed in self.by_case[duty.name]:
+            for assumed in (each for reader in self.readers[duty.name] for each in reader.assumed):
                 grouped.setdefault((assumed.field, assumed.reason), []).append(assumed.value)
         merged = []
         for (field, reason), values in grouped.items():
@@ -106,51 +129,33 @@ class _Resolver:
             )
         return merged
 
-    def _phase(self) -> Phase | None:
-        fluid, first = self.service.fluid, self.service.cases[0]
-        known = known_fluid(fluid.name)
-        key = known.key if known else None
-        if fluid.phase is Phase.GAS and known and known.is_water:
-            return Phase.STEAM
-        if fluid.phase is Phase.STEAM and known and not known.is_water:
-            self._refuse(
-                "fluid.phase", msg("Steam is water vapor. For the vapor of {name}, write gas.", name=fluid.name)
-            )
-        if fluid.phase:
-            return fluid.phase
-        phase = None
-        if any(case.gas_flow for case in self.service.cases):
-            phase = Phase.TWO_PHASE
-        elif key == "Steam":
-            phase = Phase.STEAM
-        elif key == "Water" or fluid.vapor_pressure is not None:
-            phase = Phase.LIQUID
-        elif fluid.specific_heat_ratio or first.flow.dimension in (Dimension.STANDARD_FLOW, Dimension.ACTUAL_FLOW):
-            phase = Phase.GAS
-        else:
-            phase = self._phase_from_tables()
-        if phase is None:
-            self._refuse("fluid.phase", msg("The phase is missing. Write liquid, gas, steam or two_phase."))
-        else:
-            self._assume("fluid.phase", phase, msg("Not given: it follows from the fluid and the cases."))
-        return phase
-
-    def _phase_from_tables(self) -> Phase | None:
-        known = known_fluid(self.service.fluid.name)
-        substance = known.substance() if known else None
-        phases = set()
-        for case in self.service.cases:
-            if not (substance and isinstance(case.temperature, Reading)):
-                return None
-            if case.temperature >= substance.critical_temperature:
-                phases.add(Phase.GAS)
-                continue
+    def _inlets(self) -> list[Inlet | None]:
+        """Each case's inlet, as far as it can be told before the phase is. Its faults are reported later."""
+        service, inlets = self.service, list[Inlet | None]()
+        stated = [case.temperature for case in service.cases if case.temperature]
+        for case in service.cases:
+            temperature = case.temperature or (stated[0] if stated else "saturated" if self.saturated else _AMBIENT)
             try:
-                boils = substance.saturation_pressure(case.temperature) > self._absolute(case.p1, "")
-            except (OutOfRangeError, CaseError):
-                return None
-            phases.add(Phase.GAS if boils else Phase.LIQUID)
-        return phases.pop() if len(phases) == 1 else None
+                if case.p1 is None and case.pressure_drop and case.p2 is not None:
+                    p1 = self._absolute(case.p2, "") + case.pressure_drop
+                else:
+                    p1 = self._absolute(
+                        service.system.source.pressure if case.p1 is None and service.system else case.p1, ""
+                    )
+                inlets.append(Inlet(p1, float(temperature) if isinstance(temperature, float) else None))
+            except CaseError:
+                inlets.append(None)
+        return inlets
+
+    def _phase(self, named: Identity, inlets: list[Inlet | None]) -> Phase | None:
+        try:
+            phase, reason = phase_of(self.service, named, inlets)
+        except FieldError as error:
+            self._refuse("fluid.phase", error.message)
+            return None
+        if reason:
+            self._assume("fluid.phase", phase, reason)
+        return phase
 
     def _piping(self) -> Piping:
         pipe = self.service.pipe
@@ -246,19 +251,20 @@ class _Resolver:
     def _temperature(self, case: Case, reader: PhaseReader, p1: float) -> float:
         if isinstance(case.temperature, Reading):
             return float(case.temperature)
-        if case.temperature:
-            return reader.saturation_temperature(p1)
+        boiling = partial(reader.saturation_temperature, p1, liquid=self.phase is Phase.LIQUID)
+        if case.temperature or self.saturated:
+            return boiling()
         stated = {other.temperature for other in self.service.cases} - {None}
         if len(stated) == 1:
             only = stated.pop()
-            temperature = float(only) if isinstance(only, Reading) else reader.saturation_temperature(p1)
+            temperature = float(only) if isinstance(only, Reading) else boiling()
             reason = msg("Not given for every case: as in the others.")
         elif stated or (self.phase is Phase.STEAM and "density" not in reader.given):
             raise CaseError(
                 f"{reader.case}.temperature", msg("The temperature is missing. Give it, or for steam write saturated.")
             )
         elif self.phase is Phase.STEAM and p1 < WATER.critical_pressure:
-            temperature, reason = reader.saturation_temperature(p1), msg("Not given: saturation.")
+            temperature, reason = boiling(), msg("Not given: saturation.")
         else:
             temperature, reason = _AMBIENT, msg("Not given: ambient.")
         reader.assumed.append(Assumed("cases.temperature", Show.TEMPERATURE(temperature), reason))
@@ -297,7 +303,9 @@ class _Resolver:
             message = msg('"{text}" is a gas flow. For a liquid write m3/h, gpm or kg/h.', text=case.flow.text)
             self._refuse(f"{path}.flow", message)
         key, flow = ("gas_flow", case.gas_flow) if two_phase else ("flow", case.flow)
-        if self.phase and self.phase is not Phase.LIQUID and flow and flow.dimension is Dimension.VOLUME_FLOW:
+        # A dense fluid that was given as a liquid keeps a liquid's units.
+        as_gas = self.phase not in (None, Phase.LIQUID) and self.service.fluid.phase is not Phase.LIQUID
+        if as_gas and flow and flow.dimension is Dimension.VOLUME_FLOW:
             message = msg(
                 '"{text}" is ambiguous for a gas. Write Nm3/h, Sm3/h or Am3/h (scfh or acfm).', text=flow.text
             )
@@ -309,11 +317,14 @@ class _Resolver:
         p1, p2, saturation = (
             self._in_system(system, name, case, path) if system else (*self._pressures(case, path), None)
         )
-        reader = PhaseReader(self.name, self.service.fluid, case, "fluid", path, self.atmosphere)
-        self.by_case[name] = reader.assumed
+        reader = self._reader(name, case, path)
         temperature = self._temperature(case, reader, saturation or p1)
         self._check_within_design(path, p1, temperature if self.temperature_known else None)
         return self._with_properties(name, case, reader, p1, p2, temperature)
+
+    def _reader(self, name: str, case: Case, path: str) -> PhaseReader:
+        self.readers[name] = [PhaseReader(self.fluid, self.service.fluid, case, "fluid", path, self.atmosphere)]
+        return self.readers[name][0]
 
     def _in_system(self, system: System, name: str, case: Case, path: str) -> tuple[float, float, float]:
         """p1 and p2 from the line, and the source's pressure, at which "saturated" holds."""
@@ -331,7 +342,7 @@ class _Resolver:
         p1, p2 = ends.source, ends.source / 2
         # The properties depend a little on p1, and p1 on them.
         for _ in range(3):
-            reader = PhaseReader(self.name, self.service.fluid, case, "fluid", path, self.atmosphere)
+            reader = self._reader(name, case, path)
             duty = self._with_properties(name, case, reader, p1, p2, self._temperature(case, reader, ends.source))
             try:
                 self.lines[name] = Line(system, ends, self.piping, duty, partial(_mass_flow, duty=duty))
@@ -358,22 +369,22 @@ class _Resolver:
         if self.phase in (Phase.GAS, Phase.STEAM):
             gas = reader.gas(p1, temperature, temperature_known=known)
             flow = _gas_mass_flow(case.flow, gas, "fluid")
-            return Duty(name, flow, p1, p2, temperature, None, gas, 1.0, kind, reader.tabulated)
-        liquid = reader.liquid(p1, p2, temperature)
+            return Duty(name, flow, p1, p2, temperature, None, gas, 1.0, kind, reader.tabulated, basis=reader.basis)
+        liquid = reader.liquid(p1, temperature)
         flow = case.flow * (1.0 if kind is Dimension.MASS_FLOW else liquid.density)
         if case.gas_flow is None or self.phase is Phase.LIQUID:
-            return Duty(name, flow, p1, p2, temperature, liquid, None, 0.0, kind, reader.tabulated)
+            return Duty(name, flow, p1, p2, temperature, liquid, None, 0.0, kind, reader.tabulated, basis=reader.basis)
 
         # With no gas block, the gas is the liquid's own vapor.
-        gas_name = fluid.gas.name if fluid.gas else self.name
-        gas_reader = PhaseReader(gas_name, fluid.gas, case.gas, "fluid.gas", path, self.atmosphere)
+        gas_reader = PhaseReader(self.gas or self.fluid, fluid.gas, case.gas, "fluid.gas", path, self.atmosphere)
+        self.readers[name].append(gas_reader)
         gas = gas_reader.gas(p1, temperature, temperature_known=known)
-        reader.assumed += gas_reader.assumed
         gas_flow = _gas_mass_flow(case.gas_flow, gas, "fluid.gas")
         share = gas_flow / (flow + gas_flow)
         ours, its, mixed = reader.tabulated, gas_reader.tabulated, None
         if ours and its and ours.substance is its.substance:
-            mixed = Tabulated(ours.substance, share * its.enthalpy + (1 - share) * ours.enthalpy, 1.0)
+            enthalpy = share * its.inlet.enthalpy + (1 - share) * ours.inlet.enthalpy
+            mixed = Tabulated(ours.substance, ours.inlet._replace(enthalpy=enthalpy))
         return Duty(name, flow + gas_flow, p1, p2, temperature, liquid, gas, share, Dimension.MASS_FLOW, mixed)
 
 

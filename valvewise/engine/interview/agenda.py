@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 
-from valvewise.domain.fluids.substances import known_fluid
+from valvewise.domain.fluids.identity import Identity, identify
+from valvewise.domain.fluids.stated import Fluid
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.quantities import read_quantity
 from valvewise.domain.units import Dimension
@@ -13,7 +14,6 @@ from valvewise.engine.interview.draft import Draft
 from valvewise.engine.interview.questions import NOT_KNOWN, Choice, Question, Section
 from valvewise.engine.interview.reasoning import Reasoner, Reasoning
 
-_PLAIN_PHASES = {"Water": Phase.LIQUID, "Steam": Phase.STEAM, "Air": Phase.GAS}
 _SAME_TEMPERATURE = 2.0  # K: closer than this, one vapor pressure serves two cases
 # Up to this class, water that does not flash is so ordinary a service that the usual values are not asked about.
 _ORDINARY_CLASS = 300
@@ -52,21 +52,40 @@ class Agenda:
     def _fluid(self) -> Iterator[Question]:
         yield process.FLUID
         name = self.draft.get("fluid", "name")
-        listed = known_fluid(name)
-        plain = _PLAIN_PHASES.get(listed.key or "") if listed else None
+        named = identify(name)
+        plain = named.said_phase if named.is_water else Phase.GAS if named.entry and named.entry.key == "air" else None
         yield process.PHASE._replace(implied=plain.value if plain else None)
         self._is_water = plain is Phase.LIQUID
-        self._tabulated = self._phase is Phase.STEAM or _is_tabulated(name)
+        fluid = identify(name, self._phase)
+        if fluid.entry and fluid.entry.concentration and fluid.concentration is None:
+            yield from self._ask(
+                process.CONCENTRATION, matters=fluid.entry.varies and self._is_open(process.CONCENTRATION)
+            )
+            fluid = identify(Fluid(name=name, concentration=self.draft.get("fluid", "concentration")), self._phase)
+        weight = process.MOLAR_MASS if self._phase is Phase.GAS else process.GRAVITY
+        # Figures that were once given stay, though the library has since learnt the fluid.
+        self._tabulated = self._phase is Phase.STEAM or (
+            _is_tabulated(fluid, self._phase) and weight.key not in self.answers
+        )
+        self._typical = _has_figures(fluid, self._phase)
         if not self._tabulated:
-            yield process.MOLAR_MASS if self._phase is Phase.GAS else process.GRAVITY
+            yield weight._replace(unknown=process.OF_ITS_FAMILY) if self._typical else weight
         self._gas_tabulated = True
         if self._phase is Phase.TWO_PHASE:
-            yield process.GAS._replace(unknown=process.OWN_VAPOR if self._tabulated else None)
-            self._gas_tabulated = _is_tabulated(self.draft.get("fluid", "gas", "name") or name)
+            own_vapor = self._tabulated and _is_tabulated(fluid, Phase.GAS)
+            yield process.GAS._replace(unknown=process.OWN_VAPOR if own_vapor else None)
+            gas = identify(self.draft.get("fluid", "gas", "name") or name, Phase.GAS)
+            self._gas_tabulated = _is_tabulated(gas, Phase.GAS) and process.GAS_MOLAR_MASS.key not in self.answers
             if not self._gas_tabulated:
-                yield process.GAS_MOLAR_MASS
-        hazards_known = self._phase is Phase.STEAM or bool(listed and listed.key and self._gas_tabulated)
+                yield process.GAS_MOLAR_MASS._replace(
+                    unknown=process.OF_ITS_FAMILY if _has_figures(gas, Phase.GAS) else None
+                )
+        hazards_known = self._phase is Phase.STEAM or (fluid.is_exact and self._gas_tabulated)
         yield from self._ask(process.TRAITS, matters=not hazards_known)
+
+    def _is_open(self, question: Question) -> bool:
+        """False in an interview that was finished without this question, which is then only offered."""
+        return question.key in self.answers or plant.REFINE.key not in self.answers
 
     def _cases(self) -> Iterator[Question]:
         yield process.CASES
@@ -92,7 +111,8 @@ class Agenda:
         if not self._tabulated and self._phase is Phase.GAS:
             yield from process.gas_properties("fluid")
         elif not self._tabulated:
-            yield process.vapor_pressure(case, temperature)
+            question = process.vapor_pressure(case, temperature)
+            yield question._replace(unknown=process.OF_ITS_FAMILY) if self._typical else question
             if self.draft.get("fluid", "vapor_pressure"):
                 yield process.CRITICAL_PRESSURE
             yield process.VISCOSITY
@@ -102,10 +122,15 @@ class Agenda:
     def _line(self) -> Iterator[Question]:
         yield plant.INLET
         rules = self._rules()
-        self._expands = self._phase is not Phase.LIQUID or rules.fired("flashing.regime")
+        if rules.fired("flashing.released_gas"):
+            yield from self._ask(process.RELEASED_GAS, matters=self._is_open(process.RELEASED_GAS))
+            rules = self._rules()
+        self._expands = self._phase is not Phase.LIQUID or rules.fired("flashing.regime", "flashing.outgassing")
         yield from self._ask(plant.OUTLET, matters=self._expands)
         yield from self._ask(plant.PIPE_MATERIAL, matters=self._expands or not self._is_water)
-        yield from self._ask(plant.BODY, matters=rules.fired("material.compatibility"))
+        # The library now answers for many fluids of which an older interview asked this.
+        asked = bool(self.answers.get(plant.BODY.key)) and plant.BODY.key not in self.answers.get(plant.REFINE.key, "")
+        yield from self._ask(plant.BODY, matters=asked or rules.fired("material.compatibility"))
         yield from self._ask(plant.MIN_TEMPERATURE, matters=rules.fired("material.cold", "material.cold_outlet"))
         self.unsettled.remove("design.min_temperature")
         yield plant.DESIGN_PRESSURE
@@ -160,9 +185,17 @@ class Agenda:
         return msg("{value}", value=assumed.value) if assumed else question.unknown
 
 
-def _is_tabulated(name: str) -> bool:
-    fluid = known_fluid(name, search=True)
-    return bool(fluid and fluid.key)
+def _has_figures(fluid: Identity, phase: Phase) -> bool:
+    """In that phase: a solution or an oil has none for its vapor, nor a family of gases for its liquid."""
+    entry = fluid.entry
+    if not (entry and fluid.has_figures) or entry.pure:
+        return fluid.has_figures
+    return entry.model == "mixture" if phase is Phase.GAS else entry.phase is Phase.LIQUID
+
+
+def _is_tabulated(fluid: Identity, phase: Phase) -> bool:
+    """Whether there is no call to ask for its properties. A solution's follow from its concentration."""
+    return _has_figures(fluid, phase) and (fluid.is_exact or fluid.chemistry.concentration is not None)
 
 
 def _differ(one: str, other: str) -> bool:

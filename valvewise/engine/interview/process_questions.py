@@ -45,6 +45,31 @@ PHASE = Question(
     takes_text=False,
     rests_on=("fluid.name",),
 )
+CONCENTRATION = Question(
+    "fluid.concentration",
+    ("fluid", "concentration"),
+    Section.FLUID,
+    msg("Concentration"),
+    msg("What is its concentration, by mass?"),
+    msg("It sets the density and the viscosity, and which materials resist it."),
+    "data.concentration",
+    ("50 %",),
+    unknown=_TYPICAL,
+    rests_on=_OF_THE_FLUID,
+)
+RELEASED_GAS = Question(
+    "fluid.released_gas",
+    ("fluid", "released_gas"),
+    Section.CASES,
+    msg("Released gas"),
+    msg("What share of the mass leaves solution as gas at the outlet?"),
+    msg("A process simulation gives it. The gas needs room of its own in the valve. Write 0 % if there is none."),
+    "flashing.released_gas",
+    ("3 %",),
+    unknown=msg("A high estimate is taken, and the report carries this as an open query."),
+    rests_on=_OF_THE_FLUID,
+)
+OF_ITS_FAMILY = msg("The typical figure for such a fluid is taken, and listed among the assumptions.")
 GRAVITY = Question(
     "fluid.specific_gravity",
     ("fluid", "specific_gravity"),
@@ -100,6 +125,10 @@ TRAITS = Question(
             (Trait.SOUR, msg("It holds hydrogen sulfide.")),
             (Trait.OXYGEN, msg("Oxygen, or a gas rich in it.")),
             (Trait.HYGIENIC, msg("Food, drink or medicine.")),
+            (Trait.OUTGASSING, msg("A liquid that holds dissolved gas.")),
+            (Trait.SOLIDIFYING, msg("It sets if it cools.")),
+            (Trait.COKING, msg("It lays down coke or gum.")),
+            (Trait.LETHAL, msg("A small leak could kill.")),
         )
     ),
     many=True,

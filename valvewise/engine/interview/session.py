@@ -1,16 +1,16 @@
 """An interview at one moment. Its whole state is its answers: everything else is worked out from them afresh."""
 
-import difflib
 from collections.abc import Mapping
 from functools import cached_property
 from typing import NamedTuple
 
 from valvewise.domain.errors import FieldError, InputError, Problem
-from valvewise.domain.fluids.substances import KNOWN_FLUIDS, known_fluid
+from valvewise.domain.fluids.identity import identify
+from valvewise.domain.fluids.names import suggestions
 from valvewise.domain.messages import ENGLISH, Locale, Message, msg
 from valvewise.domain.resolving.checking import check_service
 from valvewise.domain.service import Service
-from valvewise.domain.vocabulary import Trait
+from valvewise.domain.vocabulary import Trait, squeezed
 from valvewise.engine.advisor import Advisor
 from valvewise.engine.interview.agenda import Agenda
 from valvewise.engine.interview.draft import Draft
@@ -72,6 +72,8 @@ class Interview:
             raise InputError.of(error.message, field=question.key) from None
         if filled is None and question.path[-1:] == ("temperature",) and question.path[0] == "cases":
             filled = question.path, self._draft.get("cases", 0, "temperature")
+        if filled is None and question.key == "fluid.traits" and not identify(self._draft.get("fluid", "name")).known:
+            filled = ("fluid", "no_hazards"), True
         if filled:
             self._draft.put(*filled)
 
@@ -142,9 +144,9 @@ class Interview:
         unsettled = {*self._agenda.unsettled, *draft.stand_ins()}
         if draft.whole_cases:
             return self._reasoning.conclusions(unsettled, all_cases=draft.whole_cases == draft.get("cases"))
-        fluid = known_fluid(draft.get("fluid", "name"))
+        fluid = identify(draft.get("fluid", "name"))
         traits = {*map(Trait.read, filter(None, (draft.get("fluid", "traits") or "").split(",")))}
-        traits.update(fluid.traits if fluid else ())
+        traits.update(fluid.traits)
         return self._reasoner.about_traits(traits).conclusions(unsettled, all_cases=False)
 
     def fallback(self, question: Question) -> Fallback | None:
@@ -152,7 +154,7 @@ class Interview:
         if question.unknown is None:
             return None
         assumed = self._reasoning.assumed(question.key)
-        if assumed is None or question.key == "fluid.vapor_pressure":  # that one is a query, not a safe assumption
+        if assumed is None or question.key == "fluid.vapor_pressure":  # a query, or a typical figure of its family
             return Fallback(question.unknown)
         return Fallback(assumed.value, assumed.reason)
 
@@ -171,13 +173,24 @@ class Interview:
 
     @property
     def remark(self) -> Message | None:
-        """A word on the last answer: a fluid's name that is nearly a known one is probably a slip."""
+        """A word on the last answer: what a fluid's name was taken for, or the known name that it nearly is."""
         name = self._draft.get("fluid", "name")
-        if not (self.question and self.question.key == "fluid.phase") or known_fluid(name):
+        if not (self.question and self.question.key == "fluid.phase"):
             return None
-        names = [each.strip() for fluid in KNOWN_FLUIDS for each in fluid.names.split(",")]
-        close = difflib.get_close_matches(name.casefold(), names, 1, 0.85)
-        return msg('If "{name}" means {guess}, go back and write that.', name=name, guess=close[0]) if close else None
+        fluid = identify(name)
+        if fluid.entry:
+            plainly = squeezed(name) in (squeezed(fluid.entry.english[0]), squeezed(fluid.entry.spanish[0]))
+            return (
+                None
+                if plainly
+                else msg('"{name}" is taken for {fluid}.', name=name, fluid=fluid.chemistry.recognized_as)
+            )
+        close = suggestions(name)
+        return (
+            msg('If "{name}" means {guess}, go back and write that.', name=name, guess=close[0].label)
+            if close
+            else None
+        )
 
     def service(self) -> Service:
         """The finished interview as a service."""

@@ -5,6 +5,7 @@ from math import nan
 
 import numpy as np
 
+from valvewise.domain.fluids.outgassing import TYPICAL_K
 from valvewise.domain.line.piping import Piping
 from valvewise.domain.process import Duty
 from valvewise.domain.units import INCH
@@ -19,6 +20,11 @@ def conditions_of(duties: Sequence[Duty]) -> Conditions:
     rows = []
     for duty in duties:
         liquid, gas = duty.liquid, duty.gas
+        released, nozzle = duty.released, duty.nozzle
+        if gas:
+            vapor = (gas.density, gas.k, duty.acoustic_speed)
+        else:
+            vapor = (released.density(duty.p1, duty.temperature), TYPICAL_K, nan) if released else (nan, nan, nan)
         rows.append(
             (
                 duty.mass_flow,
@@ -36,9 +42,12 @@ def conditions_of(duties: Sequence[Duty]) -> Conditions:
                     if liquid
                     else (nan,) * 5
                 ),
-                *((gas.density, gas.k, duty.acoustic_speed) if gas else (nan,) * 3),
+                *vapor,
                 duty.outlet.density,
                 duty.outlet.sound_speed,
+                released.mass_fraction if released else 0.0,
+                *((nozzle.weight, nozzle.choked_drop, nozzle.exponent) if nozzle else (0.0, nan, 1.0)),
+                duty.has_noise_method,
             )
         )
     return Conditions(*np.array(rows, dtype=float).T[:, None, :])

@@ -26,6 +26,7 @@ class CavitationRules(RuleSet):
     )
     @Rule(
         RequiredFl(MATCH.needed, flashes=False),
+        Fluid(gassy=False),
         Thresholds(standard_fl=MATCH.usual),
         TEST(lambda needed, usual: needed > usual),
     )
@@ -48,6 +49,7 @@ class CavitationRules(RuleSet):
     @Rule(
         Case(name=MATCH.case, flashes=False, p1=MATCH.p1, drop=MATCH.drop, vapor_pressure=MATCH.pv),
         RequiredFl(MATCH.needed),
+        Fluid(gassy=False),
         Thresholds(standard_fl=MATCH.fl, kc_per_fl_squared=MATCH.factor, max_cavitating_drop=MATCH.most),
         TEST(
             lambda p1, drop, pv, needed, fl, factor, most: needed <= fl and drop > max(most, factor * fl**2 * (p1 - pv))
@@ -70,7 +72,7 @@ class CavitationRules(RuleSet):
         sources.campo_lopez("9.2.2"),
         msg("A liquid that chokes and then recovers above its vapor pressure destroys the valve."),
     )
-    @Rule(Sized(), Fluid(phase=Phase.LIQUID))
+    @Rule(Sized(), Fluid(phase=Phase.LIQUID, gassy=False))
     def valve_does_not_choke(self) -> None:
         self.flag(
             (column("drop") >= column("choked_drop")) & ~flag("flashing"),
@@ -86,7 +88,7 @@ class CavitationRules(RuleSet):
         sources.both(sources.GOLATO, sources.PRACTICE),
         msg("Above Kc·(p1 − pv) a standard trim cavitates: bearable with a hard trim at low drops, not at high ones."),
     )
-    @Rule(Sized(), Fluid(phase=Phase.LIQUID), Thresholds(max_cavitating_drop=MATCH.most))
+    @Rule(Sized(), Fluid(phase=Phase.LIQUID, gassy=False), Thresholds(max_cavitating_drop=MATCH.most))
     def standard_trim_bears_little_cavitation(self, most: float) -> None:
         cavitating, limit = _cavitating_unchoked() & (column("trim") == Trim.STANDARD), Show.DROP(most)
         self.flag(
@@ -113,7 +115,7 @@ class CavitationRules(RuleSet):
     )
     @Rule(
         Sized(),
-        Fluid(phase=Phase.LIQUID),
+        Fluid(phase=Phase.LIQUID, gassy=False),
         Thresholds(max_cavitating_stage_drop=MATCH.most, weight_cavitation=MATCH.points),
     )
     def last_stage_contains_cavitation(self, most: float, points: float) -> None:
@@ -141,7 +143,7 @@ class CavitationRules(RuleSet):
         sources.PRACTICE,
         msg("Each stage of a liquid trim takes only so much drop before its jets erode it."),
     )
-    @Rule(Sized(), Fluid(phase=Phase.LIQUID), Thresholds(max_stage_drop=MATCH.most))
+    @Rule(Sized(), Fluid(phase=Phase.LIQUID, gassy=False), Thresholds(max_stage_drop=MATCH.most))
     def stages_share_the_drop(self, most: float) -> None:
         self.require(
             (column("drop_per_stage") <= most) | flag("flashing"),
@@ -157,7 +159,7 @@ class CavitationRules(RuleSet):
         sources.GOLATO,
         msg("Below Kc·(p1 − pv) a valve is taken as free of damaging cavitation."),
     )
-    @Rule(Sized(), Fluid(phase=Phase.LIQUID, vapor_pressure_known=True), NOT(Flashing()))
+    @Rule(Sized(), Fluid(phase=Phase.LIQUID, gassy=False, vapor_pressure_known=True), NOT(Flashing()))
     def valve_is_clear_of_cavitation(self) -> None:
         self.remark(
             msg(
@@ -172,7 +174,7 @@ class CavitationRules(RuleSet):
         sources.both(sources.CAMPO_LOPEZ, sources.PRACTICE),
         msg("An anti-cavitation trim is no cure for flashing."),
     )
-    @Rule(Flashing(), NOT(Case(flashes=False)))
+    @Rule(Flashing(), Fluid(gassy=False), NOT(Case(flashes=False)))
     def flashing_has_no_cure(self) -> None:
         self.note(msg("No trim prevents flashing: the valve must resist it instead."))
         self.require(
@@ -186,7 +188,7 @@ class CavitationRules(RuleSet):
         sources.PRACTICE,
         msg("Where some cases flash and others do not, an anti-cavitation trim is a compromise."),
     )
-    @Rule(Flashing(), Fluid(all_flash=False))
+    @Rule(Flashing(), Fluid(all_flash=False, gassy=False))
     def flashing_wears_a_drilled_trim(self) -> None:
         self.flag(
             column("trim") == Trim.ANTI_CAVITATION,
@@ -202,6 +204,7 @@ class CavitationRules(RuleSet):
     )
     @Rule(
         Case(flashes=True, name=MATCH.case, drop=MATCH.drop),
+        Fluid(gassy=False),
         Thresholds(max_stage_drop=MATCH.most),
         TEST(lambda drop, most: drop > most),
     )

@@ -1,11 +1,15 @@
 """What the outlet's temperature and state can do."""
 
+from valvewise.domain.fluids.throttling import Basis
 from valvewise.domain.messages import Show, msg
 from valvewise.domain.vocabulary import Topic, Trait
 from valvewise.kb.language import sources
 from valvewise.kb.language.facts import (
+    Case,
     ColdestOutlet,
+    Erosive,
     Fluid,
+    HardTrim,
     Has,
     Thresholds,
 )
@@ -64,12 +68,92 @@ class OutletRules(RuleSet):
         "data.outlet_temperature",
         Topic.DATA,
         sources.PRACTICE,
-        msg("The cooling of a gas that is not a known fluid is estimated by a rule of thumb."),
+        msg(
+            "Without tables, a gas's cooling is estimated from its drop and its Z, and a liquid's from its vapor pressure."
+        ),
     )
-    @Rule(Fluid(liquid=False), ColdestOutlet(temperature=MATCH.cold, from_tables=False))
-    def outlet_temperature_is_estimated(self, cold: float) -> None:
-        self.assume(
-            "outlet_temperature",
-            Show.TEMPERATURE(cold),
-            msg("Estimated from a typical cooling of half a kelvin for each bar of drop."),
+    @Rule(Fluid(liquid=MATCH.liquid), ColdestOutlet(temperature=MATCH.cold, from_tables=False, basis=MATCH.basis))
+    def outlet_temperature_is_estimated(self, cold: float, liquid: bool, basis: Basis) -> None:
+        if basis is Basis.TYPICAL:
+            reason = msg("At constant enthalpy, for a typical composition.")
+        elif liquid:
+            reason = msg("Estimated on the cold side, from the vapor pressure and from any gas.")
+        else:
+            reason = msg(
+                "Estimated from a typical cooling of half a kelvin for each bar of drop, or more where Z is low."
+            )
+        self.assume("outlet_temperature", Show.TEMPERATURE(cold), reason)
+
+    @explained(
+        "data.dense_cooling",
+        Topic.DATA,
+        sources.PRACTICE,
+        msg("No rule of thumb tells how far a gas with a low Z cools, nor whether it condenses."),
+    )
+    @Rule(
+        ColdestOutlet(case=MATCH.case, temperature=MATCH.cold, basis=Basis.ESTIMATE),
+        Case(name=MATCH.case, compressibility=MATCH.z, p1=MATCH.p1, drop=MATCH.drop),
+        Thresholds(max_unknown_departure=MATCH.most),
+        TEST(lambda z, p1, drop, most: (1 - z) * drop / p1 > most),
+    )
+    def cooling_of_a_dense_gas_is_unknown(self, case: str, cold: float, z: float) -> None:
+        message = msg(
+            "How cold is the outlet at case {case}, and does it condense? With a Z of {z} no rule of thumb holds, and {temperature} is a rough estimate. Give the fluid's name or its composition."
         )
+        self.query(message.filled(case=case, z=z, temperature=Show.TEMPERATURE(cold)), case)
+
+    @explained(
+        "data.outlet_beyond_tables",
+        Topic.DATA,
+        sources.PRACTICE,
+        msg("Where a known fluid's tables do not reach the outlet, its state is a question."),
+    )
+    @Rule(Case(name=MATCH.case, basis=Basis.FAILED, outlet_temperature=MATCH.cold))
+    def outlet_is_beyond_the_tables(self, case: str, cold: float) -> None:
+        message = msg(
+            "What is the outlet's state at case {case}? The fluid's tables do not reach it, so {temperature}, the velocity and the Cv of a dense fluid are estimates."
+        )
+        self.query(message.filled(case=case, temperature=Show.TEMPERATURE(cold)), case)
+
+    @explained(
+        "material.solids",
+        Topic.MATERIAL,
+        sources.PRACTICE,
+        msg("Below its triple point's pressure a fluid cannot be liquid: what condenses is a solid, such as dry ice."),
+    )
+    @Rule(AS.case << Case(frozen=True))
+    def outlet_makes_a_solid(self, case: Case) -> None:
+        self.declare(Erosive())
+        carbon_dioxide = any("carbon_dioxide" in key for key in self.work.process.chemistry.keys)
+        message = msg(
+            "At case {case}, {share} of the mass leaves as {solid}, at {temperature}. Solids can block the valve and the line: keep the outlet short and straight, or its pressure above the triple point's.",
+            case=case["name"],
+            share=Show.PERCENT(1 - case["vapor_fraction"]),
+            solid=msg("dry ice") if carbon_dioxide else msg("a solid"),
+            temperature=Show.TEMPERATURE(case["outlet_temperature"]),
+        )
+        self.caution(message, case["name"])
+
+    @explained(
+        "material.condensation",
+        Topic.MATERIAL,
+        sources.PRACTICE,
+        msg("A gas that throttling takes below its dew point carries droplets, which erode."),
+    )
+    @Rule(
+        AS.case << Case(condensed=MATCH.share, frozen=False),
+        Thresholds(erosive_condensation=MATCH.most),
+        TEST(lambda share: share > 1e-4),
+    )
+    def outlet_condenses(self, case: Case, share: float, most: float) -> None:
+        message = msg(
+            "At case {case}, {share} of the mass condenses, at {temperature}.",
+            case=case["name"],
+            share=Show.PERCENT(share),
+            temperature=Show.TEMPERATURE(case["outlet_temperature"]),
+        )
+        if share <= most:
+            self.note(message, case["name"])
+            return
+        self.declare(Erosive(), HardTrim())
+        self.caution(msg("{finding} Its droplets erode the trim and the outlet.", finding=message), case["name"])

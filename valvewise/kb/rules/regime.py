@@ -3,9 +3,10 @@
 import numpy as np
 
 from valvewise.domain.messages import Show, msg
-from valvewise.domain.vocabulary import Phase, Topic
+from valvewise.domain.vocabulary import Phase, Severity, Topic
 from valvewise.kb.columns.sizing_inputs import line_size_globe
 from valvewise.kb.language import sources
+from valvewise.kb.language.conditions import column
 from valvewise.kb.language.facts import (
     Body,
     Case,
@@ -13,9 +14,12 @@ from valvewise.kb.language.facts import (
     Erosive,
     Flashing,
     Fluid,
+    Line,
     Pipe,
     Preliminary,
+    ReleasedGas,
     RequiredFl,
+    Sized,
     Thresholds,
 )
 from valvewise.kb.language.pyknow import AS, MATCH, NOT, Rule, W
@@ -55,15 +59,33 @@ class RegimeRules(RuleSet):
         sources.PRACTICE,
         msg("The outlet velocity of a flashing liquid that is not a known fluid is a question."),
     )
-    @Rule(Case(flashes=True, name=MATCH.case), NOT(Case(name=MATCH.case, vapor_fraction=W())))
+    @Rule(Case(flashes=True, name=MATCH.case), NOT(Case(name=MATCH.case, vapor_fraction=W())), NOT(ReleasedGas()))
     def vapor_share_is_unknown(self, case: str) -> None:
         self.query(
             msg(
-                "How much vapor leaves at case {case}? The fluid is not a known one, so the velocity shown is the liquid's alone; the true one is higher.",
+                "How much vapor leaves at case {case}? No table gives it, so the velocity shown is an estimate from the vapor pressure.",
                 case=case,
             ),
             case,
         )
+
+    @explained(
+        "velocity.estimated_mixture",
+        Topic.VELOCITY,
+        sources.PRACTICE,
+        msg("Where the vapor or the released gas is only estimated, too fast an outlet is a caution."),
+    )
+    @Rule(
+        Sized(),
+        Fluid(phase=Phase.LIQUID, mixture=True),
+        NOT(Line(mixture_velocity=W())),
+        Thresholds(max_mixture_velocity=MATCH.most),
+    )
+    def estimated_mixture_may_be_too_fast(self, most: float) -> None:
+        message = msg(
+            "By the estimate of its vapor or gas, the mixture leaves at {velocity} at case {case}; the limit is {limit}."
+        )
+        self.flag(column("velocity") > most, Severity.CAUTION, message.filled(limit=Show.VELOCITY(most)))
 
     @explained(
         "cavitation.vapor_pressure",

@@ -7,9 +7,10 @@ Each figure that the result holds is printed as the engine gave it. Only the sma
 import math
 from collections.abc import Iterator, Sequence
 
+from valvewise.domain.fluids.outgassing import TYPICAL_K
 from valvewise.domain.messages import Locale, Message, Show, UnitSystem, msg
 from valvewise.domain.results import Candidate, CaseResult, ProcessCase, ServiceResult
-from valvewise.domain.units import WATER_DENSITY
+from valvewise.domain.units import GAS_CONSTANT, WATER_DENSITY
 from valvewise.domain.vocabulary import Characteristic
 from valvewise.reports.render.blocks import Block, Equations, Paragraph, Section
 from valvewise.reports.render.formulas import Equation, value_of
@@ -79,13 +80,15 @@ def worked_case(valve: Candidate | None, case: CaseResult, fluid: ProcessCase, l
         work.given("d", valve.bore_m, Show.LENGTH)
         work.given("C_100", valve.rated_cv)
     if valve and reduced:
-        _reducers(work, valve, case, liquid, gas)
+        _reducers(work, valve, case, liquid, gas or bool(fluid.released_gas_fraction))
     if liquid:
         _liquid_limit(work, case, fluid, reduced)
     if gas:
         _gas_limit(work, case, fluid, reduced)
     piping = " * F_p" if reduced else ""
-    if liquid and gas:
+    if fluid.released_gas_fraction or fluid.nozzle_weight:
+        _cv_beyond_the_standard(work, case, fluid, reduced)
+    elif liquid and gas:
         _two_phase_cv(work, case, fluid, piping)
     elif gas:
         ratio = "x_crit" if case.choked else "x"
@@ -172,6 +175,30 @@ def _two_phase_cv(work: _Working, case: CaseResult, fluid: ProcessCase, piping: 
     work.line(msg("The gas's drop"), "dp_g", "min(dp, x_crit * p_1)", show=Show.DROP)
     mixture = "sqrt((1 - f_g) / (dp_l * rho_l) + f_g / (dp_g * rho_g * Y**2))"
     work.line(msg("Required Cv"), "C_v", f"W / (N_6{piping}) * {mixture}", case.cv)
+
+
+def _cv_beyond_the_standard(work: _Working, case: CaseResult, fluid: ProcessCase, reduced: bool) -> None:
+    """The standard's Cv, then what a released gas adds to it, or what a dense fluid's own expansion makes of it."""
+    piping, share = " * F_p" if reduced else "", fluid.released_gas_fraction or 0.0
+    # Of two valves in series, the first sees only the gas that its own drop releases.
+    work.given("f_g", share * (fluid.p1_pa - (case.p2_pa or 0)) / (fluid.p1_pa - fluid.p2_pa))
+    gas_cv = f"W / (N_6{piping} * Y * sqrt(min(x, x_crit) * p_1 * rho_1))"
+    liquid_cv = f"W / (N_6{piping} * sqrt(min(dp, dp_crit) * rho_l))"
+    if share:
+        density = (case.p1_pa or 0) * (fluid.released_gas_molar_mass or 0) / (GAS_CONSTANT * fluid.temperature_k)
+        gassy = fluid.model_copy(update={"specific_heat_ratio": TYPICAL_K})
+        work.line(msg("The liquid's Cv"), "C_l", f"(1 - f_g) * {liquid_cv}")
+        _gas_limit(work, case.model_copy(update={"gas_density_kg_m3": density}), gassy, reduced)
+        work.line(msg("The released gas's Cv"), "C_g", f"f_g * {gas_cv}")
+    else:
+        work.line(msg("Cv by the standard"), "C_s", gas_cv if fluid.gas_fraction else liquid_cv)
+    total = "C_l + C_g" if share else "C_s"
+    if not work.gives(total, case.cv):
+        work.given("F_x", (case.cv or 0) / value_of(total, work.values))
+        label = msg("Required Cv, by its own expansion") if fluid.nozzle_weight else msg("Required Cv, viscous")
+        work.line(label, "C_v", f"({total}) * F_x" if share else "C_s * F_x", case.cv)
+    else:
+        work.line(msg("Required Cv"), "C_v", total, case.cv)
 
 
 def _liquid_cv(work: _Working, case: CaseResult, fluid: ProcessCase, reduced: bool, has_body: bool) -> None:
