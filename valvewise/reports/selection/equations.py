@@ -77,7 +77,7 @@ def worked_case(valve: Candidate | None, case: CaseResult, fluid: ProcessCase, l
     work.line(msg("Pressure drop"), "dp", "p_1 - p_2", drop, Show.DROP)
     reduced = valve is not None and bool(valve.inlet_reducer_m or valve.outlet_reducer_m)
     if valve:
-        work.given("d", valve.bore_m, Show.LENGTH)
+        work.given("d", valve.diameter_m or valve.bore_m, Show.LENGTH)
         work.given("C_100", valve.rated_cv)
     if valve and reduced:
         _reducers(work, valve, case, liquid, gas or bool(fluid.released_gas_fraction))
@@ -242,8 +242,10 @@ def _travel_and_velocity(work: _Working, valve: Candidate, case: CaseResult, flu
         work.line(msg("Travel"), "h", travel, case.travel_pct / 100, Show.PERCENT)
     work.given("rho_2", fluid.outlet_density_kg_m3, Show.DENSITY)
     work.given("c_2", fluid.outlet_sound_speed_m_s, Show.VELOCITY)
-    by_volume = [f"{work.values['a']} * (Q / d**2)"] if "Q" in work.values else []
-    for velocity in (*by_volume, f"{work.values['b']} * (W / (rho_2 * d**2))"):
+    work.given("d_2", valve.outlet_bore_m or valve.bore_m, Show.LENGTH)
+    bore = "d" if work.values["d_2"] == work.values["d"] else "d_2"
+    by_volume = [f"{work.values['a']} * (Q / {bore}**2)"] if "Q" in work.values else []
+    for velocity in (*by_volume, f"{work.values['b']} * (W / (rho_2 * {bore}**2))"):
         if work.gives(velocity, case.velocity_m_s, Show.VELOCITY):
             work.line(msg("Outlet velocity"), "v_2", velocity, case.velocity_m_s, Show.VELOCITY)
             if work.gives("v_2 / c_2", case.mach):
