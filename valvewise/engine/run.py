@@ -11,7 +11,7 @@ from valvewise.domain.messages import Message
 from valvewise.domain.pressure_classes import class_numbered
 from valvewise.domain.process import Process
 from valvewise.domain.special import place_in_order
-from valvewise.domain.vocabulary import GLOBES, ROTARY, Phase, Severity
+from valvewise.domain.vocabulary import GLOBES, ROTARY, Phase, Severity, Trait
 from valvewise.engine.inference.expert import Expert
 from valvewise.engine.inference.loading import facts_of
 from valvewise.engine.judging import Judgement
@@ -72,14 +72,19 @@ class Run:
         companions: Companions | None = None,
         focus: tuple[int, ...] = (),
     ) -> None:
-        self.context, whole = context, whole or process
-        flow = conditions_of(process.duties)
-        self.work = Workings(
-            job, process, whole, flow, context.policy, table, context.actuators, companions or Companions(), focus
-        )
-        context.expert.begin(
-            self.work, (facts.Thresholds(**context.thresholds), *facts_of(job, process, whole), *extra)
-        )
+        self.context, extra = context, tuple(extra)
+
+        def begin(process: Process, whole: Process) -> Workings:
+            flow, others = conditions_of(process.duties), companions or Companions()
+            work = Workings(job, process, whole, flow, context.policy, table, context.actuators, others, focus)
+            context.expert.begin(work, (facts.Thresholds(**context.thresholds), *facts_of(job, process, whole), *extra))
+            return work
+
+        self.work = begin(process, whole or process)
+        # A duty can show a liquid to be gassy. Its gas changes the cases themselves, so the rules start again.
+        gassy = any(fact[0] is Trait.OUTGASSING for fact in context.expert.all(facts.Has))
+        if gassy and (with_gas := process.outgassing()) is not process:
+            self.work = begin(with_gas, whole.outgassing() if whole else with_gas)
         self.known = context.expert.known()
         self.specials = self._specials()
         self._history = context.expert.history()

@@ -2,6 +2,7 @@
 
 # isort: off
 from valvewise.kb.rules.data import DataRules
+from valvewise.kb.rules.fluid import FluidRules
 from valvewise.kb.rules.paperwork import PaperworkRules
 from valvewise.kb.rules.applications.recognition import RecognitionRules
 from valvewise.kb.rules.applications.power import PowerRules
@@ -17,6 +18,8 @@ from valvewise.kb.rules.regime import RegimeRules
 from valvewise.kb.rules.style import StyleRules
 from valvewise.kb.rules.capacity import CapacityRules
 from valvewise.kb.rules.cavitation import CavitationRules
+from valvewise.kb.rules.outgassing import OutgassingRules
+from valvewise.kb.rules.dense import DenseRules
 from valvewise.kb.rules.characteristic import CharacteristicRules
 from valvewise.kb.rules.velocity import VelocityRules
 from valvewise.kb.rules.outlet import OutletRules
@@ -39,6 +42,7 @@ from valvewise.kb.rules.ranking import RankingRules
 
 RULE_SETS = (
     DataRules,
+    FluidRules,
     PaperworkRules,
     RecognitionRules,
     PowerRules,
@@ -54,6 +58,8 @@ RULE_SETS = (
     StyleRules,
     CapacityRules,
     CavitationRules,
+    OutgassingRules,
+    DenseRules,
     CharacteristicRules,
     VelocityRules,
     OutletRules,
