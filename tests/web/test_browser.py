@@ -79,7 +79,11 @@ def test_an_interview_through_to_the_pdf(page, tmp_path):
     page.get_by_text("Heading of the report").click()
     page.get_by_label("Project").fill("North tower")
     text = pdf_text(downloaded(page, "Download the PDF report"))
-    assert all(part in text for part in ("TV-101", "North tower", choice))
+    second = page.text_content("[data-rank='2'] h3 >> nth=0").removeprefix("#2 · ")
+    assert all(part in text for part in ("TV-101", "North tower", f"{second} To order", choice))
+    assert json.loads(downloaded(page, "JSON"))["services"][0]["candidates"][0]["rank"] == 2
+    page.get_by_role("tab", name="Short list").click()
+    page.locator("[data-show]").first.click()
     (tmp_path / "saved.yaml").write_bytes(downloaded(page, "Service file"))
     assert downloaded(page, "JSON") == printed("select", tmp_path / "saved.yaml")
 

@@ -112,12 +112,10 @@ def answer(
         if vendor is None:
             others = project_decisions.sharing(desk, tag, point, given) if everywhere else None
             return _tell_standing(desk, project_decisions.answer(desk, tag, point, given, text, others, if_version))
-        if everywhere:
-            raise InputError.of(msg("Give one of: {options}.", options=("--vendor", "--all")))
-        row = project_bids.record_answer(
-            desk, tag, vendor, point, given, text, closes=not keep_open, based_on=if_version
+        rows = project_bids.record_answer(
+            desk, tag, vendor, point, given, text, closes=not keep_open, everywhere=everywhere, based_on=if_version
         )
-        _tell_standing(desk, [row])
+        _tell_standing(desk, rows)
 
 
 def accept(

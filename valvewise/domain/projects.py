@@ -175,7 +175,7 @@ class Standing(Term):
 
 
 class Quote(Result):
-    """A bid in a line. `accepted` and `open` count its points."""
+    """A bid in a line. `accepted` counts its accepted deviations; `open` has the ids of its open points."""
 
     vendor: str
     verdict: Verdict
@@ -183,7 +183,7 @@ class Quote(Result):
     price: MaybeReal = None
     currency: str | None = None
     accepted: int = 0
-    open: int = 0
+    open: tuple[str, ...] = ()
 
 
 class Query(Result):
@@ -251,9 +251,12 @@ class Revision(Signed):
 
 
 class FieldChange(Result):
+    """`case` is the name of the case that the field belongs to, if it has one."""
+
     field: str
     before: str | None
     after: str | None
+    case: str | None = None
 
 
 class Change(Result):
@@ -266,6 +269,8 @@ class Change(Result):
     valve_changed: bool = False
     valve_before: Words | None = None
     valve_after: Words | None = None
+    standing_before: Standing | None = None
+    standing_after: Standing | None = None
 
 
 class Event(Signed):

@@ -6,7 +6,7 @@ from pathlib import PureWindowsPath
 from typing import NamedTuple
 
 from valvewise.domain import results
-from valvewise.domain.errors import InputError, Problem
+from valvewise.domain.errors import InputError, Problem, by_cause
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.projects import Award, Bid, Data, FieldChange, Inputs, Offered, Settlement
 from valvewise.domain.quantities import read_text, usual_case_name
@@ -45,7 +45,7 @@ class Received(NamedTuple):
 def add_files(desk: Desk, files: Sequence[Source], options: ReadOptions, vendor: str | None = None) -> Received:
     """A vendor's later offer for a tag revises the earlier, which is kept. `vendor` replaces the name in the files."""
     proposals, read, missing = read_bids(files, options)
-    desk.warnings += [warning for file in read for warning in file.warnings]
+    desk.warnings += by_cause(warning for file in read for warning in file.warnings)
     if vendor := read_text(vendor or ""):
         if len({tag_key(each.tag) for each in proposals}) < len(proposals):
             raise InputError.of(
@@ -147,18 +147,40 @@ def record_answer(
     text: str | None,
     *,
     closes: bool = True,
+    everywhere: bool = False,
     based_on: int | None = None,
-) -> Row:
-    """What a vendor says to a point. New figures revise the offer. Words alone never close a deviation."""
-    row = desk.row(tag, based_on)
-    vendor = vendor_named(inputs := desk.inputs(row), vendor) or vendor
-    said: list[Message] = []
-    fields: tuple[FieldChange, ...] = ()
-    if text or not values:
-        text = required(text, "answer")
-        if point is None:
-            raise InputError.of(msg("Name the query that this answers."), field="point")
-        points = points_named(desk.outcome(row).points_of(vendor), point, row.tag)
+) -> list[Row]:
+    """What a vendor says to a point. New figures revise the offer. Words alone never close a deviation.
+
+    With `everywhere`, it answers for every tag at which the vendor has the same point open, in the same words.
+    """
+    [seen] = _seen(desk, [tag], based_on)
+    row = desk.row(tag, seen.version)
+    vendor = vendor_named(desk.inputs(row), vendor) or vendor
+    text = required(text, "answer") if text or not values else None
+    if point is None and (text or everywhere):
+        raise InputError.of(msg("Name the query that this answers."), field="point")
+    ids = {each.id for each in points_named(desk.outcome(row).points_of(vendor), point, row.tag)} if point else set()
+    others = [
+        each.tag for each in desk.rows() if everywhere and each.key != row.key and _has_open(desk, each, vendor, ids)
+    ]
+    rows = [row, *(desk.row(each.tag, each.version) for each in (_seen(desk, others, based_on) if others else ()))]
+    edits = [_answered(desk, each, vendor, ids, values, text, closes) for each in rows]
+    return desk.commit([edit for edit in edits if edit.said]) or [row]
+
+
+def _has_open(desk: Desk, row: Row, vendor: str, ids: set[str]) -> bool:
+    return any(quote.vendor == vendor and ids.intersection(quote.open) for quote in desk.overview(row).quotes)
+
+
+def _answered(
+    desk: Desk, row: Row, vendor: str, ids: set[str], values: Mapping[str, str], text: str | None, closes: bool
+) -> Edit:
+    inputs, said = desk.inputs(row), list[Message]()
+    if text:
+        points = [each for each in desk.outcome(row).points_of(vendor) if each.id in ids]
+        if any(each.settlement and each.settlement.accepts for each in points):
+            raise InputError.of(msg("This point has been accepted. Reopen it first."), field="point")
         answers = [
             Settlement(point=each.id, text=text, vendor=vendor, closes=closes and is_query, **desk.signed)
             for each in points
@@ -168,9 +190,8 @@ def record_answer(
         told = msg("{vendor} answered: {finding} Answer: {text}", vendor=vendor, text=text)
         said += [told.filled(finding=each.finding.message) for each in points]
     if values and (made := _offering(desk, inputs, _revised(inputs, vendor, values), None)):
-        inputs, fields = made[0], made[2]
-        said.append(made[1])
-    return desk.commit([Edit(row, inputs, said, fields)])[0] if said else row
+        return Edit(row, made[0], [*said, made[1]], made[2])
+    return Edit(row, inputs, said)
 
 
 def withdraw_bid(desk: Desk, vendor: str, tags: Sequence[str] = (), based_on: int | None = None) -> list[Row]:
@@ -200,6 +221,9 @@ def award(
         if not tags and inputs.award and inputs.award.vendor != name:
             taken.append(row.tag)
             continue
+        if inputs.award and inputs.award.vendor != name:
+            text = msg("{tag} had been awarded to {vendor} by {by}. This replaces that award.")
+            desk.warn(text.filled(tag=row.tag, vendor=inputs.award.vendor, by=inputs.award.by))
         given = Award(vendor=name, reason=reason, offer=len(bid.offers), **desk.signed)
         said = [msg("Awarded to {vendor}: {reason}", vendor=name, reason=reason)]
         edits.append(Edit(row, inputs.model_copy(update={"award": given}), said))

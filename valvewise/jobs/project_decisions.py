@@ -34,6 +34,9 @@ def choose(desk: Desk, tag: str, valve: str | Valve | None, reason: str | None, 
     if judged.decided is None:
         raise InputError.of(judged.lost or msg("This is missing. Add it."), field="candidate")
     decision = Decision(pick=pick, reason=reason, rating=rating_of(judged.decided), **desk.signed)
+    if (earlier := inputs.decision) and earlier.by != decision.by and based_on is None:
+        text = msg("This replaces the choice that {by} made on {day}: {id}. The history keeps it.")
+        desk.warn(text.filled(by=earlier.by, day=earlier.day, id=earlier.pick.id))
     said = msg("Chose {valve} ({id}): {reason}", valve=judged.decided.name, id=pick.id, reason=reason)
     return desk.commit([Edit(row, inputs.model_copy(update={"decision": decision}), [said])])[0]
 

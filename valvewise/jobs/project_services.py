@@ -6,7 +6,7 @@ from pathlib import PureWindowsPath
 from typing import NamedTuple
 
 from valvewise.domain import results
-from valvewise.domain.errors import InputError, Problem
+from valvewise.domain.errors import InputError, Problem, by_cause
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.projects import Answer, Change, Data, Inputs
 from valvewise.domain.resolving.checking import check_service
@@ -54,7 +54,7 @@ def import_files(
 ) -> Imported:
     """Add services, or update them by tag. With `replace`, the tags that the files lack are dropped."""
     enquiry = read_enquiry(files, (), options)
-    desk.warnings += enquiry.warnings
+    desk.warnings += by_cause(enquiry.warnings)
     if most and len(enquiry.items) > most:
         message = msg("There are {count} services; the limit is {limit}. Split the list, or use the command line.")
         raise InputError.of(message.filled(count=len(enquiry.items), limit=most), field="services")

@@ -36,13 +36,15 @@ def _change(store: ProjectStore, old: Row | None, new: Row | None, language: Lan
         "valve_changed": (was.build if was else "") != (now.build if now else ""),
         "valve_before": was and was.order_line,
         "valve_after": now and now.order_line,
+        "standing_before": was and was.standing,
+        "standing_after": now and now.standing,
     }
     if old is None or new is None:
         return Change.model_validate({"tag": (new or old).tag, "change": "added" if new else "removed", **valves})  # type: ignore[union-attr]
     first, second = store.record(Inputs, old.inputs), store.record(Inputs, new.inputs)
     fields = differences(first.service, second.service, Service)
     decisions = differences(_decided(first), _decided(second))
-    if not (fields or decisions or valves["valve_changed"]):
+    if not (fields or decisions or valves["valve_changed"] or valves["standing_before"] != valves["standing_after"]):
         return None
     return Change.model_validate(
         {"tag": new.tag, "change": "changed", "fields": fields, "decisions": decisions, **valves}

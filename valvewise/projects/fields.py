@@ -101,8 +101,14 @@ def differences(before: Data | None, after: Data | None, kind: type[Model] | Non
         first, second = kind.parse(before), kind.parse(after)
         paths = [path for path in paths if not _same_quantity(_at(first, path), _at(second, path))]
     return tuple(
-        FieldChange(field=field_path(path), before=written(old.get(path)), after=written(new.get(path)))
+        FieldChange(
+            field=field_path(path),
+            before=written(old.get(path)),
+            after=written(new.get(path)),
+            case=(new.get(name) or old.get(name)) if path[0] == "cases" else None,
+        )
         for path in paths
+        for name in [(*path[:2], "name")]
     )
 
 

@@ -92,7 +92,7 @@ def _quotes(inputs: Inputs, outcome: Outcome) -> tuple[Quote, ...]:
             price=bid.price,
             currency=bid.currency,
             accepted=sum(not each.is_open and each.finding.severity is Severity.DEVIATION for each in points),
-            open=sum(each.is_open for each in points),
+            open=tuple(each.id for each in points if each.is_open),
         )
         for bid in (settled_review(outcome).proposals if outcome.review else ())
         for points in [outcome.points_of(bid.vendor)]

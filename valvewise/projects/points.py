@@ -25,7 +25,7 @@ _NAMED_FIELD = re.compile(
     r"\b(?:(?:fluid|design|pipe|shutoff)\.[a-z_]+|air_supply|noise_limit|stroke_time|atmospheric_pressure)\b"
 )
 # An answer in these fields holds whatever flows; any other holds for one fluid.
-_FOR_ANY_FLUID = ("shutoff.fail", "shutoff.leakage_class", "air_supply", "noise_limit", "stroke_time")
+_FOR_ANY_FLUID = ("pipe.material", "shutoff.fail", "shutoff.leakage_class", "air_supply", "noise_limit", "stroke_time")
 
 
 def _answering_fields(finding: Finding) -> tuple[str, ...]:

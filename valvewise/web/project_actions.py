@@ -10,12 +10,11 @@ from valvewise.engine.advisor import Advisor, tag_key
 from valvewise.intake.files.documents import read_document
 from valvewise.intake.files.sources import ReadOptions, Upload
 from valvewise.jobs import project_bids, project_decisions, project_keeping, project_services
-from valvewise.jobs.project_desk import Desk
+from valvewise.jobs.project_desk import Desk, some
 from valvewise.jobs.project_documents import KINDS_OF, Document, Request, render_document
 from valvewise.kb.tables.policy import Policy
 from valvewise.projects.basis import own_keys
 from valvewise.projects.store import ProjectStore, Row
-from valvewise.reports.project.listings import standing_text
 from valvewise.reports.render.file_names import safe_file_name
 from valvewise.reports.render.options import Kind
 from valvewise.web import project_tag_views
@@ -23,7 +22,6 @@ from valvewise.web.orders import one_service
 from valvewise.web.project_visits import Entries, Visit, address, whole_number
 
 Next = dict[str, Any]
-_MOST_TOLD = 8
 
 
 class Action(NamedTuple):
@@ -57,9 +55,8 @@ def _told(desk: Desk, done: Next | Message) -> Next:
     return {**answer, "notices": notices, "warnings": [each.text(desk.locale) for each in dict.fromkeys(desk.warnings)]}
 
 
-def _standing(desk: Desk, *rows: Row) -> Next:
-    told = [standing_text(row.tag, desk.overview(row)) for row in rows[:_MOST_TOLD]]
-    return {"notices": [*told, *([msg("Tags changed: {count}.", count=len(rows))] if len(rows) > 1 else [])]}
+def _saved(*rows: Row) -> Message:
+    return msg("Saved: {tags}.", tags=some([row.tag for row in rows]))
 
 
 def _one_of(form: Entries, name: str, choices: Any) -> Any:
@@ -216,39 +213,37 @@ def _why_not(desk: Desk, form: Entries) -> Next:
 
 
 @_action("choose")
-def _choose(desk: Desk, form: Entries) -> Next:
+def _choose(desk: Desk, form: Entries) -> Message:
     own = {field: value for field, value in form.under("set.").items() if value.strip()}
     valve = None if form.text("as_listed") else form.text("candidate") or project_decisions.own_valve(own)
-    return _standing(
-        desk, project_decisions.choose(desk, form.text("tag"), valve, form.text("reason"), form.number("version"))
-    )
+    return _saved(project_decisions.choose(desk, form.text("tag"), valve, form.text("reason"), form.number("version")))
 
 
 @_action("withdraw")
-def _withdraw(desk: Desk, form: Entries) -> Next:
-    return _standing(desk, project_decisions.withdraw(desk, form.text("tag"), form.number("version")))
+def _withdraw(desk: Desk, form: Entries) -> Message:
+    return _saved(project_decisions.withdraw(desk, form.text("tag"), form.number("version")))
 
 
 @_action("answer", long=True)
-def _answer(desk: Desk, form: Entries) -> Next:
+def _answer(desk: Desk, form: Entries) -> Message:
     values = {field: value for field, value in form.under("set.").items() if value.strip()}
     others = {
         tag: whole_number(seen, "version") for each in form.every("also") for seen, _, tag in [each.partition(" ")]
     }
     tag, point, version = form.text("tag"), form.text("point"), form.number("version")
-    return _standing(desk, *project_decisions.answer(desk, tag, point, values, form.text("text"), others, version))
+    return _saved(*project_decisions.answer(desk, tag, point, values, form.text("text"), others, version))
 
 
 @_action("accept")
-def _accept(desk: Desk, form: Entries) -> Next:
+def _accept(desk: Desk, form: Entries) -> Message:
     given = form.text("tag"), form.text("point"), form.text("reason"), form.text("vendor") or None
-    return _standing(desk, project_decisions.accept(desk, *given, form.number("version")))
+    return _saved(project_decisions.accept(desk, *given, form.number("version")))
 
 
 @_action("reopen")
-def _reopen(desk: Desk, form: Entries) -> Next:
+def _reopen(desk: Desk, form: Entries) -> Message:
     given = form.text("tag"), form.text("point"), form.text("vendor") or None
-    return _standing(desk, project_decisions.reopen(desk, *given, form.number("version")))
+    return _saved(project_decisions.reopen(desk, *given, form.number("version")))
 
 
 @_action("drop")
@@ -274,20 +269,20 @@ def _bid(desk: Desk, form: Entries) -> Message:
     ).summary
 
 
-@_action("vendor-answer")
-def _vendor_answer(desk: Desk, form: Entries) -> Next:
+@_action("vendor-answer", long=True)
+def _vendor_answer(desk: Desk, form: Entries) -> Message:
     given = form.text("tag"), form.text("vendor"), form.text("point")
-    closes, version = bool(form.text("closes")), form.number("version")
-    return _standing(
-        desk, project_bids.record_answer(desk, *given, {}, form.text("text"), closes=closes, based_on=version)
+    closes, everywhere = bool(form.text("closes")), bool(form.text("everywhere"))
+    return _saved(
+        *project_bids.record_answer(
+            desk, *given, {}, form.text("text"), closes=closes, everywhere=everywhere, based_on=form.number("version")
+        )
     )
 
 
 @_action("withdraw-bid")
-def _withdraw_bid(desk: Desk, form: Entries) -> Next:
-    return _standing(
-        desk, *project_bids.withdraw_bid(desk, form.text("vendor"), [form.text("tag")], form.number("version"))
-    )
+def _withdraw_bid(desk: Desk, form: Entries) -> Message:
+    return _saved(*project_bids.withdraw_bid(desk, form.text("vendor"), [form.text("tag")], form.number("version")))
 
 
 @_action("award", long=True)

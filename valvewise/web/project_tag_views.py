@@ -1,5 +1,6 @@
 """One tag of a project: its result, the decision, its open points and its bids."""
 
+from collections import Counter
 from collections.abc import Mapping
 from typing import Any
 
@@ -12,7 +13,7 @@ from valvewise.reports.project import listings, sections
 from valvewise.reports.project.reports import added_sections, superseded
 from valvewise.reports.project.sections import Folder
 from valvewise.reports.project.settled import settled_result, settled_review
-from valvewise.reports.render.blocks import TONES, filled
+from valvewise.reports.render.blocks import TONES, Section, Statements, filled
 from valvewise.reports.review.bid_points import points_of
 from valvewise.reports.review.tabulation import tabulation, verdict_cell
 from valvewise.reports.selection.service_sections import invalid
@@ -31,7 +32,10 @@ def tag_page(advisor: Advisor, visit: Visit, query: Mapping[str, str]) -> str:
     revision, tags = desk.open_revision(query.get("revision") or None), [query.get("tag", "")]
     # The version is read first: if the tag changes in between, a form on this page is refused, and never trusted.
     [row], [dossier] = desk.rows(revision, tags), desk.dossiers(revision, tags)
-    order = [each.tag for each in desk.rows(revision)]
+    rows = desk.rows(revision)
+    order = [each.tag for each in rows]
+    asked = any(point.vendor and point.is_open for point in dossier.outcome.points) and not revision
+    quotes = (quote for each in rows if asked and each.key != row.key for quote in desk.overview(each).quotes)
     place = order.index(row.tag) if row.tag in order else 0
     result, outcome = settled_result(dossier.outcome), dossier.outcome
     folder = Folder([dossier], revision, desk.before(revision))
@@ -46,7 +50,8 @@ def tag_page(advisor: Advisor, visit: Visit, query: Mapping[str, str]) -> str:
         stale=0 if revision else len(desk.stale([row])),
         previous=order[place - 1] if place else None,
         following=next(iter(order[place + 1 :]), None),
-        told=added_sections(dossier.model_copy(update={"earlier": None}), folder),
+        told=_without_points(added_sections(dossier.model_copy(update={"earlier": None}), folder)),
+        elsewhere=Counter((quote.vendor, id) for quote in quotes for id in quote.open),
         shared=shared_queries(desk) if not revision and desk.overview(row).queries else {},
         history=listings.history_table(desk.store.history(desk.head, desk.locale.language, row.tag, _EVENTS_SHOWN)),
         fields=project_fields,
@@ -57,6 +62,17 @@ def tag_page(advisor: Advisor, visit: Visit, query: Mapping[str, str]) -> str:
         **(_unworked(dossier, desk) if result.errors else _worked(dossier, desk)),
         **visit.context,
     )
+
+
+def _without_points(told: list[Section]) -> list[Section]:
+    """The page lists each point once, with its forms."""
+    kept = (
+        sections.listed(each.key, each.title, (item for item in block.items if not item.rule))
+        for each in told
+        for block in each.blocks
+        if isinstance(block, Statements)
+    )
+    return filled(*kept)
 
 
 def _unworked(dossier: Dossier, desk: Desk) -> dict[str, Any]:

@@ -60,12 +60,12 @@ def _tags(desk: Desk, revision: Revision | None, query: Mapping[str, str]) -> _C
     }
 
 
-def shared_queries(desk: Desk) -> dict[str, list[tuple[str, int, Query]]]:
-    """The open queries that one answer would serve, each with its tag and the tag's version."""
+def shared_queries(desk: Desk) -> dict[str, list[tuple[str, int, Query, str | None]]]:
+    """The open queries that one answer would serve, each with its tag, the tag's version and its fluid."""
     found = defaultdict(list)
     for row in desk.rows():
-        for query in desk.overview(row).queries:
-            found[query.share].append((row.tag, row.version, query))
+        for query in (line := desk.overview(row)).queries:
+            found[query.share].append((row.tag, row.version, query, line.fluid))
     return found
 
 
@@ -83,6 +83,8 @@ def _revisions(desk: Desk, revision: Revision | None, query: Mapping[str, str]) 
         "changes": desk.changes(start, revision) if start else [],
         "policy": [sections.change_text(each) for each in policy_changes(desk, start, revision)] if start else [],
         "kinds": sections.KINDS_OF_CHANGE,
+        "standing_change": sections.standing_change,
+        "tones": listings.STANDING_TONES,
         "label_of": sections.label_of,
         "next_label": _following(desk.head.revisions[-1].label) if desk.head.revisions else "A",
     }

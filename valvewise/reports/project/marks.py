@@ -39,18 +39,19 @@ def _marked(block: Block, known: set[_Key], mark: str, locale: Locale) -> Block:
     def text(value: Text, key: _Key) -> Text:
         return value if key in known or not key[-1] else joined("\u00a0", value, mark)
 
-    def cells(table: Table, row: Row) -> list[Cell]:
-        own = enumerate(row.cells[1:], 1)
-        return [
-            *row.cells[:1],
-            *(cell._replace(text=text(cell.text, _cell_key(table, row, at, locale))) for at, cell in own),
-        ]
+    def cell(table: Table, row: Row, place: int) -> Cell:
+        own = row.cells[place]
+        told = text(own.text, _cell_key(table, row, place, locale)) if place else own.text
+        return own if told is own.text else own._replace(text=told, tone="doubt")
 
     if isinstance(block, Facts):
         pairs = [(label, text(value, _key(locale, block.title, label, value))) for label, value in block.pairs]
         return replace(block, pairs=pairs)
     if isinstance(block, Table):
-        return replace(block, rows=[row._replace(cells=cells(block, row)) for row in block.rows])
+        return replace(
+            block,
+            rows=[row._replace(cells=[cell(block, row, at) for at in range(len(row.cells))]) for row in block.rows],
+        )
     return block
 
 

@@ -25,7 +25,8 @@ from valvewise.reports.render.blocks import (
     row,
 )
 from valvewise.reports.review.tabulation import verdict_cell
-from valvewise.reports.wording.labels import FIELDS, NONE, NOT_STATED, field_label, joined, origin_note
+from valvewise.reports.wording import paperwork
+from valvewise.reports.wording.labels import FIELDS, NONE, NOT_STATED, joined, origin_note
 from valvewise.reports.wording.quantities import money
 
 TRIANGLE = "▲"
@@ -66,17 +67,26 @@ class Folder(NamedTuple):
         return [*(each.change for each in self.dossiers if each.change), *self.removed]
 
 
-def label_of(field: str) -> Text:
-    if case := re.fullmatch(r"cases\[(\d+)\]\.(.*)", field):
-        own = _LABELS.get(case[2]) or FIELDS.get(f"fluid.{case[2]}") or case[2]
-        return joined(", ", msg("Case {number}", number=int(case[1]) + 1), own)
+def label_of(field: str, case: str | None = None) -> Text:
+    if found := re.fullmatch(r"cases\[(\d+)\]\.(.*)", field):
+        own = _LABELS.get(found[2]) or FIELDS.get(f"fluid.{found[2]}") or found[2]
+        return joined(", ", msg("Case {number}", number=case or int(found[1]) + 1), own)
     if field.startswith("settled."):
         return msg("Settled: {rule}", rule=field.removeprefix("settled.").rpartition("@")[0])
-    return _LABELS.get(field) or (field.removeprefix("notes.") if field.startswith("notes.") else field_label(field))
+    return _LABELS.get(field) or (
+        field.removeprefix("notes.") if field.startswith("notes.") else paperwork.label_of(field)
+    )
 
 
 def change_text(change: FieldChange) -> Message:
-    return joined(": ", label_of(change.field), joined(" → ", change.before or NONE, change.after or NONE))
+    return joined(": ", label_of(change.field, change.case), joined(" → ", change.before, change.after or NONE))
+
+
+def standing_change(change: Change) -> Message | None:
+    """Such as a decision that no longer holds."""
+    if change.change != "changed" or change.standing_before == change.standing_after:
+        return None
+    return joined(": ", msg("Result"), joined(" → ", change.standing_before, change.standing_after))
 
 
 def answer(dossier: Dossier) -> Section | None:
@@ -200,6 +210,8 @@ def change_statements(change: Change | None, *, with_valves: bool = True) -> Ite
         yield Statement(msg("This tag is new.") if change.change == "added" else msg("This tag was removed."))
         return
     yield from (Statement(change_text(each)) for each in (*change.fields, *(change.decisions if with_valves else ())))
+    if with_valves and (standing := standing_change(change)):
+        yield Statement(standing)
     if change.valve_changed and with_valves:
         yield Statement(change.valve_before or msg("no valve fits"), msg("Valve before"))
         yield Statement(change.valve_after or msg("no valve fits"), msg("Valve now"), "doubt")
@@ -217,14 +229,20 @@ def listed(key: str, title: Text, items: Iterator[Statement]) -> Section:
 
 def changes_section(dossier: Dossier, folder: Folder, *, with_valves: bool = True) -> Section:
     section = listed("changes", changes_title(folder.since), change_statements(dossier.change, with_valves=with_valves))
+    figures = dossier.change and (dossier.change.fields or dossier.change.valve_changed)
     legend = Paragraph(msg("{mark} marks each figure that has changed.", mark=folder.mark), "quiet")
-    return section._replace(blocks=[*section.blocks, legend]) if section.blocks and dossier.earlier else section
+    return (
+        section._replace(blocks=[*section.blocks, legend])
+        if section.blocks and dossier.earlier and figures
+        else section
+    )
 
 
 def changes_table(changes: Sequence[Change], *, with_valves: bool = True) -> Table:
     def what(change: Change) -> Text:
         fields = [*change.fields, *(change.decisions if with_valves else ())]
-        return joined("; ", *map(change_text, fields)) if fields else NONE
+        told = [*map(change_text, fields), standing_change(change) if with_valves else None]
+        return joined("; ", *told) if any(told) else NONE
 
     def valve(change: Change) -> Cell:
         if change.change != "changed":
@@ -257,7 +275,9 @@ def revision_sections(folder: Folder, *, with_valves: bool = True) -> list[Secti
     sections = [Section("items", msg("Revisions"), blocks)]
     if folder.since:
         changes = [
-            each for each in folder.changes if with_valves or each.fields or each.valve_changed or not each.decisions
+            each
+            for each in folder.changes
+            if with_valves or each.fields or each.valve_changed or each.change != "changed"
         ]
         told = changes_table(changes, with_valves=with_valves) if changes else Paragraph(msg("Nothing has changed."))
         sections.append(Section("items", changes_title(folder.since), [told]))

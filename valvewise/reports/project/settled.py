@@ -1,5 +1,6 @@
 """A tag's results as a document tells them: the chosen valve first, and each settled point with who settled it."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 from valvewise.domain.messages import Message, msg
@@ -26,7 +27,7 @@ def settlement_text(settlement: Settlement) -> Message:
         text = msg("The vendor's answer, recorded by {by} on {day}: {text}")
     else:
         text = msg("Answered by {by} on {day}: {text}")
-    return text.filled(by=settlement.by, day=settlement.day, text=settlement.text)
+    return text.filled(by=settlement.by, day=settlement.day, text=re.sub(r"(?<=[\w%)])$", ".", settlement.text))
 
 
 def _told(findings: Iterable[Finding], points: Sequence[Point]) -> tuple[Finding, ...]:

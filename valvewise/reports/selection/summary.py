@@ -135,15 +135,21 @@ def _greatest(values: Sequence[float | None]) -> float | None:
     return None if None in values else max(_known(values), default=None)
 
 
-def outcome(status: Status, job: Job) -> object:
-    """`size` chooses nothing: its valve passes or fails."""
+def outcome(status: Status, job: Job, *, deviates: bool = False) -> object:
+    """`size` chooses nothing: its valve passes or fails. Only a valve that the engineer chose can stand with deviations."""
+    if deviates and status is Status.SELECTED:
+        return msg("chosen, with deviations")
     checked = {Status.SELECTED: msg("passes"), Status.NO_CANDIDATE: msg("fails")}
     return checked.get(status, status) if job == "size" else status
 
 
+def _outcome_of(summary: Summary, job: Job) -> object:
+    return outcome(summary.status, job, deviates=bool(summary.obstacle))
+
+
 def values_of(summary: Summary, job: Job) -> list[Any]:
     """The row under HEADINGS."""
-    return [outcome(summary.status, job) if key == "status" else getattr(summary, key) for key in HEADINGS]
+    return [_outcome_of(summary, job) if key == "status" else getattr(summary, key) for key in HEADINGS]
 
 
 def _valve(summary: Summary, job: Job) -> Cell:
@@ -163,8 +169,8 @@ def _travel(summary: Summary) -> object:
 
 
 def _totals(summaries: Sequence[Summary], job: Job) -> Message:
-    counts = Counter(each.status for each in summaries)
-    tally = tuple(joined(": ", outcome(status, job), counts[status]) for status in Status if counts[status])
+    in_order = sorted(summaries, key=lambda each: (list(Status).index(each.status), bool(each.obstacle)))
+    tally = tuple(joined(": ", *pair) for pair in Counter(_outcome_of(each, job) for each in in_order).items())
     return msg("Services: {count} ({tally}).", count=len(summaries), tally=tally)
 
 

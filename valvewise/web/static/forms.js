@@ -26,8 +26,9 @@ const typedIn = (form) => $$("input:not([type]), textarea, select", form);
 const identity = (form) => JSON.stringify([form.dataset.do, ...$$("[type=hidden]:not([name=version])", form).map((box) => box.value)]);
 const isEdited = (box) => box.value !== (box.options ? ($("[selected]", box) ?? box.options[0]).value : box.defaultValue);
 
-function follow(answer) {
-  carried.put("told", answer);
+function follow(answer, form) {
+  // Someone who works down a list of points stays where they are.
+  carried.put("told", { ...answer, stay: Boolean(form.closest(".points")) && !answer.warnings?.length });
   if (answer.go && new URL(answer.go, location).href !== location.href) location.href = answer.go;
   else location.reload();
 }
@@ -62,7 +63,7 @@ export function setUpForm(form, more = () => {}, done = () => {}) {
       }
       if (answer && !answer.content) {
         done(answer);
-        return follow(answer);
+        return follow(answer, form);
       }
       if (answer) saveAs(answer.name, Uint8Array.from(atob(answer.content), (char) => char.charCodeAt(0)));
       list(status, answer?.warnings ?? [], "warnings");
@@ -78,7 +79,7 @@ export function setUpForm(form, more = () => {}, done = () => {}) {
 export function tellWhatHappened() {
   const told = carried.take("told") ?? {};
   for (const kind of ["notices", "warnings", "problems"]) if ($(`#${kind}`)) list($(`#${kind}`), told[kind] ?? [], kind);
-  if (told.notices?.length || told.warnings?.length) {
+  if (!told.stay && (told.notices?.length || told.warnings?.length)) {
     history.scrollRestoration = "manual";
     addEventListener("load", () => scrollTo(0, 0));
     addEventListener("pagehide", () => (history.scrollRestoration = "auto"));
