@@ -33,7 +33,7 @@ class Errand:
 
     def __init__(self, given: JobOptions, inputs: Sequence[Path], job: Job = "select") -> None:
         self.given, self.locale = given, given.locale
-        self.knowledge = Knowledge(given.policy, tuple(given.catalog or ()), given.database)
+        self.knowledge = Knowledge(given.policy, tuple(given.catalog or ()), given.database, given.neutral)
         self.read_options = read_options(given.pressure_basis, given.column_map, given.decimal, given.sheet)
         self._inputs = [*inputs, *map(Path, given.catalog or ()), *filter(None, (given.policy, given.logo))]
         if given.templates and given.templates.is_dir():

@@ -36,6 +36,7 @@ class JobOptions:
     units: o.Units = UnitSystem.METRIC
     policy: o.PolicyFile = None
     catalog: o.Catalogs = None
+    neutral: o.Neutral = False
     database: o.Database = None
     top: o.Top = 5
     pressure_basis: o.PressureBasisOption = None

@@ -72,3 +72,6 @@ DecimalOption = Annotated[
     typer.Option("--decimal", case_sensitive=False, help="The decimal mark, where the file does not settle it."),
 ]
 Sheet = Annotated[str | None, typer.Option("--sheet", metavar="NAME", help="Read only this sheet of a workbook.")]
+Neutral = Annotated[
+    bool, typer.Option("--neutral", help="Rank generic valves alone, for a specification that names no maker.")
+]

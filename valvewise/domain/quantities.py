@@ -11,7 +11,7 @@ from pydantic_core import CoreSchema, core_schema
 
 from valvewise.domain.errors import FieldError
 from valvewise.domain.messages import ENGLISH, Show, msg
-from valvewise.domain.pressure_classes import read_pressure_class, written
+from valvewise.domain.pressure_classes import IRON_CLASSES, Pn, family_of, read_pressure_class, written
 from valvewise.domain.units import UNITS, Basis, Dimension, find_unit, plain
 
 # Nominal pipe sizes: NPS and DN.
@@ -154,6 +154,22 @@ def read_size(value: object) -> float:
             if found[5] == "mm" and math.isclose(nps * 25.4, number, abs_tol=0.1):
                 return nps
     raise FieldError(msg('"{text}" is not a nominal size. Write it as 4 in, 1 1/2 in or DN100.', text=str(value)[:60]))
+
+
+def read_pressure_classes(value: object) -> tuple[int, ...]:
+    """Ascending, from `300`, `150/300/600`, `150-600`, `PN 16/25/40` or `150/300, PN10-40`."""
+    found: set[int] = set()
+    prefix = ""
+    for part in re.split(r"(?i)(?<=[\d#]) ?(?:[,;/&+]| y | and | (?=\d|pn))", str(value)[:200]):
+        ends = []
+        for end in re.split(r"(?i)(?<=[\d#]) ?(?:-|–|to|a) ?(?=\d|cl|pn)", part, maxsplit=1):
+            # After a PN, a bare number that could be one is one too.
+            is_pn = prefix and f"PN{end.strip()}" in Pn.__members__ and (ends or int(end) not in IRON_CLASSES)
+            ends.append(read_pressure_class(prefix + end if is_pn else end))
+            prefix = "PN" if isinstance(ends[-1], Pn) else ""
+        family = {each for end in ends for each in family_of(end)}
+        found |= {each for each in family if min(ends) <= each <= max(ends)}
+    return tuple(sorted(found))
 
 
 def read_money(value: object) -> Money:

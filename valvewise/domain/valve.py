@@ -71,6 +71,8 @@ class Valve(Model):
     """A catalog id, or the valve's own figures, or an id with some figures replaced."""
 
     id: Text | None = None
+    maker: Text | None = None
+    model: Text | None = None  # with its trim's name, as in "ET, Cavitrol III 2-stage"
     style: Style | None = None
     size: Size | None = None
     bore: Length | None = None

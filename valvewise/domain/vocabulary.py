@@ -133,6 +133,7 @@ class Feature(Term):
     LARGE_PASSAGE = "large_passage", msg("large passages"), "dirty service, pasos amplios"
     CHARACTERISED = "characterised", msg("characterised cage"), "characterized, jaula caracterizada"
     MOTORISED = "motorised", msg("for its maker's electric actuators"), "motorized, motorizada"
+    REPRESENTATIVE = "representative", msg("representative figures, of no one model"), "representativa"
 
 
 class Direction(Term):

@@ -198,7 +198,7 @@ def _candidate(
     reducers: tuple[Any, Any],
 ) -> Candidate:
     place, grid, finished = ranked.place, run.grid, run.finish(ranked.place)
-    entry, series, catalog, _ = run.listing(place)
+    entry, series, catalog, *_ = run.listing(place)
 
     concluded = finished.value
     points = {term: float(values[place]) + finished.points.get(term, 0.0) for term, values in run.judged.points.items()}
@@ -310,6 +310,13 @@ def _typical_values(run: Run, place: int) -> Iterator[Assumption]:
             "A generic valve: its figures are typical values, not a maker's. Confirm them with the valve that is bought."
         )
         yield Assumption(field="valve", value=listing.entry.id, reason=reason)
+    elif listing.catalog.provenance is Provenance.PUBLISHED and listing.series.maker:
+        reason = msg(
+            "Its figures are {maker}'s, retyped at second hand from: {source}. Confirm them with the maker, to whom valvewise has no tie.",
+            maker=listing.series.maker,
+            source=listing.series.source,
+        )
+        yield Assumption(field="valve", value=listing.entry.id, reason=reason)
     staged = grid.value("stages", place) > 1
     for name, column, show, used in (
         ("style", "style", None, True),
@@ -322,6 +329,12 @@ def _typical_values(run: Run, place: int) -> Iterator[Assumption]:
         ("last_stage_area", "last_stage_area", Show.AREA, staged),
         ("last_stage_fl", "last_stage_fl", Show.NUMBER, staged),
         ("last_stage_fd", "last_stage_fd", Show.NUMBER, staged),
+        (
+            "hole_diameter",
+            "hole_diameter",
+            Show.LENGTH,
+            grid.value("drilled", place) and grid.value("unstated:jet", place),
+        ),
         ("kc", "working_kc", Show.NUMBER, not duty.gas),
         ("a_eta", "a_eta_gas" if duty.gas else "a_eta_liquid", Show.NUMBER, True),
         ("st_p", "st_p", Show.NUMBER, not duty.liquid),

@@ -12,19 +12,19 @@ from valvewise.domain.messages import msg
 from valvewise.domain.process import Duty, Process
 from valvewise.domain.quantities import read_size
 from valvewise.domain.results import Candidate, Finding
-from valvewise.domain.vocabulary import Severity, Style, Trim
+from valvewise.domain.vocabulary import Severity, Style, Trim, squeezed
 from valvewise.engine.arrangements import Choice
 from valvewise.engine.assessment import assess
 from valvewise.engine.candidates import candidates_of
 from valvewise.engine.inference.expert import describe_rules
-from valvewise.engine.offers import Offer, find_listing, unknown_id
+from valvewise.engine.offers import Offer, find_listing, on_offer, unknown_id
 from valvewise.engine.ranking import Ranked
 from valvewise.engine.rejections import by_nearness, failures
 from valvewise.engine.remedies import with_remedies
 from valvewise.engine.run import Context, Run
 from valvewise.engine.selection import Selection, select
 from valvewise.kb.columns.grid import Job
-from valvewise.kb.columns.valve_table import Listing, table_of
+from valvewise.kb.columns.valve_table import Listing
 
 # Firmness is searched this far either way, in steps and then by bisection.
 _FARTHEST, _STEPS, _BISECTIONS = 4.0, 4, 6
@@ -53,11 +53,26 @@ def explain(context: Context, process: Process, target: str | None, top: int) ->
     )
 
 
+def _rows_of_product(listings: list[Listing], target: str) -> tuple[int, ...]:
+    """A maker, a model, or both."""
+    wanted = squeezed(target)
+    series = {
+        each
+        for each in {listing.series for listing in listings}
+        if each.maker
+        and wanted
+        in {squeezed(name) for name in (each.maker, each.name, f"{each.maker} {each.name}", each.model or "")}
+    }
+    return tuple(row for row, listing in enumerate(listings) if listing.series in series) if series else ()
+
+
 def _rows_meant(context: Context, target: str) -> tuple[int, ...]:
-    """An id, or any of a style, a trim and a size: `butterfly`, `6 in`, `4 in globe`."""
-    listings = table_of(context.catalogs).listings
+    """An id, a maker or a model, or any of a style, a trim and a size: `butterfly`, `6 in`, `4 in globe`."""
+    listings = on_offer(context.catalogs, context.policy).listings
     if named := find_listing(context.catalogs, target):
         return (listings.index(named),)
+    if rows := _rows_of_product(listings, target):
+        return rows
     size, words = None, target
     if (
         found := re.search(r'(?i)(dn|nps)? *\d[\d ./½¼¾]*("|in\b|mm\b)?', target)
@@ -74,7 +89,7 @@ def _rows_meant(context: Context, target: str) -> tuple[int, ...]:
         raise unknown_id(context.catalogs, target, "--candidate")
     rows = tuple(
         row
-        for row, (entry, series, _, _) in enumerate(listings)
+        for row, (entry, series, *_) in enumerate(listings)
         if size in (None, entry.size) and style in (None, series.style) and trim in (None, entry.trim or Trim.STANDARD)
     )
     if not rows:
@@ -86,9 +101,9 @@ def _rows_meant(context: Context, target: str) -> tuple[int, ...]:
 
 
 def _unlisted(context: Context, target: str) -> Listing | None:
-    """The valve that an id names, if it is one that its catalog no longer lists."""
+    """The valve that an id names, if it is one that its catalog no longer lists or that the policy does not rank."""
     named = find_listing(context.catalogs, target)
-    return named if named and named.entry not in named.catalog.entries else None
+    return named if named and named not in on_offer(context.catalogs, context.policy).listings else None
 
 
 def _alternative(context: Context, selection: Selection, target: str) -> Alternative:
@@ -100,7 +115,9 @@ def _alternative(context: Context, selection: Selection, target: str) -> Alterna
     if candidate is None:
         rows = _rows_meant(context, target)
         run, count = (
-            Run(context, Job.SELECT, table_of(context.catalogs), selection.run.work.process, focus=rows),
+            Run(
+                context, Job.SELECT, on_offer(context.catalogs, context.policy), selection.run.work.process, focus=rows
+            ),
             len(rows),
         )
         if run.judgement is None:

@@ -32,7 +32,7 @@ def features_of(grid: Grid, place: int) -> tuple[Feature, ...]:
 
 def _described(grid: Grid, place: int, capacity: Message, *, makers_words: bool) -> Message:
     entry = grid.table.listings[int(grid.rows[place])].entry
-    features = [each for each in features_of(grid, place) if each is not Feature.MOTORISED]
+    features = [each for each in features_of(grid, place) if each not in (Feature.MOTORISED, Feature.REPRESENTATIVE)]
     of_trim = [each for each in features if each in (Feature.LARGE_PASSAGE, Feature.CHARACTERISED)]
     words: list[Any] = [each for each in features if each not in of_trim]
     if grid.value("expanded_outlet", place):

@@ -11,6 +11,7 @@ from valvewise.domain.line.piping import Piping
 from valvewise.domain.messages import msg
 from valvewise.domain.valve import Claim, OfferedActuator, Plate, Valve
 from valvewise.domain.vocabulary import Arrangement, Provenance, Style
+from valvewise.engine.known_models import known_model, matched
 from valvewise.kb.columns.valve_table import Listing, ValveTable, table_of
 from valvewise.kb.tables.policy import Policy
 from valvewise.kb.tables.typical import TYPICAL
@@ -53,7 +54,12 @@ class Offer(NamedTuple):
 
 def on_offer(catalogs: tuple[Catalog, ...], policy: Policy) -> ValveTable:
     """The entries that a selection ranks."""
-    return table_of(catalogs)
+    if not policy.neutral:
+        return table_of(catalogs, policy.approved_makers)
+    if generic := tuple(each for each in catalogs if each.provenance is Provenance.GENERIC):
+        return table_of(generic)
+    message = msg("A neutral selection ranks generic valves, and no catalog in use has any. Add the catalog generic.")
+    raise InputError.of(message, field="neutral")
 
 
 def find_listing(catalogs: Sequence[Catalog], id: str) -> Listing | None:
@@ -96,13 +102,9 @@ def listing_of(valve: Valve, catalogs: Sequence[Catalog], piping: Piping, *, mus
     base = find_listing(catalogs, valve.id) if valve.id else None
     if base is None and valve.id and must_exist and not (valve.size or valve.capacity):
         raise unknown_id(catalogs, valve.id, "valve.id")
-    if base is None:
-        style, size = valve.style or Style.GLOBE, valve.size or piping.inlet
-        stated = {"style": valve.style, "size": valve.size, "rated_cv": valve.capacity}
-        entry = Entry(valve.id or "valve", "user", size, TYPICAL[style].cv_per_d2 * size**2)
-        base = Listing(
-            entry, Series("user", style), _OWN, frozenset(name for name, value in stated.items() if not value)
-        )
+    if base and not must_exist and base.catalog.provenance is Provenance.PUBLISHED:
+        base = matched(base, valve)
+    base = base or known_model(valve, catalogs) or _stand_in(valve, piping)
     hydraulic: dict[str, Any] = {name: getattr(valve, name) for name in _HYDRAULIC} | {"rated_cv": valve.capacity}
     if stage := valve.last_stage:
         hydraulic |= {"last_stage_area": stage.area, "last_stage_fl": stage.fl, "last_stage_fd": stage.fd}
@@ -110,13 +112,49 @@ def listing_of(valve: Valve, catalogs: Sequence[Catalog], piping: Piping, *, mus
     if valve.curve or changed.keys() & {"rated_cv", "characteristic", "fl", "xt"}:
         points = (Point(point.travel / 100, point.cv, point.fl, point.xt, point.fd) for point in valve.curve)
         changed["curve"] = tuple(sorted(points, key=lambda point: point.travel))
+        if base.match and "curve" in base.match.taken:
+            changed["curve"] = _restated(base.entry, changed)
     mechanical = {name: value for name in _MECHANICAL if (value := getattr(valve, name)) is not None}
     if valve.pressure_class:
         mechanical["pressure_classes"] = (valve.pressure_class,)
+    if valve.leakage_class:
+        mechanical["metal_leakage_class"] = None
     features = tuple(dict.fromkeys((*base.series.features, *valve.features)))
     series = base.series._replace(style=valve.style or base.series.style, features=features)
-    own = changed or series.style is not base.series.style
-    return Listing(base.entry._replace(**changed, **mechanical), series, _OWN if own else base.catalog, base.unstated)
+    own = changed or series.style is not base.series.style or base.unstated
+    return base._replace(
+        entry=base.entry._replace(**changed, **mechanical), series=series, catalog=_OWN if own else base.catalog
+    )
+
+
+def _stand_in(valve: Valve, piping: Piping) -> Listing:
+    style, size = valve.style or Style.GLOBE, valve.size or piping.inlet
+    stated = {"style": valve.style, "size": valve.size, "rated_cv": valve.capacity}
+    return Listing(
+        Entry(valve.id or "valve", "user", size, TYPICAL[style].cv_per_d2 * size**2),
+        Series("user", style, valve.maker, valve.model),
+        _OWN,
+        frozenset(name for name, value in stated.items() if not value),
+    )
+
+
+def _restated(entry: Entry, changed: dict[str, Any]) -> tuple[Point, ...]:
+    """The maker's curve, scaled to the Cv and the factors that the bid states for full travel."""
+    scales = {
+        field: changed[name] / listed
+        for field, name in (("cv", "rated_cv"), ("fl", "fl"), ("xt", "xt"))
+        if name in changed and (listed := getattr(entry, name))
+    }
+    return tuple(
+        point._replace(
+            **{
+                field: value * scale if field == "cv" else min(value * scale, 1.0)
+                for field, scale in scales.items()
+                if (value := getattr(point, field))
+            }
+        )
+        for point in entry.curve
+    )
 
 
 def _differs(value: Any, listed: Any) -> bool:

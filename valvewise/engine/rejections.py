@@ -61,7 +61,7 @@ def _miss(run: Run, place: int) -> Miss:
         *run.judged.notes(place, only=Severity.DEVIATION),
         *(note for note in late if note.severity is Severity.DEVIATION),
     ]
-    entry, _, catalog, _ = run.listing(place)
+    entry, _, catalog, *_ = run.listing(place)
     return Miss(
         id=entry.id, findings=findings_of([*notes, *run.blockers]), name=name_of(run.grid, place), catalog=catalog.name
     )

@@ -26,10 +26,19 @@ class Knowledge:
     policy: Path | None = None
     catalogs: tuple[str, ...] = ()
     database: str | None = None
+    neutral: bool = False  # whatever the policy says
 
     def advisor(self, warn: Callable[[Problem], None] = lambda _: None) -> Advisor:
         policy = load_policy(self.policy) if self.policy else None
-        return Advisor(open_catalogs(self.catalogs, self.database, warn=warn), policy)
+        return Advisor(
+            open_catalogs(self.catalogs, self.database, warn=warn), neutral_policy(policy) if self.neutral else policy
+        )
+
+
+def neutral_policy(policy: Policy | None) -> Policy:
+    """The same policy, ranking generic valves alone."""
+    policy = policy or default_policy()
+    return policy if policy.neutral else type(policy).model_construct(**{**dict(policy), "neutral": True})
 
 
 def advisor_for(catalogs: Sequence[Catalog], policy: Policy | None) -> Advisor:

@@ -8,7 +8,7 @@ import numpy as np
 from valvewise.domain.messages import Show
 from valvewise.domain.units import INCH
 from valvewise.domain.vocabulary import ROTARY
-from valvewise.kb.columns import hardware, installed  # noqa: F401  (hardware registers its columns)
+from valvewise.kb.columns import hardware, installed, products  # noqa: F401  (they register their columns)
 from valvewise.kb.columns.grid import COLUMNS, Column, Grid, derived
 from valvewise.kb.tables import costs
 from valvewise.kb.tables.typical import TYPICAL, Typical

@@ -24,6 +24,7 @@ for _name, _meaning in (
     ("large_passage", "a multistage trim with no small holes, for dirty or gassy liquids"),
     ("characterised", "a cage that is staged at low lift and open at high lift"),
     ("motorised", "made for its maker's own electric actuators"),
+    ("representative", "the figures stand for a kind of valve, and are of no one model"),
     ("expanded_outlet", "the outlet is larger than the inlet"),
 ):
     COLUMNS[_name] = Column(None, meaning=f"Flag: {_meaning}")
@@ -37,6 +38,7 @@ def candidate_fields(grid: Grid, place: int) -> dict[str, Any]:
     """The columns that the `Candidate` fact carries."""
     fields = {name: grid.value(name, place) for name in _OF_CANDIDATE}
     fields |= {name: bool(grid.value(name, place)) for name in FLAGS}
+    fields["place"] = place
     if grid.value("style", place) in ROTARY:
         fields["turning_drop"] = grid.value("turning_drop", place)
         fields["max_torque"] = grid.table.listings[int(grid.rows[place])].entry.max_torque

@@ -1,5 +1,6 @@
 """Catalog entries as columns, with typical values where an entry is silent."""
 
+import re
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -8,7 +9,7 @@ import numpy as np
 
 from valvewise.catalogs.records import Catalog, Entry, Series
 from valvewise.domain.line.piping import Piping
-from valvewise.domain.units import INCH
+from valvewise.domain.units import INCH, plain
 from valvewise.domain.vocabulary import GLOBES, Characteristic, Feature, Plug, Trim
 from valvewise.kb.columns.curves import Factors, characterised_curve, published_curve
 from valvewise.kb.tables import typical
@@ -49,6 +50,16 @@ class Listing(NamedTuple):
     series: Series
     catalog: Catalog
     unstated: frozenset[str] = frozenset()
+    match: "Match | None" = None
+
+
+class Match(NamedTuple):
+    """What a catalog says of the model that a bid names: the figures `taken` from it, and those that it contradicts."""
+
+    product: str
+    source: str
+    taken: tuple[str, ...] = ()
+    conflicts: tuple[tuple[str, Any, tuple[Any, ...]], ...] = ()  # the field, the bid's value, the catalog's
 
 
 _NUMBERS = (
@@ -81,7 +92,7 @@ class ValveTable:
             "maker": series.relabelled(lambda each: each.maker),
             "catalog": catalog.relabelled(lambda each: each.name),
             "provenance": catalog.relabelled(lambda each: each.provenance),
-            "build": Category.of([(entry.pressure_classes, entry.body_material) for entry in entries]),
+            "build": Category.of([(each.entry.pressure_classes, _body_of(each)) for each in self.listings]),
         }
         self.curved = np.array([bool(curve) for curve in fields.get("curve", ())], dtype=bool)[:, None]
         self.unstated = self._unstated()
@@ -232,6 +243,12 @@ class ValveTable:
         return self._curves[key]
 
 
+def _body_of(listing: Listing) -> str | None:
+    """A series that comes in one material states it for all its entries."""
+    offered = listing.series.body_materials
+    return listing.entry.body_material or (offered[0] if len(offered) == 1 else None)
+
+
 def _shape_of(entry: Entry) -> Characteristic:
     """The standard characteristic that a curve is most like, judged at half travel."""
     points = [point for point in entry.curve if point.pipe_size == entry.curve[0].pipe_size and not point.path]
@@ -241,10 +258,22 @@ def _shape_of(entry: Entry) -> Characteristic:
     return Characteristic.LINEAR if half < 0.62 else Characteristic.QUICK_OPENING
 
 
+def is_approved(maker: str | None, approved: tuple[str, ...]) -> bool:
+    """`Spirax` approves Spirax Sarco, and `Emerson (Fisher)` Fisher."""
+    if not (maker and approved):
+        return True
+    own = set(re.findall(r"\w+", plain(maker)))
+    names = (set(re.findall(r"\w+", plain(name))) for name in approved)
+    return any(words and (words <= own or own <= words) for words in names)
+
+
 @lru_cache(maxsize=8)
-def table_of(catalogs: tuple[Catalog, ...]) -> ValveTable:
+def table_of(catalogs: tuple[Catalog, ...], makers: tuple[str, ...] = ()) -> ValveTable:
+    """With `makers`, the entries that name another maker are left out."""
     listings = []
     for catalog in catalogs:
-        series = {each.name: each for each in catalog.series}
-        listings += [Listing(entry, series[entry.series], catalog) for entry in catalog.entries]
+        series = {each.name: each for each in catalog.series if is_approved(each.maker, makers)}
+        listings += [
+            Listing(entry, series[entry.series], catalog) for entry in catalog.entries if entry.series in series
+        ]
     return ValveTable(listings)

@@ -1,7 +1,155 @@
 """What a product's catalog leaves unstated: one line of things to confirm with its maker."""
 
-from valvewise.kb.language.rulebook import RuleSet
+from collections.abc import Iterator
+
+import numpy as np
+
+from valvewise.catalogs.records import Series
+from valvewise.domain.materials import Alloy, Grade
+from valvewise.domain.messages import Message, Show, msg
+from valvewise.domain.pressure_classes import class_name
+from valvewise.domain.vocabulary import ROTARY, Ends, LeakageClass, Phase, Provenance, Seat, Severity, Topic
+from valvewise.kb.columns.grid import Grid, Job
+from valvewise.kb.columns.products import BEYOND, FAR, NEAR, nearness
+from valvewise.kb.language import sources
+from valvewise.kb.language.facts import (
+    Candidate,
+    Construction,
+    DesignTemperature,
+    EndsKind,
+    Envelope,
+    MinTemperature,
+    NoiseLimit,
+    SeatKind,
+    Sized,
+    Special,
+    Task,
+    Thresholds,
+)
+from valvewise.kb.language.pyknow import AS, MATCH, Rule
+from valvewise.kb.language.rulebook import INVOKE, RuleSet, explained
+from valvewise.sizing.arrays import Array
+
+_SERVICE = (
+    Task(Job.SELECT),
+    DesignTemperature(MATCH.hottest),
+    MinTemperature(MATCH.coldest),
+    Envelope(drop=MATCH.drop),
+)
+# The steels in which nearly every process valve is cast.
+_USUAL_ALLOYS = (Alloy.CARBON, Alloy.LOW_TEMPERATURE, Alloy.CHROME_MOLY, Alloy.STAINLESS)
+# Special requirements that change the valve itself, so that many a series cannot meet them.
+_CONSTRUCTIONS = ("bellows", "cryogenic", "fire", "jacket", "liner", "oxygen", "chlorine")
+# A typical factor matters from this share of the drop at which the valve cavitates or chokes.
+_NEAR_SHARE = 0.8
+_Item = tuple[int, Message]
 
 
 class ConfirmationRules(RuleSet):
-    pass
+    @explained(
+        "rating.beyond_the_usual",
+        Topic.RATING,
+        sources.PRACTICE,
+        msg(
+            "A product gains nothing by its catalog's silence: beyond its style's usual limit, it ranks as with a caution."
+        ),
+    )
+    @Rule(Sized(), *_SERVICE, Thresholds(weight_caution=MATCH.points))
+    def silence_is_no_advantage(self, hottest: float, coldest: float, drop: float, points: float) -> None:
+        def beyond(grid: Grid) -> Array:
+            levels = grid["series"].mapped(
+                lambda each: max(nearness(each, hottest, coldest, drop).values(), default=FAR)
+            )
+            listed = grid["provenance"].mapped(lambda each: each is not Provenance.GENERIC, bool)
+            return points * (listed & (np.maximum(levels, grid["class_nearness"]) == BEYOND))
+
+        self.penalize("unconfirmed", beyond)
+
+    @explained(
+        "rating.unstated",
+        Topic.RATING,
+        sources.CATALOG,
+        msg(
+            "What a catalog leaves unstated is to be confirmed; it is a query only where the service is near a usual limit."
+        ),
+    )
+    @Rule(AS.valve << Candidate(), *_SERVICE, salience=INVOKE)
+    def catalog_leaves_things_to_confirm(self, valve: Candidate, hottest: float, coldest: float, drop: float) -> None:
+        assert self.work.narrowed
+        grid, place = self.work.narrowed.grid, valve["place"]
+        if grid.value("provenance", place) is Provenance.GENERIC:
+            return
+        series: Series = grid.value("series", place)
+        items = [
+            *self._build_items(grid, valve, series),
+            *_limit_items(series, hottest, coldest, drop),
+            *self._factor_items(grid, place),
+        ]
+        near, rest = (tuple(words for level, words in items if (level > FAR) is side) for side in (True, False))
+        if near and rest:
+            message = msg(
+                "Confirm with the maker, since its catalog is silent and the service is near or past the usual limit: {near}. Also unstated: {rest}."
+            )
+        elif near:
+            message = msg(
+                "Confirm with the maker, since its catalog is silent and the service is near or past the usual limit: {near}."
+            )
+        else:
+            message = msg(
+                "Confirm when ordering, as its catalog does not state them; none is near a usual limit: {rest}."
+            )
+        if items:
+            lists = {name: words for name, words in (("near", near), ("rest", rest)) if words}
+            self.report(Severity.QUERY if near else Severity.NOTE, message.filled(**lists))
+
+    def _build_items(self, grid: Grid, valve: Candidate, series: Series) -> Iterator[_Item]:
+        place, motorised = valve["place"], valve["motorised"]
+        if grid.value("unstated:pressure_class", place):
+            yield grid.value("class_nearness", place), class_name(valve["pressure_class"])
+        offered = {Grade.meant_by(each) or each for each in series.body_materials}
+        if grid.value("unstated:body_material", place) and valve["body"] not in offered:
+            # Valves for buildings are mostly of iron or bronze.
+            unusual = offered or motorised or grid.value("body_alloy", place) not in _USUAL_ALLOYS
+            yield NEAR if unusual else FAR, msg("a body of {material}", material=valve["body"])
+        yield FAR, msg("the trim's material")
+        for ends in (fact[0] for fact in self.all(EndsKind)):
+            if ends is not Ends.FLANGED and ends not in series.ends:
+                yield NEAR if series.style in ROTARY or series.ends or ends is Ends.CLAMP else FAR, ends.label
+        for leakage, seat in zip(self.all(Construction), self.all(SeatKind), strict=False):
+            if "leakage_class" not in valve:
+                tight = leakage[0].tightness >= LeakageClass.V.tightness and not valve["rotary"]
+                metal_rotary = valve["rotary"] and seat[0] is Seat.METAL and leakage[0].tightness >= 5
+                words = msg("{seat} to class {leakage}", seat=seat[0], leakage=leakage[0])
+                yield NEAR if tight or metal_rotary or motorised else FAR, words
+        for special in sorted(self.all(Special), key=lambda fact: fact[0]):
+            if any(word in special[0] for word in _CONSTRUCTIONS):
+                yield NEAR, special[1]
+
+    def _factor_items(self, grid: Grid, place: int) -> Iterator[_Item]:
+        if grid.value("unstated:characteristic", place):
+            yield NEAR, msg("the inherent characteristic")
+        duty, limit = self.work.process.duties[0], next((fact[0] for fact in self.all(NoiseLimit)), np.inf)
+        if duty.liquid and grid.value("unstated:fl", place):
+            onset = grid["cavitation_drop"] if self.work.process.phase is Phase.LIQUID else np.nan
+            share = (grid["drop"] / np.fmin(onset, grid["choked_drop"]))[place].max()
+            yield NEAR if share > _NEAR_SHARE else FAR, msg("FL, taken as {fl}", fl=grid.value("fl", place))
+        if duty.gas and grid.value("unstated:xt", place):
+            share = (grid["drop"] / grid["choked_drop"])[place].max()
+            yield NEAR if share > _NEAR_SHARE else FAR, msg("xT, taken as {xt}", xt=grid.value("xt", place))
+        noise = grid.value("top_noise", place)
+        if grid.value("drilled", place) and grid.value("unstated:jet", place) and noise == noise:
+            words = msg(
+                "its noise, which is only indicative, being worked for assumed holes of {hole}",
+                hole=Show.LENGTH(grid.value("hole_diameter", place)),
+            )
+            yield NEAR if noise > limit - self.work.policy.noise_tolerance else FAR, words
+
+
+def _limit_items(series: Series, hottest: float, coldest: float, drop: float) -> Iterator[_Item]:
+    levels = nearness(series, hottest, coldest, drop)
+    if "max_temperature" in levels:
+        yield levels["max_temperature"], msg("service at {temperature}", temperature=Show.TEMPERATURE(hottest))
+    if levels.get("min_temperature"):
+        yield levels["min_temperature"], msg("service at {temperature}", temperature=Show.TEMPERATURE(coldest))
+    if "max_drop" in levels:
+        yield levels["max_drop"], msg("throttling across {drop}", drop=Show.DROP(drop))

@@ -282,7 +282,10 @@ class LeakageRules(RuleSet):
     )
     @Rule(AS.valve << Candidate(), Leakage(MATCH.required), Task(MATCH.job))
     def candidate_takes_a_class(self, valve: Candidate, required: LeakageClass, job: Job) -> None:
-        self.declare(Construction(required if job is Job.SELECT else valve.get("leakage_class", required)))
+        own = valve.get("leakage_class", required)
+        # A maker's range is ordered no tighter than is asked.
+        chosen = job is Job.SELECT or ("metal_leakage_class" in valve and own.tightness > required.tightness)
+        self.declare(Construction(required if chosen else own))
 
     @explained(
         "leakage.seat",

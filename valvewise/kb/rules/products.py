@@ -1,7 +1,180 @@
-"""What a real product is offered in and made for, and what is left to confirm with its maker."""
+"""What a real product is offered in and made for, and how it ranks against a generic valve."""
 
-from valvewise.kb.language.rulebook import RuleSet
+import numpy as np
+
+from valvewise.domain.line.piping import USUAL_SIZES
+from valvewise.domain.messages import Show, msg
+from valvewise.domain.pressure_classes import steel_class
+from valvewise.domain.vocabulary import Ends, Function, Seal, Severity, Topic
+from valvewise.kb.columns.grid import Grid, Job
+from valvewise.kb.columns.valve_table import is_approved
+from valvewise.kb.language import sources
+from valvewise.kb.language.conditions import column, flag
+from valvewise.kb.language.facts import (
+    AirSupply,
+    Candidate,
+    Fluid,
+    NoPtfe,
+    Pipe,
+    Rating,
+    Sized,
+    Specified,
+    Task,
+    Thresholds,
+    Use,
+)
+from valvewise.kb.language.pyknow import AS, MATCH, L, P, Rule
+from valvewise.kb.language.rulebook import DECIDE, RuleSet, explained
+from valvewise.sizing.arrays import Array
+
+# Points, for what only breaks a tie between like products.
+_SLIGHT, _ODD_SIZE = 1.0, 3.0
+_FIELDS = {
+    "style": msg("the style of valve"),
+    "size": msg("the body size"),
+    "rated_cv": msg("the rated Cv"),
+    "characteristic": msg("the inherent characteristic"),
+    "curve": msg("the curve of Cv against travel"),
+    "fl": "FL",
+    "xt": "xT",
+    "fd": "Fd",
+    "trim": msg("the kind of trim"),
+    "plug": msg("the kind of plug"),
+    "port": msg("the port diameter"),
+    "seal": msg("the material of the plug seal"),
+    "leakage_class": msg("the seat leakage class"),
+    "pressure_class": msg("the pressure class"),
+}
 
 
 class ProductRules(RuleSet):
-    pass
+    @explained(
+        "style.made_for",
+        Topic.STYLE,
+        sources.CATALOG,
+        msg("A series that is made for certain fluids, as a heating valve is for water, is used for no other."),
+    )
+    @Rule(Fluid())
+    def series_is_made_for_the_fluid(self) -> None:
+        self.require(
+            flag("made_for_the_fluid"),
+            msg("Its series is made only for certain fluids, and this is not known to be one."),
+        )
+
+    @explained(
+        "style.three_way_function",
+        Topic.STYLE,
+        sources.CATALOG,
+        msg("A three-way valve's table holds for mixing or for diverting, not both."),
+    )
+    @Rule(Use(function=MATCH.needed & (L(Function.MIXING) | L(Function.DIVERTING))))
+    def paths_run_the_right_way(self, needed: Function) -> None:
+        self.require(
+            column("function") == needed, msg("It is listed for {function}; the duty is {needed}.", needed=needed)
+        )
+
+    @explained(
+        "style.ends_on_offer",
+        Topic.STYLE,
+        sources.CATALOG,
+        msg("A series is ordered only with ends that it is made with."),
+    )
+    @Rule(AS.valve << Candidate(), Specified(ends=MATCH.ends))
+    def ends_are_on_offer(self, valve: Candidate, ends: Ends) -> None:
+        assert self.work.narrowed
+        offered = self.work.narrowed.grid.value("series", valve["place"]).ends
+        if offered and ends not in offered:
+            self.reject(msg("It is made with {offered}; the data sheet asks for {ends}.", offered=offered, ends=ends))
+
+    @explained(
+        "actuator.motorised",
+        Topic.ACTUATOR,
+        sources.CATALOG,
+        msg("A valve made for its maker's electric actuators suits a service that has no air."),
+    )
+    @Rule(Task(Job.SELECT), AirSupply(P(lambda supply: supply > 0)))
+    def motorised_valves_are_for_buildings(self) -> None:
+        self.flag(
+            flag("motorised"),
+            Severity.CAUTION,
+            msg("It is a valve for building services, and takes only its maker's electric actuators."),
+        )
+
+    @explained(
+        "data.approved_makers",
+        Topic.DATA,
+        sources.DATA_SHEET,
+        msg("Where the policy lists approved makers, no other maker's valve is accepted."),
+    )
+    @Rule(Task(MATCH.job), Thresholds())
+    def maker_is_approved(self, job: Job) -> None:
+        approved = self.work.policy.approved_makers
+        if not approved:
+            return
+        self.require(flag("approved"), msg("{maker} is not among the approved makers: {makers}.", makers=approved))
+        listed = [maker for maker in self.work.table.columns["maker"].labels if maker]
+        absent = tuple(name for name in approved if not any(is_approved(maker, (name,)) for maker in listed))
+        if absent and job is Job.SELECT and not self.work.policy.neutral:
+            self.assume("approved_makers", absent, msg("No catalog in use has valves of these makers."))
+
+    @explained(
+        "ranking.product",
+        Topic.STYLE,
+        sources.PRACTICE,
+        msg("A real product that serves about as well leads; a generic valve fills the gaps."),
+    )
+    @Rule(Sized(), Task(Job.SELECT), Thresholds(weight_generic=MATCH.points, neutral=False))
+    def real_products_lead(self, points: float) -> None:
+        assert self.work.narrowed
+        if Grid(self.work.table, None, self.work.narrowed.grid.setting)["product"].any():
+            self.penalize("generic", lambda grid: points * ~grid["product"])
+
+    @explained(
+        "ranking.plainer_build",
+        Topic.STYLE,
+        sources.PRACTICE,
+        msg(
+            "Of like products, prefer a usual size, no higher class than is needed, and a PTFE seal to graphite rings, which leak more."
+        ),
+    )
+    @Rule(Sized(), Rating(MATCH.needed), Pipe(inlet=MATCH.line), salience=DECIDE)
+    def needless_build_ranks_lower(self, needed: int, line: float) -> None:
+        def heavier(grid: Grid) -> Array:
+            odd = ~np.isin(grid["size"], (*USUAL_SIZES, line))
+            return _SLIGHT * (grid["pressure_class"] > steel_class(needed)) + _ODD_SIZE * odd
+
+        self.penalize("cost", heavier)
+        if not self.all(NoPtfe):
+            self.penalize("margins", lambda grid: grid["seal"].mapped(lambda seal: _SLIGHT * (seal is Seal.GRAPHITE)))
+
+    @explained(
+        "claim.catalog",
+        Topic.CLAIM,
+        sources.CATALOG,
+        msg(
+            "A bid that names a known model takes its missing figures from the catalog, and is queried where they differ."
+        ),
+    )
+    @Rule(Task(L(Job.REVIEW) | L(Job.SIZE)), AS.valve << Candidate())
+    def stated_model_agrees_with_its_catalog(self, valve: Candidate) -> None:
+        assert self.work.narrowed
+        grid = self.work.narrowed.grid
+        if (match := grid.table.listings[int(grid.rows[valve["place"]])].match) is None:
+            return
+        about = {"product": match.product, "source": match.source}
+        if match.taken:
+            taken = tuple(_FIELDS[name] for name in match.taken)
+            self.note(
+                msg("Not stated, and taken from the table of {product} ({source}): {fields}.", fields=taken, **about)
+            )
+        for name, claimed, listed in match.conflicts:
+            show = {"rated_cv": Show.CV, "size": Show.SIZE}.get(name, lambda value: value)
+            self.query(
+                msg(
+                    "Please confirm {field}: {claimed} is stated, where the table of {product} ({source}) has {listed}.",
+                    field=_FIELDS[name],
+                    claimed=show(claimed),
+                    listed=tuple(map(show, listed)),
+                    **about,
+                )
+            )

@@ -1,5 +1,6 @@
 """Typical values for what a catalog or a user leaves out. Whoever uses one lists it as an assumption."""
 
+import math
 from typing import NamedTuple
 
 from valvewise.domain.vocabulary import GLOBES, Characteristic, Direction, Style, Trim
@@ -48,6 +49,33 @@ _BY_DIRECTION = {
 }
 # How far an estimated xFz may lie from the tested one.
 XFZ_SPREAD = 0.1
+
+
+class UsualLimits(NamedTuple):
+    """How far valves of a kind usually go: ours, to tell whether a limit that a catalog leaves out matters.
+
+    Each is a pair: past the first figure the service is near the limit, and past the second, beyond it. In °C and bar.
+    """
+
+    hottest: tuple[float, float] = (232, 425)
+    coldest: tuple[float, float] = (-29, -73)
+    drop: tuple[float, float] = (55, math.inf)
+    pressure_class: tuple[int, int] = (300, 600)
+
+
+USUAL_LIMITS = {
+    Style.GLOBE: UsualLimits(hottest=(400, 540)),
+    Style.ANGLE: UsualLimits(hottest=(400, 540)),
+    Style.THREE_WAY: UsualLimits(drop=(15, 50)),
+    Style.ECCENTRIC_PLUG: UsualLimits(drop=(35, 50)),
+    Style.SEGMENTED_BALL: UsualLimits(drop=(20, 35)),
+    Style.BALL: UsualLimits(drop=(20, 35)),
+    Style.BUTTERFLY: UsualLimits(drop=(10, 15)),
+    Style.PLUG: UsualLimits(hottest=(150, 204), drop=(10, 15), pressure_class=(150, 300)),
+    Style.DIAPHRAGM: UsualLimits((100, 150), (0, -10), (5, 7), (150, 150)),
+    Style.PINCH: UsualLimits((70, 110), (0, -20), (3, 5), (150, 150)),
+}
+HEATING_VALVE_LIMITS = UsualLimits((90, 130), (2, -10), (1, 4), (150, 300))
 RANGEABILITY = 50.0
 XT_PER_FL_SQUARED = 0.84
 # Aη and the peak Strouhal number of IEC 60534-8-3.

@@ -10,7 +10,8 @@ class Candidate(Known):
     body, cavitating, stated (whether its size, plug and port are its own), and the seat, seal, packing and
     leakage_class that it states; outlet_size, flow_direction; and as yes or no: lined, jacketed, hygienic, choke,
     damper, large_passage, characterised, motorised, expanded_outlet. A rotary one has turning_drop, and any stated
-    max_torque. metal_leakage_class is the tightest that its maker offers with a metal seat.
+    max_torque. metal_leakage_class is the tightest that its maker offers with a metal seat. `place` is its row
+    of the grid.
     """
 
     inputs = ("catalog",)
