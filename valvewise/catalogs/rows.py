@@ -1,6 +1,8 @@
 """Records to and from the database's rows. Reading is on every command's way, so it goes without the ORM."""
 
-from collections.abc import Iterable, Sequence
+import gc
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -71,11 +73,25 @@ def count_parts(connection: Connection, part: str) -> dict[str, int]:
     return {name: count for name, count in connection.execute(select(owner, func.count()).group_by(owner))}  # noqa: C416
 
 
+@contextmanager
+def uncollected() -> Iterator[None]:
+    """Records hold no cycles, and the collector would walk them again and again while they are being made."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@uncollected()
 def read_catalog(connection: Connection, head: Head) -> Catalog:
     def columns(part: str, fields: Sequence[str]) -> list[Iterable[Any]]:
         source = table(f"valvewise_{part}", *map(column, ("catalog", "position", *fields)))
         query = select(*(source.c[field] for field in fields)).where(source.c.catalog == head.name)
-        rows = connection.execute(query.order_by(source.c.position)).all()
+        with connection.execute(query.order_by(source.c.position)) as result:
+            rows = result.cursor.fetchall()  # the driver's own tuples: the columns have no types to convert
         found: list[Iterable[Any]] = list(zip(*rows, strict=True)) or [() for _ in fields]
         for index, field in enumerate(fields):
             if read := _READERS.get(field):

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from valvewise.catalogs.records import Actuator, Catalog, Entry, Point, Series
 from valvewise.domain.errors import FieldError, InputError
 from valvewise.domain.messages import Locale, Message, Show, msg
+from valvewise.domain.pressure_classes import written
 from valvewise.domain.quantities import read_size
 from valvewise.domain.results import SCHEMA_VERSION
 from valvewise.domain.units import BAR
@@ -19,19 +20,20 @@ from valvewise.domain.vocabulary import Provenance, Style
 if TYPE_CHECKING:
     from valvewise.catalogs.store import Installed
 
-_MOST_ROWS = 60
+_MOST_ROWS, _MOST_SOURCES = 60, 6
 # The unit of each field that has one, for the JSON keys; travel is given in percent.
 _SUFFIXES = {
-    **dict.fromkeys(["size", "pipe_size"], "in"),
+    **dict.fromkeys(["size", "pipe_size", "trim_size", "outlet_size"], "in"),
     **dict.fromkeys(["bore", "port", "stroke", "hole_diameter", "max_stroke"], "m"),
     **dict.fromkeys(["min_temperature", "max_temperature"], "k"),
     **dict.fromkeys(["max_pressure", "max_supply"], "pag"),
     **dict.fromkeys(["travel", "max_travel"], "pct"),
     "max_drop": "pa",
+    "max_torque": "nm",
     "last_stage_area": "m2",
 }
 _SHOWN = {"in": Show.SIZE, "m": Show.LENGTH, "k": Show.TEMPERATURE, "pag": Show.GAUGE, "pct": Show.PERCENT,
-          "pa": Show.DROP, "m2": Show.AREA}  # fmt: skip
+          "pa": Show.DROP, "m2": Show.AREA, "nm": Show.TORQUE}  # fmt: skip
 
 
 def narrowed(catalog: Catalog, id: str | None, series: str | None, style: str | None, size: str | None) -> Catalog:
@@ -74,6 +76,8 @@ def catalog_json(catalog: Catalog) -> bytes:
             suffix = _SUFFIXES.get(name)
             if isinstance(value, float):
                 value = float(f"{value * (100 if suffix == 'pct' else 1):.9g}")
+            if name == "pressure_classes":
+                value = list(map(written, value))
             block[f"{name}_{suffix}" if suffix else name] = list(map(plain, value)) if name == "curve" else value
         return block
 
@@ -118,7 +122,14 @@ def print_list(installed: Sequence["Installed"], locale: Locale) -> None:
 
 def print_catalog(catalog: Catalog, locale: Locale, *, everything: bool) -> None:
     print(f"{catalog.name}: {locale.text(catalog.provenance)}")
-    sources = dict.fromkeys(series.source for series in catalog.series)
+    # A catalog of many series cites the same document at many pages; one series shows its own, with its caveat.
+    few = len(catalog.series) <= _MOST_SOURCES
+    sources = dict.fromkeys(
+        " ".join(filter(None, (f"{each.name}: {each.source}." if each.caveat else each.source, each.caveat)))
+        if few
+        else (each.source or "").partition(", pages")[0]
+        for each in catalog.series
+    )
     for line in filter(
         None, (locale.gettext(catalog.description), *(() if catalog.provenance is Provenance.GENERIC else sources))
     ):
@@ -200,18 +211,21 @@ def _print_entry(entry: Entry, series: Series, locale: Locale) -> None:
         "price": _price(entry, locale),
     }
     for name, value in fields.items():
-        if value not in (None, "") and name not in ("curve", "name", "currency"):
+        if value not in (None, "", ()) and name not in ("curve", "name", "currency"):
             shown = _SHOWN[_SUFFIXES[name]](value) if name in _SUFFIXES else value
-            if isinstance(shown, bool):
+            if name == "cage":
                 shown = msg("with a cage") if shown else msg("no cage")
-            print(f"{name:18}{locale.number(shown, 6) if isinstance(shown, float) else locale.text(shown)}")
+            elif isinstance(shown, bool):
+                shown = msg("yes") if shown else msg("no")
+            print(f"{name:21}{locale.number(shown, 6) if isinstance(shown, float) else locale.text(shown)}")
     if entry.curve:
         print()
+        paired = any(point.path for point in entry.curve)
         rows = [
-            (p.pipe_size and Show.SIZE(p.pipe_size), Show.PERCENT(p.travel), Show.CV(p.cv), p.fl, p.xt, p.fd)
+            ((p.path or 1) if paired else None, p.pipe_size and Show.SIZE(p.pipe_size), Show.PERCENT(p.travel), Show.CV(p.cv), p.fl, p.xt, p.fd)
             for p in entry.curve
         ]
-        print_table((*_headings("pipe_size", "claimed_travel", locale=locale), "Cv", "FL", "xT", "Fd"), rows, locale)
+        print_table((msg("Path"), *_headings("pipe_size", "claimed_travel", locale=locale), "Cv", "FL", "xT", "Fd"), rows, locale)
 
 
 def _print_actuators(actuators: Sequence[Actuator], locale: Locale) -> None:

@@ -44,6 +44,8 @@ from valvewise.domain.vocabulary import (
     Trim,
 )
 
+# Published curves sometimes dip a little. By more than this share, it is a mistake.
+BEARABLE_DIP = 0.03
 Coefficient = Annotated[float, number(1e-6, 1e6)]
 Travel = Annotated[float, Typed(lambda value: number(0, 100).read(str(value).rstrip(" %")), example=50)]
 ClaimedTravel = Annotated[float, Typed(lambda value: read_number(str(value).rstrip(" %")), example=50)]
@@ -127,7 +129,7 @@ class Valve(Model):
         if len(points) == 1 or (points and not points[-1].cv):
             raise FieldError(msg("A curve needs at least two points, and a Cv above zero. Add them."))
         for low, high in pairwise(points):
-            if high.travel == low.travel or high.cv < low.cv:
+            if high.travel == low.travel or high.cv < low.cv * (1 - BEARABLE_DIP):
                 raise FieldError(
                     msg("The curve repeats a travel or its Cv falls, at {travel} %. Correct it.", travel=high.travel)
                 )

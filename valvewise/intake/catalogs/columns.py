@@ -30,6 +30,7 @@ _CURVE = [
     Column("rotation", "travel", "rotation °, rotation deg, rotation degrees, rotation grados, degrees, grados, deg, "
            "valve rotation, travel °, travel deg, travel degrees, travel grados", Holds.SMALL_NUMBER),
     Column("pipe_size", "pipe_size", "pipe, pipe diameter", Holds.SIZE),
+    Column("path", "path", "flow path, via, paso"),
     Column("coefficient", "coefficient", "coefficients, flow coefficient, parameter, parametro"),
     Column("figure", "valve.rated_cv", "-", Holds.NUMBER, varies=True),  # under a bare travel
 ]  # fmt: skip
@@ -44,6 +45,24 @@ SERIES = [
     measured("max_pressure", "series.max_pressure", "", PRESSURE),
     measured("max_drop", "series.max_drop", "max pressure drop", PRESSURE),
     measured("max_travel", "series.max_travel", "", Dimension.FRACTION),
+    Column("features", "series.features", "construction, construccion"),
+    Column("body_materials", "series.body_materials", "materials offered, materials available, materiales"),
+    Column("ends", "series.ends", "ends offered, ends available"),
+    Column("media", "series.media", "fluids, fluidos"),
+    Column("phases", "series.phases", "fases"),
+    Column("caveat", "series.caveat", "caveats, salvedades"),
+]
+_PRODUCT = [
+    Column("trim_name", "trim_name"),
+    Column("modified", "modified", "modified characteristic, modificada"),
+    Column("flow_direction", "valve.flow_direction", "direction, flow dir, sentido flow, direccion flow"),
+    Column("least_cv", "least_cv", "min cv, min throttling cv, min controllable cv", Holds.NUMBER),
+    Column("trim_size", "trim_size", "", Holds.SIZE),
+    Column("outlet_size", "valve.outlet_size", "", Holds.SIZE),
+    Column("staged_cv", "valve.staged_cv", "", Holds.NUMBER),
+    Column("metal_leakage_class", "metal_leakage_class", "metal seat leakage class, metal seat leakage"),
+    Column("function", "function"),
+    measured("max_torque", "max_torque", "max shaft torque, shaft torque", _TORQUE),
 ]
 ACTUATOR = [
     Column("actuator_type", "type", "actuator"),
@@ -54,7 +73,7 @@ ACTUATOR = [
     measured("spring_end", "spring_end", "spring final, spring max, bench set max, bench set high", _FORCE, _TORQUE,
              PRESSURE),
     measured("thrust", "thrust", "rated thrust, max thrust", _FORCE),
-    measured("torque", "torque", "rated torque, max torque", _TORQUE),
+    measured("torque", "torque", "rated torque", _TORQUE),
     measured("max_supply", "max_supply", "max air supply, max supply pressure, max air pressure", PRESSURE),
     measured("max_stroke", "max_stroke", "", LENGTH),
 ]  # fmt: skip
@@ -65,6 +84,10 @@ _GENERAL = [
     replace(_VALVE["rated_cv"], words="cvs, max cv, valve rated cv"),
     replace(_VALVE["rated_kv"], words="kvs, max kv, valve rated kv"),
     replace(_VALVE["stroke"], words="rated stroke, valve stroke, rated travel, total travel, ?travel"),
+    replace(_VALVE["size"], words=_VALVE["size"].words + ", ?inch, ?inches, ?pulgadas, ?pulg"),
+    replace(_VALVE["characteristic"], words=_VALVE["characteristic"].words + ", flow character, character"),
+    replace(_VALVE["pressure_class"], words=_VALVE["pressure_class"].words + ", rating c, rating class"),
+    replace(_VALVE["port"], words=_VALVE["port"].words.replace("trim size", "seat bore").replace("valve trim size", "port bore")),
     Column("price", "price", "unit price, list price, price lista, price unitario", Holds.MONEY),
     Column("currency", "currency"),
     factor("lead_weeks", "lead_weeks", "delivery"),
@@ -106,11 +129,11 @@ def _refine(heading: Heading, others: Sequence[Heading]) -> Heading | None:
     elif name == "stroke" and not heading.unit and heading.weak:
         meant = "travel"
     elif names.isdisjoint({"size", "cv", "kv", "rated_cv", "rated_kv", "figure"}) and names & ACTUATOR_NAMES:
-        meant = {"style": "actuator_type", "stroke": "max_stroke"}.get(name)
+        meant = {"style": "actuator_type", "stroke": "max_stroke", "max_torque": "torque"}.get(name)
     return replace(heading, column=CATALOG_COLUMNS.columns[meant], weak=False) if meant else heading
 
 
-_COLUMNS = {**_VALVE, **COEFFICIENTS, **{column.name: column for column in (*_GENERAL, *_CURVE, *SERIES, *ACTUATOR)}}
+_COLUMNS = {**_VALVE, **COEFFICIENTS, **{column.name: column for column in (*_GENERAL, *_PRODUCT, *_CURVE, *SERIES, *ACTUATOR)}}
 CATALOG_COLUMNS = Vocabulary(
     _COLUMNS.values(),
     anchors=["id", "size", "coefficient"],
@@ -127,6 +150,9 @@ CATALOG_COLUMNS = Vocabulary(
             "pressure_class",
             "body_material",
             "leakage_class",
+            "flow_direction",
+            "function",
+            "trim_name",
         ),
         *("rangeability", "fl", "xt", "fd", "km", "c1", "currency", "lead_weeks", "provenance", "catalog_description"),
     ],

@@ -39,7 +39,7 @@ class _Spot:
 class Curve:
     def __init__(self, assembly: Assembly) -> None:
         self._assembly = assembly
-        self._spots: dict[tuple[float | None, float], _Spot] = {}
+        self._spots: dict[tuple[int, float | None, float], _Spot] = {}
         self._units: set[str] = set()
         self._cells: dict[Point, _Spot] = {}
         self.unused: Cell | None = None
@@ -49,6 +49,8 @@ class Curve:
         """A row's figures: each under a heading with its travel, or all at the travel that the row gives."""
         row_travel = record.get("travel") or record.get("rotation")
         pipe = self._read(pipe_cell, read_size) if pipe_cell else None
+        path_cell = record.get("path")
+        path = int(self._read(path_cell, number(1, 2, whole=True).read) or 1) if path_cell else 1
         for cell in map(lambda each: self._named(each, record), cells):  # noqa: C417
             if cell is None:
                 return
@@ -58,7 +60,7 @@ class Curve:
             value = self._read(cell, _READ_FACTOR if name in _FACTORS else _READ_CAPACITY)
             if travel_cell is None or travel is None or value is None:
                 continue
-            spot = self._spots.setdefault((pipe, travel), _Spot(travel_cell, pipe_cell))
+            spot = self._spots.setdefault((path, pipe, travel), _Spot(travel_cell, pipe_cell))
             earlier, first = spot.figures.setdefault(name, (value, cell))
             # A row may give Cv and Kv, or FL and Km.
             if first is not cell and (first.name == cell.name or abs(earlier - value) > 0.02 * value):
@@ -69,31 +71,33 @@ class Curve:
         self._assembly.problems.append(Problem(cell.name, message, place=cell.place))
 
     def cell_of(self, point: Point, name: str) -> Cell:
-        spot = self._cells[point]
+        spot = self._cells.get(point) or next(each for own, each in self._cells.items() if own[:2] == point[:2])
         return spot.pipe_cell if name == "pipe_size" and spot.pipe_cell else spot.figures["cv"][1]
 
     def points(self, size: float, style: Style, rated_cv: float | None) -> tuple[Point, ...]:
-        spots: dict[tuple[float, float], _Spot] = {}
-        for (pipe, travel), spot in self._spots.items():
-            merged = spots.setdefault((0.0 if pipe in (None, size) else pipe or 0.0, travel), spot)
+        spots: dict[tuple[int, float, float], _Spot] = {}
+        for (path, pipe, travel), spot in self._spots.items():
+            merged = spots.setdefault((path, 0.0 if pipe in (None, size) else pipe or 0.0, travel), spot)
             merged.figures = {**spot.figures, **merged.figures}
         self.unused = next((spot.travel_cell for spot in spots.values() if "cv" not in spot.figures), None)
         spots = {key: spots[key] for key in sorted(spots) if "cv" in spots[key].figures}
         if not spots or not (full := self._full_travel(spots, style, rated_cv)):
             return ()
-        for (pipe, travel), spot in spots.items():
+        closing = _closing_paths(spots) if style is Style.THREE_WAY else set()
+        own_opening = {(path, pipe, full - at if path in closing else at): spot for (path, pipe, at), spot in spots.items()}
+        for (path, pipe, travel), spot in sorted(own_opening.items(), key=lambda item: item[0]):
             figures = {name: value for name, (value, _) in spot.figures.items()}
             if "cg" in figures and figures["cv"] and "xt" not in figures:
                 figures["xt"] = xt_of_cg(figures["cg"], figures["cv"])
                 self._checked(spot.figures["cg"][1], _READ_FACTOR, figures["xt"])
-            point = Point(travel / full, figures["cv"], *map(figures.get, _FACTORS), pipe_size=pipe or None)  # type: ignore[misc]
+            point = Point(travel / full, figures["cv"], *map(figures.get, _FACTORS), pipe_size=pipe or None, path=None if path == 1 else path)  # type: ignore[misc]
             self._cells[point] = spot
         return tuple(self._cells)
 
     def _full_travel(
-        self, spots: dict[tuple[float, float], _Spot], style: Style, rated_cv: float | None
+        self, spots: dict[tuple[int, float, float], _Spot], style: Style, rated_cv: float | None
     ) -> float | None:
-        (_, last), spot = max(spots.items(), key=lambda item: item[0][1])
+        (*_, last), spot = max(spots.items(), key=lambda item: item[0][2])
         stated = self._units - {""}
         if len(spots) > _MOST_POINTS:
             self.refuse(spot.travel_cell, msg("There are too many items; the limit is {limit}.", limit=_MOST_POINTS))
@@ -144,6 +148,14 @@ class Curve:
         except FieldError as error:
             self.refuse(cell, error.message)
             return None
+
+
+def _closing_paths(spots: dict[tuple[int, float, float], _Spot]) -> set[int]:
+    """The paths of a three-way valve that its table shows closing as the stem travels. `spots` are in order."""
+    capacities: dict[int, list[float]] = {}
+    for (path, _, _), spot in spots.items():
+        capacities.setdefault(path, []).append(spot.figures["cv"][0])
+    return {path for path, cvs in capacities.items() if len(capacities) > 1 and cvs[0] > cvs[-1]}
 
 
 def is_degrees(unit: str) -> bool:

@@ -15,12 +15,12 @@ from valvewise.intake.files.sheets import guarded
 SUFFIXES = (".csv", ".tsv", ".xlsx", ".json", ".yaml", ".yml")
 # The metric and the US unit of each column that has one.
 _UNITS = {
-    **dict.fromkeys(["size", "pipe_size"], ("in", "in")),
+    **dict.fromkeys(["size", "pipe_size", "trim_size", "outlet_size"], ("in", "in")),
     **dict.fromkeys(["bore", "port", "stroke", "hole_diameter", "max_stroke"], ("mm", "in")),
     **dict.fromkeys(["min_temperature", "max_temperature"], ("degC", "degF")),
     **dict.fromkeys(["max_pressure", "max_supply"], ("barg", "psig")),
     **dict.fromkeys(["travel", "max_travel"], ("%", "%")),
-    **dict.fromkeys(["torque", "torque_per_bar"], ("N.m", "lbf.in")),
+    **dict.fromkeys(["torque", "torque_per_bar", "max_torque"], ("N.m", "lbf.in")),
     "max_drop": ("bar", "psi"),
     "last_stage_area": ("mm2", "in2"),
     "effective_area": ("cm2", "in2"),
@@ -60,6 +60,7 @@ def _valve_row(entry: Entry, series: Series) -> Row:
     row = {"id": entry.id, "series": series.name, "style": series.style, **entry._asdict(), **series._asdict()}
     row["pressure_classes"] = "/".join(map(str, entry.pressure_classes)) or None
     del row["curve"], row["name"]
+    row |= {name: ", ".join(value) or None for name, value in row.items() if isinstance(value, tuple)}
     return {"pressure_class" if key == "pressure_classes" else key: value for key, value in row.items()}
 
 

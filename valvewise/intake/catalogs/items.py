@@ -12,31 +12,22 @@ from valvewise.domain import quantities
 from valvewise.domain.errors import FieldError, InputError, Problem
 from valvewise.domain.messages import msg
 from valvewise.domain.model import Model
-from valvewise.domain.pressure_classes import PRESSURE_CLASSES, read_pressure_class
-from valvewise.domain.quantities import Reading, Typed, quantity, read_number
+from valvewise.domain.fluids.chemistry import Medium
+from valvewise.domain.quantities import Reading, Typed, listed, quantity, read_number, read_pressure_classes, read_text
 from valvewise.domain.units import ATMOSPHERE, BAR, Dimension
 from valvewise.domain.valve import LastStage, Valve
-from valvewise.domain.vocabulary import ActuatorType, squeezed
+from valvewise.domain.vocabulary import ActuatorType, Ends, Feature, Function, LeakageClass, Phase, squeezed
 from valvewise.intake.catalogs.columns import ACTUATOR, ACTUATOR_NAMES, CATALOG_COLUMNS
 from valvewise.intake.catalogs.curves import Curve, as_percent, xt_of_cg
+from valvewise.intake.catalogs.printed import as_printed
 from valvewise.intake.fields.assembly import Assembly
 from valvewise.intake.layout.cells import Cell, Record
 from valvewise.intake.layout.tables import Tables
 
 _NAMES = {column.path: name for name, column in reversed(CATALOG_COLUMNS.columns.items())}
 _NAMES["valve.rated_cv"] = "rated_cv"
-_NOT_FIELDS = {"travel", "rotation", "pipe_size", "coefficient", "currency", "provenance", "catalog_description"}
+_NOT_FIELDS = {"travel", "rotation", "pipe_size", "path", "coefficient", "currency", "provenance", "catalog_description"}
 _MOTIONS = {"linear": False, "lineal": False, "rotary": True, "rotativo": True, "giratorio": True, "quarterturn": True}
-
-
-def _read_classes(value: object) -> tuple[int, ...]:
-    """`300`, `150/300/600`, or the range `150-600`."""
-    ends = re.split(r"(?i)(?<=[\d#]) ?(?:-|–|to|a) ?(?=\d|cl)", str(value))
-    if len(ends) == 2:
-        low, high = sorted(map(read_pressure_class, ends))
-        return tuple(each for each in PRESSURE_CLASSES if low <= each <= high)
-    parts = re.split(r"(?<=[\d#]) ?(?:[,;/&+]| y | and | (?=\d))", str(value))
-    return tuple(sorted(set(map(read_pressure_class, parts))))
 
 
 def _read_motion(value: object) -> bool:
@@ -57,6 +48,12 @@ class _Limits(Model):
     max_pressure: quantities.PressureDrop | None = None
     max_drop: quantities.PressureDrop | None = None
     max_travel: Annotated[Reading, quantity(Dimension.FRACTION, least=0.1, most=1, example="80 %")] | None = None
+    features: Annotated[tuple[Feature, ...], listed(Feature.read)] = ()
+    body_materials: Annotated[tuple[str, ...], listed(read_text)] = ()
+    ends: Annotated[tuple[Ends, ...], listed(Ends.read)] = ()
+    media: Annotated[tuple[Medium, ...], listed(Medium.read)] = ()
+    phases: Annotated[tuple[Phase, ...], listed(Phase.read)] = ()
+    caveat: quantities.Text | None = None
 
 
 class _Priced(Model):
@@ -71,7 +68,14 @@ class _Priced(Model):
 class _ValveRow(_Priced):
     valve: Valve = Field(default_factory=Valve)
     series: _Limits = Field(default_factory=_Limits)
-    classes: Annotated[tuple[int, ...], Typed(_read_classes)] = ()
+    classes: Annotated[tuple[int, ...], Typed(read_pressure_classes)] = ()
+    trim_name: quantities.Text | None = None
+    modified: quantities.Flag | None = None
+    least_cv: quantities.Positive | None = None
+    trim_size: quantities.Size | None = None
+    metal_leakage_class: LeakageClass | None = None
+    function: Function | None = None
+    max_torque: quantities.Torque | None = None
     cg: quantities.Positive | None = None
 
 
@@ -115,6 +119,7 @@ class ValveItem:
         self.assembly = Assembly(tables, first, {**_NAMES, "classes": "pressure_class"})
         self.curve = Curve(self.assembly)
         self.has_own_row = False
+        self.warnings: list[Problem] = []
         self._pipe: Cell | None = None
 
     def add(self, record: Record) -> None:
@@ -137,6 +142,7 @@ class ValveItem:
         for path, text in defaults.items():
             block, _, key = path.rpartition(".")
             (data.setdefault(block, {}) if block else data).setdefault(key, text)
+        self.warnings += as_printed(data, self.assembly.first)
         limit = data.get("series", {}).get("max_travel", "")
         if limit:
             data["series"]["max_travel"] = as_percent(limit, self.curve.full_rotation)
@@ -148,7 +154,10 @@ class ValveItem:
         if valve.style is None or valve.size is None or self.assembly.problems:
             raise InputError(self.assembly.draft().located(self._missing()))
         points = self.curve.points(valve.size, valve.style, valve.capacity)
-        end = next((point for point in points if point.travel == 1 and point.pipe_size is None), Point(1, 0))
+        ends = [point for point in points if point.travel == 1 and point.pipe_size is None]
+        end = min(ends, key=lambda point: point.cv, default=Point(1, 0))
+        # Each path of a three-way valve has its own factors.
+        end = end if len(ends) < 2 else end._replace(fl=None, xt=None, fd=None)
         if not (valve.capacity or end.cv):
             missing = Problem("valve.rated_cv", msg("Give the rated Cv, or a curve that reaches full travel."))
             raise InputError(self.assembly.draft().located([] if self.assembly.problems else [missing]))
@@ -159,8 +168,9 @@ class ValveItem:
         faults = [*entry_faults(entry, valve.style), *series_faults(series)]
         if entry.xt and entry.xt > 1:
             faults.append(Fault("cg", msg("Cg is more than 40 times Cv, which makes xT above 1. Check both.")))
-        if problems := self.assembly.draft().located(self._problem(fault, end) for fault in faults):
+        if problems := self.assembly.draft().located(self._problem(each, end) for each in faults if not each.bearable):
             raise InputError(problems)
+        self.warnings += [self._problem(fault, end) for fault in faults]
         return entry, series
 
     def _missing(self) -> list[Problem]:
@@ -205,6 +215,8 @@ def _entry(row: _ValveRow, size: float, rated_cv: float, end: Point, points: tup
         last_stage_area=_plain(last.area),
         last_stage_fl=last.fl,
         last_stage_fd=last.fd,
+        max_torque=_plain(row.max_torque),
+        **{name: getattr(row, name) for name in ("trim_name", "modified", "least_cv", "trim_size", "metal_leakage_class", "function")},
         **same,
         **row.terms(),
     )
@@ -224,6 +236,12 @@ def _series(limits: _Limits, valve: Valve) -> Series:
         limits.max_pressure and limits.max_pressure.gauge(ATMOSPHERE),
         _plain(limits.max_drop),
         _plain(limits.max_travel),
+        limits.features,
+        limits.body_materials,
+        limits.ends,
+        limits.media,
+        limits.phases,
+        limits.caveat,
     )
 
 

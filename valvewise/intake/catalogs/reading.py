@@ -18,7 +18,8 @@ from valvewise.intake.layout.wording import meaning
 
 # Where there is no id, these tell one valve from another.
 _IDENTITY = ("series", "maker", "model", "style", "size", "characteristic", "trim", "stages", "plug", "port",
-             "pressure_class", "body_material", "seat", "stroke")  # fmt: skip
+             "pressure_class", "body_material", "seat", "stroke", "trim_name", "flow_direction", "function", "trim_size",
+             "outlet_size")  # fmt: skip
 _UNSETTABLE = ("km", "c1", "currency", "provenance", "catalog_description")
 _SETTABLE = (*(name for name in CATALOG_COLUMNS.above if name not in _UNSETTABLE), "coefficient")
 _MOST_PROBLEMS = 50
@@ -47,11 +48,16 @@ def read_catalog(
     problems: list[Problem] = []
     actuators = _actuators(tables, [record for record in tables.records if is_actuator(record)], problems)
     found: list[tuple[Entry, Series]] = []
+    warned: set[Message] = set()
     for item in _Gatherer(tables).items([record for record in tables.records if not is_actuator(record)]):
         try:
             found.append(item.finish(filled))
         except InputError as error:
             problems += error.problems
+        for warning in item.warnings:
+            if warning.message not in warned:
+                warned.add(warning.message)
+                tables.warn(warning.message, warning.place)
         if cell := item.curve.unused:
             tables.warn(msg("There is no Cv at this travel, so its factors were left out."), cell.place)
     if not (found or actuators or problems):
@@ -220,7 +226,7 @@ def _named(found: list[tuple[Entry, Series]], catalog: str) -> tuple[tuple[Serie
         if series.name:
             # A series' limits need only be on its first row.
             head = first.setdefault((series.name, series.style), series)
-            series = Series._make(given if own is None else own for own, given in zip(series, head, strict=True))
+            series = Series._make(given if own in (None, ()) else own for own, given in zip(series, head, strict=True))
         if series not in named:
             named[series] = series._replace(
                 name=names.claim(series.name or f"{series.maker or ''} {series.style}".strip())

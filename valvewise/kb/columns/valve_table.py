@@ -95,6 +95,7 @@ class ValveTable:
             "build": Category.of([(each.entry.pressure_classes, _body_of(each)) for each in self.listings]),
         }
         self.curved = np.array([bool(curve) for curve in fields.get("curve", ())], dtype=bool)[:, None]
+        self._by_pipe = [bool(curve) and any(point.pipe_size for point in curve) for curve in fields.get("curve", ())]
         self.unstated = self._unstated()
         self._fill_typical()
         self.curved = self.curved | ~self.unstated["staged_cv"]
@@ -217,10 +218,10 @@ class ValveTable:
         if len(curved):
             pipe = piping.inlet if piping.inlet == piping.outlet else None
             found = [self._curve(row, pipe) for row in rows[curved].tolist()]
-            stack = np.empty((5, len(found), max(points.shape[1] for points, _ in found)))
-            for place, (points, _) in enumerate(found):
-                stack[:, place, : points.shape[1]] = points
-                stack[:, place, points.shape[1] :] = points[:, -1:]
+            lengths = np.array([points.shape[1] for points, _ in found])
+            # Short curves repeat their last point.
+            steps = np.minimum(np.arange(lengths.max()), lengths[:, None] - 1) + (lengths.cumsum() - lengths)[:, None]
+            stack = np.concatenate([points for points, _ in found], axis=1)[:, steps]
             curves = Curves(*stack)
             index[curved, 0], installed[curved, 0] = np.arange(len(curved)), [flag for _, flag in found]
         names = {"diameter": "bore", "characteristic": "characteristic_code"}
@@ -230,7 +231,7 @@ class ValveTable:
     def _curve(self, row: int, pipe: float | None) -> tuple[Array, bool]:
         """The maker's curve for that pipe and True, or else the line-size one and False."""
         entry = self.listings[row].entry
-        key = row, pipe if entry.curve and entry.curve[-1].pipe_size else None
+        key = row, pipe if entry.curve and self._by_pipe[row] else None
         if key not in self._curves:
             full = Factors(*(float(self.columns[name][row, 0]) for name in Factors._fields))
             if entry.curve:

@@ -1,0 +1,64 @@
+"""Sizes and words as makers print them in their tables."""
+
+import difflib
+import re
+from typing import Any
+
+from valvewise.domain.errors import FieldError, Problem
+from valvewise.domain.messages import msg
+from valvewise.domain.quantities import read_size
+from valvewise.domain.units import plain
+from valvewise.domain.vocabulary import Characteristic, Direction, Plug, Seat, Style, Term, Trim, squeezed
+from valvewise.intake.fields.trade import term_in
+from valvewise.intake.layout.cells import Record
+
+_WORDED: dict[str, type[Term]] = {
+    "style": Style, "characteristic": Characteristic, "plug": Plug, "seat": Seat, "flow_direction": Direction,
+}  # fmt: skip
+_STAGES = re.compile(r"\b(\d{1,2})[ -]?(?:stages?|etapas?)\b")
+
+
+def as_printed(data: dict[str, Any], record: Record) -> list[Problem]:
+    """Put a row's printed forms into the fields that they stand for. Returns warnings of what had to be assumed."""
+    valve = data.get("valve", {})
+    _split_size(data, valve)
+    if re.search(r"\bmod(?:ified|ificad[ao])?\b", plain(str(valve.get("characteristic", "")))):
+        data.setdefault("modified", True)
+    for name, kind in _WORDED.items():
+        if name in valve and kind.meant_by(valve[name]) is None:
+            valve[name] = term_in(kind, str(valve[name])) or valve[name]
+    if "trim" not in valve or Trim.meant_by(valve["trim"]) or _is_misspelt(valve["trim"]):
+        return []
+    name = str(valve.pop("trim"))
+    data.setdefault("trim_name", name)
+    if stages := _STAGES.search(plain(name)):
+        valve.setdefault("stages", stages[1])
+    if kind_of_trim := term_in(Trim, name):
+        valve["trim"] = kind_of_trim
+        return []
+    message = msg(
+        '"{text}" was kept as the trim\'s name, and taken for a standard trim. If it is not, write anti_cavitation or low_noise there, and the name under trim_name.',
+        text=name[:60],
+    )
+    return [Problem("trim", message, place=(record.get("trim") or record).place)]
+
+
+def _is_misspelt(text: object) -> bool:
+    return bool(difflib.get_close_matches(squeezed(str(text)), [squeezed(each) for each in Trim], 1, 0.85))
+
+
+def _split_size(data: dict[str, Any], valve: dict[str, Any]) -> None:
+    """`2 x 3` is an inlet and a larger outlet; `8 x 6`, ends on a smaller trim. One unit serves for both."""
+    found = re.fullmatch(r"(?i)(dn|nps)? *([\d.,/ ½¼¾-]+)\"? *[x×] *(?:dn|nps)? *([\d.,/ ½¼¾-]+)(.*)", str(valve.get("size", "")))
+    if not found:
+        return
+    first, second = (f"{found[1] or ''}{found[at].strip()}{found[4] and ' ' + found[4]}" for at in (2, 3))
+    try:
+        expands = read_size(second) > read_size(first)
+    except FieldError:
+        return
+    valve["size"] = first
+    if expands:
+        valve.setdefault("outlet_size", second)
+    elif read_size(second) < read_size(first):
+        data.setdefault("trim_size", second)
