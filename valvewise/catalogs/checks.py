@@ -55,9 +55,17 @@ def entry_faults(entry: Entry, style: Style) -> Iterator[Fault]:
         if (getattr(entry, field) or 0) >= entry.rated_cv:
             yield Fault(field, msg("This is not below the rated Cv of {cv}. Check both.", cv=Show.CV(entry.rated_cv)))
     if (entry.trim_size or 0) > entry.size:
-        yield Fault("trim_size", msg("The trim is larger than the {size} ends. Check both.", size=Show.SIZE(entry.size)))
-    if entry.metal_leakage_class and entry.metal_leakage_class.tightness > (entry.leakage_class or LeakageClass.VI).tightness:
-        yield Fault("metal_leakage_class", msg("This is tighter than the leakage_class, which is the tightest offered. Check both."))
+        yield Fault(
+            "trim_size", msg("The trim is larger than the {size} ends. Check both.", size=Show.SIZE(entry.size))
+        )
+    if (
+        entry.metal_leakage_class
+        and entry.metal_leakage_class.tightness > (entry.leakage_class or LeakageClass.VI).tightness
+    ):
+        yield Fault(
+            "metal_leakage_class",
+            msg("This is tighter than the leakage_class, which is the tightest offered. Check both."),
+        )
     paths = {point.path for point in entry.curve}
     if paths - {None} and (style is not Style.THREE_WAY or None not in paths):
         message = msg("Only a three-way valve has a second path, beside its first. Correct the path or the style.")
@@ -81,7 +89,9 @@ def _curve_faults(entry: Entry, pipe: float | None, points: list[Point], *, pair
                 message = msg("Cv falls from {low} to {high} as the valve opens to {travel}. Correct the curve.")
                 yield Fault("cv", message.filled(**figures), point)
                 return
-            message = msg("Cv dips from {low} to {high} as the valve opens to {travel}. Sizing takes the lower figure for both.")
+            message = msg(
+                "Cv dips from {low} to {high} as the valve opens to {travel}. Sizing takes the lower figure for both."
+            )
             yield Fault("cv", message.filled(**figures), point, bearable=True)
     excess = last.cv / entry.rated_cv - 1
     # A three-way valve is rated by its weaker path.

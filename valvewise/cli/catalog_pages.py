@@ -222,10 +222,22 @@ def _print_entry(entry: Entry, series: Series, locale: Locale) -> None:
         print()
         paired = any(point.path for point in entry.curve)
         rows = [
-            ((p.path or 1) if paired else None, p.pipe_size and Show.SIZE(p.pipe_size), Show.PERCENT(p.travel), Show.CV(p.cv), p.fl, p.xt, p.fd)
+            (
+                (p.path or 1) if paired else None,
+                p.pipe_size and Show.SIZE(p.pipe_size),
+                Show.PERCENT(p.travel),
+                Show.CV(p.cv),
+                p.fl,
+                p.xt,
+                p.fd,
+            )
             for p in entry.curve
         ]
-        print_table((msg("Path"), *_headings("pipe_size", "claimed_travel", locale=locale), "Cv", "FL", "xT", "Fd"), rows, locale)
+        print_table(
+            (msg("Path"), *_headings("pipe_size", "claimed_travel", locale=locale), "Cv", "FL", "xT", "Fd"),
+            rows,
+            locale,
+        )
 
 
 def _print_actuators(actuators: Sequence[Actuator], locale: Locale) -> None:

@@ -11,7 +11,6 @@ from valvewise.domain.model import Model
 from valvewise.domain.paperwork import Notes, Unreads
 from valvewise.domain.quantities import (
     Area,
-    Duration,
     Factor,
     Force,
     Length,
@@ -158,7 +157,6 @@ class OfferedActuator(Model):
     thrust: Force | None = None
     torque: Torque | None = None
     fail: FailAction | None = None
-    stroke_time: Duration | None = None
 
 
 class Claim(Model):

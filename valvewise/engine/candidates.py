@@ -297,7 +297,7 @@ def _actuator(run: Run, finished: Finished) -> ActuatorChoice | None:
         other_end_required=other.required,
         other_end_available=other.available,
         accessories=(*action.get("accessories", ()), *speed.get("accessories", ())),
-        stroke_time_s=speed.get(0) or finished.value(facts.OfferedDrive, "stroke_time"),
+        stroke_time_s=speed.get(0),
         points=tuple(points),
     )
 

@@ -33,12 +33,3 @@
   job: size
   when: {stroke_time: 2 s, air_supply: none}
   fires: [actuator.motor_time, "actuator.slow_motor:caution"]
-- name: a bid that strokes too slowly deviates
-  job: review
-  when: {stroke_time: 2 s, bid: {actuator: {type: piston, thrust: 12 kN, fail: closed, stroke_time: 5 s}}}
-  unless: {stroke_time: 2 s, bid: {actuator: {type: piston, thrust: 12 kN, fail: closed, stroke_time: 2 s}}}
-  fires: ["actuator.offered_time:deviation"]
-- name: a bid that gives no stroke time is asked for it
-  job: review
-  when: {stroke_time: 2 s}
-  fires: ["actuator.time_unstated:query"]

@@ -87,7 +87,10 @@ _GENERAL = [
     replace(_VALVE["size"], words=_VALVE["size"].words + ", ?inch, ?inches, ?pulgadas, ?pulg"),
     replace(_VALVE["characteristic"], words=_VALVE["characteristic"].words + ", flow character, character"),
     replace(_VALVE["pressure_class"], words=_VALVE["pressure_class"].words + ", rating c, rating class"),
-    replace(_VALVE["port"], words=_VALVE["port"].words.replace("trim size", "seat bore").replace("valve trim size", "port bore")),
+    replace(
+        _VALVE["port"],
+        words=_VALVE["port"].words.replace("trim size", "seat bore").replace("valve trim size", "port bore"),
+    ),
     Column("price", "price", "unit price, list price, price lista, price unitario", Holds.MONEY),
     Column("currency", "currency"),
     factor("lead_weeks", "lead_weeks", "delivery"),
@@ -133,7 +136,11 @@ def _refine(heading: Heading, others: Sequence[Heading]) -> Heading | None:
     return replace(heading, column=CATALOG_COLUMNS.columns[meant], weak=False) if meant else heading
 
 
-_COLUMNS = {**_VALVE, **COEFFICIENTS, **{column.name: column for column in (*_GENERAL, *_PRODUCT, *_CURVE, *SERIES, *ACTUATOR)}}
+_COLUMNS = {
+    **_VALVE,
+    **COEFFICIENTS,
+    **{column.name: column for column in (*_GENERAL, *_PRODUCT, *_CURVE, *SERIES, *ACTUATOR)},
+}
 CATALOG_COLUMNS = Vocabulary(
     _COLUMNS.values(),
     anchors=["id", "size", "coefficient"],

@@ -84,13 +84,21 @@ class Curve:
         if not spots or not (full := self._full_travel(spots, style, rated_cv)):
             return ()
         closing = _closing_paths(spots) if style is Style.THREE_WAY else set()
-        own_opening = {(path, pipe, full - at if path in closing else at): spot for (path, pipe, at), spot in spots.items()}
+        own_opening = {
+            (path, pipe, full - at if path in closing else at): spot for (path, pipe, at), spot in spots.items()
+        }
         for (path, pipe, travel), spot in sorted(own_opening.items(), key=lambda item: item[0]):
             figures = {name: value for name, (value, _) in spot.figures.items()}
             if "cg" in figures and figures["cv"] and "xt" not in figures:
                 figures["xt"] = xt_of_cg(figures["cg"], figures["cv"])
                 self._checked(spot.figures["cg"][1], _READ_FACTOR, figures["xt"])
-            point = Point(travel / full, figures["cv"], *map(figures.get, _FACTORS), pipe_size=pipe or None, path=None if path == 1 else path)  # type: ignore[misc]
+            point = Point(
+                travel / full,
+                figures["cv"],
+                *map(figures.get, _FACTORS),
+                pipe_size=pipe or None,
+                path=None if path == 1 else path,
+            )  # type: ignore[misc]
             self._cells[point] = spot
         return tuple(self._cells)
 

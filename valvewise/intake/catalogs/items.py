@@ -1,6 +1,5 @@
 """One valve or one actuator of a catalog file, from its cells to a checked record."""
 
-import re
 from dataclasses import replace
 from typing import Annotated, Any
 
@@ -10,9 +9,9 @@ from valvewise.catalogs.checks import Fault, actuator_faults, entry_faults, seri
 from valvewise.catalogs.records import Actuator, Entry, Point, Series
 from valvewise.domain import quantities
 from valvewise.domain.errors import FieldError, InputError, Problem
+from valvewise.domain.fluids.chemistry import Medium
 from valvewise.domain.messages import msg
 from valvewise.domain.model import Model
-from valvewise.domain.fluids.chemistry import Medium
 from valvewise.domain.quantities import Reading, Typed, listed, quantity, read_number, read_pressure_classes, read_text
 from valvewise.domain.units import ATMOSPHERE, BAR, Dimension
 from valvewise.domain.valve import LastStage, Valve
@@ -26,7 +25,16 @@ from valvewise.intake.layout.tables import Tables
 
 _NAMES = {column.path: name for name, column in reversed(CATALOG_COLUMNS.columns.items())}
 _NAMES["valve.rated_cv"] = "rated_cv"
-_NOT_FIELDS = {"travel", "rotation", "pipe_size", "path", "coefficient", "currency", "provenance", "catalog_description"}
+_NOT_FIELDS = {
+    "travel",
+    "rotation",
+    "pipe_size",
+    "path",
+    "coefficient",
+    "currency",
+    "provenance",
+    "catalog_description",
+}
 _MOTIONS = {"linear": False, "lineal": False, "rotary": True, "rotativo": True, "giratorio": True, "quarterturn": True}
 
 
@@ -216,7 +224,10 @@ def _entry(row: _ValveRow, size: float, rated_cv: float, end: Point, points: tup
         last_stage_fl=last.fl,
         last_stage_fd=last.fd,
         max_torque=_plain(row.max_torque),
-        **{name: getattr(row, name) for name in ("trim_name", "modified", "least_cv", "trim_size", "metal_leakage_class", "function")},
+        **{
+            name: getattr(row, name)
+            for name in ("trim_name", "modified", "least_cv", "trim_size", "metal_leakage_class", "function")
+        },
         **same,
         **row.terms(),
     )

@@ -6,10 +6,10 @@ from typing import Any
 
 from valvewise.domain.errors import FieldError, Problem
 from valvewise.domain.messages import msg
-from valvewise.domain.quantities import read_size
+from valvewise.domain.quantities import read_number, read_size
 from valvewise.domain.units import plain
 from valvewise.domain.vocabulary import Characteristic, Direction, Plug, Seat, Style, Term, Trim, squeezed
-from valvewise.intake.fields.trade import term_in
+from valvewise.intake.fields.trade_words import term_in
 from valvewise.intake.layout.cells import Record
 
 _WORDED: dict[str, type[Term]] = {
@@ -22,6 +22,25 @@ def as_printed(data: dict[str, Any], record: Record) -> list[Problem]:
     """Put a row's printed forms into the fields that they stand for. Returns warnings of what had to be assumed."""
     valve = data.get("valve", {})
     _split_size(data, valve)
+    return [*_port_unit(valve, record), *_words(data, valve, record)]
+
+
+def _port_unit(valve: dict[str, Any], record: Record) -> list[Problem]:
+    """A port with no unit is in mm if it is too large for inches, and in inches beside a size in inches."""
+    try:
+        port, size = read_number(valve.get("port")), read_size(valve.get("size"))
+    except FieldError:
+        return []
+    could_be_inches = port <= 1.5 * size + 0.5
+    if could_be_inches and ((port < size / 4 and port > 3) or re.search("(?i)dn|mm", str(valve["size"]))):
+        return []
+    valve["port"] = f"{port:g} {'in' if could_be_inches else 'mm'}"
+    unit = msg("inches") if could_be_inches else msg("millimetres")
+    message = msg("A port has no unit, and was read in {unit}. Put the unit in its heading to be sure.", unit=unit)
+    return [Problem("port", message, place=(record.get("port") or record).place)]
+
+
+def _words(data: dict[str, Any], valve: dict[str, Any], record: Record) -> list[Problem]:
     if re.search(r"\bmod(?:ified|ificad[ao])?\b", plain(str(valve.get("characteristic", "")))):
         data.setdefault("modified", True)
     for name, kind in _WORDED.items():
@@ -49,7 +68,9 @@ def _is_misspelt(text: object) -> bool:
 
 def _split_size(data: dict[str, Any], valve: dict[str, Any]) -> None:
     """`2 x 3` is an inlet and a larger outlet; `8 x 6`, ends on a smaller trim. One unit serves for both."""
-    found = re.fullmatch(r"(?i)(dn|nps)? *([\d.,/ ½¼¾-]+)\"? *[x×] *(?:dn|nps)? *([\d.,/ ½¼¾-]+)(.*)", str(valve.get("size", "")))
+    found = re.fullmatch(
+        r"(?i)(dn|nps)? *([\d.,/ ½¼¾-]+)\"? *[x×] *(?:dn|nps)? *([\d.,/ ½¼¾-]+)(.*)", str(valve.get("size", ""))
+    )
     if not found:
         return
     first, second = (f"{found[1] or ''}{found[at].strip()}{found[4] and ' ' + found[4]}" for at in (2, 3))

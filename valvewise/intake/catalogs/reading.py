@@ -231,7 +231,11 @@ def _named(found: list[tuple[Entry, Series]], catalog: str) -> tuple[tuple[Serie
             named[series] = series._replace(
                 name=names.claim(series.name or f"{series.maker or ''} {series.style}".strip())
             )
-        words = (squeezed(series.name or series.maker or catalog), f"{entry.size:g}in", f"cv{entry.rated_cv:.4g}")
+        words = (
+            squeezed(series.name or series.maker or catalog),
+            f"{entry.size:g}in",
+            f"cv{float(f'{entry.rated_cv:.4g}'):g}",
+        )
         made_up = "-".join(filter(None, (*words, (entry.characteristic or "").partition("_")[0])))
         entries.append(entry._replace(id=entry.id or ids.claim(made_up), series=named[series].name))
     return tuple(named.values()), tuple(entries)

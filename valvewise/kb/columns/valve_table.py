@@ -92,7 +92,7 @@ class ValveTable:
             "maker": series.relabelled(lambda each: each.maker),
             "catalog": catalog.relabelled(lambda each: each.name),
             "provenance": catalog.relabelled(lambda each: each.provenance),
-            "build": Category.of([(each.entry.pressure_classes, _body_of(each)) for each in self.listings]),
+            "build": Category.of([(entry.pressure_classes, entry.body_material) for entry in entries]),
         }
         self.curved = np.array([bool(curve) for curve in fields.get("curve", ())], dtype=bool)[:, None]
         self._by_pipe = [bool(curve) and any(point.pipe_size for point in curve) for curve in fields.get("curve", ())]
@@ -242,12 +242,6 @@ class ValveTable:
                 figures = (float(self.columns[name][row, 0]) for name in names)
                 self._curves[key] = characterised_curve(entry, full, *figures), False
         return self._curves[key]
-
-
-def _body_of(listing: Listing) -> str | None:
-    """A series that comes in one material states it for all its entries."""
-    offered = listing.series.body_materials
-    return listing.entry.body_material or (offered[0] if len(offered) == 1 else None)
 
 
 def _shape_of(entry: Entry) -> Characteristic:

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from valvewise.catalogs.records import Series
-from valvewise.domain.materials import Alloy, Grade
+from valvewise.domain.materials import Alloy
 from valvewise.domain.messages import Message, Show, msg
 from valvewise.domain.pressure_classes import class_name
+from valvewise.domain.special import Requirement
 from valvewise.domain.vocabulary import ROTARY, Ends, LeakageClass, Phase, Provenance, Seat, Severity, Topic
 from valvewise.kb.columns.grid import Grid, Job
 from valvewise.kb.columns.products import BEYOND, FAR, NEAR, nearness
@@ -25,6 +26,7 @@ from valvewise.kb.language.facts import (
     Special,
     Task,
     Thresholds,
+    TrimMaterial,
 )
 from valvewise.kb.language.pyknow import AS, MATCH, Rule
 from valvewise.kb.language.rulebook import INVOKE, RuleSet, explained
@@ -39,7 +41,13 @@ _SERVICE = (
 # The steels in which nearly every process valve is cast.
 _USUAL_ALLOYS = (Alloy.CARBON, Alloy.LOW_TEMPERATURE, Alloy.CHROME_MOLY, Alloy.STAINLESS)
 # Special requirements that change the valve itself, so that many a series cannot meet them.
-_CONSTRUCTIONS = ("bellows", "cryogenic", "fire", "jacket", "liner", "oxygen", "chlorine")
+_CONSTRUCTIONS = (
+    Requirement.BELLOWS,
+    Requirement.FIRE_SAFE,
+    Requirement.JACKET,
+    Requirement.LINER,
+    Requirement.OXYGEN_CLEANING,
+)
 # A typical factor matters from this share of the drop at which the valve cavitates or chokes.
 _NEAR_SHARE = 0.8
 _Item = tuple[int, Message]
@@ -106,12 +114,12 @@ class ConfirmationRules(RuleSet):
         place, motorised = valve["place"], valve["motorised"]
         if grid.value("unstated:pressure_class", place):
             yield grid.value("class_nearness", place), class_name(valve["pressure_class"])
-        offered = {Grade.meant_by(each) or each for each in series.body_materials}
-        if grid.value("unstated:body_material", place) and valve["body"] not in offered:
+        if grid.value("unstated:body_material", place) and not series.body_materials:
             # Valves for buildings are mostly of iron or bronze.
-            unusual = offered or motorised or grid.value("body_alloy", place) not in _USUAL_ALLOYS
+            unusual = motorised or grid.value("body_alloy", place) not in _USUAL_ALLOYS
             yield NEAR if unusual else FAR, msg("a body of {material}", material=valve["body"])
-        yield FAR, msg("the trim's material")
+        for trim in self.all(TrimMaterial):
+            yield FAR, msg("trim of {material}", material=trim[0])
         for ends in (fact[0] for fact in self.all(EndsKind)):
             if ends is not Ends.FLANGED and ends not in series.ends:
                 yield NEAR if series.style in ROTARY or series.ends or ends is Ends.CLAMP else FAR, ends.label
@@ -122,7 +130,7 @@ class ConfirmationRules(RuleSet):
                 words = msg("{seat} to class {leakage}", seat=seat[0], leakage=leakage[0])
                 yield NEAR if tight or metal_rotary or motorised else FAR, words
         for special in sorted(self.all(Special), key=lambda fact: fact[0]):
-            if any(word in special[0] for word in _CONSTRUCTIONS):
+            if special[0] in _CONSTRUCTIONS:
                 yield NEAR, special[1]
 
     def _factor_items(self, grid: Grid, place: int) -> Iterator[_Item]:

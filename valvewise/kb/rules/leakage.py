@@ -15,6 +15,7 @@ from valvewise.kb.language.facts import (
     LeakRate,
     MinTemperature,
     NoPtfe,
+    NoSoftSeat,
     SealKind,
     SeatKind,
     ShutoffDrop,
@@ -53,7 +54,7 @@ class LeakageRules(RuleSet):
         self.declare(NoPtfe(hottest))
         self.note(
             msg(
-                "No PTFE or soft seat: the design temperature of {temperature} is above {limit}.",
+                "No PTFE: the design temperature of {temperature} is above {limit}.",
                 temperature=Show.TEMPERATURE(hottest),
                 limit=Show.TEMPERATURE(most),
             )
@@ -77,7 +78,7 @@ class LeakageRules(RuleSet):
         self.declare(NoPtfe(coldest))
         self.note(
             msg(
-                "No PTFE or soft seat: the service reaches {temperature}, below {limit}.",
+                "No PTFE: the service reaches {temperature}, below {limit}.",
                 temperature=Show.TEMPERATURE(coldest),
                 limit=Show.TEMPERATURE(least),
             )
@@ -102,19 +103,29 @@ class LeakageRules(RuleSet):
         "material.soft_parts",
         Topic.MATERIAL,
         sources.both(sources.campo_lopez("9.2.3"), sources.PRACTICE),
-        msg("Outside PTFE's range, seats, seals and packing are of metal or graphite."),
+        msg("Outside PTFE's range, seals and packing are of metal or graphite."),
     )
     @Rule(NoPtfe(MATCH.temperature))
     def soft_parts_are_excluded(self, temperature: float) -> None:
         at = Show.TEMPERATURE(temperature)
-        soft = (column("seat") == Seat.SOFT) | (unstated("seat") & column("style").is_in(*_ALWAYS_SOFT))
-        self.flag(soft, Severity.DEVIATION, msg("Its soft seat does not stand {temperature}.", temperature=at))
         self.require(
             column("seal") != Seal.PTFE, msg("Its PTFE plug seal does not stand {temperature}.", temperature=at)
         )
         self.require(
             column("packing") != Seal.PTFE, msg("Its PTFE packing does not stand {temperature}.", temperature=at)
         )
+
+    @explained(
+        "material.no_soft_seat",
+        Topic.MATERIAL,
+        sources.PRACTICE,
+        msg("Where no polymer stands the temperature, the seat is of metal."),
+    )
+    @Rule(NoSoftSeat(MATCH.temperature))
+    def soft_seats_are_excluded(self, temperature: float) -> None:
+        soft = (column("seat") == Seat.SOFT) | (unstated("seat") & column("style").is_in(*_ALWAYS_SOFT))
+        message = msg("Its soft seat does not stand {temperature}.", temperature=Show.TEMPERATURE(temperature))
+        self.flag(soft, Severity.DEVIATION, message)
 
     @explained(
         "leakage.class",
@@ -153,7 +164,7 @@ class LeakageRules(RuleSet):
         sources.both(sources.HANDBOOK, sources.PRACTICE),
         msg("Where no soft seat stands the temperature, class VI takes a metal seat with a much higher seat load."),
     )
-    @Rule(Leakage(LeakageClass.VI), NoPtfe(MATCH.temperature))
+    @Rule(Leakage(LeakageClass.VI), NoSoftSeat(MATCH.temperature))
     def class_vi_takes_a_metal_seat(self, temperature: float) -> None:
         self.note(
             msg(
@@ -182,7 +193,7 @@ class LeakageRules(RuleSet):
         sources.CATALOG,
         msg("Where no soft seat can be used, a product reaches only the class that its maker offers in metal."),
     )
-    @Rule(Leakage(MATCH.required), NoPtfe(MATCH.temperature))
+    @Rule(Leakage(MATCH.required), NoSoftSeat(MATCH.temperature))
     def metal_seat_is_tight_enough(self, required: LeakageClass, temperature: float) -> None:
         self.require(
             column("metal_tightness") >= required.tightness,
@@ -220,7 +231,7 @@ class LeakageRules(RuleSet):
         sources.both(sources.campo_lopez("9.2.3"), sources.PRACTICE),
         msg("Where no soft seat stands the temperature, classes V and VI exclude rotary and three-way valves."),
     )
-    @Rule(Leakage(MATCH.required & _TIGHT), NoPtfe(MATCH.temperature))
+    @Rule(Leakage(MATCH.required & _TIGHT), NoSoftSeat(MATCH.temperature))
     def hot_class_v_needs_a_globe(self, required: LeakageClass, temperature: float) -> None:
         self.flag(
             ~column("style").is_in(*_LAPPED) & unstated("seat") & unstated("leakage_class"),
@@ -295,7 +306,7 @@ class LeakageRules(RuleSet):
     )
     @Rule(AS.valve << Candidate(style=MATCH.style), Construction(MATCH.leakage))
     def seat_suits_the_class(self, valve: Candidate, style: Style, leakage: LeakageClass) -> None:
-        soft = _needs_soft_seat(style, leakage, valve.get("metal_leakage_class")) and not self.all(NoPtfe)
+        soft = _needs_soft_seat(style, leakage, valve.get("metal_leakage_class")) and not self.all(NoSoftSeat)
         self.declare(SeatKind(valve.get("seat", Seat.SOFT if soft else Seat.METAL)))
 
     @explained(
@@ -304,7 +315,7 @@ class LeakageRules(RuleSet):
         sources.PRACTICE,
         msg("A soft seat wears quickly where the trim needs hardening."),
     )
-    @Rule(SeatKind(Seat.SOFT), HardTrim())
+    @Rule(SeatKind(Seat.SOFT), HardTrim(), Candidate(style=~L(Style.PINCH) & ~L(Style.DIAPHRAGM)))
     def soft_seat_wears(self) -> None:
         self.caution(msg("A soft seat wears quickly in this service: ask for one that is shielded from the flow."))
 

@@ -2,10 +2,10 @@
 
 from valvewise.catalogs.records import Actuator
 from valvewise.domain.messages import Message, Show, msg
-from valvewise.domain.vocabulary import ActuatorType, Severity, Topic
+from valvewise.domain.vocabulary import ActuatorType, Topic
 from valvewise.kb.language import sources
-from valvewise.kb.language.facts import AirSupply, Candidate, Drive, Load, OfferedDrive, Special, Speed, StrokeTime
-from valvewise.kb.language.pyknow import AS, MATCH, NOT, TEST, L, Rule, W
+from valvewise.kb.language.facts import AirSupply, Drive, Load, Special, Speed, StrokeTime
+from valvewise.kb.language.pyknow import AS, MATCH, NOT, TEST, L, Rule
 from valvewise.kb.language.rulebook import RuleSet, explained
 from valvewise.kb.tables import stroking
 
@@ -113,28 +113,3 @@ class StrokingRules(RuleSet):
                 limit=Show.TIME(most),
             )
         )
-
-    @explained(
-        "actuator.offered_time",
-        Topic.ACTUATOR,
-        sources.DATA_SHEET,
-        msg("An offered actuator strokes within the time required."),
-    )
-    @Rule(
-        Candidate(), OfferedDrive(stroke_time=MATCH.time), StrokeTime(MATCH.most), TEST(lambda time, most: time > most)
-    )
-    def offered_stroke_is_too_slow(self, time: float, most: float) -> None:
-        message = msg(
-            "It is offered with a stroke of {time}; the limit is {limit}.", time=Show.TIME(time), limit=Show.TIME(most)
-        )
-        self.report(Severity.DEVIATION, message, margin=time / most - 1)
-
-    @explained(
-        "actuator.time_unstated",
-        Topic.ACTUATOR,
-        sources.DATA_SHEET,
-        msg("Where a stroke time is required, a proposal states its own."),
-    )
-    @Rule(Candidate(), OfferedDrive(), NOT(OfferedDrive(stroke_time=W())), StrokeTime(MATCH.most))
-    def offered_stroke_is_stated(self, most: float) -> None:
-        self.query(msg("Please state the time of a full stroke; the limit is {limit}.", limit=Show.TIME(most)))

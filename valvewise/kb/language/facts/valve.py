@@ -56,7 +56,7 @@ class Action(Known):
 
 
 class OfferedDrive(Known):
-    """type, thrust, torque, fail, stroke_time."""
+    """type, thrust, torque, fail."""
 
     inputs = ("proposal.actuator",)
 
