@@ -161,7 +161,7 @@ _LOW_NOISE = {1: (10.5, 0.90, 0.68, 6, None), 2: (7.5, 0.97, 0.812, 3, 2.0), 3: 
 # Cv over d² of a liquid trim's last stage, and its FL.
 _DRILLED_CV_PER_D2, _DRILLED_FL = 9.5, 0.94
 _AXIAL_CV_PER_D2, _AXIAL_FL = 11.0, 0.90
-# Stages of a characterised cage, and its Cv over d². A quarter of that Cv, in its first two thirds of travel, is staged.
+# Stages of a characterised cage, and its Cv over d². A quarter of that Cv, in its first 70 % of travel, is staged.
 _CHARACTERISED = {2: 8.0, 3: 7.0, 4: 6.0, 6: 4.2}
 
 
@@ -203,7 +203,7 @@ def _staged() -> Iterator[Body]:
     for stages, cv_per_d2 in _CHARACTERISED.items():
         yield _for_liquid(cage, stages, _DRILLED_CV_PER_D2, _DRILLED_FL)._replace(
             name=f"globe-characterised{stages}", cv_per_d2=cv_per_d2, fl=_DRILLED_FL, xt=0.74, hole_mm=3,
-            staged_share=0.25, features=(Feature.CHARACTERISED,),
+            rangeability=100.0, staged_share=0.25, features=(Feature.CHARACTERISED,),
         )  # fmt: skip
 
 

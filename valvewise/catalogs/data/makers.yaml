@@ -25,9 +25,9 @@ Fisher:
     EWD: {style: globe, plug: balanced, seal: graphite, leakage: IV, pages: EW-1 to EW-6, caveat: *single,
           note: &inferred The linear cages' characteristic is inferred from the page heading and the curves.}
     EWT: {style: globe, plug: balanced, seal: ptfe, leakage: V, pages: EW-1 to EW-6, caveat: *single, note: *inferred}
-    EAD: {style: angle, plug: balanced, seal: graphite, leakage: IV, pages: EAD-6, caveat: *single}
-    EAS: {style: angle, plug: unbalanced, leakage: VI, metal: V, hottest: 427, pages: EAD-6, caveat: *single}
-    EAT: {style: angle, plug: balanced, seal: ptfe, leakage: VI, metal: V, hottest: 232, pages: EAD-6, caveat: *single}
+    EAD: {style: angle, plug: balanced, seal: graphite, leakage: IV, pages: EAD-6, caveat: *single, note: &bare The tables are for bodies with no liner.}
+    EAS: {style: angle, plug: unbalanced, leakage: VI, metal: V, hottest: 427, pages: EAD-6, caveat: *single, note: *bare}
+    EAT: {style: angle, plug: balanced, seal: ptfe, leakage: VI, metal: V, hottest: 232, pages: EAD-6, caveat: *single, note: *bare}
     GX: {style: globe, plug: unbalanced, leakage: VI, metal: V, equal_rangeability: 50, pages: GX-1 to GX-9, caveat: *single,
          note: It is sold with its own actuator.}
     CHPD: {style: globe, plug: balanced, seal: graphite, pages: CHP-1, caveat: *checked}

@@ -4,6 +4,7 @@ import numpy as np
 
 from valvewise.catalogs.records import Series
 from valvewise.domain.fluids.chemistry import Medium
+from valvewise.domain.materials import Alloy
 from valvewise.domain.messages import Show
 from valvewise.domain.process import Process
 from valvewise.domain.units import BAR, ZERO_CELSIUS
@@ -16,6 +17,8 @@ from valvewise.sizing.arrays import Array
 FAR, NEAR, BEYOND = 0, 1, 2
 # A series made for glycol is made for its solution in water, to this share by mass.
 _MOST_GLYCOL = 0.5
+# The steels in which nearly every process valve is cast.
+_USUAL_ALLOYS = (Alloy.CARBON, Alloy.LOW_TEMPERATURE, Alloy.CHROME_MOLY, Alloy.STAINLESS)
 
 COLUMNS["function"] = Column(None, meaning="Mixing or diverting, for a three-way valve that does only one")
 
@@ -46,6 +49,13 @@ def made_for_the_fluid(grid: Grid) -> Array:
 def approved(grid: Grid) -> Array:
     """Flag: the entry names no maker, or one that the policy approves."""
     return grid["maker"].mapped(lambda maker: is_approved(maker, grid.setting.policy.approved_makers), bool)
+
+
+@derived(None)
+def unusual_body(grid: Grid) -> Array:
+    """Flag: the body must be of an alloy that not every maker casts, and the catalog does not say that this one does."""
+    silent = grid["unstated:body_material"] & grid["series"].mapped(lambda each: not each.body_materials, bool)
+    return silent & grid["body_alloy"].mapped(lambda alloy: alloy not in _USUAL_ALLOYS, bool)
 
 
 def usual_limits(series: Series) -> UsualLimits:

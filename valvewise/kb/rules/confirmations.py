@@ -5,7 +5,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from valvewise.catalogs.records import Series
-from valvewise.domain.materials import Alloy
 from valvewise.domain.messages import Message, Show, msg
 from valvewise.domain.pressure_classes import class_name
 from valvewise.domain.special import Requirement
@@ -38,8 +37,6 @@ _SERVICE = (
     MinTemperature(MATCH.coldest),
     Envelope(drop=MATCH.drop),
 )
-# The steels in which nearly every process valve is cast.
-_USUAL_ALLOYS = (Alloy.CARBON, Alloy.LOW_TEMPERATURE, Alloy.CHROME_MOLY, Alloy.STAINLESS)
 # Special requirements that change the valve itself, so that many a series cannot meet them.
 _CONSTRUCTIONS = (
     Requirement.BELLOWS,
@@ -116,7 +113,7 @@ class ConfirmationRules(RuleSet):
             yield grid.value("class_nearness", place), class_name(valve["pressure_class"])
         if grid.value("unstated:body_material", place) and not series.body_materials:
             # Valves for buildings are mostly of iron or bronze.
-            unusual = motorised or grid.value("body_alloy", place) not in _USUAL_ALLOYS
+            unusual = motorised or grid.value("unusual_body", place)
             yield NEAR if unusual else FAR, msg("a body of {material}", material=valve["body"])
         for trim in self.all(TrimMaterial):
             yield FAR, msg("trim of {material}", material=trim[0])

@@ -1,15 +1,17 @@
 """What a real product is offered in and made for, and how it ranks against a generic valve."""
 
+from functools import reduce
+
 import numpy as np
 
 from valvewise.domain.line.piping import USUAL_SIZES
 from valvewise.domain.messages import Show, msg
-from valvewise.domain.pressure_classes import steel_class
-from valvewise.domain.vocabulary import Ends, Function, Seal, Severity, Topic
+from valvewise.domain.pressure_classes import PRESSURE_CLASSES, class_name, steel_class
+from valvewise.domain.vocabulary import ROTARY, Ends, Function, Seal, Severity, Style, Topic
 from valvewise.kb.columns.grid import Grid, Job
 from valvewise.kb.columns.valve_table import is_approved
 from valvewise.kb.language import sources
-from valvewise.kb.language.conditions import column, flag
+from valvewise.kb.language.conditions import column, flag, hits, unstated
 from valvewise.kb.language.facts import (
     AirSupply,
     Candidate,
@@ -27,8 +29,9 @@ from valvewise.kb.language.pyknow import AS, MATCH, L, P, Rule
 from valvewise.kb.language.rulebook import DECIDE, RuleSet, explained
 from valvewise.sizing.arrays import Array
 
-# Points, for what only breaks a tie between like products.
-_SLIGHT, _ODD_SIZE = 1.0, 3.0
+# Points: to break a tie between like products, for what plants avoid, and for each class above the need.
+_SLIGHT, _UNUSUAL, _HEAVIER = 1.0, 3.0, 8.0
+_CONSTRUCTIONS = (flag("lined"), flag("damper"), flag("choke"), column("style") == Style.PINCH)
 _FIELDS = {
     "style": msg("the style of valve"),
     "size": msg("the body size"),
@@ -121,13 +124,31 @@ class ProductRules(RuleSet):
         "ranking.product",
         Topic.STYLE,
         sources.PRACTICE,
-        msg("A real product that serves about as well leads; a generic valve fills the gaps."),
+        msg(
+            "A real product leads if it serves about as well, with no further caution and no unusual alloy; a generic valve fills the gaps."
+        ),
     )
     @Rule(Sized(), Task(Job.SELECT), Thresholds(weight_generic=MATCH.points, neutral=False))
     def real_products_lead(self, points: float) -> None:
         assert self.work.narrowed
-        if Grid(self.work.table, None, self.work.narrowed.grid.setting)["product"].any():
-            self.penalize("generic", lambda grid: points * ~grid["product"])
+        whole = Grid(self.work.table, None, self.work.narrowed.grid.setting)
+        if not whole["product"].any():
+            return
+        # A construction that no product has is a gap in itself.
+        gaps = [kind for kind in _CONSTRUCTIONS if not (kind.holds(whole) & whole["product"]).any()]
+        checks = self.work.checks
+
+        def lacks_the_advantage(grid: Grid) -> Array:
+            cautions = sum(
+                (hits(each.when, grid, len(grid)).rows for each in checks if each.severity is Severity.CAUTION),
+                np.zeros(len(grid)),
+            )[:, None]
+            standing = cautions if grid.standing is None else cautions[grid.standing]
+            as_well = grid["product"] & (cautions <= standing.min(initial=np.inf)) & ~grid["unusual_body"]
+            fills_a_gap = reduce(np.logical_or, (kind.holds(grid) for kind in gaps), np.False_)
+            return points * ~(as_well | fills_a_gap) + _UNUSUAL * grid["representative"]
+
+        self.penalize("generic", lacks_the_advantage)
 
     @explained(
         "ranking.plainer_build",
@@ -139,11 +160,24 @@ class ProductRules(RuleSet):
     )
     @Rule(Sized(), Rating(MATCH.needed), Pipe(inlet=MATCH.line), salience=DECIDE)
     def needless_build_ranks_lower(self, needed: int, line: float) -> None:
-        def heavier(grid: Grid) -> Array:
+        def unusual(grid: Grid) -> Array:
+            steps = np.searchsorted(PRESSURE_CLASSES, grid["pressure_class"]) - PRESSURE_CLASSES.index(
+                steel_class(needed)
+            )
+            # A globe's body can be had with other flanges; a wafer or a disc is made for its own class alone.
+            first = grid["style"].mapped(lambda style: _HEAVIER if style in ROTARY else _SLIGHT)
             odd = ~np.isin(grid["size"], (*USUAL_SIZES, line))
-            return _SLIGHT * (grid["pressure_class"] > steel_class(needed)) + _ODD_SIZE * odd
+            return np.where(steps > 0, first + _HEAVIER * (steps - 1), 0.0) + _UNUSUAL * odd
 
-        self.penalize("cost", heavier)
+        self.penalize("cost", unusual)
+        if self.work.job is Job.SELECT:
+            self.remark(
+                msg(
+                    "It is listed only from {class_words}, where {needed} would do: it needs mating flanges of its own class, unless its maker offers the lower one.",
+                    needed=class_name(needed),
+                ),
+                (column("pressure_class") > steel_class(needed)) & flag("product") & ~unstated("pressure_class"),
+            )
         if not self.all(NoPtfe):
             self.penalize("margins", lambda grid: grid["seal"].mapped(lambda seal: _SLIGHT * (seal is Seal.GRAPHITE)))
 
