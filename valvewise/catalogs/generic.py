@@ -162,7 +162,9 @@ def _entries(body: Body) -> Iterator[Entry]:
         if not max(smallest, body.sizes[0]) <= size <= min(largest, body.sizes[1]):
             continue
         for cv, outlet in product(_capacities(body, size, characteristic, plug), _outlets(body, size)):
-            yield _entry(body, size, cv, characteristic, plug, outlet)
+            entry = _entry(body, size, cv, characteristic, plug, outlet)
+            # A thicker disc is made only for its own class.
+            yield entry._replace(pressure_classes=entry.pressure_classes[-1:]) if body.disc_shares else entry
 
 
 def entry_named(id: str) -> Entry | None:

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -22,6 +23,8 @@ from valvewise.domain.vocabulary import (
     Style,
     Trim,
 )
+
+_FEW_SERIES = 6
 
 
 class Series(NamedTuple):
@@ -44,6 +47,14 @@ class Series(NamedTuple):
     media: tuple[Medium, ...] = ()  # it is made for these fluids alone; with none, it is a process valve
     phases: tuple[Phase, ...] = ()  # likewise
     caveat: str | None = None  # how far its figures can be trusted
+
+
+def sources_of(series: Sequence[Series]) -> list[str]:
+    """Of a few series, each one's source and caveat; of many, just the documents."""
+    if len(series) > _FEW_SERIES:
+        return list(dict.fromkeys(each.source.partition(", pages")[0] for each in series if each.source))
+    lines = (f"{each.name}: {each.source or '–'}. {each.caveat}" if each.caveat else each.source for each in series)
+    return list(dict.fromkeys(filter(None, lines)))
 
 
 class Point(NamedTuple):

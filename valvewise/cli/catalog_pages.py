@@ -8,7 +8,7 @@ import textwrap
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from valvewise.catalogs.records import Actuator, Catalog, Entry, Point, Series
+from valvewise.catalogs.records import Actuator, Catalog, Entry, Point, Series, sources_of
 from valvewise.domain.errors import FieldError, InputError
 from valvewise.domain.messages import Locale, Message, Show, msg
 from valvewise.domain.pressure_classes import written
@@ -20,7 +20,7 @@ from valvewise.domain.vocabulary import Provenance, Style
 if TYPE_CHECKING:
     from valvewise.catalogs.store import Installed
 
-_MOST_ROWS, _MOST_SOURCES = 60, 6
+_MOST_ROWS = 60
 # The unit of each field that has one, for the JSON keys; travel is given in percent.
 _SUFFIXES = {
     **dict.fromkeys(["size", "pipe_size", "trim_size", "outlet_size"], "in"),
@@ -122,14 +122,7 @@ def print_list(installed: Sequence["Installed"], locale: Locale) -> None:
 
 def print_catalog(catalog: Catalog, locale: Locale, *, everything: bool) -> None:
     print(f"{catalog.name}: {locale.text(catalog.provenance)}")
-    # A catalog of many series cites the same document at many pages; one series shows its own, with its caveat.
-    few = len(catalog.series) <= _MOST_SOURCES
-    sources = dict.fromkeys(
-        " ".join(filter(None, (f"{each.name}: {each.source}." if each.caveat else each.source, each.caveat)))
-        if few
-        else (each.source or "").partition(", pages")[0]
-        for each in catalog.series
-    )
+    sources = sources_of(catalog.series)
     for line in filter(
         None, (locale.gettext(catalog.description), *(() if catalog.provenance is Provenance.GENERIC else sources))
     ):

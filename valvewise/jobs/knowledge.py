@@ -30,22 +30,31 @@ class Knowledge:
 
     def advisor(self, warn: Callable[[Problem], None] = lambda _: None) -> Advisor:
         policy = load_policy(self.policy) if self.policy else None
-        return Advisor(
-            open_catalogs(self.catalogs, self.database, warn=warn), neutral_policy(policy) if self.neutral else policy
-        )
+        if self.neutral:
+            policy = with_makers(policy or default_policy(), neutral=True)
+        return Advisor(open_catalogs(self.catalogs, self.database, warn=warn), policy)
 
 
-def neutral_policy(policy: Policy | None) -> Policy:
-    """The same policy, ranking generic valves alone."""
-    policy = policy or default_policy()
-    return policy if policy.neutral else type(policy).model_construct(**{**dict(policy), "neutral": True})
+def with_makers(policy: Policy, neutral: bool, approved: tuple[str, ...] | None = None) -> Policy:
+    """The same policy, house rules and all, ranking other makers' valves."""
+    approved = policy.approved_makers if approved is None else approved
+    if (neutral, approved) == (policy.neutral, policy.approved_makers):
+        return policy
+    # Not a copy, which would keep the hash that was worked out for the original.
+    fields = {name: getattr(policy, name) for name in type(policy).model_fields}
+    return type(policy).model_construct(**fields | {"neutral": neutral, "approved_makers": approved})
 
 
 def advisor_for(catalogs: Sequence[Catalog], policy: Policy | None) -> Advisor:
     """The last few are kept, for callers that bring the same catalogs and policy to every service."""
     policy = policy or default_policy()
     for kept in tuple(_advisors):
-        if kept.policy is policy and len(kept.catalogs) == len(catalogs) and set(kept.catalogs) == set(catalogs):
+        if (
+            type(kept.policy) is type(policy)
+            and kept.policy.content_hash == policy.content_hash
+            and len(kept.catalogs) == len(catalogs)
+            and set(kept.catalogs) == set(catalogs)
+        ):
             return kept
     _advisors.append(advisor := Advisor(catalogs, policy))
     return advisor

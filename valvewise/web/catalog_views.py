@@ -3,13 +3,14 @@
 from collections.abc import Mapping
 from urllib.parse import urlencode
 
-from valvewise.catalogs.records import Catalog
+from valvewise.catalogs.records import Catalog, sources_of
 from valvewise.domain.messages import Locale, Show, msg
 from valvewise.domain.units import plain
 from valvewise.domain.vocabulary import Style, Topic, Trim
 from valvewise.engine.advisor import Advisor
 from valvewise.engine.rule_list import list_rules
 from valvewise.intake.catalogs.export import export_catalog
+from valvewise.kb.columns.valve_table import is_approved
 from valvewise.web.refusals import RefusedError
 from valvewise.web.rendering import render
 
@@ -26,7 +27,15 @@ def _named(advisor: Advisor, name: str) -> Catalog:
 
 def catalog_page(advisor: Advisor, query: Mapping[str, str], locale: Locale) -> str:
     if not query.get("name"):
-        return render("catalogs", locale, catalogs=advisor.catalogs)
+        named = {series.maker for catalog in advisor.catalogs for series in catalog.series if series.maker}
+        approved = advisor.policy.approved_makers
+        return render(
+            "catalogs",
+            locale,
+            catalogs=advisor.catalogs,
+            rank="neutral" if advisor.policy.neutral else "some" if approved else "all",
+            makers=[(maker, bool(approved) and is_approved(maker, approved)) for maker in sorted(named)],
+        )
     catalog = _named(advisor, query["name"])
     series = {each.name: each for each in catalog.series}
     chosen = {key: query.get(key, "") for key in ("name", "style", "size", "trim", "q")}
@@ -37,7 +46,8 @@ def catalog_page(advisor: Advisor, query: Mapping[str, str], locale: Locale) -> 
         if chosen["style"] in ("", own.style)
         and chosen["size"] in ("", f"{entry.size:g}")
         and chosen["trim"] in ("", entry.trim or Trim.STANDARD)
-        and chosen["q"].strip().casefold() in f"{entry.id} {own.maker or ''} {own.model or ''}".casefold()
+        and chosen["q"].strip().casefold()
+        in f"{entry.id} {own.maker or ''} {own.model or ''} {entry.trim_name or ''}".casefold()
     ]
     rows.sort(key=lambda row: (row[1].name, row[0].size, row[0].rated_cv, row[0].id))
     pages = max(1, -(-len(rows) // _PAGE))
@@ -48,7 +58,7 @@ def catalog_page(advisor: Advisor, query: Mapping[str, str], locale: Locale) -> 
         locale,
         catalog=catalog,
         chosen=chosen,
-        sources=list(dict.fromkeys(each.source for each in catalog.series if each.source)),
+        sources=sources_of(list(dict.fromkeys(own for _, own in rows)) or catalog.series),
         filters=[
             ("style", msg("Style"), [(s.value, s) for s in Style if any(each.style is s for each in catalog.series)]),
             ("size", msg("Size"), [(f"{s:g}", Show.SIZE(s)) for s in sorted({each.size for each in catalog.entries})]),

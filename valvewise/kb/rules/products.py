@@ -117,8 +117,23 @@ class ProductRules(RuleSet):
         self.require(flag("approved"), msg("{maker} is not among the approved makers: {makers}.", makers=approved))
         listed = [maker for maker in self.work.table.columns["maker"].labels if maker]
         absent = tuple(name for name in approved if not any(is_approved(maker, (name,)) for maker in listed))
-        if absent and job is Job.SELECT and not self.work.policy.neutral:
-            self.assume("approved_makers", absent, msg("No catalog in use has valves of these makers."))
+        if job is Job.SELECT and not self.work.policy.neutral:
+            reason = msg("No other maker's valves are ranked.")
+            if absent:
+                reason = msg(
+                    "No other maker's valves are ranked, and no catalog in use has any of: {makers}.", makers=absent
+                )
+            self.assume("approved_makers", approved, reason)
+
+    @explained(
+        "data.neutral",
+        Topic.DATA,
+        sources.DATA_SHEET,
+        msg("A neutral selection ranks generic valves alone, and says so."),
+    )
+    @Rule(Task(Job.SELECT), Thresholds(neutral=True))
+    def selection_names_no_maker(self) -> None:
+        self.assume("neutral", msg("generic valves alone"), msg("As asked: a specification that names no maker."))
 
     @explained(
         "ranking.product",
