@@ -20,7 +20,7 @@ PORTS = (1.0, 0.72, 0.52, 0.37, 0.26, 0.18, 0.125, 0.085, 0.055, 0.035)
 
 
 class Turn(NamedTuple):
-    """A rotary valve at every 10° from 10° to 80°: its share of the rated Cv, and its FL. It recovers less as it closes."""
+    """A valve at each ninth of its travel, or every 10°, short of the last: its share of the rated Cv, and its FL. It recovers less as it closes."""
 
     cv: tuple[float, ...]
     fl: tuple[float, ...]
@@ -67,6 +67,7 @@ _DISC = Turn((0.025, 0.07, 0.14, 0.23, 0.35, 0.50, 0.68, 0.86), (0.80, 0.80, 0.7
 _SEGMENT = Turn((0.008, 0.03, 0.075, 0.14, 0.22, 0.32, 0.45, 0.64), (0.92, 0.92, 0.91, 0.89, 0.86, 0.81, 0.77, 0.70))
 _BALL = Turn((0.012, 0.028, 0.046, 0.077, 0.13, 0.215, 0.36, 0.60), (0.92, 0.90, 0.88, 0.85, 0.81, 0.76, 0.70, 0.63))
 _CAM = Turn((0.09, 0.20, 0.33, 0.47, 0.61, 0.74, 0.85, 0.94), (0.92, 0.89, 0.86, 0.83, 0.81, 0.79, 0.78, 0.77))
+_SLEEVE = Turn(tuple(step / 9 for step in range(1, 9)), (0.86, 0.85, 0.83, 0.81, 0.78, 0.75, 0.72, 0.68))
 
 _GLOBE = Body("single-seat", Style.GLOBE, (0.5, 8), _GLOBE_CLASSES, 12, 0.90, 0.72, 0.46, _ALL, PORTS, _UNBALANCED,
               direction=_UP)
@@ -104,7 +105,7 @@ _STANDARD = (
     _DIAPHRAGM,
     # Reduced ports are those of a cone sleeve.
     Body("pinch", Style.PINCH, (1, 24), {150: 24}, 30, 0.65, 0.35, 0.70, (LINEAR,), PORTS[:7], rangeability=15.0,
-         celsius=(-20, 110), max_drop_bar=5, max_barg=10, seat=Seat.SOFT),
+         celsius=(-20, 110), max_drop_bar=5, max_barg=10, turn=_SLEEVE, seat=Seat.SOFT),
     # A disc that swings through, with no seat.
     _BUTTERFLY._replace(name="damper", sizes=(6, 72), classes={150: 72}, cv_per_d2=38, ports=(1.0,), disc_shares=None,
                         celsius=(-29, 650), max_drop_bar=0.7, max_barg=3.5, seat=Seat.METAL,

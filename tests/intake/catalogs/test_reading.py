@@ -17,7 +17,7 @@ from valvewise.intake.files.sources import Upload
 from valvewise.jobs.knowledge import open_catalogs
 
 FLAT = rows_of(get_example("book-catalog").text)
-GENERIC, GLOBES, M45 = builtin_catalogs()
+GENERIC, GLOBES, M45, *_ = builtin_catalogs()
 
 
 def read(source, **defaults):

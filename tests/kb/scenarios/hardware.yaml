@@ -33,3 +33,43 @@
   job: size
   when: {stroke_time: 2 s, air_supply: none}
   fires: [actuator.motor_time, "actuator.slow_motor:caution"]
+- name: no polymer makes a seat at 300 degrees
+  job: size
+  when: {design: {temperature: 300 degC}, valve: {seat: soft}}
+  unless: {valve: {seat: soft}}
+  fires: ["material.no_soft_seat:deviation"]
+- name: a maker's class VI needs its soft seat
+  when: {catalog: fisher, shutoff: {leakage_class: VI}, design: {temperature: 300 degC}}
+  unless: {catalog: fisher, shutoff: {leakage_class: VI}}
+  fires: ["leakage.metal_on_offer:deviation"]
+- name: a heating valve is not for diesel
+  when: {catalog: danfoss, fluid: {name: diesel}}
+  unless: {catalog: danfoss}
+  fires: ["style.made_for:deviation"]
+- name: a heating valve is for a building with no instrument air
+  when: {catalog: danfoss, design: {pressure: 10 barg}}
+  unless: {catalog: danfoss, design: {pressure: 10 barg}, air_supply: none}
+  fires: ["actuator.motorised:caution"]
+- name: a flanged series is not made to be welded
+  when: {catalog: danfoss, design: {pressure: 10 barg, ends: welded}}
+  fires: ["style.ends_on_offer:deviation"]
+- name: a three-way table is for one function
+  when: {function: mixing}
+  fires: [style.three_way_function]
+- name: a selection ranks products first, and says what their catalogs leave out
+  when: {}
+  unless: {policy: {neutral: true}}
+  fires: [ranking.product, "rating.unstated:note"]
+- name: a neutral selection says so
+  when: {policy: {neutral: true}}
+  fires: [data.neutral]
+- name: a bid from a maker that is not approved deviates
+  job: review
+  when: {policy: {approved_makers: [Samson]}, valve: {maker: Acme}}
+  unless: {policy: {approved_makers: [Acme]}, valve: {maker: Acme}}
+  fires: ["data.approved_makers:deviation"]
+- name: a bid's Cv is not its model's
+  job: review
+  when: {valve: {model: Fisher EZ, rated_cv: 150}}
+  unless: {valve: {model: Fisher EZ}}
+  fires: ["claim.catalog:query"]
