@@ -1,27 +1,33 @@
 import dataclasses
+import lzma
 import os
 import socket
 import sqlite3
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
+from alembic import command
 from alembic.autogenerate import compare_metadata
+from alembic.config import Config
 from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
-from sqlalchemy import create_engine
+from sqlalchemy import MetaData, Table, create_engine
 
 from valvewise.catalogs import builtin, store
 from valvewise.catalogs.records import Actuator, Catalog, Entry, Point, Series
 from valvewise.catalogs.store import CatalogStore
 from valvewise.domain.errors import InputError
 from valvewise.domain.vocabulary import Provenance
+from valvewise.intake.catalogs.reading import read_catalog
 from valvewise.storage import catalog_tables, migrations
 
-GENERIC, GLOBES, M45 = builtin.builtin_catalogs()
+BUILT_IN = builtin.builtin_catalogs()
+GENERIC, GLOBES, M45, *_ = BUILT_IN
 MINE = Catalog("Mine", Provenance.USER, "Válvulas'; DROP TABLE x", M45.series, M45.entries, GENERIC.actuators[:20])
 LOAD = "from valvewise.catalogs.store import CatalogStore; print(sum(len(c.entries) for c in CatalogStore().load()))"
-ALL_ENTRIES = str(len(GENERIC.entries + GLOBES.entries + M45.entries))
+ALL_ENTRIES = str(sum(len(catalog.entries) for catalog in BUILT_IN))
 
 
 @pytest.fixture
@@ -54,11 +60,35 @@ def python(code, **environment):
 
 
 def test_it_fills_itself_and_returns_the_same_records(url):
-    loaded = CatalogStore(url).load()
-    assert [content(catalog) for catalog in loaded] == [content(catalog) for catalog in (GENERIC, GLOBES, M45)]
+    loaded = CatalogStore(url).load([catalog.name for catalog in BUILT_IN])
+    assert [content(catalog) for catalog in loaded] == [content(catalog) for catalog in BUILT_IN]
+    assert str(loaded[-1].entries[0].pressure_classes[0]) == "PN 16"
     assert type(loaded[0].entries[0]) is Entry
     assert loaded[0].entries[0].trim is GENERIC.entries[0].trim
     assert loaded[0].actuators[0].rotary is False
+
+
+@pytest.mark.usefixtures("few_built_ins")
+def test_a_database_of_the_first_release_upgrades_with_its_users_catalog_whole(url, tmp_path):
+    """The rows that 0.1.0 wrote, in a schema built by its one migration, on each kind of server."""
+    released = Path(__file__).parents[1] / "released" / "0.1.0"
+    (tmp_path / "old.db").write_bytes(lzma.decompress((released / "catalogs.db.xz").read_bytes()))
+    old, new = create_engine(f"sqlite:///{tmp_path / 'old.db'}"), create_engine(url)
+    with old.connect() as source, new.begin() as target:
+        config = Config(attributes={"connection": target})
+        config.set_main_option("script_location", str(Path(migrations.__file__).parent))
+        command.upgrade(config, "0001")
+        for part in ("catalog", "series", "entry", "curve_point", "actuator"):
+            table = Table(f"valvewise_{part}", MetaData(), autoload_with=source)
+            owner = table.c.name if part == "catalog" else table.c.catalog
+            rows = source.execute(table.select().where(owner.in_(["acme", "spirax-m45"]))).mappings().all()
+            target.execute(table.insert(), rows)
+    old.dispose()
+    new.dispose()
+    (upgraded,) = CatalogStore(url).load(["acme"])
+    exported = read_catalog(released / "catalog-export.json", name="acme").catalog
+    assert upgraded.entries and upgraded.actuators and any(entry.curve for entry in upgraded.entries)
+    assert dataclasses.replace(upgraded, content_hash="").content_hash == upgraded.content_hash == exported.content_hash
 
 
 @pytest.mark.usefixtures("few_built_ins")

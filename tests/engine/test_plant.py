@@ -12,7 +12,7 @@ import pytest
 from benchmarks.plant import ordinary_service
 from tests.support.recheck import faults
 from tests.support.services import EXAMPLES, WATER, example, varied
-from valvewise import InputError
+from valvewise import InputError, Policy
 from valvewise.engine import advisor as advisor_module
 from valvewise.engine.advisor import Advisor
 from valvewise.engine.inference.expert import build_expert
@@ -25,13 +25,20 @@ def some_services():
     return [*map(example, TAGS), *(varied(ordinary_service(seed)) for seed in range(5))]
 
 
-@pytest.mark.parametrize("first_seed", range(0, 200, 50))
-def test_every_ordinary_service_gets_a_valve_that_passes_a_separate_check(advisor, first_seed):
-    for seed in range(first_seed, first_seed + 50):
+@pytest.mark.parametrize(("neutral", "count"), [(False, 200), (True, 100)])
+def test_every_ordinary_service_gets_a_valve_that_passes_a_separate_check(advisor, neutral, count):
+    advisor, real, wrong = Advisor(advisor.catalogs, Policy(neutral=neutral)), 0, {}
+    curves = {entry.id: entry.curve for catalog in advisor.catalogs for entry in catalog.entries}
+    for seed in range(count):
         data = ordinary_service(seed)
         result = advisor.select(varied(data), top=1)
         assert (seed, result.status) == (seed, "selected")
-        assert (seed, faults(data, result.as_json()["candidates"][0])) == (seed, [])
+        first = result.as_json()["candidates"][0]
+        real += first["catalog"] == "fisher"
+        if found := faults(data, first, curves.get(first["id"], ())):
+            wrong[seed] = first["id"], found
+    assert wrong == {}
+    assert real == 0 if neutral else real >= 150
 
 
 def test_the_order_of_catalog_rows_does_not_matter(advisor):
@@ -165,12 +172,13 @@ def test_materials_and_actuators_hold_from_cryogenic_to_red_hot(advisor, first_s
         for valve in advisor.select(varied(data)).candidates:
             seen += 1
             parts, drive = valve.materials, valve.actuator
-            assert -73 <= celsius <= 232 or {parts.seat, parts.seal, parts.packing}.isdisjoint({"soft", "ptfe"}), seed
+            assert -73 <= celsius <= 232 or "ptfe" not in {parts.seal, parts.packing}, seed
+            assert celsius <= 260 or parts.seat == "metal", seed
             assert celsius >= LOWEST_C.get(parts.body, -254), seed
             assert celsius <= 425 or not parts.body.startswith(("A216", "A352")), seed
-            assert valve.leakage_class != "VI" or parts.seat == "soft", seed
-            assert drive.available >= drive.required, seed
-            assert drive.other_end_available >= drive.other_end_required, seed
+            asked = "leakage.metal_vi" in {finding.rule for finding in valve.findings}
+            assert valve.leakage_class != "VI" or parts.seat == "soft" or asked, seed
+            assert all(point.available >= point.required for point in drive.points), seed
     assert seen > 150
 
 

@@ -17,7 +17,7 @@ from valvewise.intake.files.sources import Upload
 from valvewise.jobs.knowledge import open_catalogs
 
 FLAT = rows_of(get_example("book-catalog").text)
-GENERIC, GLOBES, M45, *_ = builtin_catalogs()
+GENERIC, GLOBES, M45, FISHER, _, SIEMENS = builtin_catalogs()
 
 
 def read(source, **defaults):
@@ -190,16 +190,18 @@ def test_faults_name_their_row_and_column(text, expected):
     assert expected in refusal(upload(text))
 
 
-def sample_of_generic():
+def sample_of(catalog):
     """Every series, with all that its entries can hold, and every actuator."""
     return dataclasses.replace(
-        GENERIC, entries=tuple({entry.series: entry for entry in GENERIC.entries}.values()), content_hash=""
+        catalog, entries=tuple({entry.series: entry for entry in catalog.entries}.values()), content_hash=""
     )
 
 
 @pytest.mark.parametrize("units", UnitSystem)
 @pytest.mark.parametrize("suffix", [".csv", ".tsv", ".xlsx", ".json", ".yaml"])
-@pytest.mark.parametrize("catalog", [M45, GLOBES, sample_of_generic()], ids=lambda catalog: catalog.name)
+@pytest.mark.parametrize(
+    "catalog", [M45, GLOBES, sample_of(GENERIC), sample_of(FISHER), SIEMENS], ids=lambda catalog: catalog.name
+)
 def test_export_and_import_return_the_same_catalog(catalog, suffix, units):
     again = read(Upload(f"x{suffix}", export_catalog(catalog, suffix, Locale(units=units))))
     assert (again.content_hash, again.description) == (catalog.content_hash, catalog.description)

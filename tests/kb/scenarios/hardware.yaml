@@ -60,6 +60,9 @@
   when: {}
   unless: {policy: {neutral: true}}
   fires: [ranking.product, "rating.unstated:note"]
+- name: products are ranked only once there is something to size
+  unless: {design: {temperature: 1200 degC}}
+  fires: [ranking.plainer_build, rating.beyond_the_usual]
 - name: a neutral selection says so
   when: {policy: {neutral: true}}
   fires: [data.neutral]
