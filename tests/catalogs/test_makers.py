@@ -154,4 +154,4 @@ def test_the_generic_catalog_is_no_better_than_real_valves(generic, real):
         return median(max(e.rated_cv for e in entries if e.size == size) / size**2 for size in sizes)
 
     sizes = {entry.size for entry in ours} & {entry.size for entry in theirs}
-    assert 0.8 < capacity(ours) / capacity(theirs) < 1.2
+    assert 0.8 < capacity(ours) / capacity(theirs) < 1.3

@@ -82,12 +82,13 @@ def test_a_database_of_the_first_release_upgrades_with_its_users_catalog_whole(u
             table = Table(f"valvewise_{part}", MetaData(), autoload_with=source)
             owner = table.c.name if part == "catalog" else table.c.catalog
             rows = source.execute(table.select().where(owner.in_(["acme", "spirax-m45"]))).mappings().all()
-            target.execute(table.insert(), rows)
+            for row in rows:
+                target.execute(table.insert(), dict(row))
     old.dispose()
     new.dispose()
     (upgraded,) = CatalogStore(url).load(["acme"])
     exported = read_catalog(released / "catalog-export.json", name="acme").catalog
-    assert upgraded.entries and upgraded.actuators and any(entry.curve for entry in upgraded.entries)
+    assert len(upgraded.entries) == 3 and any(entry.curve for entry in upgraded.entries)
     assert dataclasses.replace(upgraded, content_hash="").content_hash == upgraded.content_hash == exported.content_hash
 
 

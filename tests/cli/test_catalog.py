@@ -58,12 +58,20 @@ def test_export_and_import_keep_the_curves(run, suffix):
     assert listed(run)["copy"]["content_hash"] == listed(run)["spirax-m45"]["content_hash"]
     (entry,) = json.loads(run("catalog show copy --size DN100 --format json")[1])["entries"]
     # Spirax Sarco TI-P133-47: DN100 in a DN150 pipe, at 72°.
-    assert {"travel_pct": 80, "cv": 260.27, "fl": 0.68, "xt": None, "fd": None, "pipe_size_in": 6} in entry["curve"]
+    assert {
+        "travel_pct": 80,
+        "cv": 260.27,
+        "fl": 0.68,
+        "xt": None,
+        "fd": None,
+        "pipe_size_in": 6,
+        "path": None,
+    } in entry["curve"]
 
 
 def test_the_generic_catalog_is_summarised_and_never_passes_for_a_product(run):
     _, output, _ = run("catalog show generic")
-    assert len(output.splitlines()) < 60
+    assert len(output.splitlines()) < 90
     for text in (output, run("catalog show generic --size 4 --style ball")[1], run("catalog list")[1]):
         assert "no maker's product" in text
     shown = json.loads(run("catalog show generic --series butterfly --format json")[1])

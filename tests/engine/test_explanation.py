@@ -1,7 +1,8 @@
 import pytest
 
 from tests.support.services import WATER, example, topics, varied
-from valvewise import InputError
+from valvewise import InputError, Policy
+from valvewise.engine.advisor import Advisor
 
 
 @pytest.mark.parametrize(
@@ -25,7 +26,7 @@ def test_an_acceptable_valve_loses_by_named_terms(advisor):
     )
 
 
-@pytest.mark.parametrize("asked", ["m45-dn999", "teapot", "7 in", "36 in"])
+@pytest.mark.parametrize("asked", ["m45-dn999", "teapot", "7 in", "26 in"])
 def test_what_no_catalog_has_is_refused(advisor, asked):
     with pytest.raises(InputError, match="--candidate"):
         advisor.explain(example("FV-001"), asked)
@@ -42,7 +43,7 @@ def test_a_conclusion_leads_back_to_the_input(advisor):
 
 
 def test_firmness_of_a_linear_valve_follows_its_travel(advisor):
-    found = advisor.explain(
+    found = Advisor(advisor.catalogs, Policy(neutral=True)).explain(
         varied(WATER, pipe={"inlet": "2 in", "outlet": "2 in"}, cases=[{**WATER["cases"][0], "flow": "4 m3/h"}])
     )
     first, firmness = found.result.candidates[0], found.firmness

@@ -67,7 +67,7 @@ def test_a_heating_valve_meets_water_and_never_a_hydrocarbon(advisor):
     heating = only(advisor, "danfoss", "siemens")
     assert heating.select(varied(WATER, **HEATING, shutoff={"pressure_drop": "2 bar"})).candidates[0].maker
     unknown = {"name": "product 7", "specific_gravity": 1, "vapor_pressure": "0.02 bara"}
-    for fluid in ({"name": "diesel"}, unknown):
+    for fluid in ({**unknown, "name": "diesel", "specific_gravity": 0.84}, unknown):
         result = heating.select(varied(WATER, **HEATING, fluid=fluid))
         assert not result.candidates
         assert all("style.made_for" in {f.rule for f in miss.findings} for miss in result.rejected.nearest)

@@ -73,7 +73,7 @@ _GLOBE = Body("single-seat", Style.GLOBE, (0.5, 8), _GLOBE_CLASSES, 12, 0.90, 0.
               direction=_UP)
 _ANGLE = Body("angle", Style.ANGLE, (0.5, 8), _GLOBE_CLASSES, 14, 0.80, 0.65, 1.00, _BOTH, PORTS, _UNBALANCED,
               direction=_DOWN)
-_ECCENTRIC = Body("eccentric-plug", Style.ECCENTRIC_PLUG, (1, 12), {150: 12, 300: 12, 600: 8}, 13, 0.77, 0.48, 0.42,
+_ECCENTRIC = Body("eccentric-plug", Style.ECCENTRIC_PLUG, (1, 12), {150: 12, 300: 12, 600: 8}, 13, 0.76, 0.46, 0.42,
                   (LINEAR,), (1.0, 0.6, 0.4), rangeability=100.0, celsius=(-198, 425), max_drop_bar=50, turn=_CAM,
                   direction=_UP)
 _SEGMENTED = Body("segmented-ball", Style.SEGMENTED_BALL, (1, 24), {150: 24, 300: 20, 600: 12}, 28, 0.56, 0.23, 0.98,
@@ -92,7 +92,7 @@ _STANDARD = (
     Body("cage", Style.GLOBE, (1.5, 24), _GLOBE_CLASSES, 14, 0.85, 0.70, 0.30, _ALL, PORTS, _BALANCED, direction=_DOWN),
     _ANGLE,
     _ANGLE._replace(name="angle-expanded", sizes=(1, 8), ports=PORTS[:8], outlets=(1.4, 2.0)),
-    Body("angle-cage", Style.ANGLE, (2, 16), _GLOBE_CLASSES, 12, 0.82, 0.60, 0.30, _BOTH, PORTS, _BALANCED,
+    Body("angle-cage", Style.ANGLE, (2, 16), _GLOBE_CLASSES, 12, 0.81, 0.60, 0.30, _BOTH, PORTS, _BALANCED,
          direction=_DOWN),
     Body("three-way", Style.THREE_WAY, (0.5, 12), {150: 12, 300: 12, 600: 8}, 13, 0.85, 0.66, 0.46, (LINEAR,),
          PORTS[:8], _UNBALANCED, celsius=(-46, 425)),

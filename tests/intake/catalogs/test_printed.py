@@ -62,7 +62,7 @@ def test_curves_on_a_sheet_for_each_coefficient():
         "FL": [["Size", "30°", "60°", "90°"], [4, 0.8, 0.7, 0.55], [6, 0.79, 0.68, 0.53]],
         "xT": [["Size", "30°", "60°", "90°"], [4, 0.5, 0.36, 0.2], [6, 0.48, 0.33, 0.21]],
     }
-    file = read_catalog(xlsx(sheets), defaults={"style": "butterfly"})
+    file = read_catalog(xlsx(**sheets), defaults={"style": "butterfly"})
     assert [[point[1:4] for point in entry.curve] for entry in file.catalog.entries] == [
         [(70, 0.8, 0.5), (260, 0.7, 0.36), (500, 0.55, 0.2)],
         [(190, 0.79, 0.48), (640, 0.68, 0.33), (1250, 0.53, 0.21)],

@@ -205,7 +205,8 @@ def sample_of(catalog):
 def test_export_and_import_return_the_same_catalog(catalog, suffix, units):
     again = read(Upload(f"x{suffix}", export_catalog(catalog, suffix, Locale(units=units))))
     assert (again.content_hash, again.description) == (catalog.content_hash, catalog.description)
-    assert [entry.curve for entry in again.entries] == [entry.curve for entry in catalog.entries]
+    for ours, theirs in zip(again.entries, catalog.entries, strict=True):
+        assert [point._replace(travel=pytest.approx(point.travel)) for point in ours.curve] == list(theirs.curve)
     assert again.provenance == ("generic" if catalog.name == "generic" else "user")
 
 

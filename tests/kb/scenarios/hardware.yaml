@@ -43,7 +43,7 @@
   unless: {catalog: fisher, shutoff: {leakage_class: VI}}
   fires: ["leakage.metal_on_offer:deviation"]
 - name: a heating valve is not for diesel
-  when: {catalog: danfoss, fluid: {name: diesel}}
+  when: {catalog: danfoss, fluid: {name: diesel, specific_gravity: 0.84, vapor_pressure: 0.01 bara}}
   unless: {catalog: danfoss}
   fires: ["style.made_for:deviation"]
 - name: a heating valve is for a building with no instrument air

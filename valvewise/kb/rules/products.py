@@ -14,11 +14,13 @@ from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column, flag, hits, unstated
 from valvewise.kb.language.facts import (
     AirSupply,
+    Branch,
     Candidate,
     Fluid,
     NoPtfe,
     Pipe,
     Rating,
+    Restriction,
     Sized,
     Specified,
     Task,
@@ -29,7 +31,7 @@ from valvewise.kb.language.pyknow import AS, MATCH, L, P, Rule
 from valvewise.kb.language.rulebook import DECIDE, RuleSet, explained
 from valvewise.sizing.arrays import Array
 
-# Points: to break a tie between like products, for what plants avoid, and for each class above the need.
+# Points: to break a tie between like products, for what is unusual, and for each class above the need.
 _SLIGHT, _UNUSUAL, _HEAVIER = 1.0, 3.0, 8.0
 _CONSTRUCTIONS = (flag("lined"), flag("damper"), flag("choke"), column("style") == Style.PINCH)
 _FIELDS = {
@@ -147,8 +149,11 @@ class ProductRules(RuleSet):
     def real_products_lead(self, points: float) -> None:
         assert self.work.narrowed
         whole = Grid(self.work.table, None, self.work.narrowed.grid.setting)
-        if not whole["product"].any():
+        # One valve before two: in an arrangement, being a product only settles a near tie.
+        arranged = bool(self.all(Branch) or self.all(Restriction))
+        if not (whole["product"].any() or self.all(Branch)):
             return
+        advantage = min(points, _UNUSUAL) if arranged else points
         # A construction that no product has is a gap in itself.
         gaps = [kind for kind in _CONSTRUCTIONS if not (kind.holds(whole) & whole["product"]).any()]
         checks = self.work.checks
@@ -161,7 +166,7 @@ class ProductRules(RuleSet):
             standing = cautions if grid.standing is None else cautions[grid.standing]
             as_well = grid["product"] & (cautions <= standing.min(initial=np.inf)) & ~grid["unusual_body"]
             fills_a_gap = reduce(np.logical_or, (kind.holds(grid) for kind in gaps), np.False_)
-            return points * ~(as_well | fills_a_gap) + _UNUSUAL * grid["representative"]
+            return points - advantage * (as_well | fills_a_gap) + _UNUSUAL * grid["representative"]
 
         self.penalize("generic", lacks_the_advantage)
 
