@@ -27,6 +27,7 @@ from valvewise.intake.fields.columns import (
     measured,
     named,
     varying,
+    with_leeway,
     within,
 )
 from valvewise.intake.fields.drafts import Draft
@@ -95,7 +96,7 @@ def _refine(heading: Heading, others: Sequence[Heading]) -> Heading | None:
 
 
 BID_COLUMNS = Vocabulary(
-    [
+    with_leeway([
         named("vendor", "vendor", "vendor name, company, empresa, quoted by, ?maker"),
         TAG,
         replace(CASE, path="case"),
@@ -116,7 +117,7 @@ BID_COLUMNS = Vocabulary(
         *NOTED,
         named("remarks", "remarks"),
         *_OURS,
-    ],
+    ]),
     anchors=["vendor", "tag"],
     essential=["rated_cv", "rated_kv", "style", "size", "id", "price"],
     above=["vendor", "tag", "currency", "delivery_weeks"],
@@ -146,12 +147,12 @@ def drafts_of_bids(file: File, options: ReadOptions) -> tuple[list[Draft], str]:
             dollars(price.heading.text) if price and is_dollars and not price.heading.unit.isalpha() else ""
         )
         drafts.append(_draft(tables, records, {"vendor": vendor, "tag": tag}, currency))
-    return drafts, vendor_in(tables.titles)
+    return drafts, vendor_in(tables.sheets[0].rows)
 
 
 def _offered(record: Record) -> Record:
     """Without what the buyer specified, where a form has a column for that."""
-    record = with_boxes_settled(record, is_gas=None)
+    record = with_boxes_settled(record, BID_COLUMNS, is_gas=False)
     own = [cell for cell in record.cells if cell.heading.side != SPECIFIED or cell.name in _KEYS]
     cells = [
         each
@@ -266,11 +267,11 @@ def _take_notes(assembly: Assembly, records: list[Record]) -> None:
             assembly.note(cell)
             if could_matter(cell):
                 assembly.leave_open(cell)
-            for field, value in described(cell.text).items() if cell.name == "description" else ():
+            for field, (value, clause) in described(cell.text).items() if cell.name == "description" else ():
                 block, key = field.split(".")
                 if key not in data.setdefault(block, {}):
                     data[block][key] = value
-                    data.setdefault("as_written", {})[field] = as_shown(cell)[1]
+                    data.setdefault("as_written", {})[field] = clause
         specials += [
             " ".join(("stroke time", as_shown(cell)[1])) for cell in record.notes if cell.name == "stroke_time"
         ]

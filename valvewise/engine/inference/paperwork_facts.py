@@ -27,7 +27,7 @@ def paperwork_facts(process: Process) -> Iterator[Known]:
         field = each.field or ""
         bears_on = "valve" if field.startswith("valve") else _BEARS_ON.get(field.rpartition(".")[2], "service")
         yield LeftOut(each.question, bears_on=bears_on, tabulated=process.is_water and bears_on in ("liquid", "gas"))
-    yield from map(Extra, service.accessories)
+    yield from map(Extra, (*service.accessories, *service.special_requirements))
     if service.area_class and not _SAFE_AREA.fullmatch(plain(service.area_class)):
         yield HazardousArea(service.area_class)
     if service.shutoff.p1:

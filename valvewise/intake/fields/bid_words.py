@@ -1,7 +1,9 @@
 """What a quotation says in running text: a valve's description, the vendor's name, what its dollars are."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable
+from itertools import islice
 from typing import Any
 
 from valvewise.domain.units import plain
@@ -42,10 +44,10 @@ _COMPANY = re.compile(
 _DOLLARS = re.compile(r"\b(USD|CAD|AUD|NZD|SGD|MXN|COP|CLP|ARS|UYU)\b|US ?\$|U\$[SD]|(?i:\bpesos\b|\bUS dollars\b)")
 
 
-def described(text: str) -> dict[str, Any]:
-    """The fields in `3" globe, CL300 RF, WCC, EQ%, Cv 110, FC`. Empty unless the text plainly describes a valve."""
+def described(text: str) -> dict[str, tuple[Any, str]]:
+    """The fields in `3" globe, CL300 RF, WCC, EQ%, Cv 110, FC`, each with its clause. None, unless it is a valve."""
     clauses = [clause.strip() for clause in re.split(r"[;|]|,(?!\d)|\.\s| - ", text[:2000])]
-    found: dict[str, set[Any]] = {}
+    found: dict[str, dict[Any, str]] = defaultdict(dict)
     for clause in clauses:
         words = plain(clause)
         for field, about in _ABOUT.items():
@@ -53,24 +55,25 @@ def described(text: str) -> dict[str, Any]:
                 r"""["″”]|\b(dn|nps) ?\d|\d ?(in|inch|pulg\w*)\b""", words
             )
             if re.search(about, words) and not is_bare and "" in (meant := meant_by(field, clause)):
-                found.setdefault(field, set()).add(meant[""])
+                found[field][meant[""]] = clause
         for field, pattern in _FIGURES.items():
-            found.setdefault(field, set()).update(re.findall(pattern, words))
+            found[field].update(dict.fromkeys(re.findall(pattern, words), clause))
         for field, word in _MATERIALS.items():
             if material := re.fullmatch(
                 rf"(?i)(?:(?:{word})(?: material| de)?:? (.*\d.*)|(\S*\d.{{0,20}}) (?:{word}))", clause
             ):
-                found.setdefault(field, set()).add(material[1] or material[2])
+                found[field][material[1] or material[2]] = clause
     if not found.get("valve.body_material"):
-        found["valve.body_material"] = set(_CAST_GRADE.findall(text))
-    fields = {field: min(values) for field, values in found.items() if len(values) == 1}
+        found["valve.body_material"] = {grade: grade for grade in _CAST_GRADE.findall(text)}
+    fields = {field: min(values.items()) for field, values in found.items() if len(values) == 1}
     is_a_valve = fields.keys() & {"valve.rated_cv", "valve.rated_kv"} or {"valve.size", "valve.style"} <= fields.keys()
     return fields if is_a_valve else {}
 
 
-def vendor_in(titles: Iterable[str]) -> str:
+def vendor_in(rows: Iterable[list[str]]) -> str:
     """The company that heads a quotation, if one plainly does."""
-    for title in list(titles)[:3]:
+    for row in islice(filter(any, rows), 3):
+        title = next(filter(None, row))
         for part in re.split(r" [-–—|] |: ", title):
             if len(part) < 60 and _COMPANY.search(words := plain(part).strip()) and not _DOCUMENT.search(words):
                 return part.strip()

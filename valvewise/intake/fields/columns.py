@@ -59,7 +59,7 @@ LEAKAGE = (
 )
 FAIL = (
     "fail action, fail position, air fail, air fail position, air fail action, air fail valve, valve fail position, "
-    "fo fc, fail air supply, air supply fail position, air drop position, spring action, fail state, "
+    "fo fc, safety position, safe position, fail air supply, air supply fail position, air drop position, spring action, fail state, "
     "actuator fail, actuator fail action, actuator fail position"
 )
 
@@ -149,8 +149,8 @@ PROCESS = [
     Column("gas_composition", "fluid.gas.composition", "composicion gas"),
     *(_or_with("liquid", _or_with("fluid", column)) for column in within("fluid", "", _PROPERTIES)),
     *within("fluid.gas", "gas", _PROPERTIES),
-    measured("design_pressure", "design.pressure", "max design pressure, pdes, pdis", PRESSURE),
-    measured("design_temperature", "design.temperature", "max design temperature, tdes, tdis", TEMPERATURE),
+    measured("design_pressure", "design.pressure", "max body pressure, pdes, pdis", PRESSURE),
+    measured("design_temperature", "design.temperature", "max body temperature, tdes, tdis", TEMPERATURE),
     measured("design_min_temperature", "design.min_temperature", "mdmt", TEMPERATURE),
     Column("design_material", "design.material", "design body material, required body material"),
     named("design_trim_material", "design.trim_material", "required trim material"),
@@ -209,7 +209,7 @@ NOTED = [
         "line_number": "line id, line tag, line ref", "pid": "pid number, pid ref, dti, pid drawing",
         "pipe_class": "pipe spec, pipe specification, pipe especificacion", "quantity": "",
         "project": "proyecto, project number, project name, job, job number", "client": "cliente, customer, buyer, purchaser",
-        "plant": "planta, site, location, ubicacion, area, plant area", "document": "doc, doc number, document number, documento",
+        "plant": "planta, plant unit, purchase order, p o, po number, requisition, contract, contrato, site, location, ubicacion, area, plant area", "document": "spec number, specification number, doc, doc number, document number, documento",
         "offer_number": "quotation, quotation number, quote number, quote, oferta number, cotizacion, cotizacion number",
         "positioner": "positioner type, positioner model", "airset": "filter regulator", "signal": "input signal, senal",
         "bonnet": "bonnet type, bonnet style", "stem_material": "", "guiding": "guide, guia", "bolting": "", "painting": "paint, pintura",
@@ -233,7 +233,7 @@ _REPORTED = [
         measured(
             "predicted_noise",
             NOTES,
-            "required noise level, required sound level, ?noise, ?noise level",
+            "required noise level, required sound level, ?noise, ?noise level, sound level, sound pressure level, level sonoro",
             Dimension.NOISE,
         ),
     ),
@@ -243,7 +243,7 @@ _REPORTED = [
 ]
 # Of a valve that a data sheet or a bid states, but not of a catalog's.
 STATED = [
-    named("trim_material", "trim_material", "plug material, plug seat material, valve trim material"),
+    named("trim_material", "trim_material", "plug material, plug seat material, cage material, valve trim material"),
     Column("flow_direction", "flow_direction", "flow action, flow tends, flow action direction, flow tendency"),
 ]
 
@@ -259,6 +259,48 @@ DEMANDS = {
     "body_material": "design_material",
     "trim_material": "design_trim_material",
 }
+
+
+# Words that a heading may have beside its own, by the names of columns.
+_ALSO = {
+    "flow": "inlet total fluid valve actual required volume mass through flowing sizing",
+    "p1 p2 pressure_drop": "valve fluid flowing actual working trabajo sizing across static",
+    "temperature": "valve fluid flowing actual working trabajo inlet",
+    "specific_gravity density vapor_pressure critical_pressure viscosity molar_mass specific_heat_ratio compressibility":
+        "inlet flowing fluid liquid actual true thermodynamic average mean medio",
+    "specific_gravity": "temperature t g relative",
+    "design_pressure design_temperature": "max valve body mechanical mecanica",
+    "design_min_temperature": "valve body metal",
+    "pipe_inlet pipe_outlet schedule inlet_schedule pipe_material": "rated pipe adjacent",
+    "shutoff_pressure_drop": "max valve required actuator design sizing con with when",
+    "shutoff_p1": "max valve",
+    "leakage_class": "class seat required max ansi asme fci iec shutoff limit 70 2 60534 4 grado",
+    "fail": "valve air supply position action actuator ante drop instrument spring open close closed power case en required",
+    "noise_limit": "max level required sound pressure valve 1 m 1m",
+    "air_supply": "min available disponible instrument instrumentos pressure actuator",
+    "fluid": "handled manejado flowing",
+    "style": "valve body design",
+    "size": "valve body rated",
+    "pressure_class": "valve body ansi asme rated ends flange pressure class rating",
+    "body_material": "valve bonnet",
+    "characteristic": "valve trim inherent inherente flow control plug",
+    "rated_cv rated_kv": "valve trim flow coefficient capacity capacidad full travel 100 offered",
+    "claimed_cv claimed_kv": "flow coefficient valve",
+    "claimed_noise": "required sound pressure level valve",
+    "claimed_travel": "required valve percent",
+    "fl xt": "valve rated liquid full travel",
+    "ends": "valve body type flange",
+    "price": "net neto valve each fob exw",
+    "delivery_weeks": "estimated required period aro exw ex works",
+    "handwheel": "actuator required manual type",
+}  # fmt: skip
+
+
+def with_leeway(columns: Iterable[Column]) -> list[Column]:
+    return [
+        replace(column, also=" ".join(words for names, words in _ALSO.items() if column.name in names.split()))
+        for column in columns
+    ]
 
 
 def is_a_counter(heading: Heading, others: Sequence[Heading]) -> bool:
@@ -287,7 +329,7 @@ def _refine(heading: Heading, others: Sequence[Heading]) -> Heading | None:
 
 
 SERVICE_COLUMNS = Vocabulary(
-    [TAG, CASE, *CONDITIONS, *PROCESS, *_LIST_VALVE, *NOTED, *_REPORTED],
+    with_leeway([TAG, CASE, *CONDITIONS, *PROCESS, *_LIST_VALVE, *NOTED, *_REPORTED]),
     anchors=["tag"],
     essential=["flow", "gas_flow"],
     above=["atmospheric_pressure", "pressure_basis", "air_supply", "noise_limit", "area_class"],

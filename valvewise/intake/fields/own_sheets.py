@@ -5,13 +5,15 @@ from functools import cache
 
 from valvewise.domain.messages import Language, Locale, msg
 from valvewise.domain.quantities import usual_case_name
+from valvewise.domain.special import Requirement
+from valvewise.domain.vocabulary import Trait
 from valvewise.intake.fields.columns import SERVICE_COLUMNS, UNREAD, named
 from valvewise.intake.files.sheets import Exact, Sheet
 from valvewise.intake.layout.cells import Cell, Record, is_blank
 from valvewise.intake.layout.headings import NOTES, UNKNOWN, Heading
 
 _LABEL, _UNIT, _VALUE = 1, 2, 3
-_ACCESSORIES = named("accessories", "accessories")
+_LISTS = ("accessories", "special_requirements")  # which in other files are running text
 _CARRIED = named("carried", NOTES)
 _OF_THE_SERVICE = {
     "tag": msg("Tag"), "description": msg("Description"), "fluid": msg("Fluid"), "phase": msg("Phase"),
@@ -32,6 +34,7 @@ _OF_THE_SERVICE = {
     "released_gas_molar_mass": msg("Molar mass of the gas released"), "application": msg("Application"),
     "design_trim_material": msg("Trim material specified"), "shutoff_p1": msg("Inlet pressure at shut-off"),
     "stroke_time": msg("Longest stroke time"), "accessories": msg("Accessories specified"),
+    "special_requirements": msg("Special requirements specified"),
     "area_class": msg("Area classification"), "flow": msg("Flow"),
     "gas_flow": msg("Gas flow, as given"), "p1": msg("Inlet pressure"),
     "p2": msg("Outlet pressure"), "pressure_drop": msg("Pressure drop"), "temperature": msg("Temperature"),
@@ -101,7 +104,7 @@ def _record(sheet: Sheet, locale: Locale, sections: dict[str, str]) -> Record:
                     kind, texts[_LABEL], texts[_UNIT], cases.get(at, "") if kind == "cases" else "", locale
                 )
                 if heading and text != locale.text(msg("not stated")):
-                    cells.append(Cell(_exact(text, locale) if kind == "cases" else text, heading, sheet, row, at))
+                    cells.append(Cell(_as_read(text, heading, locale), heading, sheet, row, at))
     notes = [cell for cell in cells if cell.heading.column.path == NOTES]
     return Record(sheet, 0, _mended([cell for cell in cells if cell not in notes]), object(), None, notes, True)
 
@@ -111,7 +114,7 @@ def _heading(kind: str, label: str, unit: str, case: str, locale: Locale) -> Hea
         return Heading(_CARRIED if kind == "notes" else UNREAD, text=label)
     if name := _names(locale)[kind].get(label):
         return Heading(
-            _ACCESSORIES if name == "accessories" else SERVICE_COLUMNS.columns[name], unit, qualifier=case, text=label
+            named(name, name) if name in _LISTS else SERVICE_COLUMNS.columns[name], unit, qualifier=case, text=label
         )
     if kind in ("title", "valve"):
         return None
@@ -121,8 +124,17 @@ def _heading(kind: str, label: str, unit: str, case: str, locale: Locale) -> Hea
     return Heading(column, unit or (found.unit if found else ""), qualifier=case if column.varies else "", text=label)
 
 
-def _exact(text: str, locale: Locale) -> str:
-    """A figure with its unit was written with the language's decimal mark."""
+@cache
+def _traits(locale: Locale) -> dict[str, str]:
+    return {locale.text(trait): trait.value for trait in Trait}
+
+
+def _as_read(text: str, heading: Heading, locale: Locale) -> str:
+    """A figure with its unit was written with the language's decimal mark, and a trait by its label."""
+    if heading.column.name == "traits":
+        return ",".join(_traits(locale).get(each, each) for each in text.split(", "))
+    if not heading.column.varies:
+        return text
     mark = re.escape(locale.number(0.5)[1])
     return Exact(text.replace(",", ".")) if re.fullmatch(rf"[\d ]+{mark}\d+ \S+", text) else text
 
@@ -138,6 +150,11 @@ def _mended(cells: list[Cell]) -> list[Cell]:
                 cell._replace(text=liquid),
                 cell._replace(text=gas, heading=Heading(SERVICE_COLUMNS.columns["gas_name"])),
             ]
+        elif cell.name == "special_requirements":
+            named_in = (
+                each for each in Requirement for locale in map(Locale, Language) if locale.text(each) in cell.text
+            )
+            mended.append(cell._replace(text=",".join(named_in)))
         elif cell.name == "air_supply" and cell.text == "0":
             mended.append(cell._replace(text="none"))
         elif (cell.name, cell.text) != ("valve_id", "valve"):

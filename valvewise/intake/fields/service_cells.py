@@ -41,9 +41,8 @@ _GASES = frozenset({"gas", "steam", "vapor", "air"})
 
 def tidied(records: list[Record]) -> list[Record]:
     """One tag's records, with each cell under the field that it is for."""
-    if any(record.notes for record in records):
-        is_gas = _is_gas(records)
-        records = [with_boxes_settled(record, is_gas=is_gas) for record in records]
+    is_gas = any(cell.heading.parts for record in records for cell in record.notes) and _is_gas(records)
+    records = [with_boxes_settled(record, SERVICE_COLUMNS, is_gas=is_gas) for record in records]
     cells = [cell for record in records for cell in record.cells]
     stated = {cell.name for cell in cells if cell.heading.column.path.startswith("valve.")}
     has_valve = bool(stated & {"rated_cv", "rated_kv", "valve_id"}) or {"size", "style"} <= stated
@@ -96,14 +95,19 @@ def _outside_the_cases(record: Record) -> Iterator[Cell]:
             yield _under(cell._replace(heading=replace(cell.heading, text=f"{as_shown(cell)[0]}, {case}")), column)
 
 
+def _carried(cell: Cell) -> Cell:
+    text = ", ".join(filter(None, (as_shown(cell)[0], cell.heading.side)))
+    return _under(cell._replace(heading=replace(cell.heading, text=text)), _CARRIED)
+
+
 def _as_meant(cell: Cell, sides: set[tuple[str, str]], *, has_valve: bool) -> Cell:
     """The valve is the one offered, and all else is as specified. With no valve, its class and materials are demands."""
     side, name = cell.heading.side, cell.name
     if not cell.heading.column.path.startswith("valve."):
-        return _under(cell, _CARRIED) if side == OFFERED and name != "tag" and (name, SPECIFIED) in sides else cell
+        return _carried(cell) if side == OFFERED and name != "tag" and (name, SPECIFIED) in sides else cell
     if name in DEMANDS and (side == SPECIFIED or not has_valve) and (DEMANDS[name], "") not in sides:
         return _under(cell, SERVICE_COLUMNS.columns[DEMANDS[name]])
-    return _under(cell, _CARRIED) if not has_valve or (side == SPECIFIED and (name, OFFERED) in sides) else cell
+    return _carried(cell) if not has_valve or (side == SPECIFIED and (name, OFFERED) in sides) else cell
 
 
 def complete(data: dict[str, Any]) -> None:

@@ -7,6 +7,7 @@ from typing import Any
 from valvewise.domain.errors import FieldError
 from valvewise.domain.fluids.composition import component, read_composition
 from valvewise.domain.paperwork import Accessory
+from valvewise.domain.special import Requirement
 from valvewise.domain.units import plain
 from valvewise.domain.vocabulary import Trait
 from valvewise.intake.fields.assembly import Assembly, as_shown
@@ -18,6 +19,9 @@ from valvewise.intake.layout.headings import UNKNOWN
 _SHARE = re.compile(
     r"(?i)[(\[]?(?:\b(mol(?:e|ar)?|vol|wt|mass|peso|masa)\.? ?%|% ?(mol(?:e|ar)?|vol|wt|mass|peso|masa)\b)[)\]]?"
 )
+# The others follow from the service, or have words that a remark may use in another sense.
+_DEMANDED = (Requirement.BELLOWS, Requirement.LOW_EMISSION, Requirement.OXYGEN_CLEANING, Requirement.DEGREASING,
+             Requirement.JACKET, Requirement.NO_COPPER, Requirement.STRESS_RELIEF)  # fmt: skip
 
 
 def take_notes(assembly: Assembly, notes: Sequence[Cell]) -> None:
@@ -28,7 +32,7 @@ def take_notes(assembly: Assembly, notes: Sequence[Cell]) -> None:
             assembly.leave_open(cell)
             continue
         assembly.note(cell)
-        specials = list(specials_in(cell))
+        specials = specials_in(cell)
         for kind, _, is_wanted in specials:
             if is_wanted:
                 _demand(data, kind)
@@ -44,6 +48,8 @@ def _demand(data: dict[str, Any], kind: str) -> None:
         data["fluid"]["traits"] = f"{data['fluid'].get('traits', '')},{Trait.SOUR}"
     elif kind == "fire_safe":
         data.setdefault("design", {}).setdefault("fire_safe", "yes")
+    elif kind in _DEMANDED:
+        data["special_requirements"] = f"{data.get('special_requirements', '')},{kind}"
     elif kind in tuple(Accessory):
         data["accessories"] = f"{data.get('accessories', '')},{kind}"
 

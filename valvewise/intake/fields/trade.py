@@ -8,6 +8,7 @@ from typing import Any
 
 from valvewise.domain.errors import FieldError
 from valvewise.domain.line.piping import SCHEDULES
+from valvewise.domain.materials import trim_meant_by
 from valvewise.domain.pressure_classes import read_pressure_class, written
 from valvewise.domain.quantities import read_money, read_number, read_size
 from valvewise.domain.units import find_unit, plain
@@ -78,6 +79,11 @@ def _body(kind: type[Term], text: str) -> Meant:
     if meant and (stages := re.search(r"\b(\d\d?)[ -]?(?:stages?|etapas?)\b", words)):
         meant["stages"] = stages[1]
     return meant
+
+
+def _material(text: str) -> Meant:
+    """Under "Trim" or "Plug", people also write what it is made of."""
+    return {"": None, "trim_material": text} if trim_meant_by(text) else {}
 
 
 def _pressure_class(text: str) -> Meant:
@@ -186,7 +192,8 @@ def _flag(text: str) -> Meant:
 _READERS: dict[str, Callable[[str], Meant]] = {
     **{key: partial(_term, kind) for key, kind in TERMS.items()},
     "style": partial(_body, Style),
-    "trim": partial(_body, Trim),
+    "trim": lambda text: _body(Trim, text) or _material(text),
+    "plug": lambda text: _term(Plug, text) or _material(text),
     "pressure_class": _pressure_class,
     "size": _valve_size,
     "inlet": _pipe_size,
@@ -201,6 +208,7 @@ _READERS: dict[str, Callable[[str], Meant]] = {
     "design.temperature": _design_temperature,
     "rangeability": _ratio,
     "fire_safe": _flag,
+    "insulation": lambda text: {"": None} if is_wanted(text) is False else {},
 }
 
 

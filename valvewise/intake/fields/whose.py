@@ -1,12 +1,15 @@
 """Whose value a shared box holds when it has only one: `Spec Wt / Mol Wt: 19.5`."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from valvewise.domain.errors import FieldError
 from valvewise.domain.quantities import read_number, split_number
+from valvewise.domain.vocabulary import LeakageClass, Style
 from valvewise.intake.fields.trade import meant_by
+from valvewise.intake.fields.trade_words import term_in
 from valvewise.intake.layout.cells import Cell, Record
-from valvewise.intake.layout.headings import IGNORED, NOTES, SHARED, Heading, Holds
+from valvewise.intake.layout.headings import IGNORED, NOTES, SHARED, Heading, Holds, Vocabulary
 from valvewise.intake.layout.shared_boxes import as_part, pieces_of
 
 # What a figure with no unit can be. Between 2 and 2.6, a gas may be hydrogen by molar mass or butane by gravity.
@@ -20,8 +23,13 @@ _OF_A_LIQUID = {"specific_gravity": (0.3, 3)}
 _OF_EITHER = {"rated_cv": (0, 1e6), "rated_kv": (0, 1e6), "price": (0, 1e12)}
 
 
-def with_boxes_settled(record: Record, *, is_gas: bool | None) -> Record:
+def with_boxes_settled(record: Record, vocabulary: Vocabulary, *, is_gas: bool) -> Record:
     """A box that nothing settles stays among the notes."""
+    for cell in (*record.cells, *record.notes):
+        if cell.heading.weak and (name := _by_its_value(cell)):
+            own = cell._replace(heading=replace(cell.heading, column=vocabulary.columns[name], weak=False))
+            cells, notes = ([each for each in some if each is not cell] for some in (record.cells, record.notes))
+            record = record._replace(cells=[*cells, own], notes=notes)
     shared = [cell for cell in record.notes if cell.heading.column is SHARED]
     if not shared:
         return record
@@ -37,7 +45,14 @@ def with_boxes_settled(record: Record, *, is_gas: bool | None) -> Record:
     return record._replace(cells=cells, notes=notes)
 
 
-def _owners(cell: Cell, is_gas: bool | None, *, is_alike: bool) -> list[Cell]:
+def _by_its_value(cell: Cell) -> str:
+    """`Shut-off: Class IV` is a leakage class, and `Body: globe` a style."""
+    if cell.name == "shutoff_pressure_drop" and not cell.text[0].isdigit() and term_in(LeakageClass, cell.text):
+        return "leakage_class"
+    return "style" if cell.name in ("body_material", "design_material") and term_in(Style, cell.text) else ""
+
+
+def _owners(cell: Cell, is_gas: bool, *, is_alike: bool) -> list[Cell]:
     parts = cell.heading.parts
     if len(pieces_of(cell.text, fractions=True)) > 1:
         return []
@@ -70,7 +85,7 @@ def _first_or_varying(cell: Cell, parts: list[Heading], *, is_alike: bool) -> li
     return []
 
 
-def _plausible(parts: Iterable[Heading], digits: str, is_gas: bool | None) -> Iterable[Heading]:
+def _plausible(parts: Iterable[Heading], digits: str, is_gas: bool) -> Iterable[Heading]:
     try:
         number = read_number(digits.replace(",", "."))
     except FieldError:

@@ -131,12 +131,19 @@ def _unwrapped(rows: list[list[Piece]]) -> list[list[Piece]]:
     between = [max(gaps[over:under]) for over, under in pairwise(full)] or gaps[max(full[0] - 3, 0) : full[0]] or [0.0]
     size = median(each.bottom - each.top for each in rows[full[0]])
     closest = min(0.6 * size, 0.8 * (median(between) if len(full) > 1 else max(between)))
-    joined = rows[:1]
-    for at, (gap, row) in enumerate(zip(gaps, rows[1:], strict=True), 1):
-        is_near = full[0] - 6 <= at <= full[-1] + 8
-        together = _stacked(joined[-1], row) if gap < closest and is_near else None
-        joined[-1:] = [together] if together else [joined[-1], row]
-    return joined
+    clusters = [rows[:1]]
+    for gap, row in zip(gaps, rows[1:], strict=True):
+        clusters += [] if gap < closest else [[]]
+        clusters[-1].append(row)
+    return [row for cluster in clusters for row in _as_one(cluster)]
+
+
+def _as_one(lines: list[list[Piece]]) -> list[list[Piece]]:
+    rows = lines[:1]
+    for line in lines[1:]:
+        together = _stacked(rows[-1], line)
+        rows[-1:] = [together] if together else [rows[-1], line]
+    return rows if max(map(len, rows)) >= _FULL_LINE else lines
 
 
 def _stacked(over: list[Piece], under: list[Piece]) -> list[Piece] | None:

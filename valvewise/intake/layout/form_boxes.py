@@ -16,10 +16,11 @@ from valvewise.intake.layout.wording import meaning
 _WIDEST = 200  # boxes in a row
 _LINE_NUMBER = re.compile(r"(\d{1,3})[.)]?|\d{1,2}\.(\d{1,2})")
 _NUMBERED = re.compile(r"\d{1,3}(?:\.\d{1,2})?[.)]? +([^\W\d].*)")
+_DATE = re.compile(r"\d{1,4}[-/.]\d\d?[-/.]\d{2,4}|(?<![^\W\d])[A-Za-z]{3}\w*\.?[-/ ](\d\d?, )?(20)?\d\d\b|^4\d{4}$")
 _SPACED_OUT = re.compile(r"(?:[^\W\d] +){3,}[^\W\d]")
 _REVISION_WORDS = frozenset(
     {"date", "by", "description", "checked", "chk", "chkd", "approved", "app", "appd", "apr", "prepared", "elaboro",
-     "reviso", "aprobo", "status", "issue", "remarks"}
+     "reviso", "aprobo", "status", "issue", "remarks", "revision", "orig", "drawn", "issued", "purpose"}
 )  # fmt: skip
 
 
@@ -52,7 +53,7 @@ def firm_label(text: str, match: Matcher) -> Heading | None:
 
 def boxes_of(sheet: Sheet, wanted: Sequence[int], match: Matcher) -> Rows:
     rows = {row: boxes for row in wanted if (boxes := _row(sheet, row))}
-    _drop_revisions(rows, match)
+    _drop_revisions(rows)
     _drop_line_numbers(rows, match)
     if not sheet.is_page:
         _drop_pick_lists(rows, match)
@@ -79,16 +80,17 @@ def _closed_up(text: str) -> str:
     return text.replace(" ", "") if _SPACED_OUT.fullmatch(text) else text
 
 
-def _drop_revisions(rows: Rows, match: Matcher) -> None:
-    """A row such as `Rev | Date | By | Description`, and the entries under it or, as on drawings, over it."""
+def _drop_revisions(rows: Rows) -> None:
+    """A row such as `Rev | Date | By | Description`, and the dated entries under it or, as on drawings, over it."""
     for row, boxes in list(rows.items()):
         words = [meaning(box.text) - {"number"} for box in boxes]
         if {"revision"} not in words:
             continue
         first = last = words.index(frozenset({"revision"}))
-        while last + 1 < len(boxes) and not boxes[last + 1].is_figure and (words[last + 1] or {"by"}) & _REVISION_WORDS:
+        while last + 1 < len(boxes) and not (boxes[last + 1].is_figure or len(boxes[last + 1].text) < 2):
             last += 1
-        if last == first or (last == first + 1 and last + 1 < len(boxes)):
+        known = [at for at in range(first + 1, last + 1) if (words[at] or {"by"}) & _REVISION_WORDS]
+        if len(known) * 2 < last - first or len(known) < 2 - (last + 1 == len(boxes)):
             continue
         block = boxes[first]._replace(end=boxes[last].end)
         rows[row] = [box for box in boxes if not box.overlaps(block)]
@@ -96,7 +98,7 @@ def _drop_revisions(rows: Rows, match: Matcher) -> None:
             other = row + step
             while inside := [box for box in rows.get(other, ()) if box.overlaps(block)]:
                 is_entry = inside[0].overlaps(boxes[first]) and re.fullmatch(r"[A-Z]{0,2}\d{0,2}", inside[0].text)
-                if not is_entry or any(firm_label(box.text, match) for box in inside[1:2]):
+                if not (is_entry and any(_DATE.search(box.text) for box in inside)):
                     break
                 rows[other] = [box for box in rows[other] if box not in inside]
                 other += step

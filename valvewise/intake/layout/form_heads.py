@@ -80,7 +80,9 @@ def heads_in(boxes: list[Box], match: Matcher) -> list[Head]:
         if head is None and is_blank(box.text):
             continue
         counts = bool(heads) and heads[0].kind is Kind.UNIT and box.text == str(len(heads))
-        if box.numbered or (head is None and not (_is_a_name(box, match) or counts or (is_named and box.is_figure))):
+        if (box.numbered and heads) or (
+            head is None and not (_is_a_name(box, match) or counts or (is_named and box.is_figure))
+        ):
             if box.is_figure and not box.numbered:
                 return []
             break

@@ -21,7 +21,7 @@ GROUPS = frozenset(
 )  # fmt: skip
 _PARTS = frozenset({"type", "material", "number", "name", "action", "model", "maker"})
 _SUB_LABELS = {"in": "inlet", **{word: word for word in ("inlet", "outlet", "min", "max", "normal")}}
-_BASIS = re.compile(r"(?i)[(\[]?(a|g|abs|gauge|man)\.?[)\]]?")
+_PART_OF_A_UNIT = re.compile(r"(?i)[(\[]?(a|g|abs|gauge|man|dn|nps)\.?[)\]]?")
 _MARK = re.compile(r"(?i)[x☒☑✓✔■●☐□○]|[\[(] ?x? ?[\])]|yes|no|s[ií]")
 TAG = re.compile(r"(?=.*\d)(?=.*[A-Za-z])(?:[A-Z]{1,4} )?[^\s:]{2,30}(?: ?[A-Z](?:/[A-Z])*)?")
 
@@ -44,7 +44,7 @@ class Entry:
 
 
 def is_unit(text: str) -> bool:
-    return bool(units_in(text)) or _BASIS.fullmatch(text) is not None
+    return bool(units_in(text)) or _PART_OF_A_UNIT.fullmatch(text) is not None
 
 
 def is_empty(text: str) -> bool:

@@ -11,7 +11,7 @@ from valvewise.intake.layout.cells import Cell
 from valvewise.intake.layout.form_boxes import Box
 from valvewise.intake.layout.form_heads import SHUTOFF, Head, Kind
 from valvewise.intake.layout.form_labels import is_empty, is_unit
-from valvewise.intake.layout.headings import NOTES, UNKNOWN, Heading, Holds
+from valvewise.intake.layout.headings import NOTES, UNKNOWN, Column, Heading, Holds
 from valvewise.intake.layout.shared_boxes import as_part
 from valvewise.intake.layout.wording import units_in
 
@@ -59,6 +59,8 @@ def _units(line: Line) -> list[Box]:
     """`Bar | (a)` and `kg | /h` are one unit each."""
     units: list[Box] = []
     for before, box in zip([None, *line.values], line.values, strict=False):
+        if is_empty(box.text):
+            continue
         if units and before and before.at < units[-1].end and find_unit(whole := f"{units[-1].text} {box.text}"):
             units[-1] = units[-1]._replace(text=whole, end=box.end)
         elif _is_its_unit(line, box):
@@ -97,8 +99,9 @@ def cells_of(line: Line, sheet: Sheet) -> Iterator[Cell]:
         return Cell(text, heading, sheet, box.row, box.at)
 
     beside = Heading(UNKNOWN, text=line.heading.text)
+    remark = Heading(Column("remarks", NOTES, free=True), text=line.heading.text)
     remarks = [box for box in figures if line.over(box, Kind.REMARK)]
-    yield from (cell(box, beside)._replace(heading=beside) for box in remarks)
+    yield from (cell(box)._replace(heading=remark) for box in remarks)
     sides = {head.name for head in line.heads if head.kind is Kind.SIDE} | {""}
     for side in sorted(sides):
         own = [

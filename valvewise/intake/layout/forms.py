@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from valvewise.intake.files.sheets import Sheet
@@ -121,6 +122,13 @@ class Form:
             if label.repeated or (together and not together.weak and not self._labels.firm(following.label)):
                 return True
         is_word = words <= GROUPS
+        under = self._rows.get(label.row + 1, [])
+        # Over labels of its own, it titles them, and not the block beside it.
+        if following and any(
+            one.at == label.at and other.end <= following.label.at and not other.numbered
+            for one, other in pairwise(under)
+        ):
+            return False
         if following and not is_word and (following.label.numbered or following.label.at > label.end + 1):
             return False
         return is_word or not (
@@ -136,7 +144,9 @@ class Form:
     def _read(self, entry: Entry) -> Iterator[Line]:
         """One line, or one for each column whose head completes the label."""
         label, section = f"{entry.label.text.rstrip(': ')} {entry.sub}".strip(), self._sections.get(entry.label.at)
-        if not label and any("flow" in meaning(head.box.text) for head in entry.heads):
+        if not label and any(
+            "flow" in meaning(head.box.text) and head.box.row == entry.label.row - 1 for head in entry.heads
+        ):
             label = "flow"
         title = section.text if section and section.text != entry.label.text else ""
         line = Line(self._heading(label, title, entry), entry.values, entry.heads, entry.case, entry.is_across)

@@ -46,6 +46,7 @@ class Column:
 
     `path` is the field in the model. `varies` lets a heading name a case or a travel. `convert` takes the number
     to the one that the field holds, as Km to FL. A `free` text is a name or a remark, and not one of a few words.
+    `also` are words that a heading may have beside its own, to no effect.
     """
 
     name: str
@@ -56,6 +57,7 @@ class Column:
     varies: bool = False
     convert: Callable[[float], float] | None = None
     free: bool = False
+    also: str = ""
 
     def takes(self, unit: str) -> bool:
         if self.holds is Holds.SIZE:
@@ -126,6 +128,12 @@ class Vocabulary:
         for column in (*self.columns.values(), UNIT):
             for words in (column.name, *filter(None, column.words.split(","))):
                 self._by_meaning.setdefault(meaning(words), []).append((column, "?" in words))
+        self._loose = [
+            (words, words | meaning(column.also), column)
+            for words, columns in self._by_meaning.items()
+            for column, weak in columns
+            if column.also and words and not weak
+        ]
         self.match = lru_cache(maxsize=4096)(self._match)
 
     def refined(self, headings: Sequence[Heading | None]) -> list[Heading | None]:
@@ -204,20 +212,30 @@ class Vocabulary:
         return None
 
     def _named(self, text: str, unit: str = "") -> Heading | None:
-        qualifier, words = "", meaning(text)
-        for _ in range(2):
-            basis = next((_BASES[word] for word in words if word in _BASES), "")
-            for column, weak in self._by_meaning.get(words.difference(_BASES), ()):
-                fits = (not unit or column.takes(unit)) and (not basis or Dimension.PRESSURE in column.dimensions)
-                if fits and (column.varies or not qualifier) and (words or qualifier):
-                    return Heading(column, unit, basis, qualifier, weak)
-            if qualifier or not (split := self._qualifier(text)):
-                break
-            qualifier, words = split[0], meaning(split[1])
+        readings = [("", meaning(text))]
+        if split := self._qualifier(text):
+            # "Inlet pressure at max flow" names a case, and no flow.
+            readings += [
+                (split[0], words)
+                for words in dict.fromkeys([meaning(split[1]), meaning(split[1]) - {"flow"} or meaning(split[1])])
+            ]
+        for find in (self._by_meaning.get, self._loosely):
+            for qualifier, words in readings:
+                basis = next((_BASES[word] for word in words if word in _BASES), "")
+                for column, weak in find(words.difference(_BASES)) or ():
+                    fits = (not unit or column.takes(unit)) and (not basis or Dimension.PRESSURE in column.dimensions)
+                    if fits and (column.varies or not qualifier) and (words or qualifier):
+                        return Heading(column, unit, basis, qualifier, weak)
+        words = readings[:2][-1][1]
         if "unit" in words and not unit and len(words) > 1:
             # "Flow unit" holds the units of the columns that the other words are part of.
             return Heading(UNIT, qualifier=" ".join(sorted(words - {"unit"})))
         return None
+
+    def _loosely(self, words: frozenset[str]) -> list[tuple[Column, bool]]:
+        """The one column whose heading the words hold, with none beside it but those that it allows."""
+        found = {column for own, allowed, column in self._loose if own <= words <= allowed}
+        return [(found.pop(), False)] if len(found) == 1 else []
 
     def _with_note(self, text: str) -> Heading | None:
         """A heading with something else in brackets. On a quantity that is taken for a unit, and so reported."""

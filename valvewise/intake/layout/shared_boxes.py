@@ -38,7 +38,7 @@ def pieces_of(text: str, *, fractions: bool = False) -> list[str]:
 
 def as_part(cell: Cell, part: Heading, text: str | None = None) -> Cell:
     """The cell as one of its heading's fields, with the unit, the case and the side that the whole box has."""
-    whole, units = cell.heading, units_in(cell.heading.unit) if cell.heading.unit else []
+    whole, units = cell.heading, (units_in(cell.heading.unit) or [cell.heading.unit]) if cell.heading.unit else []
     if len(units) == len(whole.parts) and part in whole.parts:
         units = [units[whole.parts.index(part)]]
     unit = next(filter(part.column.takes, units), units[0] if units and part.column.holds is Holds.QUANTITY else "")

@@ -7,6 +7,8 @@ from itertools import islice
 
 from valvewise.domain.errors import FieldError, InputError, Problem
 from valvewise.domain.messages import Message, msg
+from valvewise.domain.quantities import split_number
+from valvewise.domain.units import find_unit
 from valvewise.domain.vocabulary import squeezed
 from valvewise.intake.files.caps import MAX_FORM_ROWS
 from valvewise.intake.files.numbers import Numbers
@@ -20,6 +22,7 @@ from valvewise.intake.layout.headings import NOTES, UNKNOWN, Heading, Holds, Voc
 from valvewise.intake.layout.table_body import TableBody
 
 _HEADER_WITHIN = 100  # filled rows
+_SURELY_A_LIST = 8  # headings
 _LISTED = 25
 _MOST_REMARKS = 200
 # A note may bear on the figures, so it is kept. Totals and signatures do not.
@@ -29,7 +32,7 @@ _REMARK = re.compile(r"(?i)(notes?|notas?|remarks?|observaci[oó]n(es)?)\b(?!-\d
 class Tables:
     """Reads on creation. What is not understood goes to the file's warnings; a file with no table raises InputError.
 
-    `known_layout` may read a sheet itself. `titles` are the texts that stand alone over the first table or form.
+    `known_layout` may read a sheet itself.
     """
 
     def __init__(
@@ -54,7 +57,6 @@ class Tables:
         self.sheets = self._sheets(options)
         self.has_table = False
         self.records: list[Record] = []
-        self.titles: list[str] = []
         self._covers: list[Cell] = []
         self._last_header: tuple[Sheet, Header] | None = None
         for sheet in self.sheets:
@@ -122,7 +124,7 @@ class Tables:
             header, is_list = self._last_header[1]._replace(start=0, end=0), True
         elif self._vocabulary.has_forms and not (is_list and self._heads_a_list(sheet, header)):
             form = Form(sheet, self._match, self._vocabulary, range(min(len(sheet.rows), MAX_FORM_ROWS)))
-            if self._take_form(form):
+            if self._take_form(form, or_list=is_list):
                 return
             if not is_list:
                 self._take_cover(form)
@@ -132,22 +134,21 @@ class Tables:
         else:
             self._warn_skipped(sheet, header)
 
-    def _take_form(self, form: Form) -> bool:
+    def _take_form(self, form: Form, *, or_list: bool) -> bool:
         """Keep a form's records, if it has what one needs or is a further page of the last."""
         sheet, records = form.sheet, form.records()
+        is_tagged = any(record.get("tag") for record in records)
+        may_lack_a_tag = not or_list and not (self.records and sheet.follows)
         if len(records) == 1 and self.records and self._goes_on(self.records[-1], records[0]):
             last = self.records.pop()
             more = [cell for cell in records[0].cells if cell.name not in self._vocabulary.anchors]
             records = [last._replace(cells=last.cells + more, notes=[*last.notes, *records[0].notes])]
-        elif not self._is_essential(form.names) or (
-            self.records and sheet.follows and not any(record.get("tag") for record in records)
-        ):
+        elif not self._is_essential(form.names) or not (is_tagged or may_lack_a_tag):
             return False
         if any(map(any, sheet.rows[MAX_FORM_ROWS:])):
             message = msg("A form may have {limit} rows. Put each valve on a sheet of its own.", limit=MAX_FORM_ROWS)
             raise self.file.error(message, sheet.place(MAX_FORM_ROWS))
         self.has_table, self._last_header = True, None
-        self.titles = self.titles or [box.text for box in form.titles]
         self.records += records
         unknown = [cell for record in records for cell in record.notes if cell.heading.column is UNKNOWN]
         if labels := list(dict.fromkeys(f'"{cell.heading.text[:60]}"' for cell in unknown)):
@@ -169,8 +170,6 @@ class Tables:
         """What a cover or a page of terms says for the whole file."""
         cells = [cell for cell in form.cells()[0] if cell.name in self._vocabulary.above and cell.name != "tag"]
         self._covers += cells if len({cell.name for cell in cells}) == len(cells) else []
-        if not self.records:
-            self.titles = self.titles or [box.text for box in form.titles]
 
     def _is_essential(self, names: set[str]) -> bool:
         return not names.isdisjoint(self._vocabulary.essential)
@@ -180,6 +179,10 @@ class Tables:
         if header is None or header.score < 3:
             return False
         if any(starts_with_number(text) or ": " in text for text in sheet.rows[header.end - 1]):
+            return False
+        # A small table of cases in a form is read with the form, unless its header is too deep for that.
+        is_simple = header.end - header.start < 3 and not any(each and each.qualifier for each in header.headings)
+        if is_simple and header.names.isdisjoint(self._vocabulary.anchors) and header.score < _SURELY_A_LIST:
             return False
         known = [at for at, heading in enumerate(header.headings) if heading]
         rows = [row for row in sheet.rows[header.end : header.end + 6] if any(row)]
@@ -262,6 +265,8 @@ class Tables:
         self._warn_unknown(table)
         self._last_header = sheet, table.header
         cells, notes = self._around(sheet, outside[:MAX_FORM_ROWS], is_one_item=is_one_item)
+        if sheet.is_page and not is_one_item:
+            self._covers += [cell for cell in cells if cell.name != "tag"]
         for record in records if cells else ():
             self._lend(cells, record)
         return list(_with_notes(records, [*notes, *remarks][:_MOST_REMARKS])) if notes or remarks else records
@@ -288,7 +293,6 @@ class Tables:
     def _around(self, sheet: Sheet, rows: Sequence[int], *, is_one_item: bool) -> tuple[list[Cell], list[Cell]]:
         """Fields and notes that are written once, over the table or under it, as `Vendor: Acme`."""
         form = Form(sheet, self._match, self._vocabulary, rows)
-        self.titles = self.titles or [box.text for box in form.titles]
         cells, notes = form.cells()
         if is_one_item:
             return cells, notes if self._vocabulary.has_forms else []
@@ -298,7 +302,7 @@ class Tables:
             for cell in cells
             if cell.name in self._vocabulary.above
             or (is_shared and cell.heading.column.holds is Holds.QUANTITY and starts_with_number(cell.text))
-        ], []
+        ], [cell for cell in notes if _bears_on_all(cell)]
 
     def _lend(self, cells: list[Cell], record: Record) -> None:
         named = {cell.heading.column.path for cell in record.cells}
@@ -360,6 +364,14 @@ def _with_notes(records: list[Record], notes: list[Cell]) -> Iterator[Record]:
     for record in records:
         own = (note for note, tags in zip(notes, named, strict=True) if not tags or record.text("tag") in tags)
         yield record._replace(notes=[*record.notes, *own])
+
+
+def _bears_on_all(cell: Cell) -> bool:
+    """Whether a line beside a table is a note or a figure, and no part of the title block."""
+    if cell.name == "remarks":
+        return cell.heading.text != "Note" or _REMARK.match(cell.text) is not None
+    has_unit = bool(cell.heading.unit or find_unit(split_number(cell.text)[1]))
+    return cell.heading.column is UNKNOWN and starts_with_number(cell.text) and has_unit
 
 
 def _spelling(text: str) -> str:

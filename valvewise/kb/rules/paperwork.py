@@ -1,14 +1,13 @@
 """What a data sheet says beside the process, and what reading it left open."""
 
 from valvewise.domain.messages import Message, Show, msg
-from valvewise.domain.paperwork import Accessory
-from valvewise.domain.vocabulary import Topic
+from valvewise.domain.vocabulary import Term, Topic
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
 from valvewise.kb.language.facts import DesignPressure, Fluid, Special, Task
 from valvewise.kb.language.facts.paperwork import Extra, HazardousArea, LeftOut, ShutoffInlet
-from valvewise.kb.language.pyknow import MATCH, TEST, Rule
-from valvewise.kb.language.rulebook import RuleSet, explained
+from valvewise.kb.language.pyknow import MATCH, NOT, TEST, Rule
+from valvewise.kb.language.rulebook import SETTLE, RuleSet, explained
 
 UNREAD_RULE = "data.unread"
 
@@ -53,11 +52,11 @@ class PaperworkRules(RuleSet):
         "actuator.extras",
         Topic.ACTUATOR,
         sources.PRACTICE,
-        msg("A handwheel or another accessory that the data sheet asks for is part of the order."),
+        msg("A handwheel, a bellows or another extra that the data sheet asks for is part of the order."),
     )
-    @Rule(Extra(MATCH.accessory))
-    def accessory_is_ordered(self, accessory: Accessory) -> None:
-        self.declare(Special(accessory.value, accessory.label))
+    @Rule(Extra(MATCH.extra), NOT(Special(MATCH.extra)), salience=SETTLE)
+    def what_is_asked_for_is_ordered(self, extra: Term) -> None:
+        self.declare(Special(extra, extra.label))
 
     @explained(
         "actuator.area",

@@ -51,6 +51,7 @@ def stated_pairs(service: Service) -> list[tuple[Text, object]]:
         (msg("Inlet pressure at shut-off"), p1 and (Show.ABSOLUTE if p1.basis == "absolute" else Show.GAUGE)(p1)),
         (msg("Longest stroke time"), Show.TIME(service.stroke_time) if service.stroke_time else None),
         (msg("Accessories specified"), service.accessories or None),
+        (msg("Special requirements specified"), service.special_requirements or None),
         (msg("Area classification"), service.area_class),
     ]
 

@@ -10,9 +10,9 @@ class LeftOut(Known):
 
 
 class Extra(Known):
-    """Extra(accessory): the data sheet asks for it."""
+    """Extra(term): an accessory or a special requirement that the data sheet asks for."""
 
-    inputs = ("accessories",)
+    inputs = ("accessories", "special_requirements")
 
 
 class HazardousArea(Known):
