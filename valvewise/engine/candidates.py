@@ -74,7 +74,7 @@ def case_results(duties: Sequence[Duty], sized: Sized, place: int, more: dict[st
     results = []
     for case, duty in enumerate(duties):
         pv = duty.liquid.vapor_pressure if duty.liquid and not duty.gas else None
-        if duty.liquid and duty.gas:
+        if (duty.liquid and duty.gas) or (duty.gassy and not duty.flashes):
             regime = Regime.TWO_PHASE
         elif duty.flashes:
             regime = Regime.FLASHING
@@ -102,11 +102,11 @@ def case_results(duties: Sequence[Duty], sized: Sized, place: int, more: dict[st
                 p2_pa=duty.p2,
                 gas_density_kg_m3=duty.gas.density if duty.gas else None,
                 fl=row.fl[case],
-                xt=row.xt[case] if duty.gas else None,
+                xt=row.xt[case] if duty.gas or duty.released else None,
                 fd=row.fd[case],
                 fp=row.fp[case],
                 flp=row.flp[case],
-                xtp=row.xtp[case] if duty.gas else None,
+                xtp=row.xtp[case] if duty.gas or duty.released else None,
                 y=row.y[case],
                 fr=row.fr[case] if duty.liquid and not impassable else None,
                 reynolds=row.reynolds[case],

@@ -260,7 +260,8 @@ def cavitation_drop(grid: Grid) -> Array:
 def cavitating(grid: Grid) -> Array:
     """Flag: bubbles form and collapse again, choked or not."""
     known = ~np.isnan(grid["vapor_pressure"])
-    return ((grid["drop"] > grid["cavitation_drop"]) | (grid["choked"] & known)) & ~grid["flashing"]
+    gassy = np.array([[duty.gassy for duty in grid.setting.process.duties]])
+    return ((grid["drop"] > grid["cavitation_drop"]) | (grid["choked"] & known)) & ~grid["flashing"] & ~gassy
 
 
 @derived(Show.NUMBER, "fl", sized=True)
