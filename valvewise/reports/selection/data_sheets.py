@@ -86,7 +86,7 @@ class DataSheet:
             (msg("Date"), options.dated),
             (msg("Prepared by"), options.prepared_by),
             (msg("Checked by"), options.checked_by),
-            (msg("Result"), outcome(result.status, options.job)),
+            (msg("Result"), outcome(result.status, options.job, deviates=not result.acceptable)),
         ]
         for title, pairs in ((msg("General"), identity), *first):
             self._pairs(title, pairs)
