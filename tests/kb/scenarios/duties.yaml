@@ -21,6 +21,12 @@
   job: size
   when: {application: turbine_bypass}
   fires: [duty.turbine_bypass, actuator.stroke_order]
+- name: a plate after a turbine bypass stands before the spray
+  base: steam
+  job: select
+  when: {application: turbine_bypass, noise_limit: 70 dBA}
+  unless: {application: general, noise_limit: 70 dBA}
+  fires: [duty.bypass_stages]
 - name: a heater drain is mounted on its vessel
   job: size
   when: {application: heater_drain, design: {temperature: 170 degC}, case: {temperature: 150 degC, p2: 2 bara}}
@@ -54,6 +60,10 @@
   job: size
   when: {application: amine_letdown}
   fires: [duty.gassy_letdown, duty.amine]
+- name: rich glycol takes a carbide trim
+  job: size
+  when: {application: glycol_letdown}
+  fires: [duty.glycol]
 - name: a hot separator takes no drilled trim
   job: size
   when: {application: hot_separator_letdown, valve: {trim: anti_cavitation}}

@@ -152,6 +152,17 @@ class OilAndGasRules(DutyRuleSet):
             self._carries(Trait.SOUR)
 
     @explained(
+        "duty.glycol",
+        Topic.MATERIAL,
+        sources.DUTIES,
+        msg("Rich glycol is a small, gassy flow across the contactor's whole pressure: it takes a carbide trim."),
+    )
+    @Rule(Duty(Application.GLYCOL_LETDOWN), salience=DUTY)
+    def glycol_duty(self) -> None:
+        self.declare(VeryHardTrim())
+        self._hard(msg("it throttles a high pressure through a narrow gap"))
+
+    @explained(
         "duty.hydroprocessing",
         Topic.MATERIAL,
         sources.DUTIES,

@@ -16,6 +16,7 @@ from valvewise.kb.language.facts import (
     Envelope,
     Fluid,
     IntoVessel,
+    Restriction,
     Thresholds,
 )
 from valvewise.kb.language.pyknow import MATCH, L, Rule
@@ -89,6 +90,17 @@ class PowerRules(DutyRuleSet):
         self._quick(seconds, msg("it must open before the safety valves lift"))
         self._favour((Style.ANGLE,), msg("A turbine bypass is built as an angle body, with its outlet expanded."))
         self.note(msg("Any desuperheating after the valve is not sized here: order the spray valve with it."))
+
+    @explained(
+        "duty.bypass_stages",
+        Topic.STYLE,
+        sources.DUTIES,
+        msg("A turbine bypass holds its stages in its own body, since the spray follows it at once."),
+    )
+    @Rule(Duty(Application.TURBINE_BYPASS), Restriction(silencer=False), Thresholds(weight_duty=MATCH.points))
+    def bypass_holds_its_own_stages(self, points: float) -> None:
+        self.note(msg("A plate here must stand upstream of the spray, whose water would crack it."))
+        self.penalize("arrangement", lambda grid: points + 0 * grid["size"])
 
     @explained(
         "duty.flashing_drain",
