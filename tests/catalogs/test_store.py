@@ -21,7 +21,7 @@ from valvewise.catalogs.store import CatalogStore
 from valvewise.domain.errors import InputError
 from valvewise.domain.vocabulary import Provenance
 from valvewise.intake.catalogs.reading import read_catalog
-from valvewise.storage import catalog_tables, migrations
+from valvewise.storage import catalog_tables, migrations, project_tables
 
 BUILT_IN = builtin.builtin_catalogs()
 GENERIC, GLOBES, M45, *_ = BUILT_IN
@@ -130,7 +130,7 @@ def test_the_migrations_give_the_models_and_the_models_hold_the_records(url):
     CatalogStore(url).load()
     with create_engine(url).connect() as connection:
         context = MigrationContext.configure(connection, opts={"version_table": migrations.VERSION_TABLE})
-        assert compare_metadata(context, catalog_tables.Base.metadata) == []
+        assert compare_metadata(context, project_tables.Base.metadata) == []
     scripts = ScriptDirectory(migrations.__path__[0]).walk_revisions()
     assert tuple(script.revision for script in scripts)[::-1] == migrations.REVISIONS
     pairs = {

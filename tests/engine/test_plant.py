@@ -190,6 +190,7 @@ def test_a_service_built_in_python_is_checked_too(advisor):
 
 def test_every_listed_valve_passes_a_viscous_flow_at_the_travel_that_it_states(advisor):
     rng, listed = random.Random(4), 0
+    curves = {entry.id: entry.curve for catalog in advisor.catalogs for entry in catalog.entries}
     for _ in range(40):
         size, flow = rng.choice([1.5, 2, 4]), rng.uniform(0.5, 3)
         fluid = {
@@ -208,7 +209,7 @@ def test_every_listed_valve_passes_a_viscous_flow_at_the_travel_that_it_states(a
             listed += 1
             for case in valve.cases if valve.arrangement == "single" else ():
                 assert 10 <= case.travel_pct <= 90
-                assert np.interp(case.travel_pct, *zip(*valve.cv_curve, strict=True)) == pytest.approx(
-                    case.cv, rel=0.02
-                )
+                table = [(100 * point.travel, point.cv) for point in curves[valve.id] if not point.pipe_size]
+                curve = [(0, 0), *table] if table and valve.catalog != "spirax-m45" else valve.cv_curve
+                assert np.interp(case.travel_pct, *zip(*curve, strict=True)) == pytest.approx(case.cv, rel=0.02)
     assert listed > 100

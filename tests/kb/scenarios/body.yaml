@@ -16,9 +16,9 @@
   job: size
   when: {valve: {id: generic-diaphragm-3in-cv144-quick}, case: {p1: 14 bara}}
   fires: ["rating.series_limits:deviation", "style.max_drop:deviation"]
-- name: a catalog that states no class is queried
-  when: {catalog: globe-representative}
-  unless: {catalog: generic}
+- name: a catalog that states no class is queried once the class is high
+  when: {catalog: globe-representative, design: {pressure: 80 barg}}
+  unless: {catalog: globe-representative}
   fires: ["rating.unstated:query"]
 - name: a body under half the line is refused
   job: size

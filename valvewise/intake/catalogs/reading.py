@@ -75,7 +75,7 @@ def read_catalog(
 
 
 def _name_bare_figures(tables: Tables, stated: str | None) -> None:
-    """Figures under bare travels are Cv or Kv as the user says, or else as the text over their table says."""
+    """Figures under bare travels are Cv or Kv as the user says, or else as the text over their table, or their sheet's name, says."""
     if stated and meaning(stated) not in ({"cv"}, {"kv"}):
         message = msg('"{text}" is not known. Use one of: {choices}.', text=stated, choices=("Cv", "Kv"))
         raise InputError.of(message, field="--set coefficient")
@@ -86,6 +86,9 @@ def _name_bare_figures(tables: Tables, stated: str | None) -> None:
         if record.table not in columns:
             above = " ".join(text for row in record.sheet.rows[max(0, record.row - 8) : record.row] for text in row)
             said = meaning(stated or above[:2000]) & {"cv", "kv"}
+            # A sheet that is named for one coefficient holds that one.
+            if len(titled := meaning((record.sheet.name or "")[:100]) & COEFFICIENTS.keys()) == 1:
+                said = said if titled <= {"cv", "kv"} and (stated or len(said) == 1) else titled
             if len(said) != 1:
                 message = msg("The table does not say Cv or Kv, and was read as Cv. For Kv, give --set coefficient=Kv.")
                 tables.warn(message, record.place)
