@@ -129,7 +129,7 @@ def _by_kvs(maker: str, about: _Facts) -> Iterator[tuple[Entry, Series]]:
 
 def _points(row: dict[str, str], steps: int) -> tuple[Point, ...]:
     columns = [
-        [None] * (steps - len(figures)) + [None if figure == "-" else float(figure) for figure in figures]
+        [None if figure == "-" else float(figure) for figure in ["-"] * (steps - len(figures)) + figures]
         for figures in (row[name].split() for name in ("cv", "fl", "xt", "fd"))
     ]
     return tuple(

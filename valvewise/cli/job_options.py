@@ -36,7 +36,6 @@ class JobOptions:
     units: o.Units = UnitSystem.METRIC
     policy: o.PolicyFile = None
     catalog: o.Catalogs = None
-    neutral: o.Neutral = False
     database: o.Database = None
     top: o.Top = 5
     pressure_basis: o.PressureBasisOption = None
@@ -64,6 +63,7 @@ class JobOptions:
     templates: Annotated[
         Path | None, typer.Option("--templates", metavar="DIR", help="Your own templates for HTML and PDF reports.")
     ] = None
+    neutral: o.Neutral = False
 
     @property
     def locale(self) -> Locale:

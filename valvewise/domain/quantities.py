@@ -161,7 +161,7 @@ def read_pressure_classes(value: object) -> tuple[int, ...]:
     found: set[int] = set()
     prefix = ""
     for part in re.split(r"(?i)(?<=[\d#]) ?(?:[,;/&+]| y | and | (?=\d|pn))", str(value)[:200]):
-        ends = []
+        ends: list[int] = []
         for end in re.split(r"(?i)(?<=[\d#]) ?(?:-|–|to|a) ?(?=\d|cl|pn)", part, maxsplit=1):
             # After a PN, a bare number that could be one is one too.
             is_pn = prefix and f"PN{end.strip()}" in Pn.__members__ and (ends or int(end) not in IRON_CLASSES)

@@ -277,7 +277,7 @@ def _actuator(run: Run, finished: Finished) -> ActuatorChoice | None:
     )
     gives = drive.get("points", (drive.get("seated"),) * 4)
     points = [
-        StrokePoint(point=point, name=name, required=needs, available=has)
+        StrokePoint(point=point, name=name, required=needs, available=has)  # type: ignore[arg-type]
         for point, name, needs, has in zip(Stroke._fields, POINT_NAMES, load["points"], gives, strict=True)
     ]
     heavier, lighter = (points[:2], points[2:]) if load["seated"] >= load["open_end"] else (points[2:], points[:2])

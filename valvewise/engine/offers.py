@@ -145,16 +145,14 @@ def _restated(entry: Entry, changed: dict[str, Any]) -> tuple[Point, ...]:
         for field, name in (("cv", "rated_cv"), ("fl", "fl"), ("xt", "xt"))
         if name in changed and (listed := getattr(entry, name))
     }
-    return tuple(
-        point._replace(
-            **{
-                field: value * scale if field == "cv" else min(value * scale, 1.0)
-                for field, scale in scales.items()
-                if (value := getattr(point, field))
-            }
+
+    def scaled(point: Point) -> Point:
+        fl, xt = (
+            value and min(value * scales.get(name, 1), 1.0) for name, value in (("fl", point.fl), ("xt", point.xt))
         )
-        for point in entry.curve
-    )
+        return point._replace(cv=point.cv * scales.get("cv", 1), fl=fl, xt=xt)
+
+    return tuple(map(scaled, entry.curve))
 
 
 def _differs(value: Any, listed: Any) -> bool:

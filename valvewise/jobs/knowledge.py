@@ -6,6 +6,7 @@ from collections import deque
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path, PurePath
+from typing import Any
 
 from valvewise.catalogs.records import Catalog
 from valvewise.domain.errors import InputError, Problem
@@ -41,8 +42,9 @@ def with_makers(policy: Policy, neutral: bool, approved: tuple[str, ...] | None 
     if (neutral, approved) == (policy.neutral, policy.approved_makers):
         return policy
     # Not a copy, which would keep the hash that was worked out for the original.
-    fields = {name: getattr(policy, name) for name in type(policy).model_fields}
-    return type(policy).model_construct(**fields | {"neutral": neutral, "approved_makers": approved})
+    fields: dict[str, Any] = {name: getattr(policy, name) for name in type(policy).model_fields}
+    fields.update(neutral=neutral, approved_makers=approved)
+    return type(policy).model_construct(**fields)
 
 
 def advisor_for(catalogs: Sequence[Catalog], policy: Policy | None) -> Advisor:

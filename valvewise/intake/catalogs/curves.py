@@ -92,13 +92,8 @@ class Curve:
             if "cg" in figures and figures["cv"] and "xt" not in figures:
                 figures["xt"] = xt_of_cg(figures["cg"], figures["cv"])
                 self._checked(spot.figures["cg"][1], _READ_FACTOR, figures["xt"])
-            point = Point(
-                travel / full,
-                figures["cv"],
-                *map(figures.get, _FACTORS),
-                pipe_size=pipe or None,
-                path=None if path == 1 else path,
-            )  # type: ignore[misc]
+            fl, xt, fd = map(figures.get, _FACTORS)
+            point = Point(travel / full, figures["cv"], fl, xt, fd, pipe or None, None if path == 1 else path)
             self._cells[point] = spot
         return tuple(self._cells)
 

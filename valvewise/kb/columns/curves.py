@@ -51,7 +51,7 @@ def _rows(entry: Entry, points: list[Point], full: Factors, *, to_rated: bool) -
         stated = [(point.travel, figure) for point in points if (figure := point[row])]
         if not stated or (stated[-1][0] < 1 and getattr(entry, name)):
             stated.append((1.0, value))
-        curve[row] = stated[0][1] if len(stated) == 1 else np.interp(travel, *zip(*stated, strict=True))
+        curve[row] = stated[0][1] if len(stated) == 1 else np.interp(travel, *np.transpose(stated))
     return curve
 
 
