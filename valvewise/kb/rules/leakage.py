@@ -88,10 +88,10 @@ class LeakageRules(RuleSet):
         "material.ptfe_cold_outlet",
         Topic.MATERIAL,
         sources.PRACTICE,
-        msg("Nor is PTFE used where throttling cools a known fluid below its range."),
+        msg("Nor is PTFE used where throttling cools the fluid below its range."),
     )
     @Rule(
-        ColdestOutlet(temperature=MATCH.outlet, from_tables=True),
+        ColdestOutlet(temperature=MATCH.outlet),
         MinTemperature(MATCH.coldest),
         Thresholds(ptfe_min_temperature=MATCH.least),
         TEST(lambda outlet, coldest, least: outlet < least <= coldest + 1e-6),
