@@ -20,6 +20,7 @@ from valvewise.domain.vocabulary import Phase, Trait
 
 # IEC 60534-8-3 is for a gas: not for an outlet that is this wet, or this near the critical density.
 _WETTEST_GAS, _DENSEST_GAS = 0.1, 0.6
+_ALWAYS_A_GAS = 1.25  # of the critical temperature
 # Released gas cushions cavitation from this share of the volume at the outlet: a typical value, on the high side.
 _CUSHION = 0.1
 
@@ -80,7 +81,9 @@ class Duty:
         outlet, expansion = None, None
         try:
             if self.tabulated:
-                outlet = self.tabulated.outlet(self.p2, self.liquid, flashes=self.flashes or self.gas is not None)
+                outlet = self.tabulated.outlet(
+                    self.p1, self.p2, self.liquid, flashes=self.flashes or self.gas is not None
+                )
                 expansion = self._nozzle(self.tabulated, outlet)
         except OutOfRangeError:
             outlet = (outlet or self._estimated_outlet())._replace(basis=Basis.FAILED)
@@ -111,16 +114,19 @@ class Duty:
         return liquid_volume < 1 - _CUSHION or self.p2 <= (self.liquid.vapor_pressure or 0.0)
 
     @property
-    def reduced_density(self) -> tuple[float, float]:
-        """At the inlet and the outlet, over the critical density. Zero unless the fluid is a gas or nearly one."""
+    def dense(self) -> bool:
+        """Whether a gas, or a liquid near its critical point, enters at much of the critical density."""
         if not self.tabulated or (self.liquid and not self.nozzle):
-            return 0.0, 0.0
-        critical = self.tabulated.substance.critical_density
-        return self.tabulated.inlet.density / critical, self.outlet.density / critical
+            return False
+        return self.tabulated.inlet.density > _DENSEST_GAS * self.tabulated.substance.critical_density
 
     @property
-    def dense(self) -> bool:
-        return self.reduced_density[0] > _DENSEST_GAS
+    def outlet_liquidness(self) -> float:
+        """A gas's outlet density over the critical one. Zero far above the critical temperature, where it stays a gas."""
+        substance = self.tabulated.substance if self.tabulated and not self.liquid else None
+        if substance is None or self.temperature > _ALWAYS_A_GAS * substance.critical_temperature:
+            return 0.0
+        return self.outlet.density / substance.critical_density
 
     @property
     def condensed(self) -> float:
@@ -131,7 +137,7 @@ class Duty:
     def has_noise_method(self) -> bool:
         if self.liquid:
             return self.released is None
-        return self.part_of_a_gas or (self.condensed <= _WETTEST_GAS and self.reduced_density[1] <= _DENSEST_GAS)
+        return self.part_of_a_gas or (self.condensed <= _WETTEST_GAS and self.outlet_liquidness <= _DENSEST_GAS)
 
     @property
     def acoustic_speed(self) -> float | None:

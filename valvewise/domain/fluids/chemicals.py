@@ -15,7 +15,8 @@ from valvewise.domain.messages import msg
 from valvewise.domain.units import GAS_CONSTANT
 
 # Fits to measurements, those with the widest range first. One serves a property throughout, so that it has no jump.
-_FITS = ("DIPPR_PERRY_8E", "TRCIG", "HEOS_FIT", "REFPROP_FIT", "VDI_PPDS", "WAGNER_POLING")
+_FITS = ("DIPPR_PERRY_8E", "HEOS_FIT", "REFPROP_FIT", "VDI_PPDS", "WAGNER_POLING")
+_TRC_TERMS = ("Tmin", "Tmax", *(f"a{number}" for number in range(8)))
 _TYPICAL_GAS_HEAT_CAPACITY = 1.4  # J/(g·K), of an organic vapor
 _TYPICAL_FUSION_ENTROPY = 56.5e3  # J/(kmol·K): Walden's rule
 
@@ -110,13 +111,18 @@ def _fit(kind: Any, entry: Entry, extrapolation: str | None = None, **known: flo
 
 @cache
 def constants_of(entry: Entry) -> Constants:
-    from chemicals import acentric, critical
+    from chemicals import acentric, critical, heat_capacity
     from thermo import HeatCapacityGas
 
     found = [look_up(entry.cas) for look_up in (critical.Tc, critical.Pc, critical.Vc, acentric.omega)]
     if None in found:
         raise OutOfRangeError
-    capacity = _fit(HeatCapacityGas, entry, "constant")
+    if entry.cas in heat_capacity.TRC_gas_data.index:
+        # Left to find its own data, thermo would load CoolProp, which a gas by composition does not need.
+        fit = {name: float(heat_capacity.TRC_gas_data.at[entry.cas, name]) for name in _TRC_TERMS}
+        capacity = HeatCapacityGas(load_data=False, extrapolation="constant", TRCCp_parameters={"TRC": fit})
+    else:
+        capacity = _fit(HeatCapacityGas, entry, "constant")
     if capacity.method is None:
         capacity = HeatCapacityGas(poly_fit=(1.0, 2000.0, [_TYPICAL_GAS_HEAT_CAPACITY * (entry.molar_mass or 0.0)]))
     return Constants(*found, capacity)  # type: ignore[call-arg]

@@ -167,7 +167,11 @@ def _mixed(named: Identity, composition: Composition, pressure: float) -> Identi
     traits: set[Trait] = {trait for trait in Trait if trait is not Trait.SOUR and present(trait, parts)}
     if shares.get("hydrogen_sulfide", 0.0) * pressure >= SOUR_FROM:
         traits |= {Trait.SOUR, Trait.TOXIC}
-    media = {medium for medium in Medium if present(medium, parts)} or {Medium.INERT}
+    # Short of an acid gas, H₂S is a matter of sourness alone.
+    attacking = [
+        (entry, share) for entry, share in parts if Trait.SOUR not in entry.traits or share >= least["acid_gas"]
+    ]
+    media = {medium for medium in Medium if present(medium, attacking)} or {Medium.INERT}
     if Medium.WATER in media and Trait.SOUR in traits:
         media.add(Medium.SOUR_WATER)
     if named.entry and named.entry.model == "mixture":

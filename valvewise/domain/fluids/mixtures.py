@@ -7,11 +7,13 @@ from functools import lru_cache
 from typing import Any
 
 from valvewise.domain.fluids.chemicals import chemical, constants_of
-from valvewise.domain.fluids.composition import Composition, molar_mass
+from valvewise.domain.fluids.chemistry import Medium
+from valvewise.domain.fluids.composition import Composition, molar_mass, normalized
 from valvewise.domain.fluids.expansion import ramp
 from valvewise.domain.fluids.library import library
 from valvewise.domain.fluids.substances import WATER, OutOfRangeError, State, Substance, root
 from valvewise.domain.messages import Message, msg
+from valvewise.domain.vocabulary import Phase
 
 _GERG_NAMES = {"butane": "n_butane", "pentane": "n_pentane"}
 _GERG_COMPONENTS = frozenset(
@@ -42,14 +44,21 @@ _GERG_COMPONENTS = frozenset(
 _COLDEST, _HOTTEST, _HIGHEST = 60.0, 700.0, 70e6  # GERG-2008's extended range
 # A component this far above its critical temperature is a gas in solution, rather than part of the liquid.
 _PERMANENT_GAS = 1.35
+_LEAST_DISSOLVED = 0.005  # mole fraction
+# Less water than this is left out of the split: it would form a liquid of its own, which the equation cannot add.
+_MOISTURE = 0.1
+_MOLAR_CRITICAL_DENSITY = 10.0  # kmol/m³: methane's, and near that of the other light gases
+_NONPOLAR = frozenset({Medium.HYDROCARBON, Medium.INERT, Medium.HYDROGEN, Medium.OXYGEN, Medium.SYNTHESIS_GAS})
+# The triple point of CO₂, and the slope of ln p against 1/T from there to its sublimation at one atmosphere, 194.7 K.
+_DRY_ICE = 5.18e5, 216.59, 3144.0
 
 
 def _cooled(state: Callable[[float], State], enthalpy: float, start: float) -> State:
     """The state of that enthalpy, sought in small steps from a temperature, so as not to stray where there is none."""
     sign = -1 if state(start).enthalpy > enthalpy else 1
-    near, far = start, start
+    near, far, step = start, start, 0.004
     while sign * (state(far).enthalpy - enthalpy) < 0:
-        near, far = far, far * (1 + 0.03 * sign)
+        near, far, step = far, far * (1 + step * sign), min(2 * step, 0.03)
         if not _COLDEST < far < 1.1 * _HOTTEST:
             raise OutOfRangeError
     return state(
@@ -67,6 +76,7 @@ class GasMixture(Substance):
         import pyaga8
 
         self.source, self.typical, self.molar_mass = source, typical, molar_mass(composition)
+        self.critical_density = _MOLAR_CRITICAL_DENSITY * self.molar_mass
         self._equation, self._shares = pyaga8.Gerg2008, pyaga8.Composition()
         for key, share in composition:
             setattr(self._shares, _GERG_NAMES.get(key, key), share)
@@ -100,14 +110,21 @@ class Mixture(Substance):
         import thermo
         from thermo.interaction_parameters import IPDB
 
+        whole = molar_mass(composition)
+        if dict(composition).get("water", 0.0) < _MOISTURE:
+            composition = normalized({key: share for key, share in composition if key != "water"})
         self._entries, self._shares = [library()[key] for key, _ in composition], [share for _, share in composition]
         self._gerg = GasMixture(composition) if _GERG_COMPONENTS.issuperset(dict(composition)) else None
-        self.typical, self.molar_mass = source is not None, molar_mass(composition)
+        self.molar_mass, self._dry_molar_mass = whole, molar_mass(composition)
+        # The equation is only a guide to the boiling of a polar liquid.
+        polar = self._mean([entry.phase is Phase.LIQUID and not entry.media <= _NONPOLAR for entry in self._entries])
+        self.typical, self.rough = source is not None, polar > _MOISTURE
         self.source = source or (msg("GERG-2008 and Peng–Robinson") if self._gerg else "Peng–Robinson")
         tcs, pcs, vcs, omegas, capacities = map(list, zip(*map(constants_of, self._entries), strict=True))
         self._critical_temperatures = tcs
         self.critical_temperature, self.critical_pressure, volume = map(self._mean, (tcs, pcs, vcs))
-        self.critical_density = self.molar_mass / 1e3 / volume
+        self.critical_density = self._dry_molar_mass / 1e3 / volume
+        self._last = self.critical_temperature
         numbers = [entry.cas for entry in self._entries]
         given = {"Tcs": tcs, "Pcs": pcs, "omegas": omegas}
         constants = thermo.ChemicalConstantsPackage(
@@ -123,9 +140,16 @@ class Mixture(Substance):
     def _mean(self, values: list[float]) -> float:
         return sum(share * value for share, value in zip(self._shares, values, strict=True))
 
-    def dissolved_gas(self, temperature: float) -> float:
-        """The mole fraction of the components that cannot themselves be liquid at anything near this temperature."""
-        return self._mean([temperature > _PERMANENT_GAS * critical for critical in self._critical_temperatures])
+    def outgassing(self, temperature: float) -> float:
+        """How far a vapor that forms is a dissolved gas (1) rather than the liquid boiling (0)."""
+        gases = [temperature > _PERMANENT_GAS * critical for critical in self._critical_temperatures]
+        dissolved = self._mean(list(gases))
+        if not _LEAST_DISSOLVED < dissolved < 1:
+            return 0.0
+        rest = self._mean(
+            [critical * (not gas) for critical, gas in zip(self._critical_temperatures, gases, strict=True)]
+        )
+        return ramp(temperature * (1 - dissolved) / rest, 0.9, 0.75)
 
     def _flash(self, **given: float) -> Any:
         try:
@@ -152,6 +176,22 @@ class Mixture(Substance):
         if pressure > _HIGHEST or temperature < _COLDEST:
             raise OutOfRangeError
         found = self._flash(P=pressure, T=temperature)
+        state = self._dry_state(found, pressure, temperature)
+        moisture = ramp(state.density / self.critical_density, 2, 1) * (self.molar_mass / self._dry_molar_mass - 1)
+        return self._with_dry_ice(found, state._replace(density=state.density * (1 + moisture)))
+
+    def _with_dry_ice(self, found: Any, state: State) -> State:
+        """The equation knows no solid. Where the vapor holds more CO₂ than dry ice allows, that excess is marked one."""
+        keys, (pressure, temperature, slope) = [entry.key for entry in self._entries], _DRY_ICE
+        vapor = max(found.phases, key=lambda phase: phase.V())
+        if "carbon_dioxide" not in keys or state.temperature >= temperature or vapor.rho_mass() > self.critical_density:
+            return state
+        place = keys.index("carbon_dioxide")
+        sublimes = pressure * math.exp(slope * (1 / temperature - 1 / state.temperature))
+        excess = vapor.ws()[place] * (1 - sublimes / vapor.fugacities()[place])
+        return state._replace(frozen=True, quality=state.quality or 1 - excess) if excess > 0 else state
+
+    def _dry_state(self, found: Any, pressure: float, temperature: float) -> State:
         lightest, share = max(
             zip(found.phases, found.betas_mass, strict=True), key=lambda pair: pair[0].V() / pair[0].MW()
         )
@@ -162,7 +202,7 @@ class Mixture(Substance):
         # GERG-2008's enthalpy is the better, and gives way gradually to that of the equation which finds the split.
         trust = ramp(state.quality or 1.0, 0.9, 1.0) * ramp(reduced, 1.6, 1.2)
         if (better := self._by_gerg(pressure, state)) and (trust or not split):
-            unsplit = self._flasher.gas.to(T=temperature, P=pressure, zs=self._shares).H() / self.molar_mass * 1e3
+            unsplit = self._flasher.gas.to(T=temperature, P=pressure, zs=self._shares).H() / self._dry_molar_mass * 1e3
             state = state._replace(enthalpy=state.enthalpy + trust * (better.enthalpy - unsplit))
             return state if split else state._replace(density=better.density, sound_speed=better.sound_speed)
         return self._as_liquid(state) if reduced > 2 and state.quality is None else state
@@ -186,7 +226,7 @@ class Mixture(Substance):
             volumes.append(pure.molar_mass / own.density)
             logs.append(math.log(own.viscosity) if own.viscosity else math.nan)
         viscosity = math.exp(self._mean(logs))
-        density = self.molar_mass / self._mean(volumes)
+        density = self._dry_molar_mass / self._mean(volumes)
         return state._replace(density=density, sound_speed=None, viscosity=viscosity if viscosity > 0 else None)
 
     def throttled(self, pressure: float, enthalpy: float) -> State:
@@ -199,4 +239,6 @@ class Mixture(Substance):
             start = None
         if start and abs(at(start).enthalpy - enthalpy) < 1:
             return at(start)
-        return _cooled(at, enthalpy, start or self.critical_temperature)
+        found = _cooled(at, enthalpy, self._last)
+        self._last = found.temperature  # the next that is sought is usually near
+        return found

@@ -35,6 +35,7 @@ class Substance:
 
     source: Message | str
     typical = False  # the figures are a family's, and the plant's own will differ
+    rough = False  # the figures of its liquid are no better than typical ones
     has_vapor = True  # false where only the liquid is tabulated
     molar_mass = math.nan
     critical_pressure = math.inf

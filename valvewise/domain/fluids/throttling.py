@@ -4,12 +4,14 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from valvewise.domain.fluids.outgassing import Released
-from valvewise.domain.fluids.substances import State, Substance
+from valvewise.domain.fluids.substances import OutOfRangeError, State, Substance
 from valvewise.domain.fluids.volatility import LIQUEFIED_GAS, Volatility
 from valvewise.domain.units import BAR
 
 # K for each Pa of drop: the rule of thumb for natural gas, and on the cold side for air and nitrogen.
 TYPICAL_JOULE_THOMSON = 0.5 / BAR
+# No liquid warms more, nor any gas.
+_MOST_WARMING = 0.12 / BAR
 # Hydrogen and helium warm when throttled at ordinary temperatures.
 LIGHTEST_COOLING_GAS = 5.0
 # A gas's departure from the ideal enthalpy, over R·T·(1 − Z). It is 3.2 to 4 for the light hydrocarbons and CO₂.
@@ -68,9 +70,11 @@ class Tabulated(NamedTuple):
     density_ratio: float = 1.0  # the density in use over the tables'
     hotter: float = 0.0  # K by which a gas is beyond the tables' edge, where `inlet` is taken
 
-    def outlet(self, p2: float, liquid: LiquidPhase | None, *, flashes: bool) -> Outlet:
+    def outlet(self, p1: float, p2: float, liquid: LiquidPhase | None, *, flashes: bool) -> Outlet:
         """May raise OutOfRangeError. `flashes` is false only for a liquid that stays one."""
         state = self.substance.throttled(p2, self.inlet.enthalpy)
+        if state.temperature > self.inlet.temperature + 1 + _MOST_WARMING * (p1 - p2):
+            raise OutOfRangeError  # a solver has missed a phase
         basis, temperature = Basis.TYPICAL if self.substance.typical else Basis.TABLES, state.temperature + self.hotter
         if liquid is None:
             density = state.density * self.density_ratio

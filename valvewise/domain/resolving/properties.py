@@ -74,7 +74,7 @@ class PhaseReader:
         # A typical composition would add nothing to these two but the seconds that its tables take to load.
         spared = density and pv is not None and entry and entry.model == "mixture" and not self.fluid.composition
         substance = None if spared else substance_of(self.fluid)
-        self._exact = self._exact and not (substance and substance.typical)
+        self._exact = self._exact and not (substance and (substance.typical or substance.rough))
         volatility, bulk = LIQUEFIED_GAS, None
         if substance and (found := self._liquid_state(substance, p1, temperature, density, pv)):
             state, saturation = found
@@ -90,7 +90,7 @@ class PhaseReader:
             sound = sound or state.sound_speed
             if entry and not substance.has_vapor:
                 volatility, bulk = volatility_of(entry), saturation if pv > _MORE_VOLATILE * saturation else None
-            elif pv <= _MORE_VOLATILE * saturation:
+            elif pv <= _MORE_VOLATILE * saturation and not self.freezes:
                 self.tabulated = Tabulated(substance, state)
             elif substance is WATER:
                 volatility = AQUEOUS

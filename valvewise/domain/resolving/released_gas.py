@@ -12,7 +12,6 @@ from valvewise.domain.vocabulary import Phase, Trait
 
 # A stock liquid whose stated vapor pressure is this far above its family's own holds gas.
 _LIVE_FROM = 2 * BAR
-_LEAST_DISSOLVED = 0.005  # mole fraction
 
 
 def with_released_gas(process: Process) -> Process:
@@ -47,5 +46,5 @@ def _by_composition(duty: Duty) -> Released | None:
     mixture, outlet = duty.tabulated and duty.tabulated.substance, duty.outlet
     if not (isinstance(mixture, Mixture) and not mixture.typical and outlet.vapor_fraction and outlet.vapor_molar_mass):
         return None
-    gassy = mixture.dissolved_gas(duty.temperature) > _LEAST_DISSOLVED
-    return Released(outlet.vapor_fraction, outlet.vapor_molar_mass, tabulated=True) if gassy else None
+    share = outlet.vapor_fraction * mixture.outgassing(duty.temperature)
+    return Released(share, outlet.vapor_molar_mass, tabulated=True) if share else None

@@ -178,8 +178,7 @@ def _fluid(process: Process) -> Known:
         gas=gas is not None,
         mixture=process.phase is Phase.TWO_PHASE or any(duty.flashes or duty.released for duty in duties),
         gassy=any(duty.gassy for duty in duties),
-        leaves_liquid_like=liquid is None
-        and all(duty.reduced_density[1] > 1 and not duty.condensed for duty in duties),
+        leaves_liquid_like=liquid is None and all(duty.outlet_liquidness > 1 and not duty.condensed for duty in duties),
         has_noise_method=all(duty.has_noise_method for duty in duties),
         all_flash=all(duty.flashes for duty in duties),
         heavier_than_helium=not (gas and gas.molar_mass and gas.molar_mass < LIGHTEST_COOLING_GAS),
