@@ -4,8 +4,18 @@ from valvewise.domain.messages import Show, msg
 from valvewise.domain.vocabulary import Severity, Topic, Trim
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column, flag
-from valvewise.kb.language.facts import Envelope, Erosive, Fluid, HardTrim, Outgassing, ReleasedGas, Sized, Thresholds
-from valvewise.kb.language.pyknow import AS, MATCH, TEST, Rule
+from valvewise.kb.language.facts import (
+    Envelope,
+    Erosive,
+    Fluid,
+    HardTrim,
+    Outgassing,
+    ReleasedGas,
+    Sized,
+    Thresholds,
+    VeryHardTrim,
+)
+from valvewise.kb.language.pyknow import AS, MATCH, NOT, TEST, Rule
 from valvewise.kb.language.rulebook import RuleSet, explained
 
 
@@ -72,6 +82,7 @@ class OutgassingRules(RuleSet):
     @Rule(
         Sized(),
         Fluid(gassy=True),
+        NOT(VeryHardTrim()),
         Envelope(drop=MATCH.drop),
         Thresholds(max_stage_drop=MATCH.most),
         TEST(lambda drop, most: drop > most),
