@@ -24,6 +24,7 @@ from valvewise.intake.fields.columns import (
     VALVE,
     factor,
     is_a_counter,
+    is_value,
     measured,
     named,
     varying,
@@ -122,6 +123,7 @@ BID_COLUMNS = Vocabulary(
     essential=["rated_cv", "rated_kv", "style", "size", "id", "price"],
     above=["vendor", "tag", "currency", "delivery_weeks"],
     refine=_refine,
+    is_value=is_value,
 )  # fmt: skip
 _NAMES = {column.path: name for name, column in reversed(BID_COLUMNS.columns.items())}
 _KEYS = ("vendor", "tag", "case", "currency")

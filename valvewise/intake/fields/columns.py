@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from valvewise.domain.units import Dimension
+from valvewise.intake.fields.trade import meant_by
 from valvewise.intake.layout.headings import IGNORED, NOTES, Column, Heading, Holds, Vocabulary
 from valvewise.intake.layout.wording import meaning
 
@@ -296,6 +297,10 @@ _ALSO = {
 }  # fmt: skip
 
 
+def is_value(column: Column, text: str) -> bool:
+    return bool(meant_by(column.path, text).get(""))
+
+
 def with_leeway(columns: Iterable[Column]) -> list[Column]:
     return [
         replace(column, also=" ".join(words for names, words in _ALSO.items() if column.name in names.split()))
@@ -334,4 +339,5 @@ SERVICE_COLUMNS = Vocabulary(
     essential=["flow", "gas_flow"],
     above=["atmospheric_pressure", "pressure_basis", "air_supply", "noise_limit", "area_class"],
     refine=_refine,
+    is_value=is_value,
 )

@@ -54,6 +54,7 @@ _SECTIONS = {
     msg("Notes of the data sheet"): "notes", msg("Not understood"): "unread", msg("Body and bonnet"): "valve",
     msg("Trim"): "valve", msg("Purchase"): "valve",
 }  # fmt: skip
+_CONCLUDED = (msg("Duty recognized"), msg("Taken for"), msg("Special requirements"))
 _NOT_GIVEN = (msg("{label} (assumed)"), msg("{label} (typical)"), msg("{label} (calculated)"))
 
 
@@ -116,7 +117,7 @@ def _heading(kind: str, label: str, unit: str, case: str, locale: Locale) -> Hea
         return Heading(
             named(name, name) if name in _LISTS else SERVICE_COLUMNS.columns[name], unit, qualifier=case, text=label
         )
-    if kind in ("title", "valve"):
+    if kind in ("title", "valve") or label in map(locale.text, _CONCLUDED):
         return None
     # A line that the user added.
     found = SERVICE_COLUMNS.match(label)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 _SLACK = 1.5  # points
 _FIGURE = re.compile(r"[-+$€]?\d[\d.,]*")
-_FULL_LINE = 4  # cells
+_FULL_LINE = 6  # cells
 
 
 class Piece(NamedTuple):
@@ -49,7 +49,7 @@ def rows_of(runs: Sequence[Piece], uprights: Iterable[Rule], levels: Iterable[Ru
         first = bisect_left(lines, top)
         for row in rows[first : bisect_left(lines, bottom + 1e-6) if piece.ruled else first + 1]:
             row.append(piece)
-    return _unwrapped(rows)
+    return _under_their_headings(_unwrapped(rows))
 
 
 def _height(piece: Piece) -> tuple[float, float]:
@@ -130,12 +130,33 @@ def _unwrapped(rows: list[list[Piece]]) -> list[list[Piece]]:
         return rows
     between = [max(gaps[over:under]) for over, under in pairwise(full)] or gaps[max(full[0] - 3, 0) : full[0]] or [0.0]
     size = median(each.bottom - each.top for each in rows[full[0]])
-    closest = min(0.6 * size, 0.8 * (median(between) if len(full) > 1 else max(between)))
+    closest = min(0.6 * size, 0.8 * (min(between) if len(full) > 1 else max(between)))
     clusters = [rows[:1]]
     for gap, row in zip(gaps, rows[1:], strict=True):
         clusters += [] if gap < closest else [[]]
         clusters[-1].append(row)
     return [row for cluster in clusters for row in _as_one(cluster)]
+
+
+def _under_their_headings(rows: list[list[Piece]]) -> list[list[Piece]]:
+    """A spreadsheet sets headings left and figures right. Such a figure is given its column's whole width."""
+    starts: list[float] = []
+    was_heading, widest = False, 0
+    for row in rows:
+        figures = [at for at, piece in enumerate(row) if _FIGURE.fullmatch(piece.text) and not piece.ruled]
+        is_heading = len(row) > 2 and figures in ([], [0])
+        is_heading = is_heading and (was_heading or len(row) * 3 >= widest * 2)
+        if is_heading:
+            widest = max(len(row), widest if was_heading else 0)
+            starts = sorted([*(starts if was_heading else ()), *(piece.left for piece in row)])
+        was_heading = is_heading
+        for at in figures:
+            piece = row[at]
+            split = bisect_left(starts, piece.left)
+            is_set_right = split == len(starts) or 0 < starts[split] - piece.right < 1.2 * (piece.bottom - piece.top)
+            if split and is_set_right and (not at or row[at - 1].right <= starts[split - 1]):
+                row[at] = piece._replace(left=starts[split - 1])
+    return rows
 
 
 def _as_one(lines: list[list[Piece]]) -> list[list[Piece]]:

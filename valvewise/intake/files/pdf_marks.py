@@ -4,6 +4,7 @@ import io
 import json
 import logging
 import sys
+from bisect import bisect
 from collections.abc import Iterator
 from typing import Any
 
@@ -13,7 +14,7 @@ _MOST_CHARACTERS, _MOST_RULES = 30_000, 20_000  # on a page
 
 def _runs(characters: list[dict[str, Any]], uprights: list[list[float]]) -> Iterator[list[Any]]:
     """Text that is drawn in one go, as text, left, right, top, bottom and type. A rule or a wide gap ends a run."""
-    has_spaces = sum(each["text"] == " " for each in characters) * 40 > len(characters)
+    has_spaces = any(each["text"] == " " for each in characters)
     run: list[Any] = []
     last: dict[str, Any] = {}
     for this in characters:
@@ -25,11 +26,15 @@ def _runs(characters: list[dict[str, Any]], uprights: list[list[float]]) -> Iter
                 gap = max(last["top"] - this["bottom"], this["top"] - last["bottom"]) if is_in_line else None
             elif min(this["bottom"], last["bottom"]) - max(this["top"], last["top"]) > 0.3 * size:
                 gap = this["x0"] - last["x1"]
-        widest = (0.6 if not has_spaces or " " in (text, last.get("text")) else 0.2) * size
+        widest = (0.6 if not has_spaces or " " in (text, last.get("text")) else 0.11) * size
         goes_on = gap is not None and -0.4 * size < gap < widest and not (text == " " and run[0].endswith(" "))
-        if goes_on and gap is not None and gap > 0.05 * size:
+        if goes_on and gap is not None and abs(gap) > 0.02 * size and this["upright"]:
             middle = (this["top"] + this["bottom"]) / 2
-            goes_on = not any(last["x1"] <= x <= this["x0"] and top < middle < bottom for x, top, bottom in uprights)
+            between = uprights[
+                bisect(uprights, [last["x1"] - 0.3 * size]) : bisect(uprights, [this["x0"] + 0.3 * size])
+            ]
+            is_ruled = any(top < middle < bottom for _, top, bottom in between)
+            goes_on = not (is_ruled or (gap > 0.05 * size and last["text"].isdigit() and text != " " and has_spaces))
         if goes_on and gap is not None:
             run[0] += text if has_spaces or gap < 0.15 * size else f" {text}"
             if text != " ":
@@ -79,7 +84,7 @@ def read(content: bytes, max_pages: int) -> list[dict[str, Any]]:
             if len(page.chars) > _MOST_CHARACTERS or len(page.edges) > _MOST_RULES:
                 raise SystemExit(TOO_LARGE)
             edges = [each for each in page.edges if max(each["width"], each["height"]) > 4]
-            uprights = [[each["x0"], each["top"], each["bottom"]] for each in edges if each["width"] < 1]
+            uprights = sorted([each["x0"], each["top"], each["bottom"]] for each in edges if each["width"] < 1)
             levels = [[each["top"], each["x0"], each["x1"]] for each in edges if each["height"] < 1]
             # Bold type may be faked by drawing each character twice.
             characters = {(each["text"], round(each["x0"]), round(each["top"])): each for each in page.chars}

@@ -138,23 +138,7 @@ def _columns(rows: Rows) -> list[tuple[float, int]]:
         place = (ends[at][0] + ends[at + 1][0]) / 2
         columns.append((place, depths[at]))
         waiting = [(left, right) for left, right in waiting if not left <= place <= right]
-    return _without_strays(sorted(columns), rows)
-
-
-def _without_strays(columns: list[tuple[float, int]], rows: Rows) -> list[tuple[float, int]]:
-    """A heading set left and its figures set right lie across no one place, but never share a row."""
-    wide = [row for row in rows if len(row) * 3 >= max(map(len, rows)) * 2]
-    used = [{at for piece in row for at in _covered(piece, columns)} for row in wide]
-    kept = []
-    for at, column in enumerate(columns):
-        own = [row for row in used if at in row]
-        following = next((after for after in range(at + 1, len(columns)) if any(after in row for row in used)), None)
-        is_stray = (
-            len(own) == 1 and following not in own[0] and sum(following in row for row in used) * 2 >= len(used) > 2
-        )
-        if not is_stray:
-            kept.append(column)
-    return kept
+    return sorted(columns)
 
 
 def _covered(piece: Piece, columns: Sequence[tuple[float, int]]) -> range:
@@ -181,14 +165,19 @@ def _fill(sheet: Sheet, rows: Rows, columns: Sequence[tuple[float, int]]) -> Non
     for edge in sorted(edge for row in rows for piece in row for edge in (piece.left, piece.right)):
         if not edges or edge > edges[-1] + _SAME_PLACE:
             edges.append(edge)
+    places = [place for place, _ in columns]
     for number, row in enumerate(rows):
         texts: list[str] = []
         for piece in row:
             covered = _covered(piece, columns)
-            start = max(covered.start, len(texts))
-            texts += [""] * (start - len(texts)) + [piece.text] * max(covered.stop - start, 1)
+            nearest = min(range(len(places)), key=lambda at: abs(places[at] - piece.left)) if not covered else 0
+            start = max(covered.start, min(len(texts), covered.stop - 1)) if covered else nearest
             is_again = number > 0 and piece.ruled and piece in rows[number - 1]
-            sheet.copies.update((number, at) for at in range(start + (not is_again), len(texts)))
+            if start < len(texts):  # two in one column must not push the others into the next
+                texts[-1] += f" {piece.text}"
+            else:
+                texts += [""] * (start - len(texts)) + [piece.text] * max(covered.stop - start, 1)
+                sheet.copies.update((number, at) for at in range(start + (not is_again), len(texts)))
             left, right = (bisect_right(edges, edge) - 1 for edge in (piece.left, piece.right))
-            sheet.spans[number, start] = left, max(right, left + 1)
+            sheet.spans.setdefault(number, []).append((piece.text, left, max(right, left + 1), is_again))
         sheet.rows.append(texts)

@@ -28,7 +28,8 @@ class Sheet:
     """Rows may differ in length. Merged cells all hold the value; `copies` are those but the first.
 
     `asides` are the cells that only feed drop-down lists. A PDF's page is a sheet too,
-    and `follows` the page before it; `spans` has where each of its cells starts and ends across the page.
+    and `follows` the page before it; `spans` has, by row, each text, where it starts and ends across the page,
+    and whether it is merged with the one above.
     """
 
     name: str | None
@@ -39,7 +40,7 @@ class Sheet:
     hidden_columns: set[int] = field(default_factory=set)
     asides: set[tuple[int, int]] = field(default_factory=set)
     is_page: bool = False
-    spans: dict[tuple[int, int], tuple[int, int]] = field(default_factory=dict)
+    spans: dict[int, list[tuple[str, int, int, bool]]] = field(default_factory=dict)
     follows: "Sheet | None" = None
     same_columns: bool = False  # as the page that it follows
 

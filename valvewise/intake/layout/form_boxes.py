@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from valvewise.domain.units import find_unit
 from valvewise.intake.files.sheets import Sheet
-from valvewise.intake.layout.cells import starts_with_number
+from valvewise.intake.layout.cells import is_left_to_others, starts_with_number
 from valvewise.intake.layout.header_rows import Matcher
 from valvewise.intake.layout.headings import UNIT, Heading
 from valvewise.intake.layout.wording import meaning
@@ -36,7 +36,7 @@ class Box(NamedTuple):
 
     @property
     def is_figure(self) -> bool:
-        return starts_with_number(self.text)
+        return starts_with_number(self.text.lstrip("<>≤≥~$€£ "))
 
     def overlaps(self, other: "Box") -> bool:
         return self.at < other.end and other.at < self.end
@@ -47,7 +47,7 @@ Rows = dict[int, list[Box]]
 
 def firm_label(text: str, match: Matcher) -> Heading | None:
     """The field that a text names, unless it could as well be a value or a unit."""
-    heading = None if starts_with_number(text) else match(text.partition(":")[0])
+    heading = None if starts_with_number(text) or is_left_to_others(text) else match(text.partition(":")[0])
     return heading if heading and not heading.weak and heading.column is not UNIT and not find_unit(text) else None
 
 
@@ -61,15 +61,14 @@ def boxes_of(sheet: Sheet, wanted: Sequence[int], match: Matcher) -> Rows:
 
 
 def _row(sheet: Sheet, row: int) -> list[Box]:
+    if sheet.is_page:
+        return [Box(_closed_up(text), row, at, end, again) for text, at, end, again in sheet.spans[row][:_WIDEST]]
     boxes: list[Box] = []
     for at, text in enumerate(sheet.rows[row]):
         if not text or (row, at) in sheet.asides:
             continue
         is_copy = (row, at) in sheet.copies
-        if sheet.is_page:
-            if span := sheet.spans.get((row, at)):
-                boxes.append(Box(_closed_up(text), row, *span, is_copy))
-        elif is_copy and boxes and boxes[-1].end == at and sheet.rows[row][at - 1] == text:
+        if is_copy and boxes and boxes[-1].end == at and sheet.rows[row][at - 1] == text:
             boxes[-1] = boxes[-1]._replace(end=at + 1)
         elif len(boxes) < _WIDEST:
             boxes.append(Box(_closed_up(text), row, at, at + 1, is_copy))

@@ -109,8 +109,8 @@ class Labels:
         if not (following[0].is_figure or is_unit(following[0].text) or "DN" in following[0].text):
             return ""
         if current is None:
-            # With nothing to its left, it goes on from the row above only if that has such a word too.
-            above = self._rows.get(box.row - 1, [])
+            # With nothing to its left, it shares the label of the next row or the last only if that has such a word too.
+            above = [*self._rows.get(box.row - 1, []), *self._rows.get(box.row + 1, [])[1:]]
             is_indented = any(other.overlaps(box) for other in above[1:] if meaning(other.text) <= _SUB_LABELS.keys())
             return word if is_indented else ""
         if words == {"in"}:
@@ -164,6 +164,12 @@ class Labels:
         is_apart = box.at > current.end
         given = [each for each in current.values if not is_unit(each.text)]
         if len(given) < max(1, len(field.parts) if field and not any("/" in each.text for each in given) else 1):
+            if (
+                field
+                and not self.firm(box)
+                and any(self._vocabulary.is_value(part.column, text) for part in field.parts or [field])
+            ):
+                return False
             return self._ends_a_blank(box, current, neighbours, has_value=has_value, has_figure=has_figure_next)
         if self.firm(box):
             return True

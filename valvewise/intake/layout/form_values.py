@@ -142,6 +142,8 @@ def _by_case(line: Line, figures: list[Box], *, is_page: bool) -> tuple[list[tup
     starting = {head for box, head in placed if box.at >= head.box.at}
     placed = [(box, head) for box, head in placed if box.at >= head.box.at or head not in starting]
     placed = [(box, head) for box, head in placed if head.name != SHUTOFF or box.at >= head.box.at]
+    if not placed:
+        return None
     stray = [box for box in figures if all(box is not other for other, _ in placed)]
     if any(box.is_figure and box.at < placed[0][0].at for box in stray):
         return [(box, "") for box in figures], []

@@ -57,6 +57,9 @@ class Form:
             entries = self._labels.entries(row, heads)
             if entries and not entries[0].label.text and last and last[0].label.row >= row - 2:
                 self._go_on(entries[0], last)
+            if entries and not entries[0].label.text and entries[0].sub:
+                under = [box for box in self._rows.get(row + 1, ()) if box.end <= entries[0].label.at]
+                entries[0].label = under[-1] if under else entries[0].label
             if new:
                 self._sections.clear()
             if self._take_sections(entries, is_under_heads=bool(new)) and not new:

@@ -46,6 +46,24 @@ def best_header_near(sheet: Sheet, row: int, match: Matcher, vocabulary: Vocabul
     return max(headers, key=lambda header: (header.score, sum(map(bool, header.headings))))
 
 
+def over_their_values(sheet: Sheet, header: Header) -> Header:
+    """On a page with no rules, a centred heading may stand clear of its values: texts lie left of it, figures right."""
+    texts, headings = [*header.texts, ""], [*header.headings, None]
+    columns = [
+        [row[at] for row in sheet.rows[header.end :] if len(row) > max(at, 3) and row[at]] for at in range(len(texts))
+    ]
+    for at, values in enumerate(columns):
+        if values and not texts[at]:
+            sides = (at - 1, at + 1) if starts_with_number(values[0]) else (at + 1, at - 1)
+            if (
+                free := next(
+                    (each for each in sides if 0 <= each < len(texts) and texts[each] and not columns[each]), None
+                )
+            ) is not None:
+                texts[at], headings[at], texts[free], headings[free] = texts[free], headings[free], "", None
+    return header._replace(texts=texts, headings=headings)
+
+
 def _may_be_groups(sheet: Sheet, row: int) -> bool:
     cells = sheet.own(row)
     first = next((at for at, text in enumerate(sheet.rows[row + 1]) if text), 0)

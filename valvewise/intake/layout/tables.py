@@ -17,7 +17,7 @@ from valvewise.intake.files.sources import File, Kind, ReadOptions
 from valvewise.intake.layout.cells import Cell, Record, Values, starts_with_number
 from valvewise.intake.layout.form_boxes import firm_label
 from valvewise.intake.layout.forms import Form
-from valvewise.intake.layout.header_rows import Header, best_header_near
+from valvewise.intake.layout.header_rows import Header, best_header_near, over_their_values
 from valvewise.intake.layout.headings import NOTES, UNKNOWN, Heading, Holds, Vocabulary
 from valvewise.intake.layout.table_body import TableBody
 
@@ -119,6 +119,7 @@ class Tables:
 
     def _read(self, sheet: Sheet) -> None:
         header = self._first_header(sheet)
+        header = over_their_values(sheet, header) if header and sheet.is_page else header
         is_list = header is not None and self._is_essential(header.names)
         if not is_list and self._last_header and sheet.follows is self._last_header[0] and sheet.same_columns:
             header, is_list = self._last_header[1]._replace(start=0, end=0), True
