@@ -13,7 +13,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import valvewise
-from benchmarks import peer
+from benchmarks import peer, projects
 from benchmarks.plant import ordinary_service
 from valvewise.catalogs.builtin import builtin_catalogs
 from valvewise.domain.resolving.checking import check_service
@@ -42,7 +42,7 @@ def at_most(what, ours, peers, limit, unit="s"):
         what,
         f"{ours * scale:.3g} {unit}",
         f"{peers * scale:.3g} {unit}",
-        f"{ours / peers:.2f}",
+        f"{ours / peers:.2f}" if limit >= 0.1 else f"{ours / peers:.3f}",
         f"at most {limit:.3g}",
         ours / peers <= limit,
     )
@@ -136,17 +136,28 @@ def lists(folder, quick):
         row("10 000 tags, peak memory", f"{memory:.0f} MB", "", "", "under 1000 MB", memory < 1000)
 
 
+def project(folder):
+    """Whole commands and whole requests, each beside the import that works all the tags."""
+    every, measures = projects.measured(folder, VALVEWISE, timed, best)
+    for what, seconds in measures.items():
+        at_most(f"Project of 1000 tags: {what} / working them all", seconds, every, 1 / 20)
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="leave out the list of 10 000 tags")
-    quick = parser.parse_args().quick
+    parser.add_argument("--project", action="store_true", help="only the project of 1000 tags")
+    given = parser.parse_args()
     print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores\n")
     print("| Measure | Ours | Beside | Ratio | Target | Met |\n|---|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
         os.environ["VALVEWISE_DATA_DIR"] = folder
         os.environ.pop("VALVEWISE_DATABASE", None)
+        if given.project:
+            return project(Path(folder))
         # First, while this process is small: a child's peak memory counts what it inherits.
-        lists(Path(folder), quick)
+        lists(Path(folder), given.quick)
+        project(Path(folder))
         start_up()
         core()
         in_process()

@@ -89,4 +89,6 @@ export function tellWhatHappened() {
   if (!form) return;
   for (const [name, value] of draft.values) form.elements[name].value = value;
   for (let part = form.closest("details"); part; part = part.parentElement.closest("details")) part.open = true;
+  const rank = form.closest(".valve")?.dataset.rank;
+  if (rank) $(`[data-show="${rank}"]`).click();
 }
