@@ -3,13 +3,14 @@
 import asyncio
 from collections import deque
 from collections.abc import AsyncGenerator, Callable
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from starlette.requests import ClientDisconnect, Request
 
 from valvewise.engine.advisor import Advisor
+from valvewise.web.makers import ChoosingWorkers, makers_of
 from valvewise.web.orders import Batch, Commission
-from valvewise.web.preferences import settings_of
+from valvewise.web.preferences import is_api, settings_of
 from valvewise.web.workers import Workers
 
 _T = TypeVar("_T")
@@ -17,8 +18,10 @@ _LARGE_BODY = 50_000  # bytes; more may take seconds to read
 
 
 def workers_of(request: Request) -> Workers:
+    """A page's work keeps to the makers that its user chose on the catalogs page."""
     workers: Workers = request.app.state.workers
-    return workers
+    makers = None if is_api(request) else makers_of(request)
+    return cast(Workers, ChoosingWorkers(workers, makers)) if makers else workers
 
 
 def lane(request: Request, *, long: bool) -> Callable[..., Any]:

@@ -15,7 +15,7 @@ from valvewise.engine.advisor import Advisor
 from valvewise.intake.blanks.examples import get_example
 from valvewise.projects.store import ProjectStore
 from valvewise.reports.render.file_names import safe_file_name
-from valvewise.web import access, catalog_views, data_sheet_fields
+from valvewise.web import access, catalog_views, data_sheet_fields, makers
 from valvewise.web.api import EXAMPLE
 from valvewise.web.dispatch import workers_of
 from valvewise.web.preferences import COOKIES, locale_of, settings_of
@@ -88,6 +88,11 @@ def api_guide(request: Request) -> Response:
 async def catalogs(request: Request) -> Response:
     query = dict(request.query_params)
     return page(request, await workers_of(request).run(catalog_views.catalog_page, query, locale_of(request)))
+
+
+@router.get("/ranked-makers")
+def ranked_makers(request: Request) -> Response:
+    return makers.remembered(request)
 
 
 @router.get("/rules")

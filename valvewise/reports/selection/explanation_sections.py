@@ -17,7 +17,7 @@ from valvewise.reports.render.blocks import (
 )
 from valvewise.reports.selection import service_sections as sections
 from valvewise.reports.wording import quantities, reasons
-from valvewise.reports.wording.labels import joined, origin
+from valvewise.reports.wording.labels import joined, origin, with_origin
 
 
 def explanation_chapter(explanation: Explanation, locale: Locale) -> Chapter:
@@ -72,9 +72,7 @@ def why_not(explanation: Explanation, locale: Locale) -> Section | None:
         blocks.append(Statements(remarks))
     blocks += quantities.case_tables([case.name for case in valve.cases], quantities.result_lines(valve.cases), locale)
     if first and valve.id != first.id:
-        blocks.append(
-            Paragraph(msg("The first choice: {name}.", name=joined("", first.name, " (", origin(first), ")")))
-        )
+        blocks.append(Paragraph(msg("The first choice: {name}.", name=with_origin(first))))
     return Section("why_not", msg('Why not "{asked}"', asked=asked.asked), blocks)
 
 

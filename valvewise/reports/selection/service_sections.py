@@ -31,11 +31,11 @@ from valvewise.reports.wording.labels import (
     ROLES,
     field_label,
     joined,
-    origin,
     origin_note,
     problem_text,
     term_label,
     valves_of,
+    with_origin,
 )
 from valvewise.reports.wording.paperwork import NOTES_TITLE, note_pairs, wording_pairs
 from valvewise.reports.wording.quantities import Worked, case_tables
@@ -72,7 +72,11 @@ def answer(result: ServiceResult, job: Job, *, short: bool = False) -> Section:
     body = msg("Class {pressure_class}, {body}.", pressure_class=valve.pressure_class, body=valve.materials.body)
     if isinstance(valve.pressure_class, Pn):
         body = joined("", class_name(valve.pressure_class), ", ", valve.materials.body, ".")
-    lines = [joined(" ", body, origin_note(valve))] if short else [_order(valve, job), origin_note(valve)]
+    lines = (
+        [joined(" ", body, origin_note(valve))]
+        if short
+        else [_order(valve, job), origin_note(valve), *_neutral(valve, job)]
+    )
     tone: Tone = "bad" if not result.acceptable else "doubt" if unsettled else "good"
     return Section("answer", None, [Banner(label, valve.name, lines, tone)])
 
@@ -83,9 +87,18 @@ def _order(valve: Candidate, job: Job) -> Message:
     return text.filled(description=valve.description)
 
 
+def _neutral(valve: Candidate, job: Job) -> list[Message]:
+    """Beside a product, the requirement that any maker's valve may meet."""
+    if job != "select" or valve.neutral_description in (None, valve.description):
+        return []
+    return [msg("Neutral requirement, for any maker: {description}.", description=valve.neutral_description)]
+
+
 def order(result: ServiceResult, job: Job) -> Section | None:
     valve = first_choice(result)
-    return Section("order", msg("Specification"), [Paragraph(_order(valve, job))]) if valve else None
+    if valve is None:
+        return None
+    return Section("order", msg("Specification"), list(map(Paragraph, (_order(valve, job), *_neutral(valve, job)))))
 
 
 def why(result: ServiceResult) -> Section:
@@ -255,7 +268,7 @@ def alternatives(result: ServiceResult, *, with_ids: bool = False) -> Section:
         rows = [
             row(
                 valve.rank or NONE,
-                Cell(joined("", valve.name, " (", origin(valve), ")"), note=valve.id if with_ids else None),
+                Cell(with_origin(valve), note=valve.id if with_ids else None),
                 round(valve.score, 1),
                 remark(valve),
             )

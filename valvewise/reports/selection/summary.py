@@ -153,7 +153,9 @@ def values_of(summary: Summary, job: Job) -> list[Any]:
 
 
 def _valve(summary: Summary, job: Job) -> Cell:
-    name = summary.valve and joined("", summary.valve, " (", summary.origin, ")")
+    name: object = summary.valve
+    if summary.valve and not summary.valve.startswith(summary.origin or ""):
+        name = joined("", summary.valve, " (", summary.origin, ")")
     if summary.status is Status.SELECTED:
         return Cell(name, "bad", summary.obstacle) if summary.obstacle else Cell(name)
     return Cell(joined(": ", outcome(summary.status, job), name), "bad", summary.obstacle)

@@ -142,6 +142,12 @@ def origin(candidate: Candidate) -> object:
     return Provenance.USER if candidate.catalog == "user" else msg("catalog {name}", name=candidate.catalog)
 
 
+def with_origin(candidate: Candidate) -> object:
+    """A product's name begins with its maker and model already."""
+    named = candidate.maker or candidate.model
+    return candidate.name if named else joined("", candidate.name, " (", origin(candidate), ")")
+
+
 def origin_note(candidate: Candidate) -> Message:
     if is_generic(candidate):
         return msg("Generic valve: typical figures, not a maker's product. Confirm them with the valve that is bought.")

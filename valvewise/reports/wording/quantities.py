@@ -318,6 +318,7 @@ def actuator_pairs(valve: Candidate) -> list[Pair]:
             (msg("Action"), actuator.action),
             (msg("Thrust required") if thrust else msg("Torque required"), load(actuator, actuator.required)),
             (msg("Thrust available") if thrust else msg("Torque available"), load(actuator, actuator.available)),
+            (msg("Stroke time, estimated"), figure(Show.TIME, actuator.stroke_time_s)),
             (msg("Accessories"), actuator.accessories),
         ]
     )
