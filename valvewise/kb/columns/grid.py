@@ -63,6 +63,8 @@ class Column(NamedTuple):
 
 
 COLUMNS: dict[str, Column] = {}
+# Costly columns of one value for each row, which a part of a grid takes from the whole.
+_INHERITED = frozenset({"build", "inlet_bore", "outlet_bore", "port", "cost", "made_for_the_fluid"})
 _Compute = Callable[["Grid"], Any]
 
 
@@ -74,6 +76,7 @@ class Grid:
         self._whole = rows is None
         self.rows = np.arange(len(table)) if rows is None else rows
         self._known: dict[str, Any] = {}
+        self._parent: tuple[dict[str, Any], Array] = ({}, None)  # the columns of the grid that this is a part of
         self.standing: Array | None = None  # the places still in the running, once that is known
 
     def __len__(self) -> int:
@@ -82,7 +85,12 @@ class Grid:
     def __getitem__(self, name: str) -> Any:
         if name not in self._known:
             if name in COLUMNS and (compute := COLUMNS[name].compute):
-                self._known[name] = compute(self)
+                known, places = self._parent
+                if name in _INHERITED and name in known:
+                    whole = known[name]
+                    self._known[name] = whole.taken(places) if type(whole) is Category else whole[places]
+                else:
+                    self._known[name] = compute(self)
             else:
                 kind, _, which = name.rpartition(":")
                 values = (self.table.unstated if kind else self.table.columns)[which]
@@ -98,7 +106,9 @@ class Grid:
 
     def part(self, places: Array, *, detailed: bool = False) -> "Grid":
         """A grid of some of these rows."""
-        return Grid(self.table, self.rows[places], self.setting, detailed=detailed)
+        part = Grid(self.table, self.rows[places], self.setting, detailed=detailed)
+        part._parent = self._known, places
+        return part
 
     def for_standing(self, compute: Callable[["Grid"], Array]) -> Array:
         """A costly column of one value for each row, left unknown for rows that are already rejected."""

@@ -47,8 +47,9 @@ def candidate_fields(grid: Grid, place: int) -> dict[str, Any]:
 
 def _bore_by_class(grid: Grid, size: Array) -> Array:
     classes, bores = grid["pressure_class"], np.empty_like(size)
-    for each in np.unique(classes).tolist():
-        bores[classes == each] = end_bore(size[classes == each], class_numbered(each))
+    for each in set(classes[:, 0].tolist()):
+        rows = classes == each
+        bores[rows] = end_bore(size[rows], class_numbered(each))
     return bores
 
 
@@ -61,6 +62,8 @@ def inlet_bore(grid: Grid) -> Array:
 @derived(Show.LENGTH, "size")
 def outlet_bore(grid: Grid) -> Array:
     """Inside diameter of the outlet end, on which velocity and Mach are taken."""
+    if not grid["expanded_outlet"].any():
+        return grid["inlet_bore"]
     return np.where(grid["expanded_outlet"], _bore_by_class(grid, grid["outlet_size"]), grid["inlet_bore"])
 
 

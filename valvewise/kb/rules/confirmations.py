@@ -61,10 +61,12 @@ class ConfirmationRules(RuleSet):
     )
     @Rule(Sized(), *_SERVICE, Thresholds(weight_caution=MATCH.points))
     def silence_is_no_advantage(self, hottest: float, coldest: float, drop: float, points: float) -> None:
+        def level(series: Series) -> int:
+            complete = series.max_temperature and series.min_temperature and series.max_drop
+            return FAR if complete else max(nearness(series, hottest, coldest, drop).values())
+
         def beyond(grid: Grid) -> Array:
-            levels = grid["series"].mapped(
-                lambda each: max(nearness(each, hottest, coldest, drop).values(), default=FAR)
-            )
+            levels = grid["series"].mapped(level)
             listed = grid["provenance"].mapped(lambda each: each is not Provenance.GENERIC, bool)
             return points * (listed & (np.maximum(levels, grid["class_nearness"]) == BEYOND))
 
