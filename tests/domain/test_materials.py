@@ -63,6 +63,11 @@ def test_materials_as_people_write_them(text, body, pipe):
         ("stainless steel", "316"),
         ("Trim 27", "None"),
         ("carbon steel", "None"),
+        ("steel covered with PFA", "PFA"),
+        ("acero recubierto de PTFE", "PTFE"),
+        ("PFA-encapsulated 316 plug", "PFA"),
+        ("natural rubber sleeve", "elastomer"),
+        ("manguito de caucho natural", "elastomer"),
     ],
 )
 def test_trims_as_people_write_them(text, written):

@@ -13,101 +13,21 @@ from valvewise.domain.units import plain
 from valvewise.domain.vocabulary import Term
 
 # Words that may stand beside a material's name without changing it.
-_LINED = frozenset({"lined", "lining", "liner", "revestido", "revestida", "revestimiento", "forrado", "forrada"})
+_LINED = frozenset(
+    {"lined", "lining", "liner", "covered", "encapsulated", "revestido", "revestida", "revestimiento", "recubierto",
+     "recubierta", "encapsulado", "forrado", "forrada"}
+)  # fmt: skip
 _FACED = frozenset({"faced", "facing", "hardfaced", "hardfacing", "overlay", "hf", "recargue", "aporte", "recubierto"})
 _IDLE = frozenset(
-    [
-        "astm",
-        "asme",
-        "aisi",
-        "ansi",
-        "uns",
-        "en",
-        "din",
-        "sa",
-        "a",
-        "b",
-        "gr",
-        "grade",
-        "grado",
-        "type",
-        "tipo",
-        "tp",
-        "class",
-        "cl",
-        "cast",
-        "casting",
-        "forged",
-        "forjado",
-        "fundido",
-        "body",
-        "cuerpo",
-        "pipe",
-        "tubo",
-        "tuberia",
-        "seamless",
-        "smls",
-        "erw",
-        "alloy",
-        "aleacion",
-        "material",
-        "trim",
-        "plug",
-        "seat",
-        "stem",
-        "cage",
-        "ring",
-        "disc",
-        "ball",
-        "obturador",
-        "asiento",
-        "vastago",
-        "jaula",
-        "with",
-        "w",
-        "and",
-        "y",
-        "con",
-        "de",
-        "del",
-        "al",
-        "or",
-        "o",
-        "equal",
-        "equivalent",
-        "equivalente",
-        "similar",
-        "nace",
-        "solid",
-        "hard",
-        "hardened",
-        "endurecido",
-        "ht",
-        "h900",
-        "h1075",
-        "h1150",
-        "dh1150",
-        "insert",
-        "inserts",
-        "n",
-        "psl1",
-        "psl2",
-        "a182",
-        "a350",
-        "a494",
-        "a995",
-        "a890",
-        "a479",
-        "a276",
-        "a790",
-        "a564",
-        "b367",
-        "b462",
-        "b564",
-        "b165",
-        "b861",
-    ]
-)
+    {"astm", "asme", "aisi", "ansi", "uns", "en", "din", "sa", "a", "b", "gr", "grade", "grado", "type", "tipo",
+     "tp", "class", "cl", "cast", "casting", "forged", "forjado", "fundido", "body", "cuerpo", "pipe", "tubo",
+     "tuberia", "seamless", "smls", "erw", "alloy", "aleacion", "material", "trim", "plug", "seat", "stem",
+     "cage", "ring", "disc", "ball", "obturador", "asiento", "vastago", "jaula", "with", "w", "and", "y", "con",
+     "de", "del", "al", "or", "o", "equal", "equivalent", "equivalente", "similar", "nace", "solid", "hard",
+     "hardened", "endurecido", "ht", "h900", "h1075", "h1150", "dh1150", "insert", "inserts", "n", "psl1",
+     "psl2", "a182", "a350", "a494", "a995", "a890", "a479", "a276", "a790", "a564", "b367", "b462", "b564",
+     "b165", "b861", "sleeve", "diaphragm", "manguito", "diafragma"}
+)  # fmt: skip
 _LONGEST_NAME = 8  # words
 
 
@@ -313,6 +233,9 @@ def trim_meant_by(value: object) -> TrimBuild | None:
     """`316 + Stellite`, `416 plug, 17-4PH cage` or `Hastelloy C`. An unnamed hard facing is taken for Alloy 6."""
     text = f"{value:g}" if isinstance(value, float) else str(value)
     named = _named_in(text)
+    linings = [TrimStock(each.row["trim"]) for each in named if each.row["pipe"].endswith("_lined")]
+    if linings and _LINED & set(_words(text)):  # the fluid meets a lining, whatever is behind it
+        return TrimBuild(tuple(dict.fromkeys(linings)))
     close = {each.row["trim"] for each in named if not each.broad} - set(_FACINGS)
     # Beside a grade, "stainless steel" only describes it.
     vague = ("316", "") if close or (len(named) > 1 and any("duplex" in each.row["trim"] for each in named)) else ()
