@@ -225,6 +225,7 @@ def _has_a_sheet_for_each_vendor(records: list[Record]) -> bool:
 def _draft(tables: Tables, records: list[Record], names: dict[str, str], currency: str) -> Draft:
     assembly = Assembly(tables, records[0], _NAMES)
     remarks: list[str] = []
+    models: list[str] = []
     items: dict[str, tuple[dict[str, object], str]] = {}
     for record in records:
         assembly.check_row(record)
@@ -244,11 +245,15 @@ def _draft(tables: Tables, records: list[Record], names: dict[str, str], currenc
                 assembly.note(cell)
             elif column.path == "remarks":
                 remarks.append(str(cell.text))
+                models += [str(cell.text)] if column.name == "model" else []
             elif column.name == "price":
                 _put_price(assembly, cell, currency)
             elif column.name not in _KEYS:
                 assembly.put(cell, column.path)
     assembly.data.update(names, remarks="; ".join(dict.fromkeys(remarks)))
+    if models:
+        # The catalogs may know it, and so the figures that the bid leaves out.
+        assembly.data.setdefault("valve", {}).setdefault("model", " ".join(dict.fromkeys(models))[:200])
     _take_notes(assembly, records)
     return assembly.draft()
 
