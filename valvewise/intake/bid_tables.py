@@ -101,7 +101,8 @@ BID_COLUMNS = Vocabulary(
         named("vendor", "vendor", "vendor name, company, empresa, quoted by, ?maker"),
         TAG,
         replace(CASE, path="case"),
-        *within("valve", "", (*VALVE, *STATED)),
+        *within("valve", "", (replace(each, words=f"{each.words}, ?type") if each.name == "style" else each
+                              for each in (*VALVE, *STATED))),
         *within("actuator", "", _ACTUATOR),
         Column("arrangement", "arrangement"),
         *within("plate", "plate", _PLATE),

@@ -9,22 +9,29 @@ from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import StreamingResponse
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
-from starlette.datastructures import UploadFile
+from pydantic import BaseModel, Field
 from starlette.requests import ClientDisconnect
 
-from valvewise.domain.errors import InputError
+from valvewise.domain.errors import InputError, by_cause
 from valvewise.domain.messages import msg
-from valvewise.domain.model import problems_of
 from valvewise.domain.quantities import read_text
-from valvewise.intake.files.sources import ReadOptions, Upload
+from valvewise.intake.files.sources import Upload
 from valvewise.reports.render.options import Job
-from valvewise.web import data_sheet_views, dispatch, interview_views, list_views, orders, report_files, result_views
+from valvewise.web import (
+    data_sheet_views,
+    dispatch,
+    interview_views,
+    list_views,
+    orders,
+    reading_views,
+    report_files,
+    result_views,
+)
 from valvewise.web.dispatch import workers_of
 from valvewise.web.preferences import locale_of, settings_of
 from valvewise.web.refusals import RefusedError, errors_of, json_response
 from valvewise.web.report_files import Wanted
-from valvewise.web.settings import MAX_FILES
+from valvewise.web.uploads import Uploads, uploaded
 
 router = APIRouter(prefix="/ui")
 _ONE_SERVICE = 200_000  # characters
@@ -49,45 +56,18 @@ class WhyNot(OfService):
     candidate: Annotated[str, Field(min_length=1, max_length=200)]
 
 
-class Files(Wanted):
+class Files(Wanted, Uploads):
     """A form with files: how to read them, and the report that is wanted, if any."""
 
-    model_config = ConfigDict(arbitrary_types_allowed=True)
-
     services: list[Upload] = Field(min_length=1)
-    proposals: list[Upload]
     job: Literal["select", "size", "review"] = "select"
-    pressure_basis: str | None = None
-    decimal: str | None = None
-    sheet: str | None = None
-    columns: str = ""
-
-    @property
-    def size(self) -> int:
-        return sum(len(upload.content) for upload in (*self.services, *self.proposals))
-
-    @property
-    def options(self) -> ReadOptions:
-        pairs = [line.rpartition("=") for line in self.columns.splitlines() if line.strip()]
-        if any(not (header.strip() and field.strip()) for header, _, field in pairs):
-            raise InputError.of(msg("Write one column on each line, such as: Q max = flow max [m3/h]"), field="columns")
-        columns = {header.strip(): field.strip() for header, _, field in pairs}
-        return ReadOptions(self.pressure_basis, columns, self.decimal, self.sheet)
 
 
 async def _files(request: Request) -> Files:
-    async with request.form(max_files=MAX_FILES) as form:
-        given: dict[str, Any] = {name: value for name, value in form.items() if isinstance(value, str) and value}
-        for name in ("services", "proposals"):
-            files = [file for file in form.getlist(name) if isinstance(file, UploadFile) and file.filename]
-            given[name] = [Upload(read_text(file.filename)[:200], await file.read()) for file in files]
-    try:
-        files_given = Files.model_validate(given)
-    except ValidationError as error:
-        raise InputError(problems_of(Files, error)) from None
-    if files_given.job == "review" and not files_given.proposals:
+    files = await uploaded(request, Files)
+    if files.job == "review" and not files.proposals:
         raise InputError.of(msg("This is missing. Add it."), field="proposals")
-    return files_given
+    return files
 
 
 async def _answer(request: Request, task: Callable[..., Any], *arguments: Any) -> Response:
@@ -116,6 +96,13 @@ async def sheet_file(request: Request) -> Response:
     return json_response(
         await run(data_sheet_views.forms_in, files.services[0], files.options, most, locale_of(request))
     )
+
+
+@router.post("/reading")
+async def reading(request: Request) -> Response:
+    files = await uploaded(request, Uploads)
+    run = dispatch.lane(request, long=dispatch.is_large(files.size))
+    return json_response(await run(reading_views.readings, files.by_role, files.options, locale_of(request)))
 
 
 @router.post("/result")
@@ -169,7 +156,10 @@ async def work_list(request: Request) -> Response:
     batch = await _batch(request, await _files(request))
 
     async def events() -> AsyncIterator[dict[str, Any]]:
-        yield {"total": len(batch.items), "warnings": [each.text(batch.order.locale) for each in batch.warnings]}
+        yield {
+            "total": len(batch.items),
+            "warnings": [each.text(batch.order.locale) for each in by_cause(batch.warnings)],
+        }
         if batch.order.job == "review":
             results: list[bytes] = []
             async for event in _counted(request, batch, results):

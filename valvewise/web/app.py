@@ -18,7 +18,7 @@ from valvewise.domain.model import field_path
 from valvewise.domain.resolving.checking import check_service
 from valvewise.engine.advisor import Advisor
 from valvewise.projects.store import ConflictError
-from valvewise.web import actions, api, pages, project_routes
+from valvewise.web import actions, api, catalog_import, pages, project_routes
 from valvewise.web.admission import Admission
 from valvewise.web.api_bodies import SpokenError
 from valvewise.web.preferences import is_api, locale_of
@@ -52,7 +52,7 @@ def create_app(settings: Settings) -> FastAPI:
     app.state.settings = settings
     schema = cache(lambda: api.openapi_schema(settings.quotas))
     app.get("/openapi.json")(lambda: json_response(schema()))
-    for router in (api.router, pages.router, actions.router, project_routes.router):
+    for router in (api.router, pages.router, actions.router, catalog_import.router, project_routes.router):
         app.include_router(router)
     mimetypes.add_type("text/javascript", ".js")  # Windows's registry may say otherwise
     mimetypes.add_type("text/css", ".css")

@@ -69,7 +69,10 @@ def read_batch(
     most: int,
 ) -> Batch:
     items, batch = read_items(services, proposals, options, most)
-    return batch._replace(order=order, items=[pickle.dumps(item) for item in items])
+    # With several files, a heading that was chosen for one is missing from the others.
+    is_one = len(services) + len(proposals) == 1
+    warnings = tuple(each for each in batch.warnings if is_one or not each.message.template.startswith("--map"))
+    return batch._replace(order=order, items=[pickle.dumps(item) for item in items], warnings=warnings)
 
 
 def one_service(text: str) -> Service:

@@ -33,14 +33,28 @@ class DecimalMark(StrEnum):
     COMMA = "comma"
 
 
+class Seen(NamedTuple):
+    """What a heading was taken for, and its first value. With no `column`, it was not understood."""
+
+    sample: str
+    column: str = ""
+    unit: str = ""
+    cases: tuple[str, ...] = ()
+    is_guess: bool = False
+    is_note: bool = False
+
+
 @dataclass(frozen=True)
 class ReadOptions:
-    """What the user says about a file. `column_map` goes from a header to its field, as in `{"Q1": "flow [m3/h]"}`."""
+    """What the user says about a file. `column_map` goes from a header to its field, as in `{"Q1": "flow [m3/h]"}`,
+    or from a field's text to its meaning, as in `{"style: RV-2": "ball"}`. Reading fills `seen`, by heading.
+    """
 
     pressure_basis: PressureBasis | str | None = None
     column_map: Mapping[str, str] = field(default_factory=dict)
     decimal: DecimalMark | str | None = None
     sheet: str | None = None
+    seen: dict[str, Seen] | None = field(default=None, compare=False)
 
 
 NO_OPTIONS = ReadOptions()

@@ -1,7 +1,7 @@
 """A table's filled cells under their headings, and their values as the domain reads them."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from valvewise.domain.errors import FieldError
@@ -10,7 +10,8 @@ from valvewise.domain.quantities import read_number, split_number
 from valvewise.domain.units import Dimension, find_unit, plain
 from valvewise.intake.files.numbers import Numbers
 from valvewise.intake.files.sheets import Exact, Sheet
-from valvewise.intake.layout.headings import Column, Heading, Holds
+from valvewise.intake.files.sources import Seen
+from valvewise.intake.layout.headings import NOTES, SHARED, UNKNOWN, Column, Heading, Holds
 
 BLANKS = frozenset(
     {"", "-", "--", "---", "–", "—", "n/a", "na", "n.a.", "n.a", "n/d", "s/d", "null", "nan", "no aplica"}
@@ -27,6 +28,7 @@ _LEFT_TO_OTHERS = re.compile(
 )
 _WEEKS = re.compile(r"(?i)(?<=\d) ?(weeks?|wks?|w|semanas?|sem)\.?$")
 _GROUPED_PRICE = re.compile(r"(\D*[1-9]\d{0,2})[.,](\d{3})(\D*)")  # no price has three decimals
+_MOST_HEADINGS, _MOST_CASES = 300, 6
 _FRACTION = (Dimension.FRACTION,)
 _NUMERIC = (Holds.SMALL_NUMBER, Holds.NUMBER, Holds.QUANTITY, Holds.MONEY)
 
@@ -86,6 +88,20 @@ def starts_with_number(text: str) -> bool:
     return re.match(r"[+−-]?[.,]?\d", text) is not None
 
 
+def note_headings(seen: dict[str, Seen], records: Iterable[Record], named: Iterable[str]) -> None:
+    """Fill in how each heading was read. Those that the user `named` stay, even if they were left out."""
+    for cell in (cell for record in records for cell in (*record.cells, *record.notes)):
+        heading = cell.heading
+        if heading.text and (heading.text in seen or len(seen) < _MOST_HEADINGS):
+            name = "" if heading.column in (UNKNOWN, SHARED) else cell.name
+            own = Seen(cell.text[:60], name, heading.unit, (), heading.weak, heading.column.path == NOTES)
+            own = seen.setdefault(heading.text, own)
+            if heading.qualifier and heading.qualifier not in own.cases and len(own.cases) < _MOST_CASES:
+                seen[heading.text] = own._replace(cases=(*own.cases, heading.qualifier))
+    for text in named:
+        seen.setdefault(text, Seen("", "ignore", is_note=True))
+
+
 class Values:
     """Reads the cells of one file, whose way of writing numbers it learns from all of them.
 
@@ -114,7 +130,7 @@ class Values:
 
     def _read(self, text: str, heading: Heading, exact: bool) -> str:
         column, unit, text = heading.column, heading.unit, str(text)
-        text = self._meant.get((column.name, text.casefold()), text)
+        text = self._meant.get((column.name, text[:60].strip().casefold()), text)
         if _SPREADSHEET_ERROR.fullmatch(text):
             raise FieldError(
                 msg("The cell holds {text} and no value. Correct its formula, and save the file again.", text=text)

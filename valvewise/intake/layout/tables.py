@@ -1,7 +1,7 @@
 """The records in a CSV file, a workbook or a PDF, whichever way its sheets are laid out."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import islice
 
@@ -13,8 +13,8 @@ from valvewise.domain.vocabulary import squeezed
 from valvewise.intake.files.caps import MAX_FORM_ROWS
 from valvewise.intake.files.numbers import Numbers
 from valvewise.intake.files.sheets import Sheet, column_letters, read_delimited
-from valvewise.intake.files.sources import File, Kind, ReadOptions
-from valvewise.intake.layout.cells import Cell, Record, Values, starts_with_number
+from valvewise.intake.files.sources import File, Kind, ReadOptions, Seen
+from valvewise.intake.layout.cells import Cell, Record, Values, note_headings, starts_with_number
 from valvewise.intake.layout.form_boxes import firm_label
 from valvewise.intake.layout.forms import Form
 from valvewise.intake.layout.header_rows import Header, best_header_near, over_their_values
@@ -43,13 +43,14 @@ class Tables:
         known_layout: Callable[[Sheet], list[Record] | None] = lambda _: None,
     ) -> None:
         self.file, self._vocabulary = file, vocabulary
+        self._seen = options.seen
         self._said: set[Message] = set()
         self._map: dict[str, tuple[str, str]] = {}
         meant = {}
         for text, target in options.column_map.items():
             name, colon, value = text.partition(":")
             if colon and name in vocabulary.columns and value.strip():
-                meant[name, value.strip().casefold()] = target
+                meant[name, value.strip()[:60].strip().casefold()] = target
             else:
                 self._map[_spelling(text)] = text, target
         self._unused = dict(self._map)
@@ -67,6 +68,10 @@ class Tables:
                 self.records += records
         for record in self.records if self._covers else ():
             self._lend(self._covers, record)
+        if self._seen is not None:
+            note_headings(
+                self._seen, self.records, [text for key, (text, _) in self._map.items() if key not in self._unused]
+            )
         if self._unused and (file.warnings or not self.has_table):
             unused = tuple(text for text, _ in self._unused.values())
             self.warn(msg("--map names headings that the file does not have: {headings}.", headings=unused))
@@ -311,6 +316,7 @@ class Tables:
 
     def _warn_unknown(self, table: TableBody) -> None:
         texts = table.header.texts
+        self._see_unknown(table.sheet, table.header, table.unread)
         names = [
             f'{column_letters(at)} "{texts[at][:60]}"' if at < len(texts) and texts[at] else column_letters(at)
             for at in sorted(table.unread)
@@ -322,6 +328,12 @@ class Tables:
                     'Columns not understood, and kept as notes: {columns}. Name one with --map "Heading=field".'
                 )
             self.warn(message.filled(columns=_shortened(names)), table.sheet.place(table.header.start))
+
+    def _see_unknown(self, sheet: Sheet, header: Header, columns: Iterable[int]) -> None:
+        for at in sorted(columns) if self._seen is not None else ():
+            values = (row[at] for row in sheet.rows[header.end :] if at < len(row) and row[at])
+            if self._seen is not None and any(header.texts[at : at + 1]):
+                self._seen.setdefault(header.texts[at], Seen(next(values, "")[:60]))
 
     def _warn_hidden(self) -> None:
         """What the user cannot see in the spreadsheet, and was read all the same."""
@@ -344,6 +356,7 @@ class Tables:
         """Say so if a sheet that was passed over looks like data; a cover sheet goes without a word."""
         wide = [row for row in range(min(len(sheet.rows), _HEADER_WITHIN)) if len(sheet.own(row)) >= 4]
         if header and header.score >= 2:
+            self._see_unknown(sheet, header, (at for at, known in enumerate(header.headings) if not known))
             row, texts = header.start, [t for t, known in zip(header.texts, header.headings, strict=True) if not known]
         elif any(sum(starts_with_number(text) for text in sheet.rows[row]) >= 3 for row in wide):
             row, texts = wide[0], [text for text in sheet.rows[wide[0]] if not self._match(text)]

@@ -1,5 +1,6 @@
 // The pages that work files: a valve list, or a review. The files are kept in the browser, so a reload works them again.
 import { $, $$, Refusal, call, complain, events, example, list, progressText, waiting, words } from "./page.js";
+import { bodyOf, forgetReading, readFirst } from "./reading.js";
 import { offerDownloads, setUpResult } from "./result.js";
 
 const form = $("#files");
@@ -28,12 +29,6 @@ function kept(value) {
 const options = () => [...new FormData(form)].filter(([, value]) => typeof value === "string");
 const ready = () => pickers.every((picker) => files[picker.name]?.length);
 
-function bodyOf(entries) {
-  const body = new FormData();
-  for (const [name, value] of entries) body.append(name, value);
-  return body;
-}
-
 function showNames() {
   for (const place of $$("[data-names]")) place.textContent = (files[place.dataset.names] ?? []).map((file) => file.name).join(", ");
 }
@@ -56,9 +51,20 @@ async function work() {
   clearResults();
   showNames();
   kept({ files, options: options() });
+  forgetReading();
   if (!ready()) return;
+  const entries = [...options(), ...Object.entries(files).flatMap(([name, own]) => own.map((file) => [name, file]))];
+  const fail = (error) => {
+    forgetReading();
+    complain($("#problems"), error);
+  };
+  await readFirst(entries, run, clearResults, fail).catch(fail);
+}
+
+async function run(entries) {
+  clearResults();
   const mine = (running = new AbortController());
-  worked = [...options(), ...Object.entries(files).flatMap(([name, own]) => own.map((file) => [name, file]))];
+  worked = entries;
   const bar = $("progress", progress);
   bar.removeAttribute("value");
   $("span", progress).textContent = words.working;
