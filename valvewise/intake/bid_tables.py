@@ -98,7 +98,7 @@ def _refine(heading: Heading, others: Sequence[Heading]) -> Heading | None:
 
 BID_COLUMNS = Vocabulary(
     with_leeway([
-        named("vendor", "vendor", "vendor name, company, empresa, quoted by, ?maker"),
+        named("vendor", "vendor", "vendor name, company, empresa, quoted by, ?from, ?maker"),
         TAG,
         replace(CASE, path="case"),
         *within("valve", "", (replace(each, words=f"{each.words}, ?type") if each.name == "style" else each
@@ -136,11 +136,13 @@ def drafts_of_bids(file: File, options: ReadOptions) -> tuple[list[Draft], str]:
     dollars = cache(lambda heading: dollars_of(tables.sheets, heading))
     currencies: dict[str, str] = {}
     drafts = []
-    for vendor, tag, records in _by_offer([_offered(record) for record in tables.records]):
+    for vendor, tag, records in _by_offer(
+        [_offered(record) for record in tables.records if not _is_a_charge(tables, record)]
+    ):
         offered = [cell for record in records for cell in record.cells if cell.name not in _KEYS]
         said = (*offered, *(cell for record in records for cell in record.notes))
         declines = any(_NO_BID.fullmatch(plain(cell.text).strip(" .")) for cell in said)
-        is_described = any(cell.name == "description" and described(cell.text) for cell in said)
+        is_described = any(map(_described, records))
         if declines or (all(cell.name in ("remarks", "delivery_weeks") for cell in offered) and not is_described):
             continue
         currencies[vendor] = next(filter(None, (each.text("currency") for each in records)), currencies.get(vendor, ""))
@@ -151,6 +153,25 @@ def drafts_of_bids(file: File, options: ReadOptions) -> tuple[list[Draft], str]:
         )
         drafts.append(_draft(tables, records, {"vendor": vendor, "tag": tag}, currency))
     return drafts, vendor_in(tables.sheets[0].rows)
+
+
+def _described(record: Record) -> dict[str, tuple[object, str]]:
+    return described("; ".join(cell.text for cell in record.notes if cell.name == "description"))
+
+
+def _is_a_charge(tables: Tables, record: Record) -> bool:
+    """Freight, spares or a discount: a price with no tag and nothing of a valve. It is no part of the row above."""
+    own = {cell.name for cell in record.cells if cell.row == record.row and cell.sheet is record.sheet}
+    if (
+        record.is_form
+        or "price" not in own
+        or not own <= {"price", "currency", "delivery_weeks", "remarks"}
+        or record.get("tag")
+    ):
+        return False
+    text = " ".join(text for _, text in record.sheet.own(record.row))
+    tables.warn(msg('This row was not read: "{text}".', text=text[:80]), record.place)
+    return True
 
 
 def _offered(record: Record) -> Record:
@@ -275,11 +296,11 @@ def _take_notes(assembly: Assembly, records: list[Record]) -> None:
             assembly.note(cell)
             if could_matter(cell):
                 assembly.leave_open(cell)
-            for field, (value, clause) in described(cell.text).items() if cell.name == "description" else ():
-                block, key = field.split(".")
-                if key not in data.setdefault(block, {}):
-                    data[block][key] = value
-                    data.setdefault("as_written", {})[field] = clause
+        for field, (value, clause) in _described(record).items():
+            block, key = field.split(".")
+            if key not in data.setdefault(block, {}):
+                data[block][key] = value
+                data.setdefault("as_written", {})[field] = clause
         specials += [
             " ".join(("stroke time", as_shown(cell)[1])) for cell in record.notes if cell.name == "stroke_time"
         ]

@@ -25,7 +25,7 @@ def _named(advisor: Advisor, name: str) -> Catalog:
     raise RefusedError(404, "name", message.filled(names=tuple(each.name for each in advisor.catalogs)))
 
 
-def catalog_page(advisor: Advisor, query: Mapping[str, str], locale: Locale) -> str:
+def catalog_page(advisor: Advisor, query: Mapping[str, str], locale: Locale, may_import: bool = False) -> str:
     if not query.get("name"):
         named = {series.maker for catalog in advisor.catalogs for series in catalog.series if series.maker}
         approved = advisor.policy.approved_makers
@@ -33,6 +33,8 @@ def catalog_page(advisor: Advisor, query: Mapping[str, str], locale: Locale) -> 
             "catalogs",
             locale,
             catalogs=advisor.catalogs,
+            may_import=may_import,
+            styles=list(Style),
             rank="neutral" if advisor.policy.neutral else "some" if approved else "all",
             makers=[(maker, bool(approved) and is_approved(maker, approved)) for maker in sorted(named)],
         )

@@ -17,6 +17,7 @@ from valvewise.projects.store import ProjectStore
 from valvewise.reports.render.file_names import safe_file_name
 from valvewise.web import access, catalog_views, data_sheet_fields, makers
 from valvewise.web.api import EXAMPLE
+from valvewise.web.catalog_import import may_import
 from valvewise.web.dispatch import workers_of
 from valvewise.web.preferences import COOKIES, locale_of, settings_of
 from valvewise.web.project_visits import address
@@ -86,8 +87,8 @@ def api_guide(request: Request) -> Response:
 
 @router.get("/catalogs")
 async def catalogs(request: Request) -> Response:
-    query = dict(request.query_params)
-    return page(request, await workers_of(request).run(catalog_views.catalog_page, query, locale_of(request)))
+    query, may = dict(request.query_params), may_import(request)
+    return page(request, await workers_of(request).run(catalog_views.catalog_page, query, locale_of(request), may))
 
 
 @router.get("/ranked-makers")

@@ -3,6 +3,7 @@
 from starlette.requests import Request
 
 from valvewise.domain.messages import Language, Locale, UnitSystem
+from valvewise.web.browser_wording import BrowserLocale
 from valvewise.web.settings import Settings
 
 COOKIES = {"lang": "valvewise_lang", "units": "valvewise_units"}
@@ -33,7 +34,7 @@ def locale_of(request: Request) -> Locale:
         languages.insert(1, request.cookies.get(COOKIES["lang"]))
         units.insert(1, request.cookies.get(COOKIES["units"]))
         languages += [part.strip()[:2].lower() for part in request.headers.get("accept-language", "").split(",")]
-    return Locale(
+    return (Locale if is_api(request) else BrowserLocale)(
         next((Language(each) for each in languages if each in tuple(Language)), Language.EN),
         next(UnitSystem(each) for each in units if each in tuple(UnitSystem)),
     )

@@ -2,10 +2,11 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import islice
 from typing import Any
 
+from valvewise.domain.materials import Grade, trim_meant_by
 from valvewise.domain.units import plain
 from valvewise.intake.fields.trade import meant_by
 from valvewise.intake.files.sheets import Sheet
@@ -31,7 +32,10 @@ _ABOUT = {
     "actuator.type": r"actua[dt]or",
     "actuator.fail": r"\b(fail\w*|fall[ao]|f[co]|air to|ato|atc|aire)\b",
 }
-_MATERIALS = {"valve.body_material": r"body|cuerpo", "valve.trim_material": r"trim|internos"}
+_MATERIALS: dict[str, tuple[str, Callable[[str], object]]] = {
+    "valve.body_material": ("body|cuerpo", Grade.meant_by),
+    "valve.trim_material": ("trim|internos", trim_meant_by),
+}
 _CAST_GRADE = re.compile(r"\b(?:(?:ASTM )?A\d{3} (?:Gr\.? )?)?(?:WC[BC69]|LC[BC]|CF[38]M?)\b")
 _DOCUMENT = re.compile(
     r"\b(quot\w+|offer|proposal|oferta|cotizacion|propuesta|presupuesto|specification|sheet|hoja|tabulation|page|rev|"
@@ -58,11 +62,10 @@ def described(text: str) -> dict[str, tuple[Any, str]]:
                 found[field][meant[""]] = clause
         for field, pattern in _FIGURES.items():
             found[field].update(dict.fromkeys(re.findall(pattern, words), clause))
-        for field, word in _MATERIALS.items():
-            if material := re.fullmatch(
-                rf"(?i)(?:(?:{word})(?: material| de)?:? (.*\d.*)|(\S*\d.{{0,20}}) (?:{word}))", clause
-            ):
-                found[field][material[1] or material[2]] = clause
+        for field, (word, read) in _MATERIALS.items():
+            named = re.fullmatch(rf"(?i)(?:{word})(?: material| de)?:? (.+)|(.+) (?:{word})", clause)
+            if named and read(material := named[1] or named[2]):
+                found[field][material] = clause
     if not found.get("valve.body_material"):
         found["valve.body_material"] = {grade: grade for grade in _CAST_GRADE.findall(text)}
     fields = {field: min(values.items()) for field, values in found.items() if len(values) == 1}

@@ -229,12 +229,16 @@ NOTED = [
 # On a data sheet, what the sizing gave and what is bought.
 _REPORTED = [
     *varying(
-        named("required_cv", NOTES, "required kv, required flow coefficient cv, flow coefficient cv, required cv kv"),
+        named(
+            "required_cv",
+            NOTES,
+            "required kv, sizing cv, sizing coefficient cv, required flow coefficient cv, flow coefficient cv, required cv kv",
+        ),
         measured("opening", NOTES, "valve travel, required travel, ?travel", Dimension.FRACTION),
         measured(
             "predicted_noise",
             NOTES,
-            "required noise level, required sound level, ?noise, ?noise level, sound level, sound pressure level, level sonoro",
+            "required noise level, required sound level, ?noise, ?noise level, valve noise, sound level, sound pressure level, level sonoro",
             Dimension.NOISE,
         ),
     ),

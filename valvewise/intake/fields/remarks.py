@@ -73,7 +73,7 @@ def could_matter(cell: Cell) -> bool:
 @lru_cache(maxsize=1024)
 def _could_matter(label: str, text: str) -> bool:
     words, digits = meaning(label), split_number(text.lstrip("<>≤≥~ "))[0]
-    if not words.isdisjoint(_BESIDE_THE_POINT) or (
+    if (not words.isdisjoint(_BESIDE_THE_POINT) and "design" not in words) or (
         digits and not re.search("[1-9]", text) and "temperature" not in words
     ):
         return False

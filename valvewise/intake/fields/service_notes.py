@@ -14,11 +14,19 @@ from valvewise.intake.fields.assembly import Assembly, as_shown
 from valvewise.intake.fields.remarks import could_matter, specials_in
 from valvewise.intake.fields.trade import meant_by
 from valvewise.intake.layout.cells import Cell
-from valvewise.intake.layout.headings import UNKNOWN
+from valvewise.intake.layout.headings import SHARED, UNKNOWN
 
 _SHARE = re.compile(
     r"(?i)[(\[]?(?:\b(mol(?:e|ar)?|vol|wt|mass|peso|masa)\.? ?%|% ?(mol(?:e|ar)?|vol|wt|mass|peso|masa)\b)[)\]]?"
 )
+_DEMANDS = {
+    (
+        "design",
+        "pressure_class",
+    ): r"(150|[369]00|[12]500) ?(#|lb)|\b(cl|class|clase|ansi) ?(150|[369]00|[12]500)\b|\bpn ?\d",
+    ("shutoff", "leakage_class"): r"\b(cl|class|clase|ansi)\.? ?(iv|vi?)\b|\btso\b",
+    ("shutoff", "fail"): r"^(f[co]|fail (open|closed?))$",
+}
 # The others follow from the service, or have words that a remark may use in another sense.
 _DEMANDED = (Requirement.BELLOWS, Requirement.LOW_EMISSION, Requirement.OXYGEN_CLEANING, Requirement.DEGREASING,
              Requirement.JACKET, Requirement.NO_COPPER, Requirement.STRESS_RELIEF)  # fmt: skip
@@ -37,10 +45,20 @@ def take_notes(assembly: Assembly, notes: Sequence[Cell]) -> None:
             if is_wanted:
                 _demand(data, kind)
         is_hedged = any(kind == "nace" and is_wanted is None for kind, _, is_wanted in specials)
-        if is_hedged or (cell not in analysed and could_matter(cell)):
+        if is_hedged or _is_a_lost_demand(cell, data) or (cell not in analysed and could_matter(cell)):
             assembly.leave_open(cell)
         if cell.name == "line_number" and "inlet" not in data["pipe"] and '"' in cell.text:
             _take_line_size(data, cell.text)
+
+
+def _is_a_lost_demand(cell: Cell, data: dict[str, Any]) -> bool:
+    """Whether a heading that is not known has a class or a fail action under it, which the service lacks."""
+    return cell.heading.column in (UNKNOWN, SHARED) and any(
+        key not in data.get(block, {})
+        and key not in data.get("valve", {})
+        and re.search(pattern, plain(cell.text[:60]))
+        for (block, key), pattern in _DEMANDS.items()
+    )
 
 
 def _demand(data: dict[str, Any], kind: str) -> None:

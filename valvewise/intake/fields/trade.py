@@ -194,6 +194,7 @@ _READERS: dict[str, Callable[[str], Meant]] = {
     "style": partial(_body, Style),
     "trim": lambda text: _body(Trim, text) or _material(text),
     "plug": lambda text: _term(Plug, text) or _material(text),
+    "ends": lambda text: (ends := _term(Ends, text)) and ends | _as("pressure_class", _pressure_class(text)),
     "pressure_class": _pressure_class,
     "size": _valve_size,
     "inlet": _pipe_size,

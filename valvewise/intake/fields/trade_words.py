@@ -71,7 +71,7 @@ _CUES: Mapping[type[Term], Mapping[Term | None, str]] = {
         ActuatorType.ELECTRIC: "electrical, motorized, motorised, motorizado, electrica",
         None: "electro hydraulic, electric hydraulic",
     },
-    Ends: {Ends.FLANGED: "ff, flg, flgd, brida, bridado, bridadas, raised face, ring joint, wafer, lug, lugged",
+    Ends: {Ends.FLANGED: "r f, ff, flg, flgd, brida, bridado, bridadas, raised face, ring joint, wafer, lug, lugged",
            Ends.WELDED: "bwe, buttweld, butt welded", Ends.THREADED: "fnpt, bsp, bspp, thd, rosca, roscado"},
     Phase: {Phase.LIQUID: "liquida, liquids", Phase.GAS: "gases", Phase.TWO_PHASE: "mixed, multiphase, mixto, mixta"},
     Function: {Function.THROTTLING: "modulating, modulante, regulating"},

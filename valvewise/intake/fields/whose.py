@@ -15,6 +15,7 @@ from valvewise.intake.layout.shared_boxes import as_part, pieces_of
 # What a figure with no unit can be. Between 2 and 2.6, a gas may be hydrogen by molar mass or butane by gravity.
 _OF_A_GAS = {
     "specific_gravity": (0.05, 2.6),
+    "gas_specific_gravity": (0.05, 2.6),
     "molar_mass": (2, 400),
     "specific_heat_ratio": (1, 2),
     "compressibility": (0.1, 2),
@@ -59,7 +60,7 @@ def _owners(cell: Cell, is_gas: bool, *, is_alike: bool) -> list[Cell]:
     if all(part.column.path == NOTES or part.column is IGNORED for part in parts):
         return []
     digits, unit = split_number(cell.text)
-    unit = unit or (cell.heading.unit if digits else "")
+    unit = unit or (cell.heading.unit if digits and len(cell.heading.unit) > 1 else "")  # "M" is a symbol
     measured = [part for part in parts if part.column.takes(unit or part.unit)] if digits else []
     worded = [part for part in parts if meant_by(part.column.path, cell.text)]
     if worded and not (digits and not unit and len(worded) > 1):

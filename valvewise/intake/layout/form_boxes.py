@@ -52,7 +52,7 @@ def firm_label(text: str, match: Matcher) -> Heading | None:
 
 
 def boxes_of(sheet: Sheet, wanted: Sequence[int], match: Matcher) -> Rows:
-    rows = {row: boxes for row in wanted if (boxes := _row(sheet, row))}
+    rows = {row: boxes for row in wanted if (boxes := _with_colons(_row(sheet, row)))}
     _drop_revisions(rows)
     _drop_line_numbers(rows, match)
     if not sheet.is_page:
@@ -73,6 +73,17 @@ def _row(sheet: Sheet, row: int) -> list[Box]:
         elif len(boxes) < _WIDEST:
             boxes.append(Box(_closed_up(text), row, at, at + 1, is_copy))
     return boxes
+
+
+def _with_colons(boxes: list[Box]) -> list[Box]:
+    """A colon may have a column of its own."""
+    joined: list[Box] = []
+    for box in boxes:
+        if box.text not in (":", "="):
+            joined.append(box)
+        elif joined:
+            joined[-1] = joined[-1]._replace(text=f"{joined[-1].text.rstrip(':')}:", end=box.end)
+    return joined
 
 
 def _closed_up(text: str) -> str:
@@ -122,6 +133,14 @@ def _drop_line_numbers(rows: Rows, match: Matcher) -> None:
             if (len(run) > 1 and sure * 3 >= len(run) * 2) or len(run) > 5 or first_in_row:
                 numbers.update(box for box, _, _ in run)
     counted = {box.at for box in numbers}
+    # The sections of lines 2.01, 2.02 are numbered too.
+    decimal = {(box.at, box.text.partition(".")[0]) for box in numbers if "." in box.text[:-1]}
+    numbers.update(
+        box
+        for column in columns.values()
+        for box, _, _ in column
+        if (box.at, box.text.partition(".")[0]) in decimal and _leads(rows[box.row], box)
+    )
     for row, boxes in rows.items():
         kept: list[Box] = []
         for before, box in zip([None, *boxes], boxes, strict=False):
@@ -136,6 +155,11 @@ def _drop_line_numbers(rows: Rows, match: Matcher) -> None:
                 continue
             kept.append(box._replace(numbered=before in numbers and not box.is_figure and not find_unit(box.text)))
         rows[row] = kept
+
+
+def _leads(boxes: list[Box], number: Box) -> bool:
+    after = boxes[boxes.index(number) + 1 :]
+    return bool(after) and not after[0].is_figure and not find_unit(after[0].text)
 
 
 def _runs(column: list[tuple[Box, int, bool]]) -> Iterator[list[tuple[Box, int, bool]]]:

@@ -99,7 +99,7 @@ def heads_in(boxes: list[Box], match: Matcher) -> list[Head]:
         or count[Kind.REMARK] * named
     ):
         is_pair = count[Kind.WORD] > 1 or count[Kind.SIDE] > 1 or count[Kind.UNIT]
-        return [head for head in heads if head in found] if is_pair else []
+        return [head if head in found else head._replace(kind=Kind.REMARK) for head in heads] if is_pair else []
     return []
 
 

@@ -61,7 +61,13 @@ def _units(line: Line) -> list[Box]:
     for before, box in zip([None, *line.values], line.values, strict=False):
         if is_empty(box.text):
             continue
-        if units and before and before.at < units[-1].end and find_unit(whole := f"{units[-1].text} {box.text}"):
+        if (
+            units
+            and before
+            and not box.is_figure
+            and before.at < units[-1].end
+            and find_unit(whole := f"{units[-1].text} {box.text}")
+        ):
             units[-1] = units[-1]._replace(text=whole, end=box.end)
         elif _is_its_unit(line, box):
             units.append(box._replace(text=box.text.strip("[]")))

@@ -135,8 +135,15 @@ class Form:
         if following and not is_word and (following.label.numbered or following.label.at > label.end + 1):
             return False
         return is_word or not (
-            self._labels.firm(label) or label.text.endswith(":") or (label.numbered and not following)
+            self._labels.firm(label)
+            or label.text.endswith(":")
+            or (label.numbered and not following and not self._stands_out(label))
         )
+
+    def _stands_out(self, label: Box) -> bool:
+        """Whether a text is in capitals, where the one under it is not."""
+        under = [box for box in self._rows.get(label.row + 1, ()) if box.at == label.at]
+        return label.text.isupper() and len(label.text) > 4 and any(not box.text.isupper() for box in under)
 
     def _is_remark(self, entry: Entry) -> bool:
         text = entry.label.text

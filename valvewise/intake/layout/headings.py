@@ -20,6 +20,11 @@ _ACCESSORIES = frozenset(
 _BESIDE_AN_ACTUATOR = frozenset({"fail", "air_supply", "shutoff_pressure_drop", "leakage_class", "price", "currency", "tag", "vendor",
                                  "delivery_weeks", "thrust", "torque", "effective_area", "spring_start", "spring_end"})  # fmt: skip
 _OF_THE_VALVE = frozenset({"valve", "body", "trim", "cv", "kv", "pipe", "fluid", "noise", "actuator"})
+_OF_ANY_DEVICE = frozenset(
+    {"size", "type", "style", "material", "class", "rating", "stroke", "travel", "pressure", "temperature", "inlet",
+     "outlet", "ends", "characteristic", "flow", "diameter", "packing", "seal", "body", "port", "cv", "kv", "model",
+     "maker", "function", "id", "bore", "stages", "description"}
+)  # fmt: skip
 _BASES = {
     **dict.fromkeys(["abs", "absolute", "absoluta"], "a"),
     **dict.fromkeys(["gauge", "gage", "man", "manometrica"], "g"),
@@ -27,7 +32,10 @@ _BASES = {
 _CURRENCY = re.compile(r"[A-Z]{3}|US\$|[$€£]|(?i:usd|eur|gbp|mxn)")
 _SIZE_UNIT = re.compile(r'dn|nps|mm|"|in|inch|inches|pu?lg|pulgadas?')
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
-_FOOTNOTE = re.compile(r"(?i)\s*\((?:(?:see |ver )?not[ea]s? ?[\d, ]+|\d\d?)\)|\s*@ ?(?:t|p|oper|flow|cond)[^(\[]*")
+_FOOTNOTE = re.compile(
+    r"(?i)\s*\((?:(?:see |ver )?not[ea]s? ?[\d, ]+|\d\d?)\)|\s*@ ?(?:t|p|oper|flow|cond)[^(\[]*"
+    r"| (?:at|a) (?:t(?: and p| y p)?|(?:operating|flowing|oper\.?) (?:temp\w*\.?|cond\w*\.?))(?=$|:| *[(\[])"
+)
 _HARMLESS_NOTE = re.compile(r"(?i)\W*|.*=.*|adim\w*\.?|dimensionless|1|.*\b(ansi|asme|fci|iec|water|agua|air|aire)\b.*")
 
 
@@ -178,9 +186,9 @@ class Vocabulary:
         if not text or len(text) > _LONGEST:
             return None
         single = self._single(text)
-        if self.has_forms and (parts := self._parts(text)):
+        if self.has_forms and not (single and "," in text) and (parts := self._parts(text)):
             known = sum(part.column is not UNKNOWN for part in parts)
-            if known == len(parts) or (known and not single):
+            if known == len(parts) or (known and not single and "," not in text):
                 return Heading(SHARED, parts=parts, text=text)
         return single
 
@@ -247,7 +255,12 @@ class Vocabulary:
             heading = self._with_unit(rest) or self._named(rest)
             if heading is None:
                 continue
-            if _HARMLESS_NOTE.fullmatch(note[1].strip()) or (heading.column.holds is Holds.TEXT and "/" in note[1]):
+            is_its_symbol = (symbol := self._named(note[1])) is not None and symbol.column is heading.column
+            if (
+                is_its_symbol
+                or _HARMLESS_NOTE.fullmatch(note[1].strip())
+                or (heading.column.holds is Holds.TEXT and "/" in note[1])
+            ):
                 return heading
             if heading.column.holds is Holds.QUANTITY and not heading.unit:
                 return replace(heading, unit=note[1].strip(), weak=True)
@@ -259,7 +272,8 @@ def may_stand_under(group: str, heading: Heading) -> bool:
     if meaning(group).isdisjoint(_ACCESSORIES) or heading.column.name in _BESIDE_AN_ACTUATOR:
         return True
     words = meaning(heading.text)
-    return heading.column.path in (NOTES, "") or (len(words) > 1 and not words.isdisjoint(_OF_THE_VALVE))
+    is_plain = not words.isdisjoint(_OF_THE_VALVE) and len(words) > 1
+    return heading.column.path in (NOTES, "") or is_plain or words.isdisjoint(_OF_ANY_DEVICE)
 
 
 def _unit_spans(text: str) -> Iterator[tuple[str, str]]:

@@ -51,6 +51,8 @@ def _split(cell: Cell) -> list[Cell]:
     parts = cell.heading.parts
     sizes = [part.column.holds is Holds.SIZE for part in parts]
     pieces = pieces_of(cell.text, fractions=any(sizes))
+    if len(pieces) == 1 and cell.text.count(", ") + 1 == len(parts):
+        pieces = cell.text.split(", ")
     if len(pieces) == len(parts):
         return [
             as_part(cell, part, piece)

@@ -7,7 +7,7 @@ from valvewise.domain.messages import msg
 from valvewise.intake.files.sheets import Sheet, column_letters
 from valvewise.intake.layout.cells import BLANKS, Cell, Record, is_left_to_others
 from valvewise.intake.layout.header_rows import Header
-from valvewise.intake.layout.headings import IGNORED, UNIT, UNKNOWN, Heading, Holds
+from valvewise.intake.layout.headings import IGNORED, NOTES, UNIT, UNKNOWN, Heading, Holds
 from valvewise.intake.layout.shared_boxes import sorted_out
 from valvewise.intake.layout.wording import meaning
 
@@ -57,6 +57,16 @@ class TableBody:
         if heading.column.name in ("tag", "id"):
             return _TAG.fullmatch(text) is not None
         return any(self.header.texts[:at])
+
+    def continuation(self, row: int, own: list[tuple[int, str]], last: Record) -> list[Cell]:
+        """A further line of the last row's description or remarks, with nothing else beside it."""
+        reached = max((cell.row for cell in last.notes), default=last.row)
+        if len(own) != 1 or row != max(reached, last.row) + 1 or not any(self.header.texts[: own[0][0]]):
+            return []
+        at, text = own[0]
+        heading = self.header.headings[at] if at < len(self.header.headings) else None
+        is_running_text = heading is not None and heading.column.path == NOTES and not _FOOTER.fullmatch(text)
+        return [Cell(text, heading, self.sheet, row, at)] if heading and is_running_text and last.table is self else []
 
     def record(self, row: int) -> Record:
         sheet, headings, texts = self.sheet, self.header.headings, self.sheet.rows[row]

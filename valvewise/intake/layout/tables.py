@@ -255,7 +255,9 @@ class Tables:
                 table, row = TableBody(sheet, following, keeps_notes=keeps_notes), following.end
                 continue
             own = sheet.own(row) if first else []
-            if own and keeps_notes and records and len(own) <= 8 and self._is_a_line(table, own):
+            if records and keeps_notes and (more := table.continuation(row, own, records[-1])):
+                records[-1] = records[-1]._replace(notes=[*records[-1].notes, *more])
+            elif own and keeps_notes and records and len(own) <= 8 and self._is_a_line(table, own):
                 outside.append(row)
             elif own and len(own) <= 3 and (_REMARK.match(first) or (in_notes and len(own[-1][1].split()) > 3)):
                 in_notes = True

@@ -7,7 +7,7 @@ from valvewise.domain.units import find_unit, plain
 
 # Each meaning, and the words and abbreviations that have it. Order, accents and case do not count in a heading.
 _MEANINGS = {
-    "tag": "etiqueta tagname tagno tagnumber identificacion",
+    "tag": "tags etiqueta tagname tagno tagnumber identificacion",
     "number": "no nr nro num numero",
     "name": "nombre",
     "description": "descripcion desc descr",
@@ -64,10 +64,10 @@ _MEANINGS = {
     "ends": "end extremos connection connections conexion conexiones",
     "shutoff": "cierre closeoff shut",
     "leakage": "leak fuga fugas estanqueidad hermeticidad tightness",
-    "fail": "fallo falla failure failsafe seguridad",
+    "fail": "fails fallo falla failure failsafe seguridad",
     "position": "posicion pos",
     "action": "accion mode modo",
-    "noise": "ruido spl",
+    "noise": "ruido spl lpa",
     "limit": "limite allowable allowed admisible permitido",
     "level": "nivel",
     "air": "aire",
@@ -147,7 +147,7 @@ _PHRASES = {
     "travel time": "stroking", "tiempo de carrera": "stroking", "tiempo carrera": "stroking", "hand wheel": "handwheel", "p id": "pid", "up stream": "inlet",
     "down stream": "outlet", "air set": "airset", "n °": "number",
 }  # fmt: skip
-_BETWEEN_FIELDS = re.compile(r"(?i)/|&| and | y ")
+_BETWEEN_FIELDS = re.compile(r"(?i)/|&|, | and | y ")
 _PHRASE = re.compile(rf"(?<!\S)({'|'.join(_PHRASES)})(?!\S)")
 
 
