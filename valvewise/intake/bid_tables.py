@@ -268,6 +268,8 @@ def _draft(tables: Tables, records: list[Record], names: dict[str, str], currenc
             elif column.path == "remarks":
                 remarks.append(str(cell.text))
                 models += [str(cell.text)] if column.name == "model" else []
+            elif column.name == "price" and _is_for_several(cell, record):
+                assembly.leave_open(cell, "price")
             elif column.name == "price":
                 _put_price(assembly, cell, currency)
             elif column.name not in _KEYS:
@@ -278,6 +280,12 @@ def _draft(tables: Tables, records: list[Record], names: dict[str, str], currenc
         assembly.data.setdefault("valve", {}).setdefault("model", " ".join(dict.fromkeys(models))[:200])
     _take_notes(assembly, records)
     return assembly.draft()
+
+
+def _is_for_several(price: Cell, record: Record) -> bool:
+    """Whether a total, with no unit price beside it, is that of more than one valve."""
+    counts = [split_number(cell.text)[0] for cell in record.notes if cell.name == "quantity"]
+    return price.heading.weak and any(count not in ("", "1") for count in counts)
 
 
 def _put_price(assembly: Assembly, cell: Cell, currency: str) -> None:

@@ -12,7 +12,7 @@ from valvewise.domain.units import ZERO_CELSIUS, Dimension, find_unit, plain
 from valvewise.intake.fields.assembly import as_shown
 from valvewise.intake.fields.trade_words import is_wanted
 from valvewise.intake.layout.cells import Cell
-from valvewise.intake.layout.headings import SHARED, UNKNOWN
+from valvewise.intake.layout.headings import NOTES, SHARED, UNKNOWN
 from valvewise.intake.layout.wording import meaning
 
 _KINDS = (*Requirement, *Accessory, "hazardous_area")
@@ -67,7 +67,9 @@ def could_matter(cell: Cell) -> bool:
         return _is_cold(text, label)
     if cell.name in ("remarks", "special_requirements"):
         return _has_process_figure(text) and meaning(text).isdisjoint(_BESIDE_THE_POINT)
-    return cell.heading.column in (UNKNOWN, SHARED) and _could_matter(label, text)
+    if any(part.column.path not in (NOTES, "") and not part.column.free for part in cell.heading.parts):
+        return is_wanted(text) is not False
+    return cell.heading.column in (UNKNOWN, SHARED) and _could_matter(label, re.sub(r"(?i)\bdeg\.? ", "°", text))
 
 
 @lru_cache(maxsize=1024)

@@ -104,7 +104,8 @@ def _as_meant(cell: Cell, sides: set[tuple[str, str]], *, has_valve: bool) -> Ce
     """The valve is the one offered, and all else is as specified. With no valve, its class and materials are demands."""
     side, name = cell.heading.side, cell.name
     if not cell.heading.column.path.startswith("valve."):
-        return _carried(cell) if side == OFFERED and name != "tag" and (name, SPECIFIED) in sides else cell
+        is_a_demand = cell.heading.column.path.startswith(("design", "shutoff", "noise")) or (name, SPECIFIED) in sides
+        return _carried(cell) if side == OFFERED and is_a_demand and name != "tag" else cell
     if name in DEMANDS and (side == SPECIFIED or not has_valve) and (DEMANDS[name], "") not in sides:
         return _under(cell, SERVICE_COLUMNS.columns[DEMANDS[name]])
     return _carried(cell) if not has_valve or (side == SPECIFIED and (name, OFFERED) in sides) else cell

@@ -62,15 +62,13 @@ def _owners(cell: Cell, is_gas: bool, *, is_alike: bool) -> list[Cell]:
     digits, unit = split_number(cell.text)
     unit = unit or (cell.heading.unit if digits and len(cell.heading.unit) > 1 else "")  # "M" is a symbol
     measured = [part for part in parts if part.column.takes(unit or part.unit)] if digits else []
-    worded = [part for part in parts if meant_by(part.column.path, cell.text)]
-    if worded and not (digits and not unit and len(worded) > 1):
-        return (
-            [as_part(cell, part) for part in worded if len(worded) == 1 or part.column.holds is not Holds.QUANTITY]
-            if not measured or len(measured) == 1
-            else _first_or_varying(cell, measured, is_alike=is_alike)
-        )
-    if len(measured) > 1:
+    if len(measured) > 1 and not all(part.column.holds is Holds.SIZE for part in measured):
         return _first_or_varying(cell, measured, is_alike=is_alike)
+    worded = [part for part in parts if meant_by(part.column.path, cell.text)]
+    # A bare 40 under "Size / Schedule" would read as DN40.
+    is_bare = digits and not unit and (len(worded) > 1 or any("schedule" in part.column.name for part in parts))
+    if worded and not is_bare:
+        return [as_part(cell, part) for part in worded]
     if digits and not unit and not measured:
         measured = list(_plausible(parts, digits, is_gas))
     if not digits:

@@ -3,7 +3,8 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import groupby, pairwise
+from itertools import accumulate, groupby, pairwise
+from statistics import mode
 from typing import NamedTuple
 
 from valvewise.domain.units import find_unit
@@ -33,6 +34,8 @@ class Box(NamedTuple):
     end: int
     repeated: bool = False
     numbered: bool = False
+    is_title: bool = False
+    source: int = 0  # the sheet's row, where `row` does not count those that only space the lines
 
     @property
     def is_figure(self) -> bool:
@@ -52,7 +55,7 @@ def firm_label(text: str, match: Matcher) -> Heading | None:
 
 
 def boxes_of(sheet: Sheet, wanted: Sequence[int], match: Matcher) -> Rows:
-    rows = {row: boxes for row in wanted if (boxes := _with_colons(_row(sheet, row)))}
+    rows = _without_spacers({row: boxes for row in wanted if (boxes := _with_colons(_row(sheet, row)))})
     _drop_revisions(rows)
     _drop_line_numbers(rows, match)
     if not sheet.is_page:
@@ -73,6 +76,16 @@ def _row(sheet: Sheet, row: int) -> list[Box]:
         elif len(boxes) < _WIDEST:
             boxes.append(Box(_closed_up(text), row, at, at + 1, is_copy))
     return boxes
+
+
+def _without_spacers(rows: Rows) -> Rows:
+    steps = [after - before for before, after in pairwise(rows)]
+    usual = mode(steps) if len(steps) > 3 else 1
+    places = accumulate((1 if step <= usual else step - usual + 1 for step in steps), initial=0)
+    return {
+        place: [box._replace(row=place, source=row) for box in boxes]
+        for place, (row, boxes) in zip(places, rows.items(), strict=False)
+    }
 
 
 def _with_colons(boxes: list[Box]) -> list[Box]:
@@ -153,7 +166,9 @@ def _drop_line_numbers(rows: Rows, match: Matcher) -> None:
             if found and (firm_label(found[1], match) or (not kept and len(boxes) > 1 and not find_unit(found[1]))):
                 kept.append(box._replace(text=found[1], numbered=True))
                 continue
-            kept.append(box._replace(numbered=before in numbers and not box.is_figure and not find_unit(box.text)))
+            is_numbered = before in numbers and not box.is_figure and not find_unit(box.text)
+            is_title = is_numbered and before is not None and (before.at, before.text) in decimal
+            kept.append(box._replace(numbered=is_numbered, is_title=is_title))
         rows[row] = kept
 
 

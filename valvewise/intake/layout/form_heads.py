@@ -92,15 +92,10 @@ def heads_in(boxes: list[Box], match: Matcher) -> list[Head]:
     named = sum(head.kind is Kind.CASE for head in heads)
     if is_named or count[Kind.CASE] > 1 or (count[Kind.UNIT] and (count[Kind.CASE] or named > 1)):
         return heads
-    if (
-        count[Kind.WORD] > 1
-        or count[Kind.SIDE] > 1
-        or (count[Kind.UNIT] and len(heads) > 1)
-        or count[Kind.REMARK] * named
-    ):
-        is_pair = count[Kind.WORD] > 1 or count[Kind.SIDE] > 1 or count[Kind.UNIT]
-        return [head if head in found else head._replace(kind=Kind.REMARK) for head in heads] if is_pair else []
-    return []
+    if count[Kind.SIDE] > 1:  # any other column is a comment, such as "Complies"
+        return [head if head in found else head._replace(kind=Kind.REMARK) for head in heads]
+    is_heads = count[Kind.WORD] > 1 or (count[Kind.UNIT] and len(heads) > 1)
+    return [head for head in heads if head in found] if is_heads else []
 
 
 def _is_a_name(box: Box, match: Matcher) -> bool:

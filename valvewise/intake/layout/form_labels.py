@@ -58,6 +58,8 @@ class Labels:
         self._rows, self._match, self._vocabulary = rows, match, vocabulary
         found = {row: heads for row, boxes in rows.items() if (heads := heads_in(boxes, match))}
         self.heads = found if is_page else {row: widened(heads) for row, heads in found.items()}
+        for row in self._keys.keys() & self.heads.keys():
+            self.heads[row] = [head for head in self.heads[row] if head.kind is Kind.UNIT]
         self._across: int | None = None
         self._taken: set[Box] = set()
 

@@ -102,7 +102,7 @@ def cells_of(line: Line, sheet: Sheet) -> Iterator[Cell]:
         text, unit = _measured(line, box, units, figures)
         side = next((head.name for head in line.over(box, Kind.SIDE)), "")
         heading = replace(heading, unit=unit, qualifier=heading.qualifier or case, side=side)
-        return Cell(text, heading, sheet, box.row, box.at)
+        return Cell(text, heading, sheet, box.source, box.at)
 
     beside = Heading(UNKNOWN, text=line.heading.text)
     remark = Heading(Column("remarks", NOTES, free=True), text=line.heading.text)

@@ -141,9 +141,11 @@ class Form:
         )
 
     def _stands_out(self, label: Box) -> bool:
-        """Whether a text is in capitals, where the one under it is not."""
+        """Whether a text has a section's number, or is in capitals where the one under it is not."""
         under = [box for box in self._rows.get(label.row + 1, ()) if box.at == label.at]
-        return label.text.isupper() and len(label.text) > 4 and any(not box.text.isupper() for box in under)
+        return label.is_title or (
+            label.text.isupper() and len(label.text) > 4 and any(not box.text.isupper() for box in under)
+        )
 
     def _is_remark(self, entry: Entry) -> bool:
         text = entry.label.text
@@ -275,7 +277,7 @@ class Form:
         ]
         for start, end in zip(starts or [0], [*starts[1:], 10**6], strict=True):
             named = [
-                Cell(box.text, block.keys[name].heading, self.sheet, box.row, box.at)
+                Cell(box.text, block.keys[name].heading, self.sheet, box.source, box.at)
                 for name, names in keys.items()
                 if (box := next((each for each in reversed(names) if each.at <= start), names[0] if names else None))
             ]
@@ -285,7 +287,7 @@ class Form:
             lines = [_under(line, own, asides) for line in block.body] if starts else block.body
             cells, notes = self.cells(lines)
             if cells or notes:
-                row = named[0].row if named else block.body[0].values[0].row
+                row = named[0].row if named else block.body[0].values[0].source
                 yield Record(
                     self.sheet, row, [*(named + self._tag_in_title(named)), *cells], object(), None, notes, True
                 )
@@ -298,7 +300,7 @@ class Form:
         for box in (*self.titles[:2], *notes, Box(self.sheet.name or "", 0, 0, 1)):
             word = box.text.split()[-1] if box.text else ""
             if TAG.fullmatch(word) and re.fullmatch(r"(\w{1,6}-)?[A-Z]{1,3}[VY][-_]?\d[\w/-]*", word):
-                return [Cell(word, Heading(self._vocabulary.columns["tag"]), self.sheet, box.row, box.at)]
+                return [Cell(word, Heading(self._vocabulary.columns["tag"]), self.sheet, box.source, box.at)]
         return []
 
 

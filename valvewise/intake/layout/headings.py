@@ -29,7 +29,7 @@ _BASES = {
     **dict.fromkeys(["abs", "absolute", "absoluta"], "a"),
     **dict.fromkeys(["gauge", "gage", "man", "manometrica"], "g"),
 }
-_CURRENCY = re.compile(r"[A-Z]{3}|US\$|[$€£]|(?i:usd|eur|gbp|mxn)")
+_CURRENCY = re.compile(r"[A-Z]{3}|[$€£]|(?i:us\$|usd|eur|gbp|mxn)")
 _SIZE_UNIT = re.compile(r'dn|nps|mm|"|in|inch|inches|pu?lg|pulgadas?')
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _FOOTNOTE = re.compile(

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import islice
+from itertools import islice, zip_longest
 
 from valvewise.domain.errors import FieldError, InputError, Problem
 from valvewise.domain.messages import Message, msg
@@ -194,9 +194,10 @@ class Tables:
         rows = [row for row in sheet.rows[header.end : header.end + 6] if any(row)]
         below = [[text for row in rows for text in row[at : at + 1] if text] for at in known]
         labels = [sum(bool(firm_label(text, self._match)) for text in own) for own in below]
-        if any(firm_label(text, self._match) for row in rows for text in row[: known[0]]) and not header.names & {
-            *self._vocabulary.anchors
-        }:
+        down = [
+            {text for text in column if firm_label(text, self._match)} for column in zip_longest(*rows, fillvalue="")
+        ]
+        if max(map(len, down), default=0) > 1 and header.names.isdisjoint(self._vocabulary.anchors):
             return False
         is_by_row = sum(bool(own) for own in below) > 2 or not rows
         return is_by_row and labels[0] * 2 <= len(below[0]) and sum(labels) * 4 <= sum(map(len, below))

@@ -155,7 +155,11 @@ _PHRASE = re.compile(rf"(?<!\S)({'|'.join(_PHRASES)})(?!\S)")
 def meaning(text: str) -> frozenset[str]:
     """`Presión de entrada`, `Inlet press.` and `P1` give the same set."""
     text += "1" if text.endswith(" A") else ""  # "Bidder A" is a name, and no heading with an article
-    text = plain(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text.replace("Δ", " delta ").replace("∆", " delta ")))
+    text = plain(
+        re.sub(
+            r"(?<=[a-z]{2})(?=[A-Z])", " ", text.replace("Δ", " delta ").replace("∆", " delta ").replace("δ", " delta ")
+        )
+    )
     text = re.sub(r"\b(q|t|p[12]?|dp|[ck]v|flow|temp)(min|max|norm?|normal)\b", r"\1 \2", text)
     text = _PHRASE.sub(lambda found: _PHRASES[found[0]], " ".join(re.findall(r"[^\W_]+|°", text)))
     return frozenset(part for word in text.split() if word not in _FILLERS for part in _MEANING.get(word, (word,)))
