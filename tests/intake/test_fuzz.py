@@ -14,7 +14,9 @@ from tests.intake.catalogs.test_reading import M45, WIDE, sample_of_generic
 from tests.intake.layout.test_forms import PLAIN, SECTIONS, SIDE_BY_SIDE
 from tests.intake.test_proposals import ACROSS, DOWN
 from tests.intake.test_valve_lists import ENGLISH, SPANISH, STACKED
+from tests.support import layouts
 from tests.support.files import delimited, grid, ods, rows_of, xlsx, zipped
+from tests.support.pdfs import raw_pdf
 from valvewise.domain import quantities
 from valvewise.domain.errors import FieldError, InputError
 from valvewise.domain.messages import Language, Locale
@@ -24,7 +26,10 @@ from valvewise.intake.blanks.examples import get_example
 from valvewise.intake.catalogs.columns import CATALOG_COLUMNS
 from valvewise.intake.catalogs.export import export_catalog
 from valvewise.intake.catalogs.reading import read_catalog
+from valvewise.intake.fields.bid_words import described
 from valvewise.intake.fields.columns import SERVICE_COLUMNS
+from valvewise.intake.fields.trade import _READERS, meant_by
+from valvewise.intake.files import pdfs
 from valvewise.intake.files.sources import Upload
 from valvewise.intake.proposals import read_proposals
 from valvewise.intake.services import read_services
@@ -37,7 +42,8 @@ fuzz = settings(
 ODD = ["", "-", '"', "0", "-1", "1e308", "1e-320", "nan", "inf", "40.000", "1,500", "1,2,3", "9" * 400, "٣", "²", "1/0",
        "#REF!", "min", "max", "Units", "50 %", "90°", "72°", "100", "1", "0.5", "-131.5", "DN50", "bar", "kg/h",
        "USD", "Cv", "FL", "Cg", "Kv 10%", "flow unit", "Tag: A",
-       "saturated", "two_phase", "steam", "{x}", "\ud7ff", "a\nb", "electric"]  # fmt: skip
+       "saturated", "two_phase", "steam", "{x}", "\ud7ff", "a\nb", "electric", ":", "/", "1 / 2", "In", "Out", "Shut-off", "Offered",
+       "Specified", "Rev", "Date", "Size / Rating", "Cv (min/nor/max)", "*", "☒ a ☐ b", "Case 1", "(a)", "Notes", "TBD", "$"]  # fmt: skip
 WORDS = sorted({name for each in (SERVICE_COLUMNS, BID_COLUMNS, CATALOG_COLUMNS) for name in each.columns})
 cells = st.sampled_from(ODD) | st.sampled_from(WORDS) | st.text(max_size=8) | st.floats().map(str)
 SYNTAX = [
@@ -54,9 +60,10 @@ SYNTAX = [
 ]
 
 GENERIC_ROWS = rows_of(export_catalog(sample_of_generic(), ".csv").decode("utf-8-sig"))
+FORMS = (layouts.NUMBERED, layouts.SPANISH, layouts.SPECIFIED_AND_OFFERED, layouts.CASES_DOWN, layouts.PRINTOUT)
 TABLES = {
-    read_services: [ENGLISH, SPANISH, *map(grid, (STACKED, PLAIN, SECTIONS, SIDE_BY_SIDE))],
-    read_proposals: [DOWN, grid(ACROSS)],
+    read_services: [ENGLISH, SPANISH, *map(grid, (STACKED, PLAIN, SECTIONS, SIDE_BY_SIDE, *FORMS))],
+    read_proposals: [DOWN, *map(grid, (ACROSS, layouts.DESCRIBED, layouts.TAGS_ACROSS))],
     read_catalog: [
         rows_of(get_example("book-catalog").text),
         grid(WIDE),
@@ -206,6 +213,42 @@ def test_damaged_xml(data):
         spliced([parts[part]], st.sampled_from([b"", b"9", b"0", b"99999", b"ZZ", b'"', b"<", b"/>", b"-"]))
     )
     assert survives(read_services, zipped(workbook.name, parts))
+
+
+@fuzz
+@given(
+    st.lists(cells | st.sampled_from(["-", " x ", "#", "CL", "weeks", "to", "€", "☒", "dB", "Sch", "°C"]), max_size=6)
+)
+def test_trade_wording(pieces):
+    for text in ("".join(pieces), " ".join(pieces)):
+        assert all("" in meant for field in _READERS if (meant := meant_by(field, text)))
+        assert all(clause for _, clause in described(f'3" globe, {text}').values())
+
+
+@settings(fuzz, max_examples=EXAMPLES // 10)
+@given(spliced([raw_pdf(b"BT /F 9 Tf 50 700 Td (Tag: A-1) Tj ET 9 9 90 90 re S")], st.binary(max_size=4)))
+def test_damaged_pdf(content):
+    assert survives(read_services, Upload("a.pdf", content))
+
+
+@pytest.mark.parametrize("read", [read_services, read_proposals])
+@fuzz
+@given(data=st.data())
+def test_pages_with_text_anywhere(read, data):
+    """What the process that reads a PDF would hand over, for a table whose cells have slipped."""
+    rows = data.draw(altered_table(TABLES[read]))
+    slip = data.draw(st.randoms(use_true_random=False)).choice
+    runs = [
+        [text, x, x + 4 * len(text), y, y + slip([0, 8, 8, 8]), slip("aab")]
+        for row, own in enumerate(rows[:12])
+        for at, text in enumerate(own[:12])
+        for x, y in [(70 * at + slip([0, 0, 0, 35]), 14 * row + slip([0, 0, 0, 5]))]
+    ]
+    rules = st.lists(st.tuples(st.integers(0, 900), st.integers(-5, 50), st.integers(0, 900)), max_size=12)
+    page = {"runs": runs, "uprights": data.draw(rules), "levels": data.draw(rules), "height": 200, "pictures": 0}
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(pdfs, "_marks", lambda _: [page, page])
+        assert survives(read, Upload("a.pdf", b"%PDF-1.4"))
 
 
 PACKED = [(xlsx(ENGLISH[:3], ["A2:A3"]), "xl/worksheets/sheet1.xml"), (ods(ENGLISH[:3]), "content.xml")]

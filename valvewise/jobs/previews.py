@@ -32,7 +32,7 @@ class Preview(NamedTuple):
 
     name: str
     role: Role
-    count: int
+    sound: int
     headings: dict[str, Seen]
     values: list[DoubtfulValue]
     options: set[str]

@@ -26,12 +26,11 @@ _LABELS = {
     "concentration": msg("Concentration, by mass"), "composition": msg("Composition"),
     "inlet_schedule": msg("Inlet pipe schedule"), "flow_direction": msg("Flow direction"),
 }  # fmt: skip
-_OPTIONS = {
+Choices = Sequence[tuple[str, object]]
+_OPTIONS: dict[str, tuple[object, Choices]] = {
     "decimal": (msg("Decimal mark"), [("point", "1.5"), ("comma", "1,5")]),
     "pressure_basis": (msg("Unmarked pressures are"), [("gauge", msg("gauge")), ("absolute", msg("absolute"))]),
 }
-
-Choices = Sequence[tuple[str, object]]
 
 
 class Doubt(NamedTuple):
@@ -138,7 +137,7 @@ def _doubts(preview: Preview, options: ReadOptions, locale: Locale) -> Iterator[
         choices = [
             (str(written(word)), class_name(word))
             if isinstance(word, int)
-            else (str(word), kind(word) if kind else word)
+            else (str(word), kind.read(word) if kind else word)
             for word in words
         ]
         yield Doubt(f"{column}: {text}", _label(column, role, locale) or column, text, msg("Not understood"), choices)

@@ -11,9 +11,11 @@ import openpyxl
 import pytest
 
 from tests.support.files import ods, saved, xlsx, zipped
+from tests.support.pdfs import raw_pdf
 
 HEAD = "tag,fluid,pipe size,flow [m3/h],p1 [barg],p2 [barg]\n"
 ROW = ["A", "water", 4, 80, 6, 4]
+FORM = "Tag,A-1\nFluid,water\nLine size,4\nFlow,m3/h,80\nP1,barg,6\nP2,barg,4\n"
 READER = """
 import json, resource, sys
 resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))
@@ -80,6 +82,13 @@ FILES = {
     ),
     "cut.xls": (lambda: (Path(__file__).parents[1] / "data" / "valve-list.xls").read_bytes()[:3000], "damaged"),
     "cut.xlsx": (lambda: repacked()[:2000], "damaged"),
+    "form.csv": (lambda: FORM * 4000, "50000 filled cells on a sheet"),
+    "forms.csv": (lambda: "".join(FORM.replace("A-1", f"A-{n}") for n in range(1000)), "1000"),
+    "pages.pdf": (lambda: raw_pdf(b"BT /F 9 Tf (Tag) Tj ET", pages=201), "limit of 200 pages"),
+    "crowded.pdf": (lambda: raw_pdf(b"BT /F 1 Tf " + b"(x) Tj 0.01 0.1 Td " * 40_000 + b"ET"), "too crowded"),
+    "packed.pdf": (lambda: raw_pdf(b" " * 1_000_000, repeats=1200), "1000 MB of memory"),
+    "scan.pdf": (lambda: raw_pdf(b"q 500 0 0 700 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G ID x EI Q"), "it is a scan"),
+    "cut.pdf": (lambda: raw_pdf(b"")[:90], "damaged"),
     "other.zip": (lambda: zipped("", {"word/document.xml": "<w/>"}).content, "not a workbook"),
 }
 

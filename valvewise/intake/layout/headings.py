@@ -146,6 +146,9 @@ class Vocabulary:
         ]
         self.match = lru_cache(maxsize=4096)(self._match)
 
+    def is_essential(self, names: set[str]) -> bool:
+        return not names.isdisjoint(self.essential)
+
     def refined(self, headings: Sequence[Heading | None]) -> list[Heading | None]:
         known = [part for heading in headings if heading for part in heading.parts or [heading]]
 

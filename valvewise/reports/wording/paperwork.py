@@ -26,8 +26,7 @@ _LABELS = {
 
 
 def label_of(field: str) -> Text:
-    label: Text = _LABELS.get(field) or field_label(field)  # type: ignore[assignment]
-    return label
+    return _LABELS.get(field) or field_label(field)
 
 
 def stated_pairs(service: Service) -> list[tuple[Text, object]]:

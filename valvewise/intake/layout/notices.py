@@ -1,0 +1,93 @@
+"""What the user is told about a reading: what was not understood, passed over, or hidden."""
+
+from collections.abc import Iterable
+
+from valvewise.domain.errors import Problem
+from valvewise.domain.messages import Message, msg
+from valvewise.intake.files.sheets import Sheet, column_letters
+from valvewise.intake.files.sources import File, Seen
+from valvewise.intake.layout.cells import Record, starts_with_number
+from valvewise.intake.layout.header_rows import Header, Matcher
+from valvewise.intake.layout.headings import UNKNOWN, Vocabulary
+from valvewise.intake.layout.table_body import TableBody
+
+_LISTED = 25
+_SAMPLE_ROWS = 100
+
+
+class Notices:
+    def __init__(self, file: File, vocabulary: Vocabulary, match: Matcher, seen: dict[str, Seen] | None) -> None:
+        self.file, self._vocabulary, self._match, self._seen = file, vocabulary, match, seen
+        self._said: set[Message] = set()
+
+    def warn(self, message: Message, place: Message | None = None) -> None:
+        """Each message once, at its first place."""
+        if message not in self._said:
+            self._said.add(message)
+            self.file.warnings.append(Problem("", message, self.file.name, place))
+
+    def unknown_lines(self, records: list[Record]) -> None:
+        unknown = [cell for record in records for cell in record.notes if cell.heading.column is UNKNOWN]
+        if labels := list(dict.fromkeys(f'"{cell.heading.text[:60]}"' for cell in unknown)):
+            message = msg('Lines not understood, and kept as notes: {rows}. Name one with --map "Heading=field".')
+            self.warn(message.filled(rows=_shortened(labels)), unknown[0].sheet.place(unknown[0].row))
+
+    def unknown_columns(self, table: TableBody) -> None:
+        texts = table.header.texts
+        self._see_unknown(table.sheet, table.header, table.unread)
+        names = [
+            f'{column_letters(at)} "{texts[at][:60]}"' if at < len(texts) and texts[at] else column_letters(at)
+            for at in sorted(table.unread)
+        ]
+        if names:
+            message = msg('Columns not understood, and left out: {columns}. Name one with --map "Heading=field".')
+            if self._vocabulary.has_forms:
+                message = msg(
+                    'Columns not understood, and kept as notes: {columns}. Name one with --map "Heading=field".'
+                )
+            self.warn(message.filled(columns=_shortened(names)), table.sheet.place(table.header.start))
+
+    def _see_unknown(self, sheet: Sheet, header: Header, columns: Iterable[int]) -> None:
+        for at in sorted(columns) if self._seen is not None else ():
+            values = (row[at] for row in sheet.rows[header.end :] if at < len(row) and row[at])
+            if self._seen is not None and any(header.texts[at : at + 1]):
+                self._seen.setdefault(header.texts[at], Seen(next(values, "")[:60]))
+
+    def hidden(self, sheets: list[Sheet], records: list[Record]) -> None:
+        """What the user cannot see in the spreadsheet, and was read all the same."""
+        for sheet in sheets:
+            cells = (
+                [cell for record in records if record.sheet is sheet for cell in record.cells]
+                if sheet.hidden_rows or sheet.hidden_columns
+                else []
+            )
+            if rows := sorted(sheet.hidden_rows & {cell.row for cell in cells}):
+                message = msg("Hidden rows were read: {rows}. Delete them if they no longer count.")
+                self.warn(message.filled(rows=_shortened([str(row + 1) for row in rows])), sheet.place(rows[0]))
+            if columns := sorted(sheet.hidden_columns & {cell.at for cell in cells}):
+                message = msg("Hidden columns were read: {columns}. Delete them if they no longer count.")
+                self.warn(
+                    message.filled(columns=_shortened(list(map(column_letters, columns)))), sheet.place(cells[0].row)
+                )
+
+    def skipped(self, sheet: Sheet, header: Header | None) -> None:
+        """Say so if a sheet that was passed over looks like data; a cover sheet goes without a word."""
+        wide = [row for row in range(min(len(sheet.rows), _SAMPLE_ROWS)) if len(sheet.own(row)) >= 4]
+        if header and header.score >= 2:
+            self._see_unknown(sheet, header, (at for at, known in enumerate(header.headings) if not known))
+            row, texts = header.start, [t for t, known in zip(header.texts, header.headings, strict=True) if not known]
+        elif any(sum(starts_with_number(text) for text in sheet.rows[row]) >= 3 for row in wide):
+            row, texts = wide[0], [text for text in sheet.rows[wide[0]] if not self._match(text)]
+        else:
+            return
+        message = msg(
+            "This table has no column for {essential}, and was left out. Headings not understood: {headings}. "
+            'Name one with --map "Heading=field".',
+            essential=self._vocabulary.essential[0],
+            headings=_shortened([f'"{text[:60]}"' for text in texts if text] or ["–"]),
+        )
+        self.warn(message, sheet.place(row))
+
+
+def _shortened(names: list[str]) -> tuple[str, ...]:
+    return (*names[:_LISTED], *(["…"] if len(names) > _LISTED else []))
