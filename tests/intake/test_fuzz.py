@@ -10,7 +10,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from tests.intake.catalogs.test_reading import M45, WIDE, sample_of_generic
+from tests.intake.catalogs.test_reading import GENERIC, M45, WIDE, sample_of
 from tests.intake.layout.test_forms import PLAIN, SECTIONS, SIDE_BY_SIDE
 from tests.intake.test_proposals import ACROSS, DOWN
 from tests.intake.test_valve_lists import ENGLISH, SPANISH, STACKED
@@ -59,7 +59,7 @@ SYNTAX = [
     "{}",
 ]
 
-GENERIC_ROWS = rows_of(export_catalog(sample_of_generic(), ".csv").decode("utf-8-sig"))
+GENERIC_ROWS = rows_of(export_catalog(sample_of(GENERIC), ".csv").decode("utf-8-sig"))
 FORMS = (layouts.NUMBERED, layouts.SPANISH, layouts.SPECIFIED_AND_OFFERED, layouts.CASES_DOWN, layouts.PRINTOUT)
 TABLES = {
     read_services: [ENGLISH, SPANISH, *map(grid, (STACKED, PLAIN, SECTIONS, SIDE_BY_SIDE, *FORMS))],
