@@ -35,14 +35,14 @@ def create(
     name: p.Name, title: p.Title = None, client: p.Client = None, revision: p.NextRevision = None,
     prepared_by: p.PreparedBy = None, checked_by: p.CheckedBy = None, date: p.Date = None, paper: p.PaperSize = None,
     logo: p.Logo = None, lang: p.Lang = None, units: p.OwnUnits = None, policy: o.PolicyFile = None,
-    catalog: p.Catalogs = None, by: p.By = None, database: o.Database = None,
+    catalog: p.Catalogs = None, neutral: p.Neutral = None, by: p.By = None, database: o.Database = None,
 ) -> None:  # fmt: skip
     """Start a project, with its title block, language, units and policy."""
     from valvewise.jobs import project_keeping
 
     settings = _settings(
         policy, catalog, title=title, client=client, revision=revision, prepared_by=prepared_by, checked_by=checked_by,
-        date=date, paper=paper, logo=logo, language=lang, units=units,
+        date=date, paper=paper, logo=logo, language=lang, units=units, neutral=neutral,
     )  # fmt: skip
     name = project_keeping.create(database, name, by, settings)
     say(
@@ -55,7 +55,7 @@ def set_settings(
     name: p.Name, title: p.Title = None, client: p.Client = None, revision: p.NextRevision = None,
     prepared_by: p.PreparedBy = None, checked_by: p.CheckedBy = None, date: p.Date = None, paper: p.PaperSize = None,
     logo: p.Logo = None, lang: p.OwnLang = None, units: p.OwnUnits = None, policy: o.PolicyFile = None,
-    catalog: p.Catalogs = None, jobs: o.Jobs = 1, by: p.By = None, database: o.Database = None,
+    catalog: p.Catalogs = None, neutral: p.Neutral = None, jobs: o.Jobs = 1, by: p.By = None, database: o.Database = None,
 ) -> None:  # fmt: skip
     """Change a project's title block, language, units, policy or catalogs."""
     from valvewise.jobs import project_keeping
@@ -63,7 +63,7 @@ def set_settings(
     with p.opened(database, name, None, by=by, jobs=jobs) as desk:
         settings = _settings(
             policy, catalog, title=title, client=client, revision=revision, prepared_by=prepared_by,
-            checked_by=checked_by, date=date, paper=paper, logo=logo, language=lang, units=units,
+            checked_by=checked_by, date=date, paper=paper, logo=logo, language=lang, units=units, neutral=neutral,
         )  # fmt: skip
         project_keeping.configure(desk, settings)
         say(desk.locale, msg("The settings are saved."))

@@ -61,6 +61,9 @@ CheckedBy = Annotated[str | None, _text("--checked-by", "Who checks them.")]
 Date = Annotated[str | None, _text("--date", "The documents' date; default: today.")]
 PaperSize = Annotated[Paper | None, typer.Option("--paper", case_sensitive=False, help="Paper size; default: a4.")]
 Logo = Annotated[Path | None, _text("--logo", "A PNG, JPEG or SVG logo.", "FILE")]
+Neutral = Annotated[
+    bool | None, typer.Option("--neutral/--no-neutral", help="Rank generic valves alone, naming no maker.")
+]
 OwnLang = Annotated[Language | None, typer.Option("--lang", case_sensitive=False, help="The project's language.")]
 OwnUnits = Annotated[UnitSystem | None, typer.Option("--units", case_sensitive=False, help="The project's units.")]
 Catalogs = Annotated[

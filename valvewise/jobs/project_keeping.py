@@ -37,6 +37,9 @@ def _changed(store: ProjectStore, settings: Settings, changes: Mapping[str, Any]
     changes = dict(changes)
     for name in changes.keys() & CAPTIONS:
         changes[name] = read_text(changes[name] or "")[:_LONGEST_CAPTION] or None
+    if "neutral" in changes:
+        keys = {**changes.get("policy", settings.policy), "neutral": changes.pop("neutral")}
+        changes["policy"] = own_keys(Policy.parse(keys))
     if "logo" in changes:
         logo = read_logo(changes["logo"] or None)
         changes["logo"] = logo and base64.b64encode(logo.content).decode()

@@ -116,7 +116,7 @@ def _overview(inputs: Inputs, outcome: Outcome) -> Overview:
         fluid=result.service.fluid.name if result.service else None,
         valve=valve.name if valve else None,
         order_line=valve.description if valve else None,
-        origin=valve and origin(valve),
+        origin=origin(valve) if valve and not (valve.maker or valve.model) else None,
         rating=rating_of(valve) if valve else "",
         build=_build(valve) if valve else "",
         travel=reasons.span([case.travel_pct and round(case.travel_pct) for case in cases], Show.PERCENT, 0.01),

@@ -153,7 +153,10 @@ def _settings(desk: Desk, form: Entries) -> Message:
     if data.get("rules"):
         message = msg("House rules are code: only a policy file that you name yourself may load them. Remove this key.")
         raise InputError.of(message, field="rules")
-    policy = Policy.parse(data | {key: value for key, value in form.under("policy.").items() if value.strip()})
+    boxes: dict[str, Any] = {key: value for key, value in form.under("policy.").items() if value.strip()}
+    if "approved_makers" in boxes:
+        boxes["approved_makers"] = [name for name in boxes["approved_makers"].split(",") if name.strip()]
+    policy = Policy.parse(data | boxes)
     changes: dict[str, Any] = {name: form.text(name) for name in project_keeping.CAPTIONS}
     changes |= {"language": _one_of(form, "language", Language), "units": _one_of(form, "units", UnitSystem)}
     changes |= {

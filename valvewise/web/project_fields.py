@@ -40,6 +40,8 @@ BID = (
 )
 CLAIMS = (("cv", msg("Required Cv")), ("travel", msg("Travel, %")), ("noise", msg("Noise")))
 POLICY = (
+    Field("neutral", msg("Generic valves only"), options=(("true", msg("yes")), ("false", msg("no")))),
+    Field("approved_makers", msg("Approved makers"), wide=True),
     Field("noise_limit", FIELDS["noise_limit"]),
     Field("leakage_class", FIELDS["shutoff.leakage_class"], options=_terms(LeakageClass)),
     Field("air_supply", FIELDS["air_supply"]),

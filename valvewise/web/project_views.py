@@ -113,7 +113,7 @@ def _documents(desk: Desk, revision: Revision | None, query: Mapping[str, str]) 
 def _settings(desk: Desk, revision: Revision | None, query: Mapping[str, str]) -> _Context:
     other, usual = dict(desk.head.settings.policy), default_policy().as_data()
     boxes = [
-        (field._replace(hint=str(written(usual[field.name]))), written(other.pop(field.name, None)))
+        (field._replace(hint=written(usual[field.name]) or ""), written(other.pop(field.name, None)))
         for field in project_fields.POLICY
     ]
     stream = io.StringIO()
