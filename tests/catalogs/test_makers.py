@@ -6,6 +6,7 @@ import pytest
 
 from valvewise.catalogs.builtin import builtin_catalogs
 from valvewise.catalogs.checks import entry_faults
+from valvewise.kb.tables.typical import TYPICAL
 
 CATALOGS = {catalog.name: catalog for catalog in builtin_catalogs()}
 FISHER = CATALOGS["fisher"]
@@ -155,3 +156,11 @@ def test_the_generic_catalog_is_no_better_than_real_valves(generic, real):
 
     sizes = {entry.size for entry in ours} & {entry.size for entry in theirs}
     assert 0.8 < capacity(ours) / capacity(theirs) < 1.3
+
+
+def test_no_real_valve_lies_outside_what_a_bid_may_plausibly_claim():
+    for entry in FISHER.entries:
+        usual = TYPICAL[SERIES["fisher", entry.series].style]
+        assert entry.rated_cv / entry.size**2 <= usual.most_cv_per_d2, entry.id
+        if entry.fl and entry.trim == "standard":
+            assert usual.fl_range[0] <= entry.fl <= usual.fl_range[1], entry.id

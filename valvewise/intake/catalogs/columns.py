@@ -84,13 +84,16 @@ _GENERAL = [
     replace(_VALVE["rated_cv"], words="cvs, max cv, valve rated cv"),
     replace(_VALVE["rated_kv"], words="kvs, max kv, valve rated kv"),
     replace(_VALVE["stroke"], words="rated stroke, valve stroke, rated travel, total travel, ?travel"),
-    replace(_VALVE["size"], words=_VALVE["size"].words + ", ?inch, ?inches, ?pulgadas, ?pulg"),
-    replace(_VALVE["characteristic"], words=_VALVE["characteristic"].words + ", flow character, character"),
+    replace(_VALVE["size"], words=_VALVE["size"].words + ", valvesize, ?inch, ?inches, ?pulgadas, ?pulg"),
+    replace(
+        _VALVE["characteristic"], words=_VALVE["characteristic"].words + ", flow character, flowcharacter, character"
+    ),
     replace(_VALVE["pressure_class"], words=_VALVE["pressure_class"].words + ", rating c, rating class"),
     replace(
         _VALVE["port"],
-        words=_VALVE["port"].words.replace("trim size", "seat bore").replace("valve trim size", "port bore"),
+        words=_VALVE["port"].words.replace("trim size", "seat bore, seatbore").replace("valve trim size", "port bore"),
     ),
+    replace(_VALVE["trim"], words=_VALVE["trim"].words + ", trimtype"),
     Column("price", "price", "unit price, list price, price lista, price unitario", Holds.MONEY),
     Column("currency", "currency"),
     factor("lead_weeks", "lead_weeks", "delivery"),

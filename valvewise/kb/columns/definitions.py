@@ -122,7 +122,7 @@ _usual("most_cv_per_d2", "The highest plausible `cv_per_d2` for the style", lamb
 _usual("lowest_usual_fl", "The lowest plausible FL for the style", lambda usual: usual.fl_range[0])
 _usual("highest_usual_fl", "The highest plausible FL for the style", lambda usual: usual.fl_range[1])
 _usual("highest_usual_xt", "The highest plausible xT for the style", lambda usual: usual.fl_range[1] ** 2)
-_usual("lowest_usual_fd", "The lowest plausible Fd for a standard trim of the style", lambda usual: usual.fd / 6)
+_usual("lowest_usual_fd", "The lowest plausible Fd for a standard trim of the style", lambda usual: usual.fd / 12)
 
 
 # The cases

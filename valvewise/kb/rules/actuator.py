@@ -30,6 +30,7 @@ from valvewise.kb.tables import loads
 from valvewise.kb.tables.actuators import POINT_NAMES, Stroke, smallest
 
 _OURS = Task(L(Job.SELECT) | L(Job.SIZE))
+_TERM, _AT_POINT = msg("{name} {force}"), msg("{point} {output} for {load}")
 
 
 def shown(load: float, rotary: bool) -> object:
@@ -133,7 +134,7 @@ class ActuatorRules(RuleSet):
                 drop=Show.DROP(shutoff),
                 factor=factor,
                 load=Show.FORCE(seated),
-                terms=tuple(msg("{name} {force}", name=name, force=Show.FORCE(force)) for name, force in terms),
+                terms=tuple(_TERM.filled(name=name, force=Show.FORCE(force)) for name, force in terms),
             )
         )
 
@@ -278,8 +279,7 @@ class ActuatorRules(RuleSet):
                     kind=actuator.type,
                     id=actuator.id,
                     points=tuple(
-                        msg(
-                            "{point} {output} for {load}",
+                        _AT_POINT.filled(
                             point=name,
                             output=shown(has, rotary),
                             load=shown(needs, rotary),

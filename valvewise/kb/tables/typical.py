@@ -28,8 +28,8 @@ _LINEAR, _EQUAL, _QUICK = Characteristic
 TYPICAL = {
     Style.GLOBE: Typical(0.90, 0.72, 0.46, -4.2, -4.6, 0.19, _LINEAR, 11, 24, (0.70, 0.98)),
     Style.ANGLE: Typical(0.80, 0.65, 1.00, -4.2, -4.6, 0.19, _LINEAR, 17, 28, (0.45, 0.98)),
-    Style.THREE_WAY: Typical(0.90, 0.70, 0.46, -4.2, -4.6, 0.19, _LINEAR, 10, 22, (0.70, 0.96)),
-    Style.ECCENTRIC_PLUG: Typical(0.85, 0.60, 0.42, -3.6, -4.6, 0.3, _LINEAR, 12, 22, (0.60, 0.93)),
+    Style.THREE_WAY: Typical(0.90, 0.70, 0.46, -4.2, -4.6, 0.19, _LINEAR, 10, 40, (0.60, 0.96)),
+    Style.ECCENTRIC_PLUG: Typical(0.85, 0.60, 0.42, -3.6, -4.6, 0.3, _LINEAR, 12, 28, (0.45, 0.93)),
     Style.SEGMENTED_BALL: Typical(0.60, 0.30, 0.98, -3.6, -4.6, 0.3, _EQUAL, 25, 55, (0.35, 0.80)),
     Style.BALL: Typical(0.74, 0.42, 0.99, -3.6, -4.6, 0.3, _EQUAL, 30, 160, (0.20, 0.85)),
     Style.BUTTERFLY: Typical(0.62, 0.35, 0.57, -4.2, -4.3, 0.3, _EQUAL, 20, 70, (0.35, 0.80)),
