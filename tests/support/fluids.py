@@ -1,10 +1,13 @@
 """A valid service for each fluid of the library, by its name alone wherever the library has its figures."""
 
-from valvewise import Service
+import pytest
+
+from valvewise import InputError, Service
 from valvewise.domain.fluids.identity import identify
 from valvewise.domain.fluids.library import library
 from valvewise.domain.fluids.sources import substance_of
 from valvewise.domain.fluids.substances import OutOfRangeError, Pure
+from valvewise.domain.resolving.resolve import resolve
 from valvewise.domain.vocabulary import Phase
 
 P1, P2 = 6e5, 5e5
@@ -55,3 +58,26 @@ def usual_service(key, temperature=None, **changes):
     }
     data = {"tag": key, "fluid": fluid, "pipe": {"inlet": "3 in"}, "shutoff": {"fail": "closed"}, "cases": [case]}
     return Service.parse(data | changes)
+
+
+def letdown(fluid, p1, p2, temperature, flow="2 t/h", **changes):
+    """A service of one case. Pressures are in bara, and a bare temperature in °C."""
+    temperature = temperature if temperature is None or isinstance(temperature, str) else f"{temperature} degC"
+    case = {"flow": flow, "p1": f"{p1} bara", "p2": f"{p2} bara", "temperature": temperature}
+    pipe = {"inlet": "2 in", "outlet": "8 in"}
+    return Service.parse(
+        {"tag": "T", "fluid": fluid, "pipe": pipe, "shutoff": {"fail": "closed"}, "cases": [case]} | changes
+    )
+
+
+def worked(*arguments, **changes):
+    """The one case of a `letdown`."""
+    return resolve(letdown(*arguments, **changes)).duties[0]
+
+
+def refusal(*arguments, **changes):
+    """The field and the words with which a `letdown` is refused."""
+    with pytest.raises(InputError) as caught:
+        worked(*arguments, **changes)
+    (problem,) = caught.value.problems
+    return problem.field, str(problem.message)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from valvewise.domain.fluids.stated import CompositionBasis
 from valvewise.domain.materials import Alloy, Grade
 from valvewise.domain.messages import Message, UnitSystem, msg
 from valvewise.domain.pressure_classes import PRESSURE_CLASSES
@@ -63,6 +64,7 @@ BEFORE_CASES = (
     Group(
         msg("Service"),
         (Field("tag", msg("Tag"), "FV-001", needed=True), Field("description", msg("Description"), wide=True)),
+        (Field("application", msg("Application"), "compressor_anti_surge", wide=True),),
     ),
     Group(
         msg("Fluid"),
@@ -73,6 +75,8 @@ BEFORE_CASES = (
             _known("fluid.vapor_pressure", "0.4 bara|6 psia"),
             _known("fluid.critical_pressure", "42 bara|610 psia"),
             _known("fluid.molar_mass"),
+            Field("fluid.composition", FIELDS["fluid.composition"], "CH4 90; C2H6 6; CO2 4", wide=True),
+            _known("fluid.concentration", "50 %"),
         ),
         (
             _known("fluid.density", "850 kg/m3|53 lb/ft3"),
@@ -80,7 +84,11 @@ BEFORE_CASES = (
             _known("fluid.sound_speed", "1200 m/s|4000 ft/s"),
             _known("fluid.specific_heat_ratio"),
             _known("fluid.compressibility"),
+            Field("fluid.composition_basis", msg("The composition is"), options=_terms(CompositionBasis)),
+            Field("fluid.released_gas.mass_fraction", FIELDS["fluid.released_gas"], "3 %"),
+            _known("fluid.released_gas.molar_mass"),
             Field("fluid.gas.name", msg("Gas of a two-phase flow")),
+            Field("fluid.no_hazards", msg("Free of hazards"), options=_YES_NO),
             Field("fluid.traits", FIELDS["fluid.traits"], options=_terms(Trait), many=True),
         ),
     ),
@@ -121,10 +129,12 @@ AFTER_CASES = (
         (
             _known("design.min_temperature", "-10 C|14 F"),
             Field("design.material", msg("Body material"), options=_terms(Grade)),
+            Field("design.trim_material", msg("Trim material"), "Hastelloy C"),
             Field("design.pressure_class", msg("Pressure class"), options=_CLASSES),
             _known("design.ends", options=_terms(Ends)),
             Field("design.fire_safe", msg("Fire-safe"), options=_YES_NO),
             _known("air_supply", "4 barg|60 psig"),
+            Field("stroke_time", msg("Stroke time"), "2 s"),
             Field("function", msg("Valve function"), options=_terms(Function)),
             Field("intermittent", msg("Intermittent duty"), options=_YES_NO),
             _known("vent", options=_YES_NO),

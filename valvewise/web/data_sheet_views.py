@@ -25,7 +25,7 @@ from valvewise.web.result_views import result_html
 
 _OTHER = "other"
 _CASE_FIELDS = (*CASE_FIELDS, *RARE_CASE_FIELDS)
-_TEXTS = ("tag", "description", "name", "id")
+_TEXTS = ("tag", "description", "name", "id", "composition")
 
 
 class Form(BaseModel):
@@ -76,6 +76,8 @@ def _unmistakable(value: Any, key: str = "") -> Any:
 def _typed(key: str, value: Any) -> str:
     if isinstance(value, list):
         return ", ".join(value)
+    if isinstance(value, dict):  # a composition
+        return "; ".join(f"{name} {share:.12g}" for name, share in value.items())
     text = (
         str(value).lower() if isinstance(value, bool) else f"{value:.15g}" if isinstance(value, float) else str(value)
     )

@@ -7,6 +7,7 @@ import pytest
 
 from benchmarks.plant import ordinary_service
 from tests.reports.reading import SPANISH, US, Page
+from tests.support.fluids import letdown
 from tests.support.published import SIZING
 from tests.support.services import example, varied
 from valvewise import Policy
@@ -110,3 +111,15 @@ def test_the_report_prints_those_lines_and_the_case_that_decides_the_trim(result
         if isinstance(each, Equations)
     ]
     assert titles == ["Case max", "Case min, the nearest to choking"]
+
+
+@pytest.mark.parametrize("locale", [ENGLISH, US], ids=["metric", "us"])
+@pytest.mark.parametrize(
+    ("fluid", "celsius", "symbol"), [("rich amine", 50, "Cg"), ("CO2", 33, "Fx"), ("CO2", 28, "Fx")]
+)
+def test_the_methods_beyond_the_standard_reproduce(advisor, fluid, celsius, symbol, locale):
+    result = advisor.select(letdown(fluid, 80, 30, celsius, "20 t/h"))
+    for valve in result.candidates:
+        check_every_case(result, valve, locale)
+    first = result.candidates[0]
+    assert symbol in " ".join(map(str, worked_case(first, first.cases[0], result.process.cases[0], locale)))

@@ -20,6 +20,7 @@ _AMOUNT = rf"(?:\d+(?:[.,]\d+)?(?:e-\d+)?|\.\d+)\s*(?:(?:mol|mole)?\s*%|ppmv?)?|
 _ITEM = re.compile(rf"(?P<name>.*?\S)[\s:=]+(?P<amount>{_AMOUNT})|(?P<first>{_AMOUNT})\s+(?P<last>.+)", re.IGNORECASE)
 # A comma between digits is a decimal mark, or part of a name such as 1,3-butadiene.
 _BETWEEN_ITEMS = re.compile(r"[;\n/|]|(?<!\d),|,(?!\d)|\s\+\s")
+_AFTER_A_SHARE = re.compile(r"([\s:=][\d.,]+ ?%?) +(?!ppm|mol)(?=[a-z])", re.IGNORECASE)
 _AIR = {"nitrogen": 0.7812, "oxygen": 0.2096, "argon": 0.0092}
 
 
@@ -51,6 +52,8 @@ def read_composition(value: object) -> dict[str, float]:
 
 def _items(text: str) -> list[tuple[object, object]]:
     items: list[tuple[object, object]] = []
+    if not re.match(r"[\s{]*[\d.,]+[\s%]", text):
+        text = _AFTER_A_SHARE.sub(r"\1;", text[:4000])
     for piece in filter(None, (each.strip(" {}\t\r") for each in _BETWEEN_ITEMS.split(text[:4000]))):
         found = _ITEM.fullmatch(piece[:100])
         if not found:

@@ -31,6 +31,7 @@ class Entry(NamedTuple):
     concentration: float | None = None  # a solution's typical mass fraction
     varies: bool = False  # too much to size on the typical figures without asking
     molar_mass: float | None = None  # of a pure chemical
+    concentration_decides: bool = False  # the materials
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -80,7 +81,8 @@ def _entry(row: dict[str, str], *, pure: bool) -> Entry:
         model,
         argument,
         tuple(form.partition("=")[::2] for form in parts(row["forms"])),
-        float(typical.rstrip("?")) / 100 if typical else None,
-        typical.endswith("?") or bool(row.get("varies")),
+        float(typical.rstrip("?!")) / 100 if typical else None,
+        typical.endswith(("?", "!")) or bool(row.get("varies")),
         float(row["molar_mass"]) if pure else None,
+        typical.endswith("!"),
     )

@@ -200,7 +200,8 @@ class Mixture(Substance):
         if split and lightest.rho_mass() < 1.5 * self.critical_density:
             state = state._replace(quality=share, vapor_molar_mass=lightest.MW())
         # GERG-2008's enthalpy is the better, and gives way gradually to that of the equation which finds the split.
-        trust = ramp(state.quality or 1.0, 0.9, 1.0) * ramp(reduced, 1.6, 1.2)
+        gas_like = max(ramp(reduced, 1.6, 1.2), ramp(temperature / self.critical_temperature, 1.1, 1.3))
+        trust = ramp(state.quality or 1.0, 0.9, 1.0) * gas_like
         if (better := self._by_gerg(pressure, state)) and (trust or not split):
             unsplit = self._flasher.gas.to(T=temperature, P=pressure, zs=self._shares).H() / self._dry_molar_mass * 1e3
             state = state._replace(enthalpy=state.enthalpy + trust * (better.enthalpy - unsplit))

@@ -147,14 +147,14 @@ def key_of(text: str | None) -> str | None:
 
 @lru_cache(maxsize=256)
 def suggestions(text: str) -> tuple[Entry, ...]:
-    """Fluids that an unrecognized name may mean: a near spelling, else those named in it, else those that hold it."""
+    """Fluids that an unrecognized name may mean: a near spelling or those named in it, then those that hold it."""
     words = words_of(_PERCENT.sub(" ", plain(text[:200])))[:_LONGEST_NAME]
     bare = tuple(word for word in words if word not in _qualifiers()) or words
     close = [key for each in (words, bare) for key in difflib.get_close_matches("".join(each), _aliases(), 1, 0.82)]
     found = [_aliases()[key] for key in close if len(key) > 3]
     spans = (words[start : start + length] for length in (3, 2, 1) for start in range(len(words) - length + 1))
     found = found or [entry for span in spans if len("".join(span)) > 2 and (entry := _alias(span))]
-    found = found or [
+    found += [
         entry
         for entry in library().values()
         if bare and any(set(bare) < set(words_of(name)) for name in (entry.english[0], entry.spanish[0]))

@@ -38,7 +38,7 @@ def _substance(
     try:
         if entry is None:
             return Mixture(composition)
-        if entry.pure:
+        if entry.model in ("coolprop", "correlations"):
             return chemical(entry)
         if entry.model != "mixture":
             return liquid(entry, concentration)

@@ -14,8 +14,8 @@ TYPICAL_JOULE_THOMSON = 0.5 / BAR
 _MOST_WARMING = 0.12 / BAR
 # Hydrogen and helium warm when throttled at ordinary temperatures.
 LIGHTEST_COOLING_GAS = 5.0
-# A gas's departure from the ideal enthalpy, over R·T·(1 − Z). It is 3.2 to 4 for the light hydrocarbons and CO₂.
-_ENTHALPY_DEPARTURE = 4.0
+# A gas's departure from the ideal enthalpy, over R·T·(1 − Z). It is 3 to 4.4 for the light hydrocarbons and CO₂.
+_ENTHALPY_DEPARTURE = 4.4
 # K for each unit of mass released: a heat of solution of 400 kJ/kg, taken from 2 kJ/(kg·K).
 _COOLING_BY_RELEASE = 200.0
 

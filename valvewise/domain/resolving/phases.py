@@ -75,7 +75,7 @@ def _implied(service: Service, fluid: Identity, inlets: Sequence[Inlet | None]) 
         return Phase.TWO_PHASE
     if fluid.said_phase:
         return fluid.said_phase
-    if any(each.vapor_pressure is not None for each in (service.fluid, *cases)) or service.fluid.released_gas:
+    if any(each.vapor_pressure is not None for each in (service.fluid, *cases)):
         return Phase.LIQUID
     if kinds & {Dimension.STANDARD_FLOW, Dimension.ACTUAL_FLOW}:
         return Phase.GAS
@@ -130,7 +130,7 @@ def _by_figures(service: Service, by_volume: bool, *, named: bool) -> Phase | No
     """What only one phase would be given. A `named` fluid's molar mass says nothing of its phase."""
     blocks = (service.fluid, *service.cases)
     densities = [each.density for each in blocks if each.density]
-    if any(density > _LIGHTEST_LIQUID for density in densities):
+    if service.fluid.released_gas or any(density > _LIGHTEST_LIQUID for density in densities):
         return Phase.LIQUID
     if any(each.specific_heat_ratio or each.compressibility for each in blocks):
         return Phase.GAS

@@ -91,6 +91,7 @@ def _names(process: Process) -> Iterator[Known]:
             suggestions=tuple(each.label for each in suggestions(name)) if name and not identity.known else (),
             varies=bool(entry and entry.varies),
             solution=entry is not None and entry.concentration is not None,
+            concentration_decides=bool(entry and entry.concentration_decides),
             concentration_known=not solution,
             typical_concentration=identity.chemistry.concentration if solution else None,
         )

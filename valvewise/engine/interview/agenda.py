@@ -188,7 +188,7 @@ class Agenda:
 def _has_figures(fluid: Identity, phase: Phase) -> bool:
     """In that phase: a solution or an oil has none for its vapor, nor a family of gases for its liquid."""
     entry = fluid.entry
-    if not (entry and fluid.has_figures) or entry.pure:
+    if not (entry and fluid.has_figures) or entry.model in ("water", "coolprop", "correlations"):
         return fluid.has_figures
     return entry.model == "mixture" if phase is Phase.GAS else entry.phase is Phase.LIQUID
 

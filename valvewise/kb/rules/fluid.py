@@ -69,14 +69,15 @@ class FluidRules(RuleSet):
         _LIBRARY,
         msg("A solution takes its typical concentration. Where materials or properties turn on it, it is asked for."),
     )
-    @Rule(AS.fluid << Named(concentration_known=False))
+    @Rule(AS.fluid << Named(concentration_known=False), salience=DECIDE)
     def concentration_is_typical(self, fluid: Named) -> None:
         question = msg("What is the concentration ({fluid})?", fluid=fluid["recognized_as"])
         if not (typical := fluid.get("typical_concentration")):
             self.query(msg("{question} Set fluid.concentration.", question=question))
             return
         self.assume("fluid.concentration", Show.PERCENT(typical), msg("Not given: a typical one, by mass."))
-        if fluid["varies"]:
+        sized_on_it = any(fact[0] == "fluid.density" for fact in self.all(Typical))
+        if fluid["concentration_decides"] or (fluid["varies"] and sized_on_it):
             message = msg(
                 "{question} Its properties and the materials rest on a typical {typical}. Set fluid.concentration."
             )

@@ -126,7 +126,7 @@ class OutletRules(RuleSet):
         self.declare(Erosive())
         carbon_dioxide = any("carbon_dioxide" in key for key in self.work.process.chemistry.keys)
         message = msg(
-            "At case {case}, {share} of the mass leaves as {solid}, at {temperature}. Solids can block the valve and the line: keep the outlet short and straight, or its pressure above the triple point's.",
+            "At case {case}, {solid} forms at {temperature}: {share} of the mass does not leave as gas. Solids can block the valve and the line: keep the outlet short and straight, or its pressure above the triple point's.",
             case=case["name"],
             share=Show.PERCENT(1 - case["vapor_fraction"]),
             solid=msg("dry ice") if carbon_dioxide else msg("a solid"),

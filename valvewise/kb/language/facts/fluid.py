@@ -49,7 +49,8 @@ class Depressurized(Known):
 
 class Named(Known):
     """block, name, known, recognized_as, by_composition, hazards_given, suggestions, and of a known fluid: varies (too much to size on its
-    typical figures unasked), solution, concentration_known, typical_concentration (where none is stated).
+    typical figures unasked), solution, concentration_known, concentration_decides (the materials), and
+    typical_concentration (where none is stated).
     """
 
     inputs = ("fluid",)
