@@ -72,7 +72,7 @@ def test_every_cas_number_has_its_check_digit():
 def test_names_as_people_write_them(name, key, traits, concentration):
     fluid = identify(name)
     assert (fluid.entry.key, fluid.traits) == (key, set(traits.split()))
-    assert fluid.chemistry.concentration == pytest.approx(concentration, rel=1e-4)
+    assert fluid.chemistry.concentration == (concentration and pytest.approx(concentration, rel=1e-4))
 
 
 @pytest.mark.parametrize(
