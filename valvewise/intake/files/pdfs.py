@@ -87,7 +87,7 @@ def _marks(file: File) -> list[dict[str, Any]]:
         raise file.error(msg("This PDF has a password. Save a copy without one."))
     pages: list[dict[str, Any]] = [] if done.returncode else json.loads(done.stdout)
     if not pages:
-        raise file.error(msg("This PDF is damaged. Open it and print it to a new PDF."))
+        raise file.error(msg("This PDF is damaged and cannot be read. Open it and print it to a new PDF."))
     return pages
 
 

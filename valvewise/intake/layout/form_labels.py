@@ -183,6 +183,17 @@ class Labels:
         label, is_apart = current.label, box.at > current.end
         field = self.firm(label)
         is_group = label.repeated or field is None or meaning(label.text) <= GROUPS
+        own = self.firm(box)
+        if (
+            field
+            and not is_group
+            and not is_apart
+            and own
+            and not own.column.path
+            and own.column.free
+            and not own.parts
+        ):
+            return False
         together = self._match(f"{label.text} {box.text}") if not current.values else None
         if self.firm(box) or (together and not together.weak and is_group):
             is_own_word = is_group and together is not None and (has_value or label.repeated)
@@ -218,7 +229,8 @@ class Labels:
         firm = sum(bool(self.firm(box)) for box in boxes)
         if len(boxes) < 2 or firm < 2 or sum(map(bool, known)) < 0.6 * len(boxes):
             return []
-        if any(box.is_figure or box.repeated or ": " in box.text for box in boxes):
+        is_a_value = (not heading and TAG.fullmatch(box.text) for box, heading in zip(boxes, known, strict=True))
+        if any(is_a_value) or any(box.is_figure or box.repeated or ": " in box.text for box in boxes):
             return []
         is_by_case = any(each and (each.column.varies or each.column.name == "case") for each in known)
         entries: list[Entry] = []
@@ -228,7 +240,11 @@ class Labels:
             name = under[0] if is_by_case and under[0].end <= boxes[0].at else None
             values = under[1:] if name else under
             is_aligned = all(sum(value.overlaps(label) for label in boxes) == 1 for value in values)
-            if not (values and is_aligned) or row in self.heads or any(box.numbered for box in under[1:]):
+            if (
+                not (len(values) * 2 >= len(boxes) - 1 and values and is_aligned)
+                or row in self.heads
+                or any(box.numbered for box in under[1:])
+            ):
                 break
             if sum(bool(self.firm(box)) for box in values) * 4 > len(values) or (name and self.firm(name)):
                 break

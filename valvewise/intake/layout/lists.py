@@ -8,7 +8,7 @@ from valvewise.domain.messages import msg
 from valvewise.domain.quantities import split_number
 from valvewise.domain.units import find_unit
 from valvewise.intake.files.sheets import Sheet
-from valvewise.intake.layout.cells import Cell, Record, starts_with_number
+from valvewise.intake.layout.cells import Cell, Record, is_left_to_others, starts_with_number
 from valvewise.intake.layout.form_boxes import firm_label
 from valvewise.intake.layout.forms import Form
 from valvewise.intake.layout.header_rows import Header, Matcher, best_header_near
@@ -35,7 +35,9 @@ class Lists:
         """Whether values stand under the header, and not the further labels of a form."""
         if header is None or header.score < 3:
             return False
-        if any(starts_with_number(text) or ": " in text for text in sheet.rows[header.end - 1]):
+        if any(
+            starts_with_number(text) or ": " in text or is_left_to_others(text) for text in sheet.rows[header.end - 1]
+        ):
             return False
         # A small table of cases in a form is read with the form, unless its header is too deep for that.
         is_simple = header.end - header.start < 3 and not any(each and each.qualifier for each in header.headings)

@@ -50,7 +50,8 @@ class TableBody:
         """Whether a row holds values, and is not a title, a total or a signature."""
         at, text = own[0]
         if len(own) > 1:
-            return not _FOOTER.fullmatch(text) or any(column in self._naming for column, _ in own[1:])
+            names = [name for column, name in own if column in self._naming]
+            return not _FOOTER.fullmatch(names[0] if names else text)
         heading = self.header.headings[at] if at < len(self.header.headings) else None
         if heading is None or len(text) > 30 or (row, at + 1) in self.sheet.copies:
             return False
