@@ -20,6 +20,7 @@ from valvewise.reports.render.options import Kind
 from valvewise.web import project_tag_views
 from valvewise.web.orders import one_service
 from valvewise.web.project_visits import Entries, Visit, address, whole_number
+from valvewise.web.uploads import Uploads
 
 Next = dict[str, Any]
 
@@ -118,11 +119,8 @@ ACTIONS.update(create=Action(_create, False), restore=Action(_restore, True), sa
 
 
 def _read_options(form: Entries) -> ReadOptions:
-    pairs = [line.rpartition("=") for line in form.text("columns").splitlines() if line.strip()]
-    if any(not (header.strip() and field.strip()) for header, _, field in pairs):
-        raise InputError.of(msg("Write one column on each line, such as: Q max = flow max [m3/h]"), field="columns")
-    basis, decimal, sheet = (form.text(name) or None for name in ("pressure_basis", "decimal", "sheet"))
-    return ReadOptions(basis, {header.strip(): field.strip() for header, _, field in pairs}, decimal, sheet)
+    given = {name: text for name in ("pressure_basis", "decimal", "sheet", "columns") if (text := form.text(name))}
+    return Uploads.model_validate(given).options
 
 
 @_action("import", long=True)

@@ -44,15 +44,11 @@ function offerReload(form, status) {
   status.append(again);
 }
 
-/** `more` adds to what the form holds; `done` hears of the answer before the page is left. */
-export function setUpForm(form, more = () => {}, done = () => {}) {
+/** `prepare` is given what the form holds and the way to send it; `done` hears of the answer before the page is left. */
+export function setUpForm(form, prepare = (body, send) => send(body), done = () => {}) {
   const status = $(".status", form);
-  form.addEventListener("submit", async (event) => {
-    event.preventDefault();
-    const question = form.dataset.confirm ?? $("[data-confirm]:checked", form)?.dataset.confirm;
-    if (form.hasAttribute("aria-busy") || (question && !confirm(question))) return;
-    const body = new FormData(form, event.submitter);
-    more(body);
+
+  async function send(body) {
     form.setAttribute("aria-busy", true);
     status.textContent = words.working;
     try {
@@ -72,6 +68,12 @@ export function setUpForm(form, more = () => {}, done = () => {}) {
       if (error.status === 409 && !form.closest(".sheet-page, .interview-page")) offerReload(form, status);
     }
     form.removeAttribute("aria-busy");
+  }
+
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    const question = form.dataset.confirm ?? $("[data-confirm]:checked", form)?.dataset.confirm;
+    if (!form.hasAttribute("aria-busy") && (!question || confirm(question))) prepare(new FormData(form, event.submitter), send);
   });
 }
 

@@ -1,14 +1,27 @@
 // The pages of projects: their forms, the search of the tags, and the name under which changes are recorded.
-import { $, $$, stored } from "./page.js";
+import { $, $$, complain, stored } from "./page.js";
 import { setUpForm, tellWhatHappened } from "./forms.js";
+import { bodyOf, forgetReading, readFirst } from "./reading.js";
 import { setUpResult } from "./result.js";
 
 const ticked = () => $$("[data-award]:checked").map((box) => box.dataset.award);
 
+/** Files are shown as they were read, and wait there if something about them is in doubt. */
+function readThenSend(form, body, send) {
+  const failed = (error) => {
+    forgetReading();
+    complain($(".status", form), error);
+  };
+  $(".status", form).replaceChildren();
+  readFirst([...body], (entries) => send(bodyOf(entries)), () => {}, failed).catch(failed);
+}
+
 for (const form of $$("[data-do]")) {
-  setUpForm(form, (body) => {
+  setUpForm(form, (body, send) => {
     if (form.dataset.do === "document") for (const box of $$("#writing select")) body.set(box.name, box.value);
     if (form.dataset.do === "award") for (const tag of ticked()) body.append("tag", tag);
+    if ($(".drop input", form)?.files.length) readThenSend(form, body, send);
+    else send(body);
   });
 }
 for (const box of $$("[data-award]")) {

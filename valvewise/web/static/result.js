@@ -125,10 +125,11 @@ async function setUpSaving(form, result) {
   $("datalist", form).append(...names.map((name) => new Option(name)));
   box.value = stored.get("project", "");
   box.addEventListener("input", () => stored.set("project", box.value));
-  const more = (body) => {
+  const more = (body, send) => {
     body.set("file", result.dataset.file);
     for (const own of $$(".picked input", result)) body.set(own.name, own.value);
     if (editing?.project === box.value && editing.name === result.dataset.name) body.set("version", editing.version);
+    send(body);
   };
   setUpForm(form, more, () => stored.set("editing", null));
   form.hidden = false;
