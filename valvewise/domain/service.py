@@ -11,7 +11,7 @@ from valvewise.domain.line.piping import Schedule
 from valvewise.domain.line.system import System
 from valvewise.domain.materials import Alloy, Grade, TrimMaterial
 from valvewise.domain.model import Model
-from valvewise.domain.paperwork import Accessories, Notes, Specials, Unreads
+from valvewise.domain.paperwork import MAX_NOTES, Accessories, Notes, Specials, Unreads
 from valvewise.domain.quantities import (
     Duration,
     Flag,
@@ -27,6 +27,7 @@ from valvewise.domain.quantities import (
     Text,
     Typed,
     quantity,
+    read_text,
 )
 from valvewise.domain.units import Dimension
 from valvewise.domain.valve import Valve
@@ -52,6 +53,13 @@ _SATURATED = _or_word(
 _AIR_SUPPLY = _or_word(
     quantity(Dimension.PRESSURE, most=3e6, example="4 barg"), "none", {"none", "no", "ninguno", "sinaire", "noair"}
 )
+
+
+def _read_answer(value: object) -> str:
+    return ("yes" if value else "no") if isinstance(value, bool) else read_text(value)
+
+
+Answers = Annotated[dict[Text, Annotated[str, Typed(_read_answer)]], Field(max_length=MAX_NOTES)]
 
 
 class Case(Properties):
@@ -122,6 +130,7 @@ class Service(Model):
     accessories: Accessories = ()
     special_requirements: Specials = ()
     area_class: Text | None = None
+    answers: Answers = Field(default_factory=dict)  # to the questions of house rules, by name
     notes: Notes = Field(default_factory=dict)
     as_written: Notes = Field(default_factory=dict)  # by field: the file's own words, where they were interpreted
     unread: Unreads = ()
@@ -130,6 +139,13 @@ class Service(Model):
     @classmethod
     def _a_name_is_a_fluid(cls, value: Any) -> Any:
         return {"name": value} if isinstance(value, str) else value
+
+    @field_validator("answers", mode="before")
+    @classmethod
+    def _a_blank_is_no_answer(cls, value: Any) -> Any:
+        if not isinstance(value, Mapping):
+            return value
+        return {name: text for name, text in value.items() if text is not None and str(text).strip()}
 
     @field_validator("cases", mode="before")
     @classmethod

@@ -1,10 +1,12 @@
 """The inference engine: experta running the rule sets, and remembering what each conclusion rests on."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cache
 from itertools import takewhile
+from types import MappingProxyType
 from typing import Any
 
+from valvewise.engine.inference.answers import answer_facts
 from valvewise.engine.inference.matcher import JoinMatcher, SalienceStrategy, UnsupportedRuleError, WorkingMemory
 from valvewise.kb.language.facts import Known
 from valvewise.kb.language.pyknow import KnowledgeEngine, RuleType
@@ -17,6 +19,7 @@ class Expert(KnowledgeEngine, RuleSet):  # type: ignore[misc]
     """Not for two threads at once: experta's rules remember the engine that last read them."""
 
     house: tuple[type, ...]
+    choices: Mapping[str, tuple[str, ...]] = MappingProxyType({})  # of the house rules' questions, by name
     facts: Any
     agenda: Any
 
@@ -30,7 +33,8 @@ class Expert(KnowledgeEngine, RuleSet):  # type: ignore[misc]
         self._fired: list[tuple[Any, int, int]] = []
         self.facts, self.agenda = WorkingMemory(), type(self.agenda)()
         self.matcher.reset()
-        self.consider(*(fact for deffacts in self._deffacts for fact in deffacts()), *facts)
+        answers = answer_facts(work.whole.service.answers, self.choices)
+        self.consider(*(fact for deffacts in self._deffacts for fact in deffacts()), *facts, *answers)
 
     def declare(self, *facts: Any) -> Any:
         """Returns the last fact, or None if it was already known."""

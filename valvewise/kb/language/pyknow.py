@@ -22,6 +22,7 @@ finally:
 
 Rule: Callable[..., Callable[[Callable[..., None]], Any]] = experta.Rule
 RuleType: Any = experta.Rule
+DefFacts: Any = experta.DefFacts
 Fact: Any = experta.Fact
 KnowledgeEngine: Any = experta.KnowledgeEngine
 AND, AS, EXISTS, FORALL, MATCH = experta.AND, experta.AS, experta.EXISTS, experta.FORALL, experta.MATCH

@@ -28,6 +28,20 @@ class Note(NamedTuple):
     margin: float | None = None
 
 
+class Asked(NamedTuple):
+    """A fact that a rule lacks, by its `field` in a service.
+
+    One that is not `needed` is worth a question only where a `plausible` answer would change the specification.
+    """
+
+    rule: RuleInfo
+    field: str
+    needed: bool
+    question: Message | None = None
+    choices: tuple[str, ...] = ()
+    plausible: tuple[object, ...] = ()
+
+
 class Check(NamedTuple):
     """A finding for every valve and case where `when` holds. The message's open placeholders name columns."""
 

@@ -1,10 +1,11 @@
 """What a rule is, and what it can do when it fires."""
 
 import itertools
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
+from valvewise.domain.errors import FieldError
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.process import Assumed, Process
 from valvewise.domain.vocabulary import Severity, Topic
@@ -13,7 +14,7 @@ from valvewise.kb.columns.valve_table import ValveTable
 from valvewise.kb.language.conditions import ALWAYS, Condition
 from valvewise.kb.language.facts import Blocked, Known, NearMiss
 from valvewise.kb.language.narrowing import Narrowed
-from valvewise.kb.language.records import Check, Note, Preference, RuleInfo
+from valvewise.kb.language.records import Asked, Check, Note, Preference, RuleInfo
 from valvewise.kb.tables.actuators import ActuatorRange
 from valvewise.kb.tables.policy import Policy
 from valvewise.sizing import Conditions
@@ -21,6 +22,8 @@ from valvewise.sizing.arrays import Array
 
 # Saliences. A rule that tests for the absence of a conclusion fires after all that could reach it.
 RECOGNISE, DUTY, ASSUME, DECIDE, SETTLE, INVOKE = 30, 20, 10, -10, -20, -30
+
+ANSWERS = "answers."  # the start of the field that keeps the answer to a house rule's question
 
 _R = TypeVar("_R")
 _F = TypeVar("_F", bound=Known)
@@ -35,6 +38,8 @@ def explained(id: str, topic: Topic | str, source: Message | str, statement: Mes
     """Give a rule its stable id, its topic, its source and a one-sentence statement. It goes above `@Rule`."""
 
     def attach(rule: Any) -> Any:
+        if not hasattr(rule, "_wrapped"):
+            raise FieldError(msg("@explained goes above @Rule(...)"))
         rule._wrapped.info = RuleInfo(id, Topic.read(topic), as_message(statement), as_message(source), next(_declared))
         return rule
 
@@ -68,6 +73,7 @@ class RuleSet:
     firing: RuleInfo
     facts: Any
     declare: Callable[..., Any]
+    asked: list[Asked] | None = None  # a list while an interview listens
 
     def all(self, kind: type[_F]) -> list[_F]:
         """The facts of a kind. Use it only in a rule that fires after all that declare them."""
@@ -87,6 +93,37 @@ class RuleSet:
 
     def query(self, message: Message | str, case: str | None = None) -> None:
         self.report(Severity.QUERY, message, case)
+
+    def ask(
+        self,
+        name: str,
+        question: Message | str,
+        choices: Iterable[str] = (),
+        case: str | None = None,
+        plausible: Iterable[object] = (),
+    ) -> None:
+        """Ask for a field that the service lacks: a question in an interview, and a query in a selection.
+
+        `plausible` answers, written as in a file or as figures, show the user what hangs on it.
+        """
+        self._record(name, as_message(question), tuple(choices), plausible, needed=True)
+        self.query(question, case)
+
+    def wonder(self, name: str, *plausible: object) -> None:
+        """Ask for a field in an interview alone, and only if one of these answers would change the specification."""
+        self._record(name, None, (), plausible, needed=not plausible)
+
+    def _record(
+        self,
+        name: str,
+        question: Message | None,
+        choices: tuple[str, ...],
+        plausible: Iterable[object],
+        *,
+        needed: bool,
+    ) -> None:
+        if self.asked is not None:
+            self.asked.append(Asked(self.firing, name, needed, question, choices, tuple(plausible)))
 
     def reject(self, message: Message | str, case: str | None = None) -> None:
         """Fail the candidate or, in a rule about the service, every valve."""

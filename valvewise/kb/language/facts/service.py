@@ -15,6 +15,12 @@ class Thresholds(Known):
     inputs = ("policy",)
 
 
+class Answer(Known):
+    """Answer(name, text), for each of the service's answers; with `number`, where the text is one."""
+
+    inputs = ("answers",)
+
+
 class Envelope(Known):
     """The extremes of the cases: p1 (gauge), drop, whole_drop (of an arrangement), hottest, coldest, power; their count; lowest_p2 (over the atmosphere); drop_at_largest (flow), and
     drop_ratio, which is that over the drop at the smallest flow.
