@@ -32,6 +32,7 @@ def test_the_books_liquid_services_lead_with_named_products(advisor):
     assert str(cavitating.description).startswith("Fisher ET, Cavitrol III 2-stage: ")
     for valve in (plain, cavitating):
         assert not any(word in str(valve.neutral_description) for word in ("Fisher", "Cavitrol", valve.model))
+        assert "class 300" in str(valve.neutral_description)
         assert any("second hand" in str(each.reason) for each in valve.assumptions)
 
 

@@ -87,8 +87,11 @@ def test_our_own_first_choice_is_compliant(advisor, first_seed):
         ).proposals[0]
         # A liquid valve whose estimated noise is over the limit stays a question, for us as for a vendor.
         loud = any(case.noise_dba > 85 for case in result.cases)
-        expected = ("open_queries", {("noise", "query")}) if loud else ("compliant", set())
-        assert (seed, result.verdict, alarms(result)) == (seed, *expected)
+        # So does one that is near it, and a product whose maker's table gives no Fd.
+        loud |= any(each.rule == "noise.band" and each.severity == "query" for each in result.findings)
+        unsure = loud or "jet" in result.offer.unstated
+        expected = ("open_queries", {("noise", "query")}) if unsure else ("compliant", set())
+        assert (seed, result.verdict, alarms(result) - ({("claim", "query")} if loud else set())) == (seed, *expected)
 
 
 @pytest.mark.parametrize(

@@ -43,7 +43,7 @@ def test_fv_001_with_the_books_own_list():
 
 
 def test_fv_002_needs_an_anti_cavitation_cage(advisor):
-    result = advisor.select(example("FV-002"), top=40)
+    result = Advisor(advisor.catalogs, valvewise.Policy(neutral=True)).select(example("FV-002"), top=40)
     first = result.candidates[0]
     assert (result.requirements.pressure_class, result.requirements.trim) == (300, "anti_cavitation")
     assert result.requirements.required_fl == pytest.approx(0.929, abs=0.001)

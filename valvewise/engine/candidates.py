@@ -244,7 +244,7 @@ def _candidate(
         features=features_of(grid, place),
         trim_name=entry.trim_name,
         neutral_name=neutral,
-        neutral_description=order_line(run, place, neutral, materials, actuator),
+        neutral_description=order_line(run, place, neutral, materials, actuator, neutral=True),
         inlet_reducer_m=reducers[0],
         outlet_reducer_m=reducers[1],
         port_m=grid.value("port", place),

@@ -26,9 +26,16 @@ def special_requirements(run: Run, place: int) -> tuple[Message, ...]:
     return run.finish(place).specials
 
 
-def order_line(run: Run, place: int, name: Message, materials: Materials, actuator: ActuatorChoice | None) -> Message:
+def order_line(
+    run: Run, place: int, name: Message, materials: Materials, actuator: ActuatorChoice | None, *, neutral: bool = False
+) -> Message:
+    """A `neutral` line asks for the class that the service needs, not a higher one in which a product is listed."""
     grid, concluded = run.grid, run.finish(place).value
-    pressure_class = class_name(class_numbered(grid.value("pressure_class", place)))
+    listed = class_numbered(grid.value("pressure_class", place))
+    as_needed = (
+        neutral and run.listing(place).series.maker and grid.value("body_material", place) is run.value(facts.Body)
+    )
+    pressure_class = class_name((as_needed and run.value(facts.Rating)) or listed)
     seat = (
         msg("{seat} of {material}", seat=materials.seat, material=materials.soft_part)
         if materials.soft_part
