@@ -1,5 +1,6 @@
 """Every message has its Spanish, with the same placeholders, and no catalog holds a message that is gone."""
 
+import ast
 import string
 from pathlib import Path
 
@@ -10,7 +11,7 @@ from babel.messages.pofile import read_po
 import valvewise
 
 PACKAGE = Path(valvewise.__file__).parent
-METHODS = [("**.py", "python"), ("**.html", "jinja2"), ("**.j2", "jinja2")]
+METHODS = [("**.html", "jinja2"), ("**.j2", "jinja2")]
 KEYWORDS = {"msg": None, "_": None}
 
 
@@ -18,10 +19,21 @@ def placeholders(template):
     return {name for _, name, _, _ in string.Formatter().parse(template) if name}
 
 
+def in_python():
+    """Babel's own reader misses some messages that stand inside others."""
+    for file in PACKAGE.rglob("*.py"):
+        for node in ast.walk(ast.parse(file.read_text("utf-8"))):
+            match node:
+                case ast.Call(func=ast.Name(id=name), args=[ast.Constant(value=str(text)), *_]) if (
+                    name in KEYWORDS and text
+                ):
+                    yield text, f"{file.relative_to(PACKAGE)}:{node.lineno}"
+
+
 @pytest.fixture(scope="module")
 def used():
     found = extract_from_dir(PACKAGE, METHODS, {"**.html": {"silent": "false"}}, KEYWORDS)
-    return {message: f"{file}:{line}" for file, line, message, _, _ in found if message}
+    return {message: f"{file}:{line}" for file, line, message, _, _ in found if message} | dict(in_python())
 
 
 @pytest.fixture(scope="module")
