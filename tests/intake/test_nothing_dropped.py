@@ -80,6 +80,17 @@ def test_a_column_for_each_component_is_a_composition():
     assert (service.fluid.composition, service.unread) == ({"Methane": 90, "CO2": 10}, ())
 
 
+def test_the_notes_of_a_service_file_stay_as_written():
+    notes = 'notes: {P&ID: 007, Nombre: no, Spec no: 1.10, Budget: "1,500", Empty: }'
+    (service,) = services(
+        upload(
+            f"{{tag: A, fluid: water, pipe: {{inlet: 4}}, {notes}, cases: [{{flow: 9 t/h, p1: 5 barg, p2: 3 barg}}]}}",
+            "a.yaml",
+        )
+    )
+    assert service.notes == {"P&ID": "007", "Nombre": "no", "Spec no": "1.10", "Budget": "1,500"}
+
+
 def test_a_lines_number_gives_its_size():
     (service,) = services(delimited(grid('Tag|Line No.|Fluid|Flow|P1|P2\nA|P-1-1/2"-77|water|9 m3/h|5 barg|3 barg')))
     assert service.pipe.inlet == 1.5

@@ -140,7 +140,10 @@ PROCESS = [
     Column("traits", "fluid.traits", "fluid traits, hazards, rasgos, fluid caracteristicas, caracteristicas"),
     measured("concentration", "fluid.concentration", "fluid concentration, conc, concentracion, concentracion fluid",
              Dimension.FRACTION),
-    Column("composition", "fluid.composition", "fluid composition, composicion, composicion fluid"),
+    Column("composition", "fluid.composition", "fluid composition, composicion, composicion fluid, composition mol, "
+           "composicion mol, composition molar, composicion molar, composition vol"),
+    Column("composition_by_mass", "fluid.composition_by_mass", "composition wt, composition mass, composicion peso, "
+           "composicion masa"),
     Column("composition_basis", "fluid.composition_basis", "base composicion"),
     measured("released_gas", "fluid.released_gas.mass_fraction", "released gas mass fraction, gas liberado",
              Dimension.FRACTION),

@@ -114,6 +114,8 @@ def _as_meant(cell: Cell, sides: set[tuple[str, str]], *, has_valve: bool) -> Ce
 def complete(data: dict[str, Any]) -> None:
     """Work in the figures that a form has and a service does not: the outlet at shut-off, the inlet's schedule."""
     _application(data)
+    if by_mass := data["fluid"].pop("composition_by_mass", None):
+        data["fluid"].update(composition=by_mass, composition_basis="mass")
     if (trim := data.get("design", {}).get("trim_material")) and not trim_meant_by(trim):
         data.setdefault("unread", []).append({"label": "trim_material", "text": data["design"].pop("trim_material")})
     if (

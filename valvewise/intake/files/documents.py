@@ -16,8 +16,10 @@ from valvewise.intake.files.syntax import Node, at_line, parse
 # Their values stay as written: tag 1.10 is not 1.1, nor 007 seven.
 _TEXT_KEYS = frozenset(
     {"tag", "name", "description", "vendor", "case", "id", "remarks", "body_material", "material", "fluid", "rules",
-     "series", "maker", "model", "source", "pressure_classes"}
+     "series", "maker", "model", "source", "pressure_classes", "label", "text", "area_class", "trim_material"}
 )  # fmt: skip
+# Blocks of the user's own keys, which stay as written; and so do the texts of the first two.
+_OWN_TEXTS, _OWN_KEYS = ("notes", "as_written"), ("notes", "as_written", "composition")
 # Their values may pass a thousand without a unit. Any other bare number with three decimals is just that.
 _LARGE_KEYS = frozenset({"cv", "kv", "cg", "rated_cv", "rated_kv", "price", "rangeability"})
 _SYNONYMS = {
@@ -30,6 +32,7 @@ _SYNONYMS = {
     "pressure_drop": "presion_diferencial caida_de_presion", "leakage_class": "clase_de_fuga", "fail": "fallo falla",
     "noise_limit": "limite_de_ruido", "cases": "casos", "case": "caso", "flow": "caudal", "valve": "valvula",
     "proposals": "ofertas", "vendor": "proveedor", "actuator": "actuador", "price": "precio",
+    "notes": "notas",
 }  # fmt: skip
 _KEYS = {word: key for key, words in _SYNONYMS.items() for word in words.split()}
 _WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
@@ -114,7 +117,7 @@ class _Reader:
 
     def _observe(self, node: Node, key: str) -> None:
         if node.is_block:
-            for name, value in _pairs(node):
+            for name, value in _pairs(node) if key not in _OWN_TEXTS else ():
                 self._observe(value, _key(name.text or ""))
         elif node.text is None:
             for item in node.items:
@@ -126,7 +129,7 @@ class _Reader:
 
     def value(self, node: Node, key: str, path: str) -> Any:
         if node.is_block:
-            block = self._block(node, path)
+            block = self._block(node, path, key)
             if not path:
                 block.pop("decimal", None)
             return block
@@ -157,10 +160,10 @@ class _Reader:
             return text
         return self.numbers.settle(text, small=_is_small(text, key))
 
-    def _block(self, node: Node, path: str) -> dict[str, Any]:
+    def _block(self, node: Node, path: str, under: str) -> dict[str, Any]:
         own: dict[str, tuple[Node, Node]] = {}
         for name, value in _pairs(node):
-            key = _key(name.text or "?")
+            key = one_line(name.text or "?") if under in _OWN_KEYS else _key(name.text or "?")
             if key in own and key != "<<":
                 message = msg("This key is given twice; it is also on line {line}. Keep one.", line=own[key][0].line)
                 self.problems.append(Problem(joined(path, key), message))
@@ -169,8 +172,9 @@ class _Reader:
         for key, (name, value) in {**_inherited(node), **own}.items():
             if key != "<<":
                 self.lines[joined(path, key)] = name.line
-                block[key] = self.value(value, key, joined(path, key))
-        return block
+                block[key] = self.value(value, "text" if under in _OWN_TEXTS else key, joined(path, key))
+        # A note left empty says nothing.
+        return {key: value for key, value in block.items() if value or under not in _OWN_TEXTS}
 
 
 def _inherited(node: Node) -> dict[str, tuple[Node, Node]]:

@@ -255,6 +255,9 @@ class Form:
         leading: list[Line] = []  # what stands before a form's tag, and so may before the next one's
         for line in self.lines:
             name, (keys, body) = line.heading.column.name, blocks[-1]
+            if name == "tag" and line.heading.weak and not TAG.fullmatch(line.values[0].text):
+                body.append(line._replace(heading=Heading(UNKNOWN, text=line.heading.text)))
+                continue
             if name not in self._vocabulary.anchors:
                 body.append(line)
                 continue

@@ -144,7 +144,9 @@ _PHRASES = {
     "aguas arriba": "inlet", "aguas abajo": "outlet", "shut off": "shutoff", "close off": "shutoff",
     "fail safe": "fail", "s g": "sg", "m w": "mw", "f l": "fl", "x t": "xt", "c v": "cv", "p 1": "p1", "p 2": "p2",
     "d p": "dp", "flow to": "flow direction", "stroke time": "stroking", "stroking time": "stroking",
-    "travel time": "stroking", "tiempo de carrera": "stroking", "tiempo carrera": "stroking", "hand wheel": "handwheel", "p id": "pid", "up stream": "inlet",
+    "travel time": "stroking", "tiempo de carrera": "stroking", "tiempo carrera": "stroking",
+    "closing time": "stroking", "opening time": "stroking", "tiempo de cierre": "stroking", "tiempo de apertura": "stroking",
+    "hand wheel": "handwheel", "p id": "pid", "up stream": "inlet",
     "down stream": "outlet", "air set": "airset", "n °": "number",
 }  # fmt: skip
 _BETWEEN_FIELDS = re.compile(r"(?i)/|&|, | and | y ")
