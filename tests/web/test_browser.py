@@ -181,7 +181,7 @@ def test_a_list_upload(page, tmp_path):
 
     (tmp_path / "letter.csv").write_bytes(b"%PDF-1.7")
     page.set_input_files("[name=services]", tmp_path / "letter.csv")
-    expect(page.locator("#problems")).to_contain_text("letter.csv: This kind of file cannot be read")
+    expect(page.locator("#problems")).to_contain_text("letter.csv: This PDF is damaged")
     expect(page.locator("#outcome")).to_be_hidden()
 
 
