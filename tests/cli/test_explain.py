@@ -15,7 +15,7 @@ def said(capsys, *arguments):
 def test_why_back_to_the_input_and_how_firm(capsys):
     status, out, _ = said(capsys, *BOOK)
     assert status == 0
-    assert re.search(r"Class 300 in A216 WCB[^[]*\[rating.class; [^]]*ASME B16.34", out)
+    assert re.search(r"A216 WCB in class 300[^[]*\[rating.class; [^]]*ASME B16.34", out)
     assert re.search(r"rating.class: [^•]*Rests on: material.body[^•]*design.pressure = 30 barg", out)
     # 90 % of Cv 190 or 220 over the 149 that the largest case needs, less what the reducers take
     assert 110 <= int(re.search(r"Flow: it passes from \d+ % to (\d+) %", out)[1]) <= 130
@@ -29,12 +29,12 @@ def test_why_not_an_id_gives_the_rule_and_the_margin(capsys):
 
 
 def test_why_not_a_style_a_size_or_the_choice_itself(capsys):
-    fv_002 = EXAMPLES / "fv-002.yaml"
+    fv_002 = (EXAMPLES / "fv-002.yaml", "--neutral")
     assert re.search(
-        r"It is rejected.*cavitation.choked.*by [\d.]+ dB", said(capsys, fv_002, "--candidate", "butterfly")[1]
+        r"It is rejected.*cavitation.choked.*by [\d.]+ %", said(capsys, *fv_002, "--candidate", "butterfly")[1]
     )
-    assert re.search("It passes.*loses points on: .*relative cost", said(capsys, fv_002, "--candidate", "8 in")[1])
-    assert "It is the first choice" in said(capsys, fv_002, "--candidate", "4 in globe")[1]
+    assert re.search("It passes.*loses points on: .*relative cost", said(capsys, *fv_002, "--candidate", "8 in")[1])
+    assert "It is the first choice" in said(capsys, *fv_002, "--candidate", "4 in globe")[1]
 
 
 def test_an_unknown_candidate_is_an_error_of_usage(capsys):

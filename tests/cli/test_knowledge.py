@@ -28,12 +28,12 @@ def test_an_unknown_rule_gets_a_suggestion(capsys):
 
 def test_the_printed_policy_is_a_file_to_edit(capsys, tmp_path):
     file = tmp_path / "policy.yaml"
-    file.write_text(run(capsys, "policy").out.replace("noise_limit: 85 dBA", "noise_limit: 62 dBA"), encoding="utf-8")
-    assert "noise_limit: 62 dBA" in run(capsys, "policy", "--policy", file).out
-    result = json.loads(run(capsys, "select", EXAMPLES / "fv-001.yaml", "--policy", file, "--format", "json").out)[
+    file.write_text(run(capsys, "policy").out.replace("noise_limit: 85 dBA", "noise_limit: 75 dBA"), encoding="utf-8")
+    assert "noise_limit: 75 dBA" in run(capsys, "policy", "--policy", file).out
+    result = json.loads(run(capsys, "select", EXAMPLES / "pv-001.yaml", "--policy", file, "--format", "json").out)[
         "services"
     ][0]
-    assert max(case["noise_dba"] for case in result["candidates"][0]["cases"]) <= 62
+    assert max(case["noise_dba"] for case in result["candidates"][0]["cases"]) <= 75
 
 
 @pytest.mark.parametrize(

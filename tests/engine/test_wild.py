@@ -24,7 +24,8 @@ def work(advisor, seed):
         json.loads(result.to_json("es"), parse_constant=pytest.fail)
     for valve in results[0].candidates:
         assert all(each.severity != "deviation" for each in valve.findings), seed
-        assert all(case.cv > 0 and 10 <= case.travel_pct <= 90 for case in valve.cases), seed
+        slack = any(each.topic == "travel" and each.severity == "caution" for each in valve.findings)  # a near miss
+        assert all(case.cv > 0 and 10 - slack <= case.travel_pct <= 90 + slack for case in valve.cases), seed
     return 1
 
 

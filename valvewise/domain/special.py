@@ -92,8 +92,8 @@ def place_in_order(kind: str) -> tuple[int, str]:
 
 
 def is_checked(kind: str) -> bool:
-    """A stroke time is checked as a figure. Others, such as a booster, are only our way to meet one."""
-    return kind is not Requirement.STROKE_TIME and (isinstance(kind, Requirement) or kind in _OTHER_PATTERNS)
+    """Others, such as a booster, are only our way to meet a requirement: a vendor may take another."""
+    return isinstance(kind, Requirement) or kind in _OTHER_PATTERNS
 
 
 def stroke_time_in(text: str) -> float | None:

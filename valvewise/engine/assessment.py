@@ -10,7 +10,6 @@ from valvewise.domain.line.piping import Piping, bore_and_wall, usual_schedule
 from valvewise.domain.messages import Message, Show, msg
 from valvewise.domain.process import Duty, Process
 from valvewise.domain.results import Assumption, Candidate, Part
-from valvewise.domain.special import stroke_time_in
 from valvewise.domain.valve import Claim, OfferedActuator, Plate, Valve
 from valvewise.domain.vocabulary import Arrangement, Severity
 from valvewise.engine.candidates import candidates_of, in_written_order, worst_first
@@ -53,10 +52,7 @@ def assess_valve(
         extra += (facts.OfferedParts(trim=stated.trim_material, special=stated.special_requirements or ""),)
     run = Run(context, job, ValveTable([listing]), process, whole, extra=extra, companions=companions)
     if job is Job.REVIEW:
-        offered = dict(drive or {})
-        if stated and stated.special_requirements and not offered.get("stroke_time"):
-            offered["stroke_time"] = stroke_time_in(stated.special_requirements)
-        run.finish(0, facts.OfferedDrive(**offered), *claim_facts(run, claims))
+        run.finish(0, facts.OfferedDrive(**dict(drive or {})), *claim_facts(run, claims))
     return candidates_of(run, [Ranked(0, False)])[0], run
 
 

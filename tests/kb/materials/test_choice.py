@@ -168,7 +168,10 @@ def test_a_bids_flanges_mate_with_the_specified_pn(advisor, offered, verdict):
     assert bid(advisor, varied(WATER, design={"pressure_class": "PN 25"}), pressure_class=offered).verdict == verdict
 
 
-@pytest.mark.parametrize(("words", "verdict"), [("stroke time 4 s", "compliant"), ("stroke time 8 s", "non_compliant")])
+@pytest.mark.parametrize(
+    ("words", "verdict"),
+    [("stroke time 4 s", "compliant"), ("stroke time 8 s", "non_compliant"), (None, "open_queries")],
+)
 def test_a_bids_stroke_time(advisor, words, verdict):
     assert bid(advisor, varied(WATER, stroke_time="5 s"), special_requirements=words).verdict == verdict
 

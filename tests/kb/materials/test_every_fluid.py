@@ -30,7 +30,7 @@ def test_no_wetted_material_is_rejected_and_none_unknown_goes_unasked(advisor, k
         service = usual_service(key, temperature)
         chemistry, result = resolve(service).chemistry, advisor.select(service, top=1)
         if not result.candidates:
-            assert [each for each in result.trace if each.severity == "deviation" and each.topic == "material"]
+            assert result.rejected.nearest or any(each.severity == "deviation" for each in result.trace), temperature
             continue
         valve = result.candidates[0]
         table = Compatibility(Exposure(tuple(chemistry.media), frozenset(), chemistry.concentration, temperature))

@@ -24,8 +24,8 @@
 - name: a plate after a turbine bypass stands before the spray
   base: steam
   job: select
-  when: {application: turbine_bypass, noise_limit: 70 dBA}
-  unless: {application: general, noise_limit: 70 dBA}
+  when: {application: turbine_bypass, noise_limit: 70 dBA, case: {p2: 1.5 bara}}
+  unless: {application: general, noise_limit: 70 dBA, case: {p2: 1.5 bara}}
   fires: [duty.bypass_stages]
 - name: a heater drain is mounted on its vessel
   job: size
@@ -163,7 +163,7 @@
   fires: ["velocity.mixture:deviation", "velocity.mixture_line:deviation"]
 - name: noise near the limit on an estimated xFz is a question
   job: size
-  when: {case: {p1: 9 bara, p2: 6 bara, flow: 100 m3/h}, noise_limit: 65 dBA}
+  when: {case: {p1: 9 bara, p2: 6 bara, flow: 100 m3/h}, noise_limit: 77 dBA}
   fires: ["noise.band:query"]
 - name: a near miss is looked for where no single valve passes
   when:

@@ -8,7 +8,11 @@ from valvewise.intake.policies import policy_text
 
 def test_a_policy_changes_the_answer():
     strict = valvewise.select(example("FV-001"), policy=Policy(noise_limit="60 dBA")).candidates
-    assert max(case.noise_dba for valve in strict for case in valve.cases) <= 60
+    assert strict[0].id != valvewise.select(example("FV-001")).candidates[0].id
+    # A liquid's noise on an estimated xFz is a band: where that straddles the limit, the valve stays with a query.
+    for valve in strict:
+        asked = any(each.rule == "noise.band" and each.severity == "query" for each in valve.findings)
+        assert asked or max(case.noise_dba for case in valve.cases) <= 60
 
 
 def test_the_services_own_limit_wins():

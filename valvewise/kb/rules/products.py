@@ -165,7 +165,8 @@ class ProductRules(RuleSet):
             )[:, None]
             standing = cautions if grid.standing is None else cautions[grid.standing]
             as_well = grid["product"] & (cautions <= standing.min(initial=np.inf)) & ~grid["unusual_body"]
-            fills_a_gap = reduce(np.logical_or, (kind.holds(grid) for kind in gaps), np.False_)
+            rare_alloy = ~grid["product"] & grid["unusual_body"]
+            fills_a_gap = reduce(np.logical_or, (kind.holds(grid) for kind in gaps), rare_alloy)
             return points - advantage * (as_well | fills_a_gap) + _UNUSUAL * grid["representative"]
 
         self.penalize("generic", lacks_the_advantage)

@@ -3,7 +3,7 @@
 from valvewise.domain.fluids.chemistry import Medium
 from valvewise.domain.materials import Grade
 from valvewise.domain.messages import Message, Show, msg
-from valvewise.domain.special import Requirement, grants, is_checked
+from valvewise.domain.special import Requirement, grants, is_checked, stroke_time_in
 from valvewise.domain.vocabulary import ROTARY, Seal, Severity, Style, Topic, Trait
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
@@ -173,6 +173,9 @@ class SpecialRules(MaterialRuleSet):
         if not is_checked(kind):
             return
         granted = grants(text, kind)
+        if granted and kind is Requirement.STROKE_TIME:
+            offered = stroke_time_in(text)
+            granted = None if offered is None else offered <= self.all(StrokeTime)[0][0] * 1.001
         if granted is False:
             self.reject(msg("It is offered without a requirement: {requirement}.", requirement=words))
         elif granted is None and job is Job.REVIEW:
