@@ -31,7 +31,7 @@ def test_why_not_an_id_gives_the_rule_and_the_margin(capsys):
 def test_why_not_a_style_a_size_or_the_choice_itself(capsys):
     fv_002 = (EXAMPLES / "fv-002.yaml", "--neutral")
     assert re.search(
-        r"It is rejected.*cavitation.choked.*by [\d.]+ %", said(capsys, *fv_002, "--candidate", "butterfly")[1]
+        r"It is rejected.*cavitation.choked.*by [\d.]+ dB", said(capsys, *fv_002, "--candidate", "butterfly")[1]
     )
     assert re.search("It passes.*loses points on: .*relative cost", said(capsys, *fv_002, "--candidate", "8 in")[1])
     assert "It is the first choice" in said(capsys, *fv_002, "--candidate", "4 in globe")[1]

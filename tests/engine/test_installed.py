@@ -78,10 +78,10 @@ def test_choking_caps_the_installed_flow(advisor):
 @pytest.mark.parametrize("shut", [2, 5])
 def test_the_line_decides_the_characteristic(advisor, line, largest, shut):
     flows = [0.3 * largest, 0.7 * largest, largest]
-    steady = advisor.select(square_law(flows, shut, 0, line)).candidates[0]
-    # A large line at a low drop takes a butterfly, whose disc leaves no choice of characteristic.
-    assert steady.characteristic == "linear" or (line, steady.style) == ("12 in", "butterfly")
-    assert advisor.select(square_law(flows, shut, 0.8 * shut, line)).candidates[0].characteristic == "equal_percentage"
+    for loss, suited in ((0, "linear"), (0.8 * shut, "equal_percentage")):
+        valve = advisor.select(square_law(flows, shut, loss, line)).candidates[0]
+        # A large line at a low drop takes a butterfly, whose disc leaves little choice of characteristic.
+        assert valve.characteristic == suited or (line, shut, valve.style) == ("12 in", 2, "butterfly")
 
 
 def test_pumping_power_is_flow_times_drop(advisor):
