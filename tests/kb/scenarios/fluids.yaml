@@ -65,7 +65,7 @@
   job: size
   when: &gassy {fluid: {name: rich amine}, design: {pressure: 80 barg}, case: {p1: 70 bara, p2: 1.5 bara}}
   unless: {<<: *gassy, fluid: {name: rich amine, released_gas: 0 %}}
-  fires: [flashing.outgassing, "flashing.released_gas:query", flashing.outgassing_trim, "flashing.outgassing_stages:caution"]
+  fires: [flashing.outgassing, "flashing.released_gas:query", flashing.outgassing_trim, "flashing.outgassing_body:caution", "flashing.outgassing_stages:caution"]
 - name: an estimate of the gas makes a fast outlet a caution, not a deviation
   job: size
   when: {<<: *gassy, case: {p1: 70 bara, p2: 1.1 bara, flow: 100 m3/h}}

@@ -1,7 +1,7 @@
 """Gas that leaves solution: neither flashing nor cavitation, and a trim for either would be wrong."""
 
 from valvewise.domain.messages import Show, msg
-from valvewise.domain.vocabulary import Severity, Topic, Trim
+from valvewise.domain.vocabulary import Severity, Style, Topic, Trim
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column, flag
 from valvewise.kb.language.facts import (
@@ -71,6 +71,28 @@ class OutgassingRules(RuleSet):
         self.require(
             (column("trim") == Trim.STANDARD) | flag("large_passage"),
             msg("Gas released inside a drilled cage would choke its holes, and their jets would erode it."),
+        )
+
+    @explained(
+        "flashing.outgassing_body",
+        Topic.FLASHING,
+        sources.PRACTICE,
+        msg("At a high drop, a gassy jet wears any body that it strikes: only an angle body sends it down the pipe."),
+    )
+    @Rule(
+        Sized(),
+        Fluid(gassy=True),
+        Envelope(drop=MATCH.drop),
+        Thresholds(hard_trim_drop=MATCH.least),
+        TEST(lambda drop, least: drop > least),
+    )
+    def gassy_jet_leaves_straight(self) -> None:
+        self.flag(
+            column("style") != Style.ANGLE,
+            Severity.CAUTION,
+            msg(
+                "The gassy jet strikes this body's wall, and will wear it. An angle body would discharge straight into the pipe."
+            ),
         )
 
     @explained(
