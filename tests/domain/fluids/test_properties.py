@@ -98,6 +98,12 @@ def test_a_liquid_mixture_boils_and_flashes():
     assert duty.outlet.vapor_fraction == pytest.approx(2.5 * (298.15 - duty.outlet.temperature) / 395, rel=0.05)
 
 
+def test_every_name_in_coolprop_is_known_as_it_was_to_the_first_release():
+    from CoolProp.CoolProp import FluidsList
+
+    assert [name for name in FluidsList() if not key_of(name)] == []
+
+
 def test_every_fluid_is_worked_at_both_ends_of_its_usual_range():
     for key, entry in library().items():
         for temperature in temperature_range(key):
@@ -195,6 +201,7 @@ def test_dense_carbon_dioxide_chokes_where_its_isentrope_does(p1, kelvin):
         ("hydrochloric acid 60 %", 20, "fluid.specific_gravity", "no figures"),
         ({"composition": "methane 70, hexane 30", "phase": "gas"}, 20, "cases[0].temperature", "liquid by mass"),
         ({"name": "air", "released_gas": "2 %"}, 20, "fluid.released_gas", "Only a liquid"),
+        ({"name": "NaOH 20 %", "concentration": "50 %"}, 20, "fluid.concentration", "name says 20 %"),
         ({"name": "caustic", "concentration": 0.5}, 20, "fluid.concentration", "fraction or a percentage"),
     ],
     ids=str,

@@ -125,7 +125,9 @@ def _named(name: Name, phase: Phase | None) -> Identity:
     diluted = not solution and bool(said & {"solution", "dilute"})
     blended = impure or diluted or bool(others and not slight and (entry.pure or is_liquid))
     blended = blended or ("slurry" in said and Trait.SLURRY not in entry.traits and name.concentration is not None)
-    shares = dict(typical_composition(entry)) or {entry.key.removeprefix("wet_"): 1.0}
+    shares = dict(typical_composition(entry)) or {
+        "hydrogen" if Medium.HYDROGEN in entry.media else entry.key.removeprefix("wet_"): 1.0
+    }
     # How much hydrogen is not said: as much as there could be.
     shares.update({other.key: 1.0 for other in others if other.key == "hydrogen"})
     concentration = stated or (None if "dilute" in said else entry.concentration)

@@ -4,11 +4,12 @@ import re
 from collections.abc import Mapping
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, field_validator, model_validator
+from pydantic import BeforeValidator, ValidationInfo, field_validator, model_validator
 
 from valvewise.domain.errors import FieldError
 from valvewise.domain.fluids.composition import read_composition
-from valvewise.domain.messages import msg
+from valvewise.domain.fluids.names import read_name
+from valvewise.domain.messages import Show, msg
 from valvewise.domain.model import Model
 from valvewise.domain.quantities import (
     Density,
@@ -104,6 +105,15 @@ class Fluid(Named):
             if isinstance(words, list) and all(squeezed(str(word)) in _NONE for word in words):
                 return {**data, "traits": (), "no_hazards": True}
         return data
+
+    @field_validator("concentration")
+    @classmethod
+    def _agrees_with_the_name(cls, value: Reading | None, others: ValidationInfo) -> Reading | None:
+        name = read_name(others.data.get("name"))
+        if value and name and name.concentration and abs(name.concentration - value) > 1e-6:
+            message = msg("The fluid's name says {share}, which is not this. Give only one of them.")
+            raise FieldError(message.filled(share=Show.PERCENT(name.concentration)))
+        return value
 
     @field_validator("released_gas", mode="before")
     @classmethod
