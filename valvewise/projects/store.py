@@ -278,7 +278,7 @@ class ProjectStore:
             last = self.record(Event, text)
             what = msg("{by}, {when}: {what}", by=last.by, when=last.minute, what=last.text)
         message = msg(
-            "{subject} was changed in the meantime, so your change was not saved. {what} Look at it again, then repeat your change if it still applies.",
+            "{subject} was changed in the meantime, so your change was not saved. Look at it again, then repeat your change if it still applies. {what}",
             subject=row.tag if row else head.name,
             what=what,
         )
