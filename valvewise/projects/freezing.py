@@ -106,10 +106,7 @@ def _thawed(language: Language, block: dict[str, Any]) -> Any:
             return block
         case "message":
             arguments = tuple((name, each) for name, each in block.get("with", ()))
-            template = _template(block["en"], block.get(language, block["en"]), language)
-            if arguments and not _names_in(template) <= {name for name, _ in arguments}:
-                raise ValueError("a message names what it does not hold")
-            return Message(template, arguments)
+            return _message(block["en"], block.get(language, block["en"]), arguments, language)
         case "figure":
             return Figure(float(block["is"]), Show[block["as"]], int(block["more"]))
         case "tuple":
@@ -124,9 +121,18 @@ def _thawed(language: Language, block: dict[str, Any]) -> Any:
             return _MODELS[kind].model_validate(json.loads(block["is"]))
 
 
-def _template(english: str, wording: str, language: Language) -> str:
+def _message(english: str, wording: str, arguments: tuple[tuple[str, Any], ...], language: Language) -> Message:
     """While this release still words it so, it is the same message as a new one; otherwise it keeps its own words."""
-    return english if Locale(language).gettext(english) == wording else wording
+    if arguments and not _names_in(english) | _names_in(wording) <= {name for name, _ in arguments}:
+        raise ValueError("a message names what it does not hold")
+    if Locale(language).gettext(english) == wording:
+        return Message(english, arguments)
+    # With an empty argument before them, no catalog of this release can take the kept words for a message of its own.
+    return (
+        Message("{kept}" + wording, (("kept", ""), *arguments))
+        if arguments
+        else Message("{kept}", (("kept", wording),))
+    )
 
 
 @cache
