@@ -76,8 +76,12 @@ def test_a_column_for_each_component_is_a_composition():
     rows = grid(
         "Tag|Fluid|Phase|MW|Line size|Flow|P1|P2|T|Methane [mol %]|CO2 mol%\nA|feed|gas|19|3|900 kg/h|9 barg|7 barg|20 C|90|10"
     )
+    read = read_services(delimited(rows))
+    (service,) = read.items
+    assert (service.fluid.composition, service.unread, list(read.warnings)) == ({"Methane": 90, "CO2": 10}, (), [])
+    rows[1][-2] = "40"
     (service,) = read_services(delimited(rows)).items
-    assert (service.fluid.composition, service.unread) == ({"Methane": 90, "CO2": 10}, ())
+    assert (service.fluid.composition, len(service.unread)) == (None, 2)
 
 
 def test_the_notes_of_a_service_file_stay_as_written():

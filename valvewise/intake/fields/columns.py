@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from valvewise.domain.units import Dimension
+from valvewise.intake.fields.analysis import names_a_share
 from valvewise.intake.fields.trade import meant_by
 from valvewise.intake.layout.headings import IGNORED, NOTES, Column, Heading, Holds, Vocabulary
 from valvewise.intake.layout.wording import meaning
@@ -147,7 +148,7 @@ PROCESS = [
     Column("composition_basis", "fluid.composition_basis", "base composicion"),
     measured("released_gas", "fluid.released_gas.mass_fraction", "released gas mass fraction, gas liberado",
              Dimension.FRACTION),
-    Column("released_gas_molar_mass", "fluid.released_gas.molar_mass", "molar mass gas liberado", Holds.SMALL_NUMBER,
+    Column("released_gas_molar_mass", "fluid.released_gas.molar_mass", "released gas molecular weight, molar mass gas liberado, molecular weight gas liberado", Holds.SMALL_NUMBER,
            (Dimension.MOLAR_MASS,)),
     named("gas_name", "fluid.gas.name"),
     Column("gas_composition", "fluid.gas.composition", "composicion gas"),
@@ -347,4 +348,5 @@ SERVICE_COLUMNS = Vocabulary(
     above=["atmospheric_pressure", "pressure_basis", "air_supply", "noise_limit", "area_class"],
     refine=_refine,
     is_value=is_value,
+    is_read_later=names_a_share,
 )

@@ -4,21 +4,17 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from valvewise.domain.errors import FieldError
-from valvewise.domain.fluids.composition import component, read_composition
 from valvewise.domain.paperwork import Accessory
 from valvewise.domain.special import Requirement
 from valvewise.domain.units import plain
 from valvewise.domain.vocabulary import Trait
-from valvewise.intake.fields.assembly import Assembly, as_shown
+from valvewise.intake.fields.analysis import is_share, take_analysis
+from valvewise.intake.fields.assembly import Assembly
 from valvewise.intake.fields.remarks import could_matter, specials_in
 from valvewise.intake.fields.trade import meant_by
 from valvewise.intake.layout.cells import Cell
 from valvewise.intake.layout.headings import SHARED, UNKNOWN
 
-_SHARE = re.compile(
-    r"(?i)[(\[]?(?:\b(mol(?:e|ar)?|vol|wt|mass|peso|masa)\.? ?%|% ?(mol(?:e|ar)?|vol|wt|mass|peso|masa)\b)[)\]]?"
-)
 _DEMANDS = {
     (
         "design",
@@ -34,7 +30,7 @@ _DEMANDED = (Requirement.BELLOWS, Requirement.LOW_EMISSION, Requirement.OXYGEN_C
 
 def take_notes(assembly: Assembly, notes: Sequence[Cell]) -> None:
     data = assembly.data
-    analysed = _take_analysis(data, notes)
+    analysed = take_analysis(data, notes)
     for cell in notes:
         if cell.name == "unread":
             assembly.leave_open(cell)
@@ -45,7 +41,11 @@ def take_notes(assembly: Assembly, notes: Sequence[Cell]) -> None:
             if is_wanted:
                 _demand(data, kind)
         is_hedged = any(kind == "nace" and is_wanted is None for kind, _, is_wanted in specials)
-        if is_hedged or _is_a_lost_demand(cell, data) or (cell not in analysed and could_matter(cell)):
+        if (
+            is_hedged
+            or _is_a_lost_demand(cell, data)
+            or (cell not in analysed and (is_share(cell) or could_matter(cell)))
+        ):
             assembly.leave_open(cell)
         if cell.name == "line_number" and "inlet" not in data["pipe"] and '"' in cell.text:
             _take_line_size(data, cell.text)
@@ -77,27 +77,3 @@ def _take_line_size(data: dict[str, Any], number: str) -> None:
     if len(sizes) == 1 and (size := meant_by("pipe.inlet", sizes[0])):
         data["pipe"]["inlet"] = size[""]
         data.setdefault("as_written", {})["pipe.inlet"] = str(number)
-
-
-def _take_analysis(data: dict[str, Any], notes: Sequence[Cell]) -> list[Cell]:
-    """A column or a line for each component, in mol % or wt %. They are a composition only if they add up."""
-    shares, bases, cells = {}, set(), []
-    for cell in notes:
-        whole = " ".join(as_shown(cell))
-        if cell.heading.column is UNKNOWN and "%" in whole and (basis := _SHARE.search(whole)):
-            name, share = (_SHARE.sub("", text).strip(" ,/") for text in as_shown(cell))
-            name = re.sub(r"(?i)^(gas )?composi[tc]i[oó]n\W*", "", name)
-            try:
-                component(name)
-            except FieldError:
-                continue
-            shares[name] = share
-            bases.add("mole" if plain(basis[1] or basis[2])[:3] in ("mol", "vol") else "mass")
-            cells.append(cell)
-    if len(bases) != 1 or len(shares) < 2 or "composition" in data["fluid"]:
-        return []
-    try:
-        data["fluid"].update(composition=read_composition(shares), composition_basis=bases.pop())
-    except FieldError:
-        return []
-    return cells

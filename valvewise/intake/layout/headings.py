@@ -115,6 +115,7 @@ class Vocabulary:
     A table has one of the `anchors`, which name its rows, and one of the `essential` columns. `above` may be given
     once, over the table. `refine` settles headings that depend on their neighbours; None drops one.
     `is_value` tells whether a text is plainly one of a column's values, and so no label.
+    `is_read_later` tells whether a heading that is no column's is understood all the same, among the notes.
     `has_forms` allows sheets with the fields down the side and shared boxes, and keeps unknown columns as notes.
     """
 
@@ -129,10 +130,11 @@ class Vocabulary:
         qualifier: Qualifier = case_qualifier,
         refine: Callable[[Heading, Sequence[Heading]], Heading | None] = lambda heading, _: heading,
         is_value: Callable[[Column, str], bool] = lambda *_: False,
+        is_read_later: Callable[[str], bool] = lambda _: False,
     ) -> None:
         self.columns = {column.name: column for column in columns}
         self.anchors, self.essential, self.above = anchors, essential, above
-        self.has_forms, self.is_value = has_forms, is_value
+        self.has_forms, self.is_value, self.is_read_later = has_forms, is_value, is_read_later
         self._qualifier, self._refine = qualifier, refine
         self._by_meaning: dict[frozenset[str], list[tuple[Column, bool]]] = {}
         for column in (*self.columns.values(), UNIT):

@@ -28,6 +28,7 @@ class Notices:
 
     def unknown_lines(self, records: list[Record]) -> None:
         unknown = [cell for record in records for cell in record.notes if cell.heading.column is UNKNOWN]
+        unknown = [cell for cell in unknown if not self._vocabulary.is_read_later(cell.heading.text)]
         if labels := list(dict.fromkeys(f'"{cell.heading.text[:60]}"' for cell in unknown)):
             message = msg('Lines not understood, and kept as notes: {rows}. Name one with --map "Heading=field".')
             self.warn(message.filled(rows=_shortened(labels)), unknown[0].sheet.place(unknown[0].row))
@@ -38,6 +39,7 @@ class Notices:
         names = [
             f'{column_letters(at)} "{texts[at][:60]}"' if at < len(texts) and texts[at] else column_letters(at)
             for at in sorted(table.unread)
+            if not any(map(self._vocabulary.is_read_later, texts[at : at + 1]))
         ]
         if names:
             message = msg('Columns not understood, and left out: {columns}. Name one with --map "Heading=field".')
