@@ -89,7 +89,10 @@ def test_our_own_first_choice_is_compliant(advisor, first_seed):
         loud = any(case.noise_dba > 85 for case in result.cases)
         # So does one that is near it, and a product whose maker's table gives no Fd.
         loud |= any(each.rule == "noise.band" and each.severity == "query" for each in result.findings)
-        unsure = loud or "jet" in result.offer.unstated
+        unsure = loud or (
+            "jet" in result.offer.unstated
+            and not any(each.after_order and each.topic == "noise" for each in result.findings)
+        )
         expected = ("open_queries", {("noise", "query")}) if unsure else ("compliant", set())
         assert (seed, result.verdict, alarms(result) - ({("claim", "query")} if loud else set())) == (seed, *expected)
 
@@ -246,10 +249,10 @@ def test_either_convention_for_the_piping_factors_is_accepted(advisor, claimed):
 )
 def test_whatever_is_left_out_is_a_query_and_never_a_deviation(advisor, left_out):
     block, key = left_out
-    assert (
-        reviewed(advisor, example("FV-001"), merged(LIQUID_BID, {block: {key: None}, "claims": []})).verdict
-        == "open_queries"
-    )
+    bid = reviewed(advisor, example("FV-001"), merged(LIQUID_BID, {block: {key: None}, "claims": []}))
+    is_detail = key in ("fd", "plug", "port", "seat", "thrust")  # in this cool and quiet service
+    assert bid.verdict == ("compliant" if is_detail else "open_queries")
+    assert not is_detail or any(each.after_order for each in bid.findings)
 
 
 def test_a_typical_value_only_indicates(advisor):
@@ -282,7 +285,7 @@ def ranking(advisor, proposals):
 def test_bids_rank_by_verdict_merit_price_and_delivery(advisor):
     proposals = bids(
         a={"price": "1 USD", "actuator": {"fail": "closed"}},
-        b={"price": "2 USD", "valve": {"seat": None}},
+        b={"price": "2 USD", "valve": {"leakage_class": None}},
         c={"price": "3 USD", "valve": {"rated_cv": 170}, "claims": []},
         d={},
         e={"price": "9000 USD", "delivery_weeks": 4},

@@ -128,8 +128,8 @@ def test_every_document_carries_the_decision_its_deviation_and_the_changes(bid, 
             assert suffix == "csv" or ("1 May" in text and "FV-3" in text), (kind, suffix)
 
     sheet = openpyxl.load_workbook(tmp_path / "data-sheets.xlsx")["FV-1"]
-    marks = {row[1]: row[-1] for row in sheet.iter_rows(values_only=True) if isinstance(row[0], int)}
-    assert (marks["Flow"], marks["Inlet pipe"]) == ("▲B", None)
+    marks = {row[1]: row[0] for row in sheet.iter_rows(values_only=True)}
+    assert (marks["Flow"], type(marks["Inlet pipe"])) == ("▲B", int)
     page = Page((tmp_path / "justification.html").read_bytes())
     assert (page.row("Flow")[-1], page.row("Pressure drop")[-1]) == ("58\u00a0▲B", "1")
     assert "not issued" in document(bid, tmp_path, "enquiry", "html")

@@ -15,10 +15,13 @@ from valvewise.domain.messages import Language, translations
 from valvewise.domain.results import Selections, Source
 from valvewise.reports.documents import ReportOptions, render
 from valvewise.reports.wording.labels import field_label, term_label
+from valvewise.reports.wording.plain import PlainLocale
 from valvewise.reports.wording.reasons import main_statements
 
 BRIEF = ReportOptions(detail="brief")
 PSI, GPM = 6894.757, 6.30902e-5
+
+FULL = ReportOptions(detail="full")
 
 
 def of(*results):
@@ -65,7 +68,7 @@ def test_the_reasoning_is_in_the_experts_order_with_sources(results):
         "4. Body and trim", "5. Final Cv and travel", "6. Velocity and noise", "7. Shut-off and materials",
         "8. Actuator", "Calculation", "Charts", "Why it lost", "Methods and their limits", "Sources", "SHA-256",
     )  # fmt: skip
-    number = re.search(r"Class 300 in A216 WCB[^[]*\[(?:\d+, )*(\d+)\]", page.text)[1]
+    number = re.search(r"A216 WCB in class 300[^[]*\[(?:\d+, )*(\d+)\]", page.text)[1]
     assert f"[{number}] ASME B16.34" in page.text
 
 
@@ -83,15 +86,15 @@ def test_every_assumption_and_open_point_is_printed(results):
     for result in results.values():
         html, sheet = (
             Page(render(of(result), "html", BRIEF)).text,
-            " ".join(workbook_text(render(of(result), "xlsx", BRIEF)).split()),
+            " ".join(workbook_text(render(of(result), "xlsx", FULL)).split()),
         )
         findings = result.candidates[0].findings if result.candidates else result.trace
         for message in (
             *(each.reason for each in result.assumptions),
             *(each.message for each in findings if each.severity != "note"),
         ):
-            assert " ".join(str(message).split()) in html
-            assert " ".join(str(message).split()) in sheet
+            assert " ".join(PlainLocale().text(message).split()) in html
+            assert " ".join(PlainLocale().text(message).split()) in sheet
 
 
 def test_nothing_fits(results):
@@ -101,10 +104,10 @@ def test_nothing_fits(results):
 
 
 def sheet_line(sheet, label, unit=None):
+    middle = sheet.max_column - 4
+    halves = [*(row[:middle] for row in sheet.values), *(row[middle:] for row in sheet.values)]
     rows = (
-        [cell for cell in row[3:] if cell is not None]
-        for row in sheet.values
-        if row[1] == label and unit in (None, row[2])
+        [cell for cell in row[3:] if cell is not None] for row in halves if row[1] == label and unit in (None, row[2])
     )
     return next(rows)
 
@@ -115,7 +118,7 @@ def test_report_data_sheet_csv_and_json_agree(results, tag):
     service = json.loads(render(document, "json", BRIEF))["services"][0]
     valve, page = service["candidates"][0], Page(render(document, "html", BRIEF))
     sheet, pdf = (
-        workbook(render(document, "xlsx", BRIEF))[tag],
+        workbook(render(document, "xlsx", FULL))[tag],
         unspaced(" ".join(pdf_pages(render(document, "pdf", BRIEF)))),
     )
     lines = [
@@ -203,11 +206,11 @@ def test_each_part_of_an_arrangement_is_specified(results):
 
 
 def test_a_generic_valve_never_passes_for_a_product(results):
-    document = of(results["FV-001"])
+    document = of(results["FV-102"])
     assert csv_rows(render(document, "csv", BRIEF))[0]["Origin"] == "generic"
     sheet = workbook(render(document, "xlsx", BRIEF)).active
-    assert sheet_line(sheet, "Maker and model") == []
-    assert "not a maker's product" in sheet_line(sheet, "Origin")[0]
+    assert sheet_line(sheet, "Maker and model") == ["by vendor"]
+    assert "not a maker's product" in workbook_text(render(document, "xlsx", BRIEF))
 
 
 def test_a_failing_valve_is_reported_as_failing(advisor):
@@ -287,7 +290,7 @@ def test_a_described_line_is_part_of_the_process_data(results):
     assert "heat exchanger, 0.7 bar at a flow of 70 m³/h; 120 m of pipe; 6 ×" in page.row("After the valve")[1]
     assert (
         "55 m at a flow of 0 m³/h"
-        in sheet_line(workbook(render(of(results["FV-201"]), "xlsx", BRIEF)).active, "Pump curve")[0]
+        in sheet_line(workbook(render(of(results["FV-201"]), "xlsx", FULL)).active, "Pump curve")[0]
     )
 
 

@@ -76,7 +76,7 @@ def test_tags_that_a_sheet_cannot_be_named(results):
     tags = ["a/b", "A?B", "History", "'", "Summary", "x" * 40, "x" * 41]
     document = Selections(services=tuple(results["PV-105"].model_copy(update={"tag": tag}) for tag in tags))
     book = workbook(render(document, "xlsx", ReportOptions()))
-    assert [sheet["D3"].value for sheet in book.worksheets[1:]] == tags
+    assert [sheet["D5"].value for sheet in book.worksheets[1:]] == tags
 
 
 @pytest.mark.parametrize(

@@ -20,7 +20,7 @@ from valvewise.domain.reviews import PackageReview, Review
 from valvewise.jobs.batch import Task, work_all
 from valvewise.jobs.knowledge import Knowledge
 from valvewise.jobs.reading import Enquiry, Item, read_enquiry
-from valvewise.reports.render.options import KINDS, Job, Kind, ReportOptions
+from valvewise.reports.render.options import KINDS, Issue, Job, Kind, ReportOptions
 
 _T = TypeVar("_T")
 # typst takes some 8 MB for each service.
@@ -45,6 +45,9 @@ class Errand:
         self.report = ReportOptions(
             self.locale, job, project, client, revision, prepared_by, checked_by, date,
             given.paper.value, given.logo, given.templates, detail=given.detail and given.detail.value,
+            approved_by=given.approved_by and read_text(given.approved_by),
+            document_number=given.document_number and read_text(given.document_number),
+            history=tuple(Issue(*map(str.strip, read_text(line).split(";", 3))) for line in given.history or ()),
         )  # fmt: skip
         if given.logo:
             from valvewise.reports.render.logos import read_logo

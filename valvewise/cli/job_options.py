@@ -24,6 +24,16 @@ class Detail(StrEnum):
     BRIEF = "brief"
 
 
+class Paperwork(StrEnum):
+    JUSTIFICATION = "justification"
+    DATA_SHEETS = "data-sheets"
+
+
+WhichDocument = Annotated[
+    Paperwork, typer.Option("--document", case_sensitive=False, help="What a PDF or HTML file is.")
+]
+
+
 def _text(name: str, help: str) -> Any:
     return typer.Option(name, metavar="TEXT", help=help)
 
@@ -47,7 +57,9 @@ class JobOptions:
     detail: Annotated[
         Detail | None,
         typer.Option(
-            "--detail", case_sensitive=False, help="How much to tell of each service; default: by the list's length."
+            "--detail",
+            case_sensitive=False,
+            help="How much to tell of each service; default: full for one, brief for a list.",
         ),
     ] = None
     project: Annotated[str | None, _text("--project", "Project, for a report's title block.")] = None
@@ -64,6 +76,12 @@ class JobOptions:
         Path | None, typer.Option("--templates", metavar="DIR", help="Your own templates for HTML and PDF reports.")
     ] = None
     neutral: o.Neutral = False
+    approved_by: Annotated[str | None, _text("--approved-by", "Who approved the report.")] = None
+    document_number: Annotated[str | None, _text("--document-number", "The report's number.")] = None
+    history: Annotated[
+        list[str] | None,
+        typer.Option("--history", metavar='"REV; DATE; NOTE; BY"', help="A line of the revision history. Repeatable."),
+    ] = None
 
     @property
     def locale(self) -> Locale:

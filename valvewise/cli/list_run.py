@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from valvewise.cli.errand import Errand, status_of
-from valvewise.cli.job_options import Detail, JobOptions
+from valvewise.cli.job_options import Detail, JobOptions, Paperwork
 from valvewise.cli.options import DONE, Format
 from valvewise.cli.output import print_bytes, replacing, tell, write_file
-from valvewise.domain.errors import Problem
+from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.explanations import Firmness
 from valvewise.domain.messages import Locale, msg
 from valvewise.domain.results import SCHEMA_VERSION, Selections, ServiceResult
@@ -61,15 +61,31 @@ def work_one(advisor: Advisor, item: Item, wanted: Wanted) -> Output:
     return Output(status_of(result), problems, json, summary, result if wanted.result else None, firmness)
 
 
-def run_list(files: Sequence[Path], given: JobOptions, job: Job) -> int:
-    errand = Errand(given, files, job)
+def run_list(
+    files: Sequence[Path],
+    given: JobOptions,
+    job: Job,
+    document: Paperwork = Paperwork.JUSTIFICATION,
+    form: Path | None = None,
+) -> int:
+    errand, own_form = Errand(given, [*files, *filter(None, [form])], job), None
+    is_justified = document is Paperwork.JUSTIFICATION
+    errand.report = replace(errand.report, document="justification" if is_justified else "data-sheets")
+    if form:
+        from valvewise.jobs.company_forms import CompanyForm
+
+        if not errand.paths("xlsx"):
+            raise InputError.of(
+                msg("A form is filled into a workbook of data sheets. Add -o FILE.xlsx."), field="--form"
+            )
+        own_form = CompanyForm(form)
     items, locale = errand.read(files).items, errand.locale
     as_table = given.format is Format.TABLE
     each_shown = as_table and (given.detail is Detail.FULL if given.detail else len(items) == 1)
     typeset, workbooks = errand.paths("html", "pdf"), errand.paths("xlsx")
-    data_sheets = bool(workbooks) and (given.detail is Detail.FULL or len(items) <= MOST_DATA_SHEETS)
+    data_sheets = bool(workbooks) and (bool(form) or given.detail is Detail.FULL or len(items) <= MOST_DATA_SHEETS)
     wanted = Wanted(
-        order=Order(job, given.top, with_firmness=bool(typeset) and errand.report.in_full(len(items))),
+        order=Order(job, given.top, with_firmness=bool(typeset) and is_justified and errand.report.in_full(len(items))),
         locale=locale,
         json=not as_table or bool(errand.paths("json")),
         summary=as_table or bool(errand.paths("csv", "xlsx")),
@@ -83,8 +99,15 @@ def run_list(files: Sequence[Path], given: JobOptions, job: Job) -> int:
 
     firmness = {each.result.tag: each.firmness for each in worked if each.result and each.firmness}
     errand.report = replace(errand.report, firmness=firmness)
-    if typeset or data_sheets:
-        errand.write(Selections(services=results), ("xlsx", "html", "pdf") if data_sheets else ("html", "pdf"))
+    if typeset:
+        errand.write(Selections(services=results), ("html", "pdf"))
+    if own_form:
+        content, warnings = own_form.filled(results, errand.report)
+        tell(warnings, locale, warning=True)
+        for path in workbooks:
+            write_file(path, content)
+    elif data_sheets:
+        errand.write(Selections(services=results), ("xlsx",))
     if workbooks and not data_sheets:
         _write_summary_alone(workbooks, summaries, errand)
     if as_table:

@@ -40,7 +40,10 @@ Lang = Annotated[
     Language,
     typer.Option("--lang", envvar="VALVEWISE_LANG", case_sensitive=False, help="Language of messages and reports."),
 ]
-Units = Annotated[UnitSystem, typer.Option("--units", case_sensitive=False, help="Units shown; JSON keeps its own.")]
+Units = Annotated[
+    UnitSystem,
+    typer.Option("--units", case_sensitive=False, help="Units shown; input: each service's own. JSON keeps its own."),
+]
 PolicyFile = Annotated[
     Path | None, typer.Option("--policy", metavar="FILE", help="Your own limits, weights and rules.")
 ]
@@ -72,6 +75,10 @@ DecimalOption = Annotated[
     typer.Option("--decimal", case_sensitive=False, help="The decimal mark, where the file does not settle it."),
 ]
 Sheet = Annotated[str | None, typer.Option("--sheet", metavar="NAME", help="Read only this sheet of a workbook.")]
+Unpriced = Annotated[bool, typer.Option("--unpriced", help="Leave every price out, for the technical evaluation.")]
+FormFile = Annotated[
+    Path | None, typer.Option("--form", metavar="FILE.xlsx", help="Your own data sheet, to fill in for each tag.")
+]
 Neutral = Annotated[
     bool, typer.Option("--neutral", help="Rank generic valves alone, for a specification that names no maker.")
 ]

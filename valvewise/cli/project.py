@@ -34,6 +34,7 @@ def _settings(policy: Path | None, catalogs: list[str] | None, **given: Any) -> 
 def create(
     name: p.Name, title: p.Title = None, client: p.Client = None, revision: p.NextRevision = None,
     prepared_by: p.PreparedBy = None, checked_by: p.CheckedBy = None, date: p.Date = None, paper: p.PaperSize = None,
+    approved_by: p.ApprovedBy = None, document_number: p.DocumentNumber = None,
     logo: p.Logo = None, lang: p.Lang = None, units: p.OwnUnits = None, policy: o.PolicyFile = None,
     catalog: p.Catalogs = None, neutral: p.Neutral = None, by: p.By = None, database: o.Database = None,
 ) -> None:  # fmt: skip
@@ -43,6 +44,7 @@ def create(
     settings = _settings(
         policy, catalog, title=title, client=client, revision=revision, prepared_by=prepared_by, checked_by=checked_by,
         date=date, paper=paper, logo=logo, language=lang, units=units, neutral=neutral,
+        approved_by=approved_by, document_number=document_number,
     )  # fmt: skip
     name = project_keeping.create(database, name, by, settings)
     say(
@@ -54,6 +56,7 @@ def create(
 def set_settings(
     name: p.Name, title: p.Title = None, client: p.Client = None, revision: p.NextRevision = None,
     prepared_by: p.PreparedBy = None, checked_by: p.CheckedBy = None, date: p.Date = None, paper: p.PaperSize = None,
+    approved_by: p.ApprovedBy = None, document_number: p.DocumentNumber = None,
     logo: p.Logo = None, lang: p.OwnLang = None, units: p.OwnUnits = None, policy: o.PolicyFile = None,
     catalog: p.Catalogs = None, neutral: p.Neutral = None, jobs: o.Jobs = 1, by: p.By = None, database: o.Database = None,
 ) -> None:  # fmt: skip
@@ -64,6 +67,7 @@ def set_settings(
         settings = _settings(
             policy, catalog, title=title, client=client, revision=revision, prepared_by=prepared_by,
             checked_by=checked_by, date=date, paper=paper, logo=logo, language=lang, units=units, neutral=neutral,
+            approved_by=approved_by, document_number=document_number,
         )  # fmt: skip
         project_keeping.configure(desk, settings)
         say(desk.locale, msg("The settings are saved."))
@@ -165,8 +169,9 @@ def report(
     ],
     document: Annotated[p.Document, typer.Option("--document", case_sensitive=False, help="Which.")] = p.Document.JUSTIFICATION,
     revision: p.Revision = None, tag: p.Tags = None, vendor: p.Vendor = None,
-    detail: Annotated[Detail | None, typer.Option("--detail", case_sensitive=False, help="Of a justification.")] = None,
+    detail: Annotated[Detail | None, typer.Option("--detail", case_sensitive=False, help="Full, or the short form.")] = None,
     templates: Annotated[Path | None, typer.Option("--templates", metavar="DIR", help="Your own templates.")] = None,
+    unpriced: o.Unpriced = False, form: o.FormFile = None,
     lang: p.Lang = None, units: p.Units = None, jobs: o.Jobs = 1, database: o.Database = None,
 ) -> None:  # fmt: skip
     """Write a document, with the decisions, what was accepted, the changes and the award."""
@@ -178,14 +183,19 @@ def report(
         for path, kind in kinds.items():
             check_kind(document.value, kind, str(path))
         refuse_overwriting(
-            output, [*desk.store.files, *(templates.iterdir() if templates and templates.is_dir() else ())]
+            output,
+            [
+                *desk.store.files,
+                *filter(None, [form]),
+                *(templates.iterdir() if templates and templates.is_dir() else ()),
+            ],
         )
         if templates:
             from valvewise.reports.render.typesetting import check_templates
 
             check_templates(ReportOptions(templates=templates))
         tags = p.tags_meant(desk, tag, desk.revision(revision))
-        request = Request(document.value, revision, tags, vendor, detail and detail.value, templates)
+        request = Request(document.value, revision, tags, vendor, detail and detail.value, templates, unpriced, form)
         for path, kind in kinds.items():
             write_file(path, render_document(desk, request, kind))
             say(desk.locale, msg("Wrote {file}.", file=str(path)))

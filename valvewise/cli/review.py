@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from valvewise.cli import options as o
 from valvewise.cli.job_options import JobOptions, with_job_options
 
 
@@ -38,9 +39,10 @@ def review(
             help="Their kind of file; default: html and xlsx. Repeatable.",
         ),
     ] = None,
+    unpriced: o.Unpriced = False,
 ) -> int:
     """Check vendors' proposals and compare them."""
     from valvewise.cli.review_run import run_review
 
     kinds = [kind.value for kind in queries_as or (QueryKind.HTML, QueryKind.XLSX)]
-    return run_review(services, proposals or [], given, return_sheet, queries, kinds)
+    return run_review(services, proposals or [], given, return_sheet, queries, kinds, unpriced=unpriced)

@@ -1,6 +1,7 @@
 """A run of `review`: the blank return sheet, the review itself, and each vendor's queries."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -25,6 +26,8 @@ def run_review(
     blank: Path | None,
     folder: Path | None,
     kinds: Sequence[Any],
+    *,
+    unpriced: bool = False,
 ) -> int:
     if not files and (not blank or folder or given.output):
         raise InputError.of(
@@ -45,6 +48,10 @@ def run_review(
 
     worked = errand.work(enquiry.items, partial(work_item, order=Order("review")))
     package = with_missing(package_of(worked, enquiry.unknown_bids), enquiry.missing)
+    if unpriced:
+        from valvewise.reports.review.unpriced import unpriced as technical
+
+        package, errand.report = technical(package), replace(errand.report, unpriced=True)
     tell(enquiry.missing, locale)
     tell([error.as_problem() for review in package.reviews for error in review.errors], locale)
     unknown = msg("{vendor} bid for {tag}, which is not in the enquiry.")
@@ -63,7 +70,7 @@ def run_review(
     else:
         from valvewise.reports.terminal import print_review
 
-        print_review(package, locale, in_full=given.detail is not Detail.BRIEF)
+        print_review(package, locale, in_full=given.detail is not Detail.BRIEF, priced=not unpriced)
     return BAD_INPUT if package.missing else max(map(status_of, package.reviews))
 
 

@@ -21,6 +21,7 @@ class Language(StrEnum):
 class UnitSystem(StrEnum):
     METRIC = "metric"
     US = "us"
+    INPUT = "input"  # each service in its own; metric for whatever belongs to none
 
 
 class Show(Enum):
@@ -108,10 +109,14 @@ def translations(language: Language) -> dict[str, str]:
 
 
 class Locale(NamedTuple):
-    """A language and a unit system: all that is needed to turn messages and figures into text."""
+    """A language and a unit system: all that is needed to turn messages and figures into text.
+
+    `own` are one service's units, which go before the system's.
+    """
 
     language: Language = Language.EN
     units: UnitSystem = UnitSystem.METRIC
+    own: tuple[tuple[Show, str], ...] = ()
 
     def gettext(self, template: str) -> str:
         return translations(self.language).get(template, template)
@@ -138,14 +143,19 @@ class Locale(NamedTuple):
         return text.replace(".", ",") if self.language is Language.ES else text
 
     def unit(self, show: Show) -> str:
-        return (show.metric if self.units is UnitSystem.METRIC else show.us) + show.basis
+        symbol = self._symbol(show)
+        return f"{symbol}({show.basis})" if show.basis and symbol not in ("bar", "psi") else symbol + show.basis
+
+    def _symbol(self, show: Show) -> str:
+        usual = show.us if self.units is UnitSystem.US else show.metric
+        return next((symbol for kind, symbol in self.own if kind is show), usual)
 
     def convert(self, figure: Figure) -> float:
         """The figure's number in this locale's unit."""
         show = figure.show
         if show.dimension is None:
             return figure.value
-        return UNITS[show.dimension][show.metric if self.units is UnitSystem.METRIC else show.us].from_si(figure.value)
+        return UNITS[show.dimension][self._symbol(show)].from_si(figure.value)
 
     def _figure(self, figure: Figure) -> str:
         if figure.show is Show.SIZE:

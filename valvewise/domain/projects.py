@@ -224,11 +224,13 @@ class Settings(Result):
     revision: str | None = None
     prepared_by: str | None = None
     checked_by: str | None = None
+    approved_by: str | None = None
+    document_number: str | None = None
     date: str | None = None
     paper: Literal["a4", "letter"] = "a4"
     logo: str | None = None  # in base64
     language: Language = Language.EN
-    units: UnitSystem = UnitSystem.METRIC
+    units: UnitSystem = UnitSystem.INPUT
     policy: Data = Field(default_factory=dict)
     house_rules: tuple[Source, ...] = ()
     catalogs: tuple[str, ...] = ()

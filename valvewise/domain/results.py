@@ -81,7 +81,10 @@ class Result(BaseModel):
 
 
 class Finding(Result):
-    """`margin_pct` is how far past its limit a figure lies, as a share of the limit."""
+    """`margin_pct` is how far past its limit a figure lies, as a share of the limit.
+
+    `after_order` marks a detail that a bid leaves out and that cannot change its verdict.
+    """
 
     rule: str
     topic: Topic
@@ -90,6 +93,7 @@ class Finding(Result):
     source: Words
     case: str | None = None
     margin_pct: MaybeReal = None
+    after_order: bool = False
 
 
 class Assumption(Result):

@@ -55,6 +55,7 @@ class Review(Worked):
     not_bid: tuple[str, ...] = ()  # vendors of the package that did not bid this tag
     currency: str | None = None
     yardstick: Candidate | None = None
+    exchange_rates: dict[str, float] = Field(default_factory=dict)  # what one of each is worth in `currency`
 
     @property
     def acceptable(self) -> bool:

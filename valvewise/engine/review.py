@@ -8,7 +8,7 @@ from valvewise.domain.messages import msg
 from valvewise.domain.paperwork import understood_as
 from valvewise.domain.process import Process
 from valvewise.domain.quantities import Money
-from valvewise.domain.results import Assumption, Candidate, Finding
+from valvewise.domain.results import Assumption, Candidate, Finding, Requirements
 from valvewise.domain.reviews import ProposalResult, Review, Wording
 from valvewise.domain.valve import Proposal, Valve
 from valvewise.domain.vocabulary import Arrangement, Severity, Status, Topic, Verdict
@@ -20,6 +20,7 @@ from valvewise.engine.selection import select
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
 from valvewise.kb.rules.paperwork import UNREAD_RULE
+from valvewise.kb.tables.after_order import with_details_deferred
 from valvewise.kb.tables.policy import Policy
 
 # Terms that stand in for price, which a bid states itself.
@@ -31,7 +32,11 @@ def review(context: Context, process: Process, proposals: Sequence[Proposal], no
     currency = _common_currency([proposal.price for proposal in proposals if proposal.price], context.policy)
     results = [
         _result(
-            proposal, assess(context, Job.REVIEW, process, _offer(context, process, proposal)), currency, context.policy
+            proposal,
+            assess(context, Job.REVIEW, process, _offer(context, process, proposal)),
+            currency,
+            context.policy,
+            ours.requirements,
         )
         for proposal in proposals
     ]
@@ -54,6 +59,7 @@ def review(context: Context, process: Process, proposals: Sequence[Proposal], no
         proposals=tuple(result.model_copy(update={"rank": rank}) for rank, result in enumerate(results, 1)),
         not_bid=tuple(not_bid),
         currency=currency,
+        exchange_rates=_rates(currency, context.policy) if currency else {},
         yardstick=ours.candidates[0] if ours.candidates else None,
         **shared,
     )
@@ -73,7 +79,9 @@ def _offer(context: Context, process: Process, proposal: Proposal) -> Offer:
     return Offer(main, arrangement, proposal.plate, second, drives, proposal.claims, stated)
 
 
-def _result(proposal: Proposal, offer: Candidate, currency: str | None, policy: Policy) -> ProposalResult:
+def _result(
+    proposal: Proposal, offer: Candidate, currency: str | None, policy: Policy, needs: Requirements
+) -> ProposalResult:
     unread = (
         Finding(
             rule=UNREAD_RULE, topic=Topic.DATA, severity=Severity.QUERY, message=each.question, source=sources.PRACTICE
@@ -82,6 +90,7 @@ def _result(proposal: Proposal, offer: Candidate, currency: str | None, policy: 
     )
     if proposal.unread:
         offer = offer.model_copy(update={"findings": worst_first([*unread, *offer.findings])})
+    offer = offer.model_copy(update={"findings": worst_first(with_details_deferred(proposal, offer, needs, policy))})
     severities = {finding.severity for finding in offer.findings}
     verdict = Verdict.COMPLIANT
     if Severity.DEVIATION in severities:
@@ -137,6 +146,14 @@ def _converted(price: Money, currency: str, policy: Policy) -> float | None:
     if ours.currency == currency:
         return price.amount * ours.amount
     return price.amount * ours.amount / theirs.amount if ours.currency == theirs.currency else None
+
+
+def _rates(currency: str, policy: Policy) -> dict[str, float]:
+    known = {name.upper() for name in policy.exchange_rates} | {
+        rate.currency for rate in policy.exchange_rates.values()
+    }
+    rates = {name: _converted(Money(1.0, name), currency, policy) for name in sorted(known - {currency})}
+    return {name: rate for name, rate in rates.items() if rate}
 
 
 def _common_currency(prices: list[Money], policy: Policy) -> str | None:

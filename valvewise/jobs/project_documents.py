@@ -50,6 +50,8 @@ class Request(NamedTuple):
     vendor: str | None = None
     detail: str | None = None
     templates: Path | None = None
+    unpriced: bool = False
+    form: Path | None = None  # the company's own data sheet
 
 
 def check_kind(document: Document, kind: str, file: str = "") -> None:
@@ -77,6 +79,17 @@ def render_document(desk: Desk, request: Request, kind: Kind) -> bytes:
         return b"".join(project_json(desk, revision, tags))
     folder = _folder(desk, revision, tags)
     options = _options(desk, folder, request)
+    if request.form:
+        from valvewise.jobs.company_forms import CompanyForm
+
+        if kind != "xlsx" or request.document not in ("justification", "data-sheets"):
+            raise InputError.of(
+                msg("A form is filled into a workbook of data sheets. Add -o FILE.xlsx."), field="--form"
+            )
+        results = [settled_result(each.outcome) for each in folder.dossiers]
+        content, warnings = CompanyForm(request.form).filled(results, options)
+        desk.warnings += warnings
+        return content
     if request.document in ("tabulation", "queries"):
         return _of_bids(desk, folder, request, kind, options)
     if request.document == "justification" and kind in ("pdf", "html") and not revision and options.in_full(count):
@@ -132,6 +145,9 @@ def _options(desk: Desk, folder: Folder, request: Request) -> ReportOptions:
         templates=request.templates,
         inputs=tuple(dict.fromkeys(filter(None, sources))),
         detail=request.detail,
+        document_number=settings.document_number,
+        approved_by=settings.approved_by,
+        unpriced=request.unpriced,
     )
     return replace(options, program=revision.program, methods=revision.methods) if revision else options
 
@@ -139,10 +155,10 @@ def _options(desk: Desk, folder: Folder, request: Request) -> ReportOptions:
 def of_services(
     folder: Folder, document: Document, kind: Kind, options: ReportOptions, *, of_project: bool = True
 ) -> bytes:
-    from valvewise.reports.documents import typeset
+    from valvewise.reports.documents import for_people, typeset
     from valvewise.reports.project import reports, spreadsheets
 
-    results = [settled_result(each.outcome) for each in folder.dossiers]
+    results, options = [settled_result(each.outcome) for each in folder.dossiers], for_people(options)
     if document == "enquiry":
         if kind == "xlsx":
             return _return_sheet(folder, options)
@@ -151,8 +167,8 @@ def of_services(
         return spreadsheets.data_sheet_workbook(folder, results, options, of_project=of_project)
     if kind == "csv":
         return spreadsheets.summary_csv(folder, results, options.locale)
-    if document == "data-sheets":
-        told = reports.data_sheets(folder, results, options)
+    if "data-sheets" in (document, options.document):
+        told = reports.data_sheets(folder, options)
     else:
         told = reports.justification(folder, results, options, of_project=of_project)
     return typeset(told, kind, options, Selections(services=tuple(results)))
@@ -213,6 +229,13 @@ def _of_bids(desk: Desk, folder: Folder, request: Request, kind: Kind, options: 
             )
         raise InputError.of(msg("The project has no bids yet. Add the vendors' files first."))
     package = package_for(folder, vendors, only_open=request.document == "queries")
+    if request.unpriced:
+        from valvewise.reports.review.unpriced import unpriced, without_prices
+
+        folder = folder._replace(**{name: without_prices(getattr(folder, name), package) for name in folder._fields})
+        package = unpriced(package)
+    if kind != "json":
+        options = documents.for_people(options)
     if request.document == "queries":
         if (vendor := {each.casefold(): each for each in vendors}.get((request.vendor or "").casefold())) is None:
             raise InputError.of(msg("Name one of these vendors: {vendors}.", vendors=tuple(vendors)), field="vendor")
@@ -223,7 +246,7 @@ def _of_bids(desk: Desk, folder: Folder, request: Request, kind: Kind, options: 
         ]
         return as_json(**package.as_json(options.locale.language), awards=awards)
     if kind == "csv":
-        return spreadsheets.bids_csv(folder, package, options.locale)
+        return spreadsheets.bids_csv(folder, package, options.locale, priced=not request.unpriced)
     if kind == "xlsx":
         return spreadsheets.tabulation_workbook(folder, package, options)
     return documents.typeset(reports.tabulation(folder, package, options), kind, options, package)

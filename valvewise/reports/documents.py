@@ -1,5 +1,6 @@
 """Results as files. Each kind imports its own libraries, so that JSON costs none of them."""
 
+from dataclasses import replace
 from typing import Literal
 
 from valvewise.domain.explanations import Explanations
@@ -8,14 +9,24 @@ from valvewise.domain.reviews import PackageReview
 from valvewise.reports.render.blocks import Document
 from valvewise.reports.render.file_names import safe_file_name
 from valvewise.reports.render.options import Kind, ReportOptions
+from valvewise.reports.wording.plain import PlainLocale
 
 __all__ = ["ReportOptions", "render", "safe_file_name", "vendor_queries"]
 
 
+def for_people(options: ReportOptions) -> ReportOptions:
+    return replace(options, locale=PlainLocale(*options.locale))
+
+
 def render(document: Selections | PackageReview | Explanations, kind: Kind, options: ReportOptions) -> bytes:
     """The file's content. InputError means that the user's logo or templates cannot be used."""
+    if options.unpriced and isinstance(document, PackageReview):
+        from valvewise.reports.review.unpriced import unpriced
+
+        document = unpriced(document)
     if kind == "json":
         return document.to_json(options.locale.language)
+    options = for_people(options)
     if isinstance(document, PackageReview):
         return _review(document, kind, options)
     explanations = document.explanations if isinstance(document, Explanations) else ()
@@ -33,6 +44,10 @@ def render(document: Selections | PackageReview | Explanations, kind: Kind, opti
         from valvewise.reports.selection.data_sheets import selection_workbook
 
         return selection_workbook(results, options)
+    if options.document == "data-sheets":
+        from valvewise.reports.selection.data_sheets import selection_sheets
+
+        return typeset(selection_sheets(results, options), kind, options, document)
     from valvewise.reports.selection.report import selection_report
 
     return typeset(selection_report(results, options, explanations), kind, options, document)
@@ -42,12 +57,11 @@ def vendor_queries(
     package: PackageReview, vendor: str, kind: Literal["html", "pdf", "xlsx"], options: ReportOptions
 ) -> bytes:
     """One vendor's technical queries, ready to send. They tell nothing of the other bids, nor of our own choice."""
+    options = for_people(options)
     if kind == "xlsx":
         from valvewise.reports.review.workbooks import queries_workbook
 
         return queries_workbook(package, vendor, options)
-    from dataclasses import replace
-
     from valvewise.reports.review.report import vendor_letter
 
     # Not even a user's own template can reach the package, or the names of the other bids' files.
@@ -57,10 +71,12 @@ def vendor_queries(
 def _review(package: PackageReview, kind: Kind, options: ReportOptions) -> bytes:
     if kind == "csv":
         from valvewise.reports.render.csv_tables import header_line, row_line
-        from valvewise.reports.review.rows import BID_HEADINGS, bid_rows
+        from valvewise.reports.review.rows import bid_headings, bid_rows
 
-        rows = (row_line(BID_HEADINGS, values, options.locale) for values in bid_rows(package, options.locale))
-        return header_line(BID_HEADINGS, options.locale) + b"".join(rows)
+        priced = not options.unpriced
+        headings = bid_headings(priced=priced)
+        rows = (row_line(headings, each, options.locale) for each in bid_rows(package, options.locale, priced=priced))
+        return header_line(headings, options.locale) + b"".join(rows)
     if kind == "xlsx":
         from valvewise.reports.review.workbooks import review_workbook
 

@@ -13,6 +13,7 @@ from valvewise.reports.render.options import Job
 from valvewise.reports.render.screen import Screen
 from valvewise.reports.selection import service_sections as sections
 from valvewise.reports.selection.summary import Summary, summary_section
+from valvewise.reports.wording.own_units import own_units
 from valvewise.reports.wording.paperwork import NOTES_TITLE, note_pairs
 
 
@@ -36,13 +37,13 @@ def print_explanation(explanation: Explanation, locale: Locale, console: Console
 
 
 def print_review(
-    package: PackageReview, locale: Locale, console: Console | None = None, *, in_full: bool = True
+    package: PackageReview, locale: Locale, console: Console | None = None, *, in_full: bool = True, priced: bool = True
 ) -> None:
     """A package's summary comes last, where a long output leaves the reader."""
     from valvewise.reports.review.report import review_chapters
 
     screen = Screen(locale, console)
-    chapters = review_chapters(package, locale, across=max(1, (screen.width - 32) // 16), narrow=True)
+    chapters = review_chapters(package, locale, across=max(1, (screen.width - 32) // 16), narrow=True, priced=priced)
     for chapter in sorted(chapters, key=lambda each: each.anchor == "index"):
         screen.show(chapter if in_full else chapter._replace(body=()))
 
@@ -50,6 +51,7 @@ def print_review(
 def result_chapter(result: ServiceResult, locale: Locale, job: Job) -> Chapter:
     if result.errors:
         return Chapter("", result.tag, [sections.invalid(result, locale)])
+    locale = own_units(locale, result.service)
     shown = filled(
         sections.answer(result, job, short=True),
         sections.why(result),
@@ -63,4 +65,4 @@ def result_chapter(result: ServiceResult, locale: Locale, job: Job) -> Chapter:
         sections.assumptions(result, as_list=True),
         Section("notes", NOTES_TITLE, [Facts(notes)] if (notes := note_pairs(result.service)) else []),
     )
-    return Chapter("", result.tag, shown, subtitle=result.description)
+    return Chapter("", result.tag, shown, subtitle=result.description, locale=locale)

@@ -15,7 +15,7 @@ from valvewise.jobs.project_documents import KINDS_OF, Document, Request, render
 from valvewise.kb.tables.policy import Policy
 from valvewise.projects.basis import own_keys
 from valvewise.projects.store import ProjectStore, Row
-from valvewise.reports.render.file_names import safe_file_name
+from valvewise.reports.render.file_names import file_word, safe_file_name
 from valvewise.reports.render.options import Kind
 from valvewise.web import project_tag_views
 from valvewise.web.orders import one_service
@@ -197,9 +197,10 @@ def _document(desk: Desk, form: Entries) -> Next:
     units = UnitSystem(_one_of(form, "units", UnitSystem)) if form.text("units") else None
     own = Desk(desk.store.url, desk.head.name, None, language, units)
     request = Request(document, form.text("revision") or None, form.every("tag"), form.text("vendor"))
+    request = request._replace(detail="full" if form.text("full") else None, unpriced=bool(form.text("unpriced")))
     content = render_document(own, request, kind)
     desk.warnings += own.warnings
-    parts = (desk.head.name, *request.tags[:1], request.vendor, document, request.revision)
+    parts = (desk.head.name, *request.tags[:1], request.vendor, file_word(document, own.locale), request.revision)
     return _file("-".join(safe_file_name(part) for part in parts if part) + f".{kind}", content)
 
 

@@ -14,8 +14,8 @@ from valvewise.domain.reviews import PackageReview
 from valvewise.domain.service import Service
 from valvewise.engine.advisor import Advisor
 from valvewise.jobs.reading import Item
-from valvewise.reports.render.file_names import safe_file_name
-from valvewise.reports.render.options import Kind, ReportOptions
+from valvewise.reports.render.file_names import file_word, safe_file_name
+from valvewise.reports.render.options import Kind, Paperwork, ReportOptions
 from valvewise.reports.review.bid_points import vendors_of
 from valvewise.web.orders import Batch, document_of
 
@@ -37,12 +37,18 @@ class Wanted(BaseModel):
     revision: _Caption = None
     prepared_by: _Caption = None
     checked_by: _Caption = None
+    approved_by: _Caption = None
+    document_number: _Caption = None
+    detail: Literal["full", "brief", ""] | None = None
+    document: Paperwork = "justification"
+    unpriced: bool = False
     paper: Literal["a4", "letter"] = "a4"
 
 
 def prepared(batch: Batch, wanted: Wanted) -> Batch:
     """A full report also says how firm each choice is."""
-    full = wanted.kind in ("html", "pdf") and not wanted.candidate and ReportOptions().in_full(len(batch.items))
+    full = wanted.kind in ("html", "pdf") and not wanted.candidate and wanted.document == "justification"
+    full = full and ReportOptions(detail=wanted.detail).in_full(len(batch.items))
     return batch._replace(order=batch.order._replace(with_firmness=full))
 
 
@@ -58,7 +64,7 @@ def report_file(advisor: Advisor, batch: Batch, results: Sequence[bytes], wanted
         if not services:
             raise InputError.of(msg("The input must be corrected first"), field="services")
         needs = {service.tag: advisor.requirements(service) for service in services}
-        return f"{stem}-return-sheet.xlsx", return_sheet(services, order.locale, needs=needs)
+        return f"{stem}-{file_word(kind, order.locale)}.xlsx", return_sheet(services, order.locale, needs=needs)
     document, firmness = document_of(batch, results)
     options = ReportOptions(
         order.locale,
@@ -68,20 +74,19 @@ def report_file(advisor: Advisor, batch: Batch, results: Sequence[bytes], wanted
         **wanted.model_dump(exclude={"kind", "vendor", "candidate", "reason"}),
     )
     if not isinstance(document, PackageReview):
+        name = f"{stem}-{file_word('report' if wanted.document == 'justification' else wanted.document, order.locale)}.{kind}"
         if wanted.candidate and order.job == "select" and len(document.services) == 1:
             from valvewise.jobs.project_documents import of_candidate
 
             if service := document.services[0].service:
-                return f"{stem}-report.{kind}", of_candidate(
-                    advisor, service, wanted.candidate, wanted.reason, kind, options
-                )
-        return f"{stem}-report.{kind}", documents.render(document, kind, options)
+                return name, of_candidate(advisor, service, wanted.candidate, wanted.reason, kind, options)
+        return name, documents.render(document, kind, options)
     if wanted.vendor is None:
-        return f"{stem}-review.{kind}", documents.render(document, kind, options)
+        return f"{stem}-{file_word('review', order.locale)}.{kind}", documents.render(document, kind, options)
     vendors = tuple(vendors_of(document))
     for field, value, choices in (("vendor", wanted.vendor, vendors), ("kind", kind, ("html", "pdf", "xlsx"))):
         if value not in choices:
             message = msg('"{text}" is not known. Use one of: {choices}.', text=value[:60], choices=choices)
             raise InputError.of(message, field=field)
     content = documents.vendor_queries(document, wanted.vendor, kind, options)  # type: ignore[arg-type]
-    return f"{safe_file_name(wanted.vendor)}-queries.{kind}", content
+    return f"{safe_file_name(wanted.vendor)}-{file_word('queries', order.locale)}.{kind}", content

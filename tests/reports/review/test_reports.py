@@ -1,5 +1,7 @@
 """The bid tabulation, the register, and the vendors' own lists."""
 
+import re
+
 import pytest
 
 from tests.reports.reading import Page, cells, csv_rows, pdf_pages, workbook, workbook_text
@@ -26,7 +28,7 @@ def test_requirements_in_rows_and_vendors_in_columns(package):
     assert page.row("Verdict")[2:] == ["compliant", "open queries", "non-compliant"]
     assert page.row("Pressure class")[1:] == ["≥ 600", "600", "600", "300"]
     assert page.row("Rating")[2:] == ["complies", "complies", "deviation D1"]
-    assert "D1 · Rating: Class 300 is rated at most" in page.text
+    assert re.search(r"D1 · Rating: [^.]*class 300[^.]* is rated", page.text, re.IGNORECASE)
 
 
 def test_a_typical_figure_is_neither_offered_nor_a_pass(package):
@@ -108,7 +110,7 @@ def test_a_package_tells_what_was_not_bid_and_what_is_unknown(advisor, proposals
         unknown_bids=(UnknownBid(vendor="Bidder A", tag="XV-9"),),
     )
     page = Page(render(whole, "html", OPTIONS))
-    assert page.row("FV-001") == ["FV-001", "–", "–", "–", "Bidder A, Bidder B, Bidder C"]
+    assert page.row("FV-001") == ["FV-001", "not bid", "not bid", "not bid", "–"]
     assert "Bidder A bid for XV-9" in page.text
     assert "No vendor bid for this tag" in " ".join(pdf_pages(render(whole, "pdf", OPTIONS)))
     letter = Page(vendor_queries(whole, "Bidder A", "html", OPTIONS)).text

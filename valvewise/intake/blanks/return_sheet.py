@@ -23,6 +23,18 @@ _BY_TAG = (
     "last_stage_fd", "a_eta", "st_p", "plate_cv", "remarks",
 )  # fmt: skip
 OFFER_FIELDS = (*_BY_CASE, *_BY_TAG)
+# Few vendors give these. A query asks for one where a verdict hangs on it.
+_SELDOM_GIVEN = (
+    "rangeability",
+    "port",
+    "hole_diameter",
+    "last_stage_area",
+    "last_stage_fl",
+    "last_stage_fd",
+    "a_eta",
+    "st_p",
+)
+_ASKED = tuple(name for name in OFFER_FIELDS if name not in _SELDOM_GIVEN)
 _HEADER_ROW = 4
 
 
@@ -40,7 +52,7 @@ def return_sheet(
     with Book(locale) as book:
         rows = sum(len(service.cases) for service in services)
         name = locale.text(msg("Return sheet"))
-        sheet = book.add_form(name, (*_OURS, *OFFER_FIELDS), max(rows, 1), _HEADER_ROW)
+        sheet = book.add_form(name, (*_OURS, *_ASKED), max(rows, 1), _HEADER_ROW)
         sheet.set_column(2, 2, 70)
         sheet.freeze_panes(_HEADER_ROW + 1, 2)
         sheet.write(0, 0, locale.text(msg("Control valves: return sheet")), book.title)
@@ -55,7 +67,7 @@ def return_sheet(
             text = ". ".join([text, *map(locale.text, (remarks or {}).get(service.tag, ()))])
             for given in _given(service, locale):
                 sheet.write_row(row, 0, given, book.given)
-                sheet.write_row(row, len(_OURS), [""] * len(OFFER_FIELDS if row == first else _BY_CASE), book.to_fill)
+                sheet.write_row(row, len(_OURS), [""] * len(_ASKED if row == first else _BY_CASE), book.to_fill)
                 sheet.set_row(row, max(15, 15 * (len(text) // 66 + 2) / len(service.cases)))
                 row += 1
             if row - first > 1:
@@ -76,12 +88,18 @@ def return_sheet(
 
 
 def _demands(needs: Requirements) -> Message:
+    travel = [Show.PERCENT(each / 100) for each in needs.allowed_travel_pct or ()]
     demands = (
         needs.application if needs.application is not Application.GENERAL else None,
         needs.pressure_class and msg("{pressure_class} or higher", pressure_class=class_name(needs.pressure_class)),
         needs.body_material and msg("{grade} or equal", grade=needs.body_material),
         needs.leakage_class and msg("leakage class {leakage}", leakage=needs.leakage_class),
         needs.noise_limit_dba and msg("at most {noise}", noise=Show.NOISE(needs.noise_limit_dba)),
+        needs.min_size_in and msg("a body of at least {size}", size=Show.SIZE(needs.min_size_in)),
+        travel and msg("a travel of {low} to {high} at every case", low=travel[0], high=travel[1]),
+        needs.fail,
+        needs.shutoff_drop_pa and msg("shut-off against {drop}", drop=Show.DROP(needs.shutoff_drop_pa)),
+        needs.air_supply_pag and msg("air at {supply}", supply=Show.GAUGE(needs.air_supply_pag)),
         *needs.special_requirements,
     )
     return msg("Required: {demands}", demands=tuple(filter(None, demands)))

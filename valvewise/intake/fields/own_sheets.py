@@ -1,6 +1,7 @@
 """The data sheets that valvewise writes, read back: what was given, without what was assumed or calculated."""
 
 import re
+from collections.abc import Iterator
 from functools import cache
 
 from valvewise.domain.messages import Language, Locale, msg
@@ -8,6 +9,7 @@ from valvewise.domain.quantities import usual_case_name
 from valvewise.domain.special import Requirement
 from valvewise.domain.vocabulary import Trait
 from valvewise.intake.fields.columns import SERVICE_COLUMNS, UNREAD, named
+from valvewise.intake.files.caps import MAX_COLUMNS
 from valvewise.intake.files.sheets import Exact, Sheet
 from valvewise.intake.layout.cells import Cell, Record, is_blank
 from valvewise.intake.layout.headings import NOTES, UNKNOWN, Heading
@@ -90,24 +92,32 @@ def _names(locale: Locale) -> dict[str, dict[str, str]]:
 
 
 def _record(sheet: Sheet, locale: Locale, sections: dict[str, str]) -> Record:
-    marks = tuple(locale.text(mark.filled(label="")) for mark in _NOT_GIVEN)
-    kind, cases, cells = "", dict[int, str](), list[Cell]()
-    for row, texts in enumerate(sheet.rows):
-        own = sheet.own(row)
-        values = [(at, text) for at, text in own if at >= _VALUE and not is_blank(text)]
-        if len(own) == 1 and own[0][0] == 0 and not own[0][1].isdigit():
-            kind = sections.get(own[0][1], "")
-        elif values and texts[0] == locale.text(msg("Case")):
-            cases = {at: usual_case_name(text) for at, text in values}
-        elif values and kind and not texts[_LABEL].endswith(marks):
-            for at, text in values:
-                heading = _heading(
-                    kind, texts[_LABEL], texts[_UNIT], cases.get(at, "") if kind == "cases" else "", locale
-                )
-                if heading and text != locale.text(msg("not stated")):
-                    cells.append(Cell(_as_read(text, heading, locale), heading, sheet, row, at))
+    """A sheet has two halves, side by side; that of an earlier release has one."""
+    general = next((row for row, texts in enumerate(sheet.rows) if texts and sections.get(texts[0]) == "title"), 0)
+    starts = [at for at, _ in sheet.own(general)][:2]
+    halves = [range(start, end) for start, end in zip(starts, [*starts[1:], MAX_COLUMNS], strict=True)]
+    cells = [cell for half in halves for cell in _cells(sheet, half, locale, sections)]
     notes = [cell for cell in cells if cell.heading.column.path == NOTES]
     return Record(sheet, 0, _mended([cell for cell in cells if cell not in notes]), object(), None, notes, True)
+
+
+def _cells(sheet: Sheet, half: range, locale: Locale, sections: dict[str, str]) -> Iterator[Cell]:
+    marks = tuple(locale.text(mark.filled(label="")) for mark in _NOT_GIVEN)
+    empty = (locale.text(msg("not stated")), locale.text(msg("by vendor")))
+    kind, cases = "", dict[int, str]()
+    for row, texts in enumerate(sheet.rows):
+        own = [(at, text) for at, text in sheet.own(row) if at in half]
+        values = [(at, text) for at, text in own if at >= half.start + _VALUE and not is_blank(text)]
+        first = own[0][1] if own and own[0][0] == half.start else ""
+        if values and first == locale.text(msg("Case")):
+            cases = {at: usual_case_name(text) for at, text in values}
+        elif first and not values and not first.isdigit() and not first.startswith("▲"):
+            kind = sections.get(first, "")
+        elif values and kind and not (label := texts[half.start + _LABEL]).endswith(marks):
+            for at, text in values:
+                case = cases.get(at, "") if kind == "cases" else ""
+                if (heading := _heading(kind, label, texts[half.start + _UNIT], case, locale)) and text not in empty:
+                    yield Cell(_as_read(text, heading, locale), heading, sheet, row, at)
 
 
 def _heading(kind: str, label: str, unit: str, case: str, locale: Locale) -> Heading | None:

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from valvewise.domain.messages import Locale
 from valvewise.reports.render.blocks import Block, Cell, Facts, Row, Section, Table, Text
-from valvewise.reports.render.workbook import Sheet
 from valvewise.reports.wording.labels import joined
 
 _Key = tuple[str, ...]
@@ -53,19 +52,3 @@ def _marked(block: Block, known: set[_Key], mark: str, locale: Locale) -> Block:
             rows=[row._replace(cells=[cell(block, row, at) for at in range(len(row.cells))]) for row in block.rows],
         )
     return block
-
-
-def mark_lines(sheet: Sheet, earlier: Sheet, mark: str) -> None:
-    """In a column of its own, beside each numbered line of a data sheet."""
-
-    def lines(of: Sheet) -> Iterator[tuple[int, _Key]]:
-        for number, cells in of.written.items():
-            if isinstance(cells[0][1], int):
-                yield number, _key(of.locale, *(value for _, value in cells[1:] if value is not None))
-
-    known, column = {key for _, key in lines(earlier)}, len(sheet.widths)
-    sheet.page.set_column(column, column, 2 + 1.3 * len(mark))
-    style = sheet.book.format({"bold": True, "font_color": "#A32020", "valign": "top"})
-    for number, key in lines(sheet):
-        if key not in known:
-            sheet.page.write_string(number, column, mark, style)

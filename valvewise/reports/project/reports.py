@@ -1,5 +1,6 @@
 """A project's justification, data sheets, enquiry and tabulation, as documents to typeset."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
@@ -12,31 +13,53 @@ from valvewise.reports.project.marks import marked
 from valvewise.reports.project.sections import Folder
 from valvewise.reports.project.settled import settled_result
 from valvewise.reports.render.blocks import (
-    Banner,
     Cell,
     Chapter,
     Column,
     Document,
+    Form,
     Paragraph,
     Row,
     Section,
     Statement,
+    Statements,
     Table,
     Text,
     filled,
     row,
 )
-from valvewise.reports.render.options import ReportOptions
+from valvewise.reports.render.options import Issue, ReportOptions
 from valvewise.reports.review.report import review_report
 from valvewise.reports.selection import service_sections as sections
+from valvewise.reports.selection import short
+from valvewise.reports.selection.data_sheets import own_options, sheets_document
 from valvewise.reports.selection.report import selection_report
-from valvewise.reports.selection.summary import summary_of, summary_section
-from valvewise.reports.wording import quantities, reasons
+from valvewise.reports.selection.sheet_pages import forms_of, with_marks
 from valvewise.reports.wording.closing import closed
 from valvewise.reports.wording.labels import NONE, joined
+from valvewise.reports.wording.own_units import own_units
 
 INVITATION = msg(
-    "Please quote for the valves that follow. For each, state the model, size, class, materials, rated Cv, FL or xT, leakage class and actuator, and the Cv, travel and noise at every case. List every departure from this enquiry."
+    "Please quote for the valves that follow, on the return sheet or in your own form. For each, state the model, style, size, class, body and trim materials, characteristic, rated Cv, FL or xT, leakage class, seat, plug, actuator and fail action, price and delivery, and the Cv, travel and noise at every case. List every departure from this enquiry."
+)
+CRITERIA = (
+    msg(
+        "Capacity and travel: we size each offer by IEC 60534-2-1, with its reducers, at every case of its data sheet. The Cv and travel that you state are compared with ours."
+    ),
+    msg(
+        "Rating and materials: the class, the body and the trim are those of the data sheet or better, at its design pressure and temperatures."
+    ),
+    msg(
+        "Cavitation and velocity: a liquid does not choke or cavitate beyond what the trim is made for, and the outlet velocity suits the body."
+    ),
+    msg("Noise: at most the data sheet's limit, 1 m downstream and 1 m from the pipe, by IEC 60534-8."),
+    msg(
+        "Shut-off: the leakage class and the fail action of the data sheet, with an actuator that holds the shut-off drop at the stated air supply."
+    ),
+    msg("Special requirements and accessories: confirm each one. Silence is not taken for agreement."),
+    msg(
+        "Among offers that comply, price and delivery decide. Another style or size is welcome if it meets all of this."
+    ),
 )
 
 
@@ -59,6 +82,7 @@ def superseded(dossier: Dossier) -> tuple[str, ...]:
 def _figures(result: ServiceResult, locale: Locale) -> list[Section]:
     """The sections in which changes are marked."""
     return filled(
+        *short.figures(result, locale),
         sections.process_data(result, locale),
         sections.cases(result, locale),
         sections.specification(result),
@@ -67,6 +91,7 @@ def _figures(result: ServiceResult, locale: Locale) -> list[Section]:
 
 
 def _with_marks(shown: Sequence[Section], dossier: Dossier, folder: Folder, locale: Locale) -> list[Section]:
+    locale = own_units(locale, dossier.outcome.selection.service)
     earlier = _figures(settled_result(dossier.earlier), locale) if dossier.earlier else []
     return [marked(section, earlier, folder.mark, locale) for section in shown]
 
@@ -86,7 +111,7 @@ def _annotated(
     for chapter in document.chapters:
         if chapter.anchor == "index":
             chapter = chapter._replace(front=[*(_noted(each, folder) for each in chapter.front), *general])
-        elif chapter.anchor != "basis":
+        elif re.fullmatch(r"s\d+", chapter.anchor):
             chapter = tell(chapter, folder.dossiers[int(chapter.anchor[1:])])
             chapter = chapter._replace(body=[*chapter.body, *general]) if len(folder.dossiers) == 1 else chapter
         chapters.append(chapter)
@@ -154,22 +179,56 @@ def justification(
     return _closed(_ours(document, folder, options, of_project=of_project), results, options)
 
 
-def _indexed(chapters: list[Chapter], index: Sequence[Section]) -> list[Chapter]:
-    return [chapters[0]._replace(title=None)] if len(chapters) == 1 else [Chapter("index", None, index), *chapters]
+def tag_forms(dossier: Dossier, folder: Folder, options: ReportOptions, *, for_bidders: bool = False) -> list[Form]:
+    """A tag's data sheet, with what the project adds to its remarks, and a mark on each line that has changed."""
+
+    def forms(result: ServiceResult) -> list[Form]:
+        return forms_of(result, mine, open_to_all=for_bidders and not dossier.inputs.decision)
+
+    result = settled_result(dossier.outcome)
+    mine, added = own_options(result, options), added_sections(dossier, folder)
+    if for_bidders:
+        added = filled(
+            own.listed(
+                "hold", msg("On hold"), iter([Statement(msg("Do not quote this tag yet"))] * bool(result.errors))
+            ),
+            own.listed("decision", msg("Decision"), own.decision_statements(dossier, with_rival=False)),
+            own.listed("settled", msg("Answered and accepted"), own.settled_statements(dossier)),
+            own.changes_section(dossier, folder, with_valves=False),
+        )
+    remarks = [
+        (section.title, joined(" ", *(joined(": ", item.mark, item.text) for item in block.items)))
+        for section in added
+        for block in section.blocks
+        if isinstance(block, Statements)
+    ]
+    if folder.removed and dossier is folder.dossiers[0]:
+        gone = tuple(change.tag for change in folder.removed)
+        remarks.append((own.changes_title(folder.since), msg("No longer wanted: {tags}", tags=gone)))
+    now = forms(result)
+    if dossier.earlier:
+        now = with_marks(now, forms(settled_result(dossier.earlier)), folder.mark, mine.locale)
+    if for_bidders and result.errors:  # they name our files
+        now = [replace(form, remarks=[]) for form in now]
+    return [replace(form, remarks=[*remarks, *form.remarks]) for form in now]
 
 
-def data_sheets(folder: Folder, results: Sequence[ServiceResult], options: ReportOptions) -> Document:
-    locale, chapters = options.locale, []
-    for place, result in enumerate(results):
-        shown = [sections.invalid(result, locale)]
-        if not result.errors:
-            why = None if result.candidates else sections.why(result)
-            told = (sections.still_open(result), sections.assumptions(result))
-            shown = filled(sections.answer(result, "select"), why, *_figures(result, locale), *told)
-        chapters.append(Chapter(f"s{place}", result.tag, shown, (), result.description))
-    index = summary_section([summary_of(result, locale) for result in results], "select", locale, linked=True)
-    document = Document(msg("Control valve data sheets"), _subject(folder), _indexed(chapters, [index]))
-    return _closed(_ours(document, folder, options), results, options)
+def with_history(folder: Folder, options: ReportOptions) -> ReportOptions:
+    issues = (Issue(each.label, each.date, each.note or "", each.by) for each in folder.issued)
+    return replace(options, history=tuple(issues))
+
+
+def data_sheets(folder: Folder, options: ReportOptions, *, for_bidders: bool = False) -> Document:
+    options = with_history(folder, options)
+    return sheets_document(
+        [
+            (
+                tag_forms(each, folder, options, for_bidders=for_bidders),
+                own_options(each.outcome.selection, options).locale,
+            )
+            for each in folder.dossiers
+        ]
+    )
 
 
 def wanted_valve(dossier: Dossier) -> tuple[Message, Message] | None:
@@ -185,56 +244,22 @@ NO_VALVE_WANTED = msg("We specify no valve for this service. Please propose one.
 
 
 def enquiry(folder: Folder, results: Sequence[ServiceResult], options: ReportOptions) -> Document:
-    """It goes to every bidder, so it holds no price, no bid and no award, and names no file or catalog of ours."""
-    locale, chapters, lines = options.locale, [], []
+    """It goes to every bidder, so it holds no price, no bid and no award, and names no file of ours."""
+    lines = []
     for place, (dossier, result) in enumerate(zip(folder.dossiers, results, strict=True)):
         wanted = wanted_valve(dossier)
-        banner = (
-            Banner(msg("Valve to quote"), wanted[0], [wanted[1]])
-            if wanted
-            else Banner(msg("Valve to quote"), NO_VALVE_WANTED, tone="doubt")
-        )
-        shown = [Section("answer", None, [Banner(msg("On hold"), msg("Do not quote this tag yet"), tone="bad")])]
-        if not result.errors:
-            of_service = tuple(
-                each for each in result.assumptions if each.field.split(".")[0] not in ("valve", "plate")
-            )
-            alone = result.model_copy(update={"assumptions": of_service, "candidates": ()})
-            valve = sections.first_choice(result)
-            points = reasons.open_points(result, valve if dossier.inputs.decision else None)
-            shown = filled(
-                Section("answer", None, [banner]),
-                _uncited("decision", msg("Decision"), list(own.decision_statements(dossier, with_rival=False))),
-                own.changes_section(dossier, folder, with_valves=False),
-                *_with_marks(filled(sections.process_data(result, locale)), dossier, folder, locale),
-                _preliminary(result, locale),
-                _uncited("settled", msg("Answered and accepted"), list(own.settled_statements(dossier))),
-                _uncited("open", msg("Still open"), list(map(Statement.of, points))),
-                sections.assumptions(alone),
-            )
-        chapters.append(Chapter(f"s{place}", result.tag, shown, (), result.description))
-        told = msg("On hold") if result.errors else wanted[0] if wanted else NONE
-        lines.append(row(Cell(result.tag, note=result.description, link=f"s{place}"), told))
-    opening = Section("opening", None, [Paragraph(INVITATION)])
-    index = Section(
-        "summary", msg("Summary"), [Table([Column(msg("Tag"), 2), Column(msg("Valve to quote"), 3)], lines)]
-    )
-    if len(chapters) == 1:
-        chapters[0] = chapters[0]._replace(front=[opening, *chapters[0].front])
-    document = Document(msg("Enquiry for control valves"), _subject(folder), _indexed(chapters, [opening, index]))
-    return _annotated(document, folder, lambda chapter, _: chapter, own.revision_sections(folder, with_valves=False))
-
-
-def _uncited(key: str, title: Text, items: Sequence[Statement]) -> Section:
-    return own.listed(key, title, (item._replace(rule="", source=None) for item in items))
-
-
-def _preliminary(result: ServiceResult, locale: Locale) -> Section | None:
-    """What our valve needs, as a guide. A bidder's own will need a little more or less."""
-    if (valve := sections.first_choice(result)) is None or valve.parts:
-        return None
-    tables = quantities.case_tables([case.name for case in valve.cases], quantities.result_lines(valve.cases), locale)
-    return Section("guide", msg("Our calculation, as a guide"), list(tables))
+        told = msg("On hold") if result.errors else wanted[0] if wanted else NO_VALVE_WANTED
+        tag = joined(" ", result.tag, folder.mark if dossier.change else None)
+        lines.append(row(Cell(tag, link=f"s{place}"), result.description or NONE, told))
+    columns = [Column(msg("Tag"), 1), Column(msg("Description"), 2.3), Column(msg("Valve to quote"), 3.6)]
+    front = [
+        Section("opening", None, [Paragraph(INVITATION)]),
+        Section("summary", msg("Summary"), [Table(columns, lines)]),
+        Section("criteria", msg("How offers are judged"), [Statements(list(map(Statement, CRITERIA)))]),
+        *own.revision_sections(folder, with_valves=False),
+    ]
+    chapters = [Chapter("index", None, front), *data_sheets(folder, options, for_bidders=True).chapters]
+    return Document(msg("Enquiry for control valves"), _subject(folder), chapters, "short")
 
 
 def tabulation(folder: Folder, package: PackageReview, options: ReportOptions) -> Document:
@@ -249,8 +274,13 @@ def tabulation(folder: Folder, package: PackageReview, options: ReportOptions) -
         front = filled(chapter.front[0], award, *chapter.front[1:], *others)
         return chapter._replace(front=front, body=_with_marks(chapter.body, dossier, folder, options.locale))
 
-    general = filled(own.award_section(folder.dossiers), *own.revision_sections(folder))
-    document = _annotated(review_report(package, options), folder, tell, general)
+    general = filled(own.award_section(folder.dossiers, priced=not options.unpriced), *own.revision_sections(folder))
+    document = review_report(package, options)
+    if document.layout == "short":  # its first page is the recommendation's alone
+        told = _annotated(document, folder, tell, ()).chapters
+        document = document._replace(chapters=[*told, Chapter("record", None, general)])
+    else:
+        document = _annotated(document, folder, tell, general)
     valves = [bid.offer for review in package.reviews for bid in review.proposals if bid.offer]
     chapters = [each for each in document.chapters if each.anchor != "basis"]
     return closed(document._replace(chapters=chapters), package.reviews, valves, options)

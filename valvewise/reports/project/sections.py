@@ -284,7 +284,7 @@ def revision_sections(folder: Folder, *, with_valves: bool = True) -> list[Secti
     return sections
 
 
-def award_section(dossiers: Sequence[Dossier]) -> Section:
+def award_section(dossiers: Sequence[Dossier], *, priced: bool = True) -> Section:
     """With the prices, each vendor's added up in each currency."""
     rows, totals = [], defaultdict[tuple[str, str], float](float)
     unpriced = []
@@ -303,6 +303,10 @@ def award_section(dossiers: Sequence[Dossier]) -> Section:
         return Section("items", msg("Award"), [])
     columns = [Column(msg("Tag"), 1), Column(msg("Vendor"), 1.5), Column(msg("Verdict"), 1.4)]
     columns += [Column(msg("Price"), 1.2, True), Column(msg("Reason"), 3)]
+    if not priced:
+        del columns[3]
+        rows, unpriced = [row(*each.cells[:3], each.cells[4]) for each in rows], []
+        totals.clear()
     rows += [row(msg("Total"), vendor, "", money(total, currency), "") for (vendor, currency), total in totals.items()]
     notes = [
         (msg("The totals leave out these tags, which have no price: {tags}."), unpriced),

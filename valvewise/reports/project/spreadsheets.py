@@ -8,16 +8,14 @@ from valvewise.domain.projects import Dossier
 from valvewise.domain.results import ServiceResult
 from valvewise.domain.reviews import PackageReview
 from valvewise.reports.project import sections as own
-from valvewise.reports.project.marks import mark_lines
-from valvewise.reports.project.reports import added_sections
+from valvewise.reports.project.reports import added_sections, tag_forms, with_history
 from valvewise.reports.project.sections import Folder
-from valvewise.reports.project.settled import settled_result
 from valvewise.reports.render.blocks import Paragraph, Section, Statement, Statements, Table, filled
 from valvewise.reports.render.csv_tables import header_line, row_line
 from valvewise.reports.render.headings import Heading
 from valvewise.reports.render.options import ReportOptions
 from valvewise.reports.render.workbook import BAND, Workbook
-from valvewise.reports.review.rows import BID_HEADINGS, bid_rows
+from valvewise.reports.review.rows import bid_headings, bid_rows
 from valvewise.reports.review.workbooks import add_review
 from valvewise.reports.selection.data_sheets import DataSheet
 from valvewise.reports.selection.summary import HEADINGS, summary_of, values_of
@@ -52,15 +50,15 @@ def summary_csv(folder: Folder, results: Sequence[ServiceResult], locale: Locale
     )
 
 
-def bids_csv(folder: Folder, package: PackageReview, locale: Locale) -> bytes:
+def bids_csv(folder: Folder, package: PackageReview, locale: Locale, *, priced: bool = True) -> bytes:
     awards = {each.inputs.tag: each.inputs.award for each in folder.dossiers}
-    headings = (*BID_HEADINGS, Heading(msg("Award")))
+    headings = (*bid_headings(priced=priced), Heading(msg("Award")))
 
     def line(values: list[Any]) -> bytes:
         award = awards.get(values[0])
         return row_line(headings, [*values, award.reason if award and award.vendor == values[1] else None], locale)
 
-    return header_line(headings, locale) + b"".join(map(line, bid_rows(package, locale)))
+    return header_line(headings, locale) + b"".join(map(line, bid_rows(package, locale, priced=priced)))
 
 
 def _add_sections(book: Workbook, title: object, widths: Sequence[float], shown: Sequence[Section]) -> None:
@@ -79,45 +77,26 @@ def _add_sections(book: Workbook, title: object, widths: Sequence[float], shown:
                     sheet.across(joined(": ", block.title, item.mark, item.text))
 
 
-def _lines(dossier: Dossier, folder: Folder) -> list[tuple[object, list[tuple[Any, Any]]]]:
-    return [
-        (
-            section.title,
-            [
-                (item.mark, item.text)
-                for block in section.blocks
-                if isinstance(block, Statements)
-                for item in block.items
-            ],
-        )
-        for section in added_sections(dossier, folder)
-    ]
-
-
 def data_sheet_workbook(
     folder: Folder, results: Sequence[ServiceResult], options: ReportOptions, *, of_project: bool = True
 ) -> bytes:
-    book, scratch = Workbook(options), Workbook(options)
+    book = Workbook(options)
     if len(results) != 1:
         sheet = book.sheet(msg("Summary"), [heading.width for heading in _HEADINGS], landscape=True)
         sheet.page.fit_to_pages(4, 0)
         sheet.page.repeat_columns(0)
         sheet.records(_HEADINGS, _rows(folder, results, options.locale))
     for dossier, result in zip(folder.dossiers, results, strict=True):
-        (now := DataSheet(book, result)).fill(lines := _lines(dossier, folder))
-        if dossier.earlier:
-            (before := DataSheet(scratch, settled_result(dossier.earlier))).fill(lines)
-            mark_lines(now.sheet, before.sheet, folder.mark)
+        DataSheet(book, result).fill(tag_forms(dossier, folder, with_history(folder, options)))
     if of_project:
         _add_sections(book, msg("Revisions"), [14, 14, 70, 40], own.revision_sections(folder))
-    scratch.content()
     return book.content()
 
 
 def tabulation_workbook(folder: Folder, package: PackageReview, options: ReportOptions) -> bytes:
     book = Workbook(options)
     add_review(book, package)
-    if (award := own.award_section(folder.dossiers)).blocks:
+    if (award := own.award_section(folder.dossiers, priced=not options.unpriced)).blocks:
         _add_sections(book, msg("Award"), [14, 26, 30, 16, 70], [award])
     told = [
         section._replace(title=joined(": ", dossier.inputs.tag, section.title))

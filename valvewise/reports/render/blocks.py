@@ -5,10 +5,10 @@ A `Text` is anything that `Locale.text` writes: a message, a figure, a term, or 
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, ClassVar, Literal, NamedTuple
+from dataclasses import dataclass, fields, replace
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, NamedTuple
 
-from valvewise.domain.messages import Locale, Message
+from valvewise.domain.messages import Figure, Locale, Message
 from valvewise.domain.results import Finding
 from valvewise.domain.vocabulary import Severity
 
@@ -130,7 +130,34 @@ class Charts:
     charts: Sequence[Chart]
 
 
-Block = Paragraph | Banner | Statements | Table | Facts | Equations | Charts
+class Entry(NamedTuple):
+    """A data sheet's line: one value across its panel, or one for each case. `mark` is a revision's."""
+
+    label: Text
+    unit: str
+    values: Sequence[Any]
+    for_vendor: bool = False
+    mark: str = ""
+
+
+class Panel(NamedTuple):
+    title: Text
+    entries: Sequence[Entry]
+    cases: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Form:
+    """A data sheet's page: panels in two columns, and remarks below them."""
+
+    kind: ClassVar[str] = "form"
+    tag: str
+    left: Sequence[Panel]
+    right: Sequence[Panel]
+    remarks: Sequence[tuple[Text, Text]] = ()
+
+
+Block = Paragraph | Banner | Statements | Table | Facts | Equations | Charts | Form
 
 
 class Section(NamedTuple):
@@ -140,13 +167,18 @@ class Section(NamedTuple):
 
 
 class Chapter(NamedTuple):
-    """One service, or a part that concerns them all. `front` is what stands on its first page."""
+    """One service, or a part that concerns them all. `front` is what stands on its first page.
+
+    With a `locale`, it has units of its own. One that `runs_on` starts no new page.
+    """
 
     anchor: str
     title: Text | None
     front: Sequence[Section]
     body: Sequence[Section] = ()
     subtitle: Text | None = None
+    locale: Locale | None = None
+    runs_on: bool = False
 
     @property
     def sections(self) -> list[Section]:
@@ -157,12 +189,41 @@ class Document(NamedTuple):
     title: Text
     subject: Text
     chapters: Sequence[Chapter]
+    layout: Literal["full", "short", "sheets"] = "full"  # only the full one names rules; "sheets" has no title page
 
     def sources(self) -> list[Message]:
         """Every source that a statement cites, in the order of first citation."""
         sections = (section for chapter in self.chapters for section in chapter.sections)
         lists = (block for section in sections for block in section.blocks if isinstance(block, Statements))
         return list(dict.fromkeys(each for block in lists for item in block.items for each in works_in(item.source)))
+
+
+class _Written(str):
+    """Our own words, and so unlike a user's text, open to a capital."""
+
+
+def written_out(item: Any, locale: Locale, *, with_rules: bool = True) -> Any:
+    """A chapter, or any part of one, with its messages and figures as text. Sources stay messages, to be numbered."""
+
+    def inner(part: Any) -> Any:
+        return written_out(part, locale, with_rules=with_rules)
+
+    if isinstance(item, Message | Figure) or (type(item) is tuple and item):
+        return _Written(locale.text(item))
+    if isinstance(item, Statement):
+        return item._replace(text=inner(item.text), mark=inner(item.mark), rule=item.rule if with_rules else "")
+    if isinstance(item, Facts):
+        return replace(item, pairs=[(inner(label), inner(value)) for label, value in item.pairs])
+    if isinstance(item, Form):
+        remarks = [(inner(label), inner(text)) for label, text in item.remarks]
+        return replace(item, left=inner(item.left), right=inner(item.right), remarks=remarks)
+    if isinstance(item, Chapter | Section | Row | Cell | Panel | Entry):
+        return item._make(map(inner, item))
+    if isinstance(item, list):
+        return [inner(part) for part in item]
+    if isinstance(item, Paragraph | Banner | Statements | Table):
+        return replace(item, **{field.name: inner(getattr(item, field.name)) for field in fields(item)})
+    return item
 
 
 def works_in(source: Message | None) -> Iterator[Message]:

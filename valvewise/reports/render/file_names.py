@@ -3,7 +3,18 @@
 import re
 import unicodedata
 
+from valvewise.domain.messages import Locale, msg
+
+_WORDS = (
+    msg("file-report"), msg("file-review"), msg("file-queries"), msg("file-return-sheet"), msg("file-justification"),
+    msg("file-data-sheets"), msg("file-enquiry"), msg("file-tabulation"),
+)  # fmt: skip
 _DEVICES = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\.|$)")
+
+
+def file_word(kind: str, locale: Locale) -> str:
+    """What a kind of document is called in a file's name."""
+    return next(locale.text(word) for word in _WORDS if word.template == f"file-{kind}").removeprefix("file-")
 
 
 def safe_file_name(text: str) -> str:

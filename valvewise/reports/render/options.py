@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from valvewise import __version__
 from valvewise.domain.explanations import Firmness
@@ -14,12 +14,20 @@ from valvewise.domain.results import Source
 Kind = Literal["html", "pdf", "xlsx", "csv", "json"]
 Job = Literal["select", "size"]
 KINDS: tuple[Kind, ...] = ("html", "pdf", "xlsx", "csv", "json")
-# Charts, equations and firmness take about a second and two pages for each service.
-MOST_IN_FULL = 100
+Paperwork = Literal["justification", "data-sheets"]
 
 
 def program() -> str:
     return f"valvewise {__version__}"
+
+
+class Issue(NamedTuple):
+    """A line of the revision history."""
+
+    label: str
+    date: str = ""
+    note: str = ""
+    by: str = ""
 
 
 @dataclass(frozen=True)
@@ -43,10 +51,15 @@ class ReportOptions:
     # Of the release that worked the results, which for an issued revision may be an earlier one.
     program: str = field(default_factory=program)
     methods: tuple[Message, ...] = ()
+    document: Paperwork = "justification"  # what a selection's PDF or HTML is
+    document_number: str | None = None
+    approved_by: str | None = None
+    history: tuple[Issue, ...] = ()  # the revisions so far, the earliest first
+    unpriced: bool = False
 
     @property
     def dated(self) -> str:
         return str(self.date or datetime.date.today())
 
     def in_full(self, services: int) -> bool:
-        return self.detail == "full" if self.detail else services <= MOST_IN_FULL
+        return self.detail == "full" if self.detail else services == 1

@@ -24,6 +24,7 @@ from valvewise.reports.render.blocks import (
     Statements,
     Table,
     sentence,
+    written_out,
 )
 
 _STYLES = {"plain": "", "good": "green", "doubt": "yellow", "bad": "red", "quiet": "dim"}
@@ -48,6 +49,7 @@ class Screen:
         self.width = min(self.console.width, _WIDEST)
 
     def show(self, chapter: Chapter) -> None:
+        chapter = written_out(chapter, chapter.locale) if chapter.locale else chapter
         parts: list[RenderableType] = []
         if chapter.title is not None:
             subtitle = [self._text(chapter.subtitle)] if chapter.subtitle else []

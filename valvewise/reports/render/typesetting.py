@@ -16,7 +16,7 @@ from markupsafe import Markup
 from valvewise.domain.errors import InputError
 from valvewise.domain.messages import Message, msg
 from valvewise.reports.render import formulas
-from valvewise.reports.render.blocks import Document, sentence, works_in
+from valvewise.reports.render.blocks import Document, sentence, works_in, written_out
 from valvewise.reports.render.logos import read_logo
 from valvewise.reports.render.options import ReportOptions, program
 
@@ -61,7 +61,9 @@ def _written(name: str, document: Document, options: ReportOptions, **more: Any)
         cited = ",\u00a0".join(map(str, sorted(numbers[work] for work in works_in(source))))
         return f"[{cited}]" if cited else ""
 
-    language = options.locale.language.value
+    language, with_rules = options.locale.language.value, document.layout == "full"
+    chapters = [written_out(each, each.locale or options.locale, with_rules=with_rules) for each in document.chapters]
+    document = document._replace(chapters=chapters)
     return _with_errors_told(
         lambda: (
             _environment(options, html=name.endswith(".html"))

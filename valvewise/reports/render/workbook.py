@@ -3,7 +3,6 @@
 import io
 import math
 import re
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 from typing import Any
@@ -32,6 +31,17 @@ _TONES: dict[str, Style] = {
 _LINE_HEIGHT, _TALLEST, _LONGEST_TEXT = 13.5, 409, 32_767
 
 
+def sheet_name(title: str, taken: set[str]) -> str:
+    """A name that Excel allows and that is not among `taken`, which it joins."""
+    stem = re.sub(r"[\[\]:*?/\\\x00-\x1f]|[^\x00-\ud7ff\ue000-\ufffd]", "_", title)[:27].strip("' ") or "_"
+    name, copies = stem, 1
+    while name.casefold() in taken or name.casefold() == "history":  # Excel keeps that name for itself
+        copies += 1
+        name = f"{stem[:24]} ({copies})"
+    taken.add(name.casefold())
+    return name
+
+
 class Workbook:
     def __init__(self, options: ReportOptions) -> None:
         self.options, self.locale, self.logo = options, options.locale, read_logo(options.logo)
@@ -39,7 +49,7 @@ class Workbook:
         self._book = xlsxwriter.Workbook(self._stream, {"in_memory": True, "nan_inf_to_errors": True})
         self._book.set_properties({"created": datetime(2000, 1, 1)})  # the same input gives the same bytes
         self._formats: dict[tuple[tuple[str, Any], ...], Any] = {}
-        self._names = {"history"}  # Excel keeps this name for itself
+        self._names = set[str]()
 
     def format(self, style: Style) -> Any:
         key = tuple(sorted(style.items()))
@@ -48,16 +58,7 @@ class Workbook:
         return self._formats[key]
 
     def sheet(self, title: object, widths: Sequence[float], *, landscape: bool = False) -> "Sheet":
-        stem = (
-            re.sub(r"[\[\]:*?/\\\x00-\x1f]|[^\x00-\ud7ff\ue000-\ufffd]", "_", self.locale.text(title))[:27].strip("' ")
-            or "_"
-        )
-        name, copies = stem, 1
-        while name.casefold() in self._names:
-            copies += 1
-            name = f"{stem[:24]} ({copies})"
-        self._names.add(name.casefold())
-        page = self._book.add_worksheet(name)
+        page = self._book.add_worksheet(sheet_name(self.locale.text(title), self._names))
         page.hide_gridlines(2)
         page.set_paper(1 if self.options.paper == "letter" else 9)
         page.fit_to_pages(1, 0)
@@ -79,14 +80,12 @@ class Sheet:
     def __init__(self, book: Workbook, page: Any, widths: Sequence[float]) -> None:
         self.book, self.page, self.widths, self.locale = book, page, widths, book.locale
         self.row, self._lines = 0, 1.0
-        self.written: dict[int, list[tuple[int, Any]]] = defaultdict(list)  # by row: each column and its value
 
     def put(
         self, column: int, value: Any, style: Style = BOXED, last: int | None = None, *, with_unit: bool = True
     ) -> None:
         """A value in this row, merged as far as the column `last`. A figure's unit goes into its number format."""
         note = None
-        self.written[self.row].append((column, value))
         if isinstance(value, Cell):
             value, style, note = value.text, {**style, **_TONES.get(value.tone, {})}, value.note
         last = column if last is None else last
@@ -108,6 +107,8 @@ class Sheet:
         number = self.locale.convert(figure)
         decimals = len(re.split("[.,]", self.locale.number(number, figure.show.digits) + ".")[1])
         pattern = ("0." + "0" * decimals if decimals else "0") + (f'"{suffix}"' if suffix else "")
+        if figure.show is Show.TEMPERATURE:  # six digits of a kelvin figure are three decimals
+            number = round(number, 2)
         self.page.write_number(self.row, column, stored(number), self.book.format({**style, "num_format": pattern}))
 
     def _text(self, column: int, text: str, format: Any) -> None:
@@ -134,6 +135,7 @@ class Sheet:
         particulars = (
             (msg("Project"), options.project),
             (msg("Client"), options.client),
+            (msg("Document no."), options.document_number),
             (msg("Revision"), options.revision),
             (msg("Date"), options.dated),
         )

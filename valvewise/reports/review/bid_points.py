@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import count
 from typing import NamedTuple
 
+from valvewise.domain.messages import msg
 from valvewise.domain.results import Finding
 from valvewise.domain.reviews import PackageReview, ProposalResult, Review
 from valvewise.domain.vocabulary import Severity
@@ -19,6 +20,10 @@ class Point(NamedTuple):
     finding: Finding
     item: int
     deviation: int | None
+
+    @property
+    def kind(self) -> object:
+        return msg("after the order") if self.finding.after_order else self.finding.severity
 
     @property
     def reference(self) -> str:

@@ -24,13 +24,16 @@ from valvewise.reports.render.blocks import (
     row,
 )  # fmt: skip
 from valvewise.reports.render.options import ReportOptions
+from valvewise.reports.review import short
+from valvewise.reports.review.award_page import award_sections
 from valvewise.reports.review.bid_points import Point, for_us, points_of
 from valvewise.reports.review.tabulation import VERDICT_TONES, deviates, tabulation, verdict_cell
-from valvewise.reports.review.vendors import missing_bids, vendor_totals
+from valvewise.reports.review.vendors import missing_bids
 from valvewise.reports.selection import service_sections as sections
 from valvewise.reports.wording import quantities
-from valvewise.reports.wording.closing import closed
+from valvewise.reports.wording.closing import closed, history
 from valvewise.reports.wording.labels import NONE, NOT_STATED, joined, origin_note
+from valvewise.reports.wording.own_units import own_units
 
 KEY = msg(
     'D numbers refer to the register of deviations, other numbers to the vendor\'s own list. "Indicative" and "not proven" mean that the bid lacks a figure and a typical one stood in for it.'
@@ -44,11 +47,17 @@ def review_report(package: PackageReview, options: ReportOptions) -> Document:
         if len(reviews) == 1
         else msg("{count} services", count=len(reviews))
     )
-    chapters = review_chapters(package, options.locale, across=4)
+    is_short, priced = len(reviews) != 1 and options.detail != "full", not options.unpriced
+    if is_short:
+        chapters = short.chapters(package, options.locale, filled(_unknown(package)), priced=priced)
+    else:
+        chapters = review_chapters(package, options.locale, across=4, priced=priced)
+    chapters[0] = chapters[0]._replace(front=[*chapters[0].front, *history(options)])
     if len(reviews) == 1:
         chapters[0] = chapters[0]._replace(title=None)
+    title = msg("Technical review of proposals") if priced else msg("Technical review of proposals, unpriced")
     valves = [bid.offer for review in reviews for bid in review.proposals if bid.offer]
-    return closed(Document(msg("Technical review of proposals"), subject, chapters), reviews, valves, options)
+    return closed(Document(title, subject, chapters, "short" if is_short else "full"), reviews, valves, options)
 
 
 def by_review(points: Sequence[Point]) -> dict[int, list[Point]]:
@@ -58,24 +67,33 @@ def by_review(points: Sequence[Point]) -> dict[int, list[Point]]:
     return grouped
 
 
-def review_chapters(package: PackageReview, locale: Locale, across: int, *, narrow: bool = False) -> list[Chapter]:
+def review_chapters(
+    package: PackageReview, locale: Locale, across: int, *, narrow: bool = False, priced: bool = True
+) -> list[Chapter]:
     """`across` is how many vendors fit side by side. The `narrow` form is the terminal's."""
     points, several = by_review(points_of(package.reviews)), len(package.reviews) != 1
     missing = missing_bids(package, locale)
     chapters = (
-        [Chapter("index", None, filled(missing, vendor_totals(package), overview(package), _unknown(package)))]
+        [
+            Chapter(
+                "index",
+                None,
+                filled(missing, *award_sections(package, priced=priced), overview(package), _unknown(package)),
+            )
+        ]
         if several
         else []
     )
     for place, review in enumerate(package.reviews):
+        own = own_units(locale, review.service)
         if review.errors:
             front, body = [sections.invalid(review, locale)], []
         else:
-            tables: list[Block] = [*tabulation(review, points[place], across)]
+            tables: list[Block] = [*tabulation(review, points[place], across, priced=priced)]
             front = filled(
                 None if several else missing,
                 _answer(review),
-                _ranking(review, points[place]),
+                _ranking(review, points[place], priced),
                 register(points[place]),
                 _our_questions(review),
                 _yardstick(review),
@@ -84,10 +102,10 @@ def review_chapters(package: PackageReview, locale: Locale, across: int, *, narr
             body = filled(
                 Section("tabulation", msg("Bid tabulation"), [*tables, Paragraph(KEY, "quiet")] if tables else []),
                 _queries(points[place]),
-                sections.process_data(review, locale) if not narrow else None,
+                sections.process_data(review, own) if not narrow else None,
                 sections.assumptions(review, as_list=narrow),
             )
-        chapters.append(Chapter(f"s{place}", review.tag, front, body, review.description))
+        chapters.append(Chapter(f"s{place}", review.tag, front, body, review.description, own))
     return chapters
 
 
@@ -111,7 +129,7 @@ def _answer(review: Review) -> Section:
     return Section("answer", None, [banner])
 
 
-def _ranking(review: Review, points: Sequence[Point]) -> Section:
+def _ranking(review: Review, points: Sequence[Point], priced: bool) -> Section:
     columns = [
         Column("#", 0.25), Column(msg("Vendor"), 1.5), Column(msg("Verdict"), 1.3), Column(msg("Main points"), 3),
         Column(msg("Price"), 1.2, True), Column(msg("Weeks"), 0.9, True),
@@ -130,6 +148,9 @@ def _ranking(review: Review, points: Sequence[Point]) -> Section:
     order = msg(
         "Bids rank by verdict, then technical merit, then price and delivery. A low price never lifts a bid that fails."
     )
+    if not priced:
+        columns, rows = [*columns[:4], columns[5]], [row(*each.cells[:4], each.cells[5]) for each in rows]
+        order = msg("Bids rank by verdict, then technical merit, then delivery.")
     blocks: list[Block] = [Table(columns, rows), Paragraph(order, "quiet")] if rows else []
     if review.not_bid:
         blocks.append(Paragraph(msg("Not bid by: {vendors}.", vendors=review.not_bid)))
@@ -185,7 +206,7 @@ def _queries(points: Sequence[Point]) -> Section:
     by_vendor = defaultdict(list)
     for point in points:
         if not point.deviation:
-            mark = joined(" ", point.finding.severity, point.item)
+            mark = joined(" ", point.kind, point.item)
             by_vendor[point.vendor].append(Statement.of(point.finding)._replace(mark=mark))
     return Section(
         "queries", msg("Queries to the vendors"), [Statements(items, vendor) for vendor, items in by_vendor.items()]
@@ -268,18 +289,20 @@ def vendor_letter(package: PackageReview, vendor: str, locale: Locale) -> Docume
     ]
     for place, own in points.items():
         review = package.reviews[place]
+        theirs = own_units(locale, review.service)
+        written = theirs.text
         rows: list[Row] = [
             row(
                 point.item,
-                Cell(point.finding.severity, TONES[point.finding.severity], point.finding.topic),
-                point.finding.message,
+                Cell(point.kind, TONES[point.finding.severity], point.finding.topic),
+                written(point.finding.message),
                 "",
             )
             for point in own
         ]
         cases = review.process.cases if review.process else ()
         basis = quantities.case_tables(
-            [case.name for case in cases], quantities.process_lines(review, locale), locale, msg("Our process data")
+            [case.name for case in cases], quantities.process_lines(review, theirs), theirs, msg("Our process data")
         )
         shown.append(Section("items", joined(": ", review.tag, review.description), [Table(columns, rows), *basis]))
     return Document(msg("Technical queries"), msg("To: {vendor}", vendor=vendor), [Chapter("queries", None, shown)])

@@ -11,7 +11,7 @@ from valvewise.reports.render.headings import Heading
 from valvewise.reports.review.bid_points import for_the_vendor
 from valvewise.reports.wording.labels import NONE, joined, problem_text
 
-BID_HEADINGS = (
+_HEADINGS = (
     Heading(msg("Tag"), width=14),
     Heading(msg("Vendor"), width=22),
     Heading(msg("Verdict"), width=18),
@@ -24,11 +24,20 @@ BID_HEADINGS = (
     Heading(msg("Delivery, weeks"), width=10),
     Heading(msg("Remarks"), width=90),
 )
+_PRICE = slice(7, 9)
 
 
-def bid_rows(package: PackageReview, locale: Locale) -> Iterator[list[Any]]:
+def bid_headings(*, priced: bool = True) -> tuple[Heading, ...]:
+    return _HEADINGS if priced else _HEADINGS[: _PRICE.start] + _HEADINGS[_PRICE.stop :]
+
+
+def bid_rows(package: PackageReview, locale: Locale, *, priced: bool = True) -> Iterator[list[Any]]:
+    return (each if priced else each[: _PRICE.start] + each[_PRICE.stop :] for each in _rows(package, locale))
+
+
+def _rows(package: PackageReview, locale: Locale) -> Iterator[list[Any]]:
     def short(tag: str, vendor: str | None, verdict: object, remarks: object = None) -> list[Any]:
-        return [tag, vendor, verdict, *[None] * (len(BID_HEADINGS) - 4), remarks]
+        return [tag, vendor, verdict, *[None] * (len(_HEADINGS) - 4), remarks]
 
     yield from (short(NONE, each.file, msg("not read"), problem_text(each, locale)) for each in package.missing)
     for review in package.reviews:

@@ -33,7 +33,7 @@ def verdict_cell(bid: ProposalResult) -> Cell:
     return Cell(bid.verdict, VERDICT_TONES[bid.verdict], msg("with accepted deviations") if accepted else None)
 
 
-def _hydraulics_unknown(review: Review, offer: Candidate, *more: str) -> bool:
+def hydraulics_unknown(review: Review, offer: Candidate, *more: str) -> bool:
     """Whether our calculation for this bid rests on typical values."""
     phase = review.process.phase if review.process else None
     factors = {"fl"} if phase is Phase.LIQUID else {"fl", "xt"} if phase is Phase.TWO_PHASE else {"xt"}
@@ -41,7 +41,7 @@ def _hydraulics_unknown(review: Review, offer: Candidate, *more: str) -> bool:
     return any({*_CAPACITY, *factors, *more} & set(valve.unstated) for valve in valves)
 
 
-def tabulation(review: Review, points: Sequence[Point], across: int) -> Iterator[Table]:
+def tabulation(review: Review, points: Sequence[Point], across: int, *, priced: bool = True) -> Iterator[Table]:
     """In as many tables as it takes, with `across` vendors in each. `points` are this review's own."""
     for some in in_groups(len(review.proposals), across):
         bids = review.proposals[some]
@@ -51,7 +51,7 @@ def tabulation(review: Review, points: Sequence[Point], across: int) -> Iterator
             *(Column(bid.vendor, 1.2) for bid in bids),
         ]
         rows = [
-            *_standing(review, bids),
+            *_standing(review, bids, priced),
             *_offered(review, bids),
             *own_words(bids),
             *_compliance(review, bids, points),
@@ -60,7 +60,7 @@ def tabulation(review: Review, points: Sequence[Point], across: int) -> Iterator
         yield Table(columns, rows)
 
 
-def _standing(review: Review, bids: Sequence[ProposalResult]) -> Iterator[Row]:
+def _standing(review: Review, bids: Sequence[ProposalResult], priced: bool) -> Iterator[Row]:
     def stated(value: object) -> object:
         return _MISSING if value is None else value
 
@@ -78,7 +78,8 @@ def _standing(review: Review, bids: Sequence[ProposalResult]) -> Iterator[Row]:
         else Show.CV(bid.compared_price)
         for bid in bids
     ]
-    yield row(joined(", ", msg("Price"), review.currency), "", *prices)
+    if priced:
+        yield row(joined(", ", msg("Price"), review.currency), "", *prices)
     yield row(msg("Delivery, weeks"), "", *(stated(bid.delivery_weeks) for bid in bids))
 
 
@@ -208,6 +209,10 @@ def _compliance(review: Review, bids: Sequence[ProposalResult], points: Sequence
 
 def _verdict_on(topic: Topic, review: Review, bid: ProposalResult, points: Sequence[Point]) -> Cell:
     own = [point for point in points if point.vendor == bid.vendor and point.finding.topic is topic]
+    details, own = (
+        [each for each in own if each.finding.after_order],
+        [each for each in own if not each.finding.after_order],
+    )
     for severity in (Severity.DEVIATION, Severity.QUERY, Severity.CAUTION):
         if references := tuple(point.reference for point in own if point.finding.severity is severity):
             return Cell(joined(" ", severity, ", ".join(references)), TONES[severity])
@@ -222,10 +227,12 @@ def _verdict_on(topic: Topic, review: Review, bid: ProposalResult, points: Seque
         return Cell(msg("none made"), "quiet")
     offer = bid.offer
     if offer and (
-        (topic in _RESTS_ON and _hydraulics_unknown(review, offer, *_RESTS_ON[topic]))
+        (topic in _RESTS_ON and hydraulics_unknown(review, offer, *_RESTS_ON[topic]))
         or _NEEDS_FIELD.get(topic) in offer.unstated
     ):
         return Cell(msg("not proven"), "quiet")
+    if details:
+        return Cell(joined(" ", details[0].kind, ", ".join(each.reference for each in details)), "quiet")
     return Cell(msg("complies"), "good")
 
 
@@ -251,7 +258,7 @@ def _calculated(review: Review, bids: Sequence[ProposalResult]) -> Iterator[Row]
             for bid in bids:
                 value = next((figure(show, of(case)) for case in bid.cases if case.name == name), None)
                 unknown = bid.offer and (
-                    _hydraulics_unknown(review, bid.offer, *rests_on) if claimed else "size" in bid.offer.unstated
+                    hydraulics_unknown(review, bid.offer, *rests_on) if claimed else "size" in bid.offer.unstated
                 )
                 cells.append(Cell(value, "quiet", _INDICATIVE) if value and unknown else Cell(value or NONE))
             yield row(label, required, *cells)

@@ -2,16 +2,20 @@
 
 from valvewise.domain.messages import msg
 from valvewise.domain.reviews import PackageReview
+from valvewise.reports.render.blocks import Banner, Paragraph, Table
 from valvewise.reports.render.headings import Heading
 from valvewise.reports.render.options import ReportOptions
 from valvewise.reports.render.workbook import BAND, Sheet, Workbook
 from valvewise.reports.review import report
+from valvewise.reports.review.award_page import award_sections
 from valvewise.reports.review.bid_points import for_us, points_of
-from valvewise.reports.review.rows import BID_HEADINGS, bid_rows
+from valvewise.reports.review.rows import bid_headings, bid_rows
 from valvewise.reports.review.tabulation import tabulation
+from valvewise.reports.review.vendors import missing_bids
 from valvewise.reports.selection import service_sections
 from valvewise.reports.wording.closing import record_of
 from valvewise.reports.wording.labels import joined
+from valvewise.reports.wording.own_units import own_units
 from valvewise.reports.wording.paperwork import NOTES_TITLE, note_pairs
 
 _TAG, _VENDOR, _ITEM = (
@@ -33,9 +37,31 @@ def review_workbook(package: PackageReview, options: ReportOptions) -> bytes:
     return book.content()
 
 
+def _add_recommendation(book: Workbook, package: PackageReview) -> None:
+    sections = [missing_bids(package, book.locale), *award_sections(package, priced=not book.options.unpriced)]
+    blocks = [block for section in sections for block in section.blocks]
+    across = max((len(block.columns) for block in blocks if isinstance(block, Table)), default=7)
+    sheet = book.sheet(msg("Recommendation"), [26, *[17] * (across - 1)], landscape=True)
+    sheet.masthead(msg("Bid tabulation"))
+    for block in blocks:
+        sheet.next_row()
+        if isinstance(block, Table):
+            sheet.table(block)
+        elif isinstance(block, Banner):
+            sheet.across(joined(": ", block.label, block.headline), BAND)
+            for line in block.lines:
+                sheet.across(line)
+        elif isinstance(block, Paragraph):
+            sheet.across(block.text)
+
+
 def add_review(book: Workbook, package: PackageReview) -> None:
     options, points = book.options, points_of(package.reviews)
-    _listing(book, msg("Summary"), BID_HEADINGS).records(BID_HEADINGS, bid_rows(package, options.locale))
+    priced = not options.unpriced
+    if len(package.reviews) > 1:
+        _add_recommendation(book, package)
+    columns = bid_headings(priced=priced)
+    _listing(book, msg("Summary"), columns).records(columns, bid_rows(package, options.locale, priced=priced))
     headings = (
         Heading("#", width=6),
         _TAG,
@@ -43,7 +69,6 @@ def add_review(book: Workbook, package: PackageReview) -> None:
         _ITEM,
         _SUBJECT,
         _COMMENT,
-        Heading(msg("Rule"), width=24),
         Heading(msg("Source"), width=40),
     )
     rows = (
@@ -54,7 +79,6 @@ def add_review(book: Workbook, package: PackageReview) -> None:
             each.item,
             each.finding.topic,
             each.finding.message,
-            each.finding.rule,
             each.finding.source,
         )
         for each in points
@@ -63,15 +87,16 @@ def add_review(book: Workbook, package: PackageReview) -> None:
     _listing(book, msg("Deviations"), headings).records(headings, rows)
     asked = (_VENDOR, _ITEM, _TAG, _KIND, _SUBJECT, _COMMENT)
     queries = (
-        (each.vendor, each.item, each.tag, each.finding.severity, each.finding.topic, each.finding.message)
-        for each in sorted(points, key=lambda point: (point.vendor, point.item))
+        (each.vendor, each.item, each.tag, each.kind, each.finding.topic, each.finding.message)
+        for each in sorted(points, key=lambda point: (point.vendor, point.finding.after_order, point.item))
         if not each.deviation
     )
     _listing(book, msg("Queries"), asked).records(asked, queries)
     grouped = report.by_review(points)
     for place, review in enumerate(package.reviews):
-        for table in tabulation(review, grouped[place], across=max(len(review.proposals), 1)):
+        for table in tabulation(review, grouped[place], across=max(len(review.proposals), 1), priced=priced):
             sheet = book.sheet(review.tag, [32, 22, *[26] * len(review.proposals)], landscape=len(review.proposals) > 3)
+            sheet.locale = own_units(book.locale, review.service)
             sheet.masthead(joined(": ", msg("Bid tabulation"), review.tag))
             sheet.page.freeze_panes(sheet.row + 1, 1)
             sheet.page.repeat_rows(sheet.row)
@@ -104,9 +129,6 @@ def queries_workbook(package: PackageReview, vendor: str, options: ReportOptions
     for text in (*([report.INVITATION] if points else []), *report.vendor_remarks(package, vendor)):
         sheet.across(text)
     if points:
-        rows = (
-            (each.item, each.tag, each.finding.severity, each.finding.topic, each.finding.message, None)
-            for each in points
-        )
+        rows = ((each.item, each.tag, each.kind, each.finding.topic, each.finding.message, None) for each in points)
         sheet.records(headings, rows, least_lines=2)
     return book.content()

@@ -35,7 +35,7 @@ class _Working:
 
     def __init__(self, locale: Locale) -> None:
         self.locale, self.lines = locale, list[Equation]()
-        self.values: dict[str, float] = dict(_CONSTANTS[locale.units])
+        self.values: dict[str, float] = dict(_CONSTANTS.get(locale.units, _CONSTANTS[UnitSystem.METRIC]))
         self.digits: dict[str, int] = {}
 
     def given(self, name: str, value: float | None, show: Show = Show.NUMBER, digits: int = _DIGITS) -> None:
@@ -276,6 +276,7 @@ def calculation(result: ServiceResult, choice: Candidate | None, locale: Locale)
     if choice is None or result.process is None:
         return None
     fluids = {case.name: case for case in result.process.cases}
+    own, locale = locale, locale._replace(own=())  # the constants hold for a system's units alone
     units = tuple(
         map(locale.unit, (Show.VOLUME_FLOW, Show.MASS_FLOW, Show.ABSOLUTE, Show.DENSITY, Show.LENGTH, Show.VISCOSITY))
     )
@@ -309,5 +310,5 @@ def calculation(result: ServiceResult, choice: Candidate | None, locale: Locale)
             if case.cv is None
         ]
         title = joined(". ", role, msg("Factors at every case"))
-        blocks += case_tables([case.name for case in cases], factor_lines(cases), locale, title)
+        blocks += case_tables([case.name for case in cases], factor_lines(cases), own, title)
     return Section("calculation", msg("Calculation"), blocks)

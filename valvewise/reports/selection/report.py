@@ -2,48 +2,55 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
 from valvewise.domain.explanations import Explanation
 from valvewise.domain.messages import msg
 from valvewise.domain.results import ServiceResult
-from valvewise.reports.render.blocks import Chapter, Charts, Document, Paragraph, Section, filled
+from valvewise.reports.render.blocks import Chapter, Charts, Document, Section, filled
 from valvewise.reports.render.options import ReportOptions
-from valvewise.reports.selection import explanation_sections
+from valvewise.reports.selection import explanation_sections, short
 from valvewise.reports.selection import service_sections as sections
 from valvewise.reports.selection.charts import charts_for
 from valvewise.reports.selection.equations import calculation
 from valvewise.reports.selection.summary import summary_of, summary_section
-from valvewise.reports.wording.closing import closed
+from valvewise.reports.wording.closing import closed, history
 from valvewise.reports.wording.labels import joined
+from valvewise.reports.wording.own_units import own_units
 
 
 def selection_report(
     results: Sequence[ServiceResult], options: ReportOptions, explanations: Sequence[Explanation] = ()
 ) -> Document:
     """`explanations`, if given, are those of the results, in the same order."""
-    locale, in_full = options.locale, options.in_full(len(results))
+    locale, in_full = options.locale, options.in_full(1 if explanations else len(results))
     tags = Counter(result.tag for result in results)
     # Firmness is known by tag, so it cannot be told for a tag that two services share.
     firmness = {tag: found for tag, found in options.firmness.items() if tags[tag] == 1}
-    chapters = []
+    is_short = len(results) > 1 and not in_full and not explanations
+    chapters, points = [], short.open_points(results, locale) if is_short else {}
     for place, result in enumerate(results):
         explanation = explanations[place] if explanations else None
         firm = sections.firmness(explanation.firmness if explanation else firmness.get(result.tag))
-        front, body = _sections(result, options, in_full, firm, explanation)
-        chapters.append(Chapter(f"s{place}", result.tag, front, body, result.description))
+        own = own_units(locale, result.service)
+        if is_short:
+            front, body = short.tag_sections(result, options.job, own, points), list[Section]()
+        else:
+            front, body = _sections(result, replace(options, locale=own), in_full, firm, explanation)
+        chapters.append(Chapter(f"s{place}", result.tag, front, body, result.description, own))
     if len(results) == 1:
         subject: object = joined(": ", results[0].tag, results[0].description)
-        chapters[0] = chapters[0]._replace(title=None)
+        chapters[0] = chapters[0]._replace(title=None, body=[*chapters[0].body, *history(options)])
     else:
         subject = msg("{count} services", count=len(results))
         index = summary_section([summary_of(result, locale) for result in results], options.job, locale, linked=True)
-        brief = Paragraph(msg("This is the brief form of the report, without equations, charts or firmness."), "quiet")
-        chapters.insert(
-            0, Chapter("index", None, [index if in_full else index._replace(blocks=[*index.blocks, brief])])
-        )
+        shared = filled(short.points_section(points), short.assumptions(results, locale)) if is_short else []
+        chapters.insert(0, Chapter("index", None, [index, *history(options)]))
+        if shared:
+            chapters.insert(1, Chapter("shared", msg("Open points and assumptions"), shared))
     title = msg("Control valve check") if options.job == "size" else msg("Control valve selection")
     valves = [result.candidates[0] for result in results if result.candidates]
-    return closed(Document(title, subject, chapters), results, valves, options)
+    return closed(Document(title, subject, chapters, "short" if is_short else "full"), results, valves, options)
 
 
 def _sections(

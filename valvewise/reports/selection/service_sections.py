@@ -127,7 +127,7 @@ def cases(result: ServiceResult, locale: Locale) -> Section | None:
     if result.process is None:
         return None
     valve, names = first_choice(result), [case.name for case in result.process.cases]
-    lines = quantities.duty_lines(result.process.cases)
+    lines = quantities.duty_lines(result.process.cases, quantities.gauge_zero(result, locale))
     if valve and len(valves_of(valve)) > 1:
         lines.append(quantities.Line(msg("Noise"), Show.NOISE, [case.noise_dba for case in valve.cases]))
     elif valve:

@@ -43,11 +43,13 @@ def methods_of(results: Sequence[Worked], valves: Sequence[Candidate]) -> Iterat
     if any(case.regime in (Regime.FLASHING, Regime.TWO_PHASE) for case in cases):
         yield msg("Those methods cover neither flashing nor two-phase flow, so no noise is given for such cases.")
     yield msg(
-        "Ratings and leakage rates come from public copies of ASME B16.34 and ANSI/FCI 70-2. Check them against the editions that the project specifies."
+        "The standards that are cited were read at second hand, in public copies and in works that quote them. Check them against the editions that the project specifies."
     )
     yield msg("Actuator loads rest on typical seat loads and friction. The maker must confirm the actuator.")
-    yield msg("Chemical compatibility of the materials with the fluid is not judged.")
-    yield msg("Limits and ranking weights are those of the policy. Relative cost is an index for ranking, not a price.")
+    yield msg("Materials are screened against a table of common fluids. That is no corrosion study.")
+    yield msg(
+        "Limits and ranking weights are the design criteria of this study. Relative cost is an index for ranking, not a price."
+    )
 
 
 def record_of(results: Sequence[Worked], inputs: Sequence[Source]) -> list[tuple[Message, str]]:
@@ -59,6 +61,17 @@ def record_of(results: Sequence[Worked], inputs: Sequence[Source]) -> list[tuple
         *((msg("Policy"), each.sha256) for each in policies),
         *((msg("Catalog {name}", name=each.name), each.sha256) for each in catalogs),
     ]
+
+
+def history(options: ReportOptions) -> list[Section]:
+    columns = [
+        Column(msg("Revision"), 0.8),
+        Column(msg("Date")),
+        Column(msg("Issued by"), 1.4),
+        Column(msg("Note"), 3.5),
+    ]
+    rows = [row(each.label, each.date, each.by, each.note) for each in options.history]
+    return [Section("items", msg("Revisions"), [Table(columns, rows)])] if rows else []
 
 
 def closed(

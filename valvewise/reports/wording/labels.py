@@ -19,6 +19,8 @@ TERMS = {
     "margins": msg("small margins"),
     "style": msg("body style"),
     "arrangement": msg("extra equipment"),
+    "generic": msg("not a real product"),
+    "unconfirmed": msg("unconfirmed limits"),
     "repeat": msg("near duplicate"),
 }
 ROLES = {
@@ -70,6 +72,13 @@ FIELDS = {
     "system.pump": msg("Pump curve"),
     "system.drop": msg("Known drops in the line"),
     "outlet_temperature": msg("Outlet temperature"),
+    "application": msg("Application"),
+    "intermittent": msg("Intermittent duty"),
+    "stroke_time": msg("Longest stroke time"),
+    "design.material": msg("Body material"),
+    "valve.hole_diameter": msg("Diameter of the trim's holes"),
+    "valve.flow_direction": msg("Flow direction"),
+    "valve.xfz": msg("Incipient cavitation ratio, xFz"),
     "price": msg("Price"),
     "plate": msg("Plate"),
     "valve": msg("Valve"),

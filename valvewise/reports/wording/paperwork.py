@@ -18,7 +18,6 @@ _LABELS = {
     "valve.seal": msg("Plug seal"),
     "valve.packing": msg("Packing"),
     "valve.leakage_class": msg("Leakage class"),
-    "valve.flow_direction": msg("Flow direction"),
     "actuator.type": msg("Actuator"),
     "actuator.fail": msg("Fail action"),
     "delivery_weeks": msg("Delivery, weeks"),

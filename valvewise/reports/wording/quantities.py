@@ -65,14 +65,20 @@ def _marked(result: Worked, field: str) -> Text:
     return msg("{label} (assumed)", label=FIELDS[field]) if assumed else FIELDS[field]
 
 
-def duty_lines(cases: Sequence[ProcessCase]) -> list[Line]:
-    """The flow in the user's kind of unit, and the pressures."""
+def gauge_zero(result: Worked, locale: Locale) -> float | None:
+    """The atmosphere, where the service is shown in its own units and those are gauge."""
+    return result.process.atmospheric_pressure_pa if result.process and locale.own and _given_as_gauge(result) else None
+
+
+def duty_lines(cases: Sequence[ProcessCase], air: float | None = None) -> list[Line]:
+    """The flow in the user's kind of unit, and the pressures: gauge, if the atmosphere is given."""
+    show, zero = (Show.GAUGE, air) if air else (Show.ABSOLUTE, 0.0)
     kinds = {case.flow.show for case in cases}
     flow = Line(msg("Flow"), Show.MASS_FLOW, [case.mass_flow_kg_s for case in cases])
     return [
         Line(msg("Flow"), kinds.pop(), [case.flow.value for case in cases]) if len(kinds) == 1 else flow,
-        Line(msg("Inlet pressure"), Show.ABSOLUTE, [case.p1_pa for case in cases]),
-        Line(msg("Outlet pressure"), Show.ABSOLUTE, [case.p2_pa for case in cases]),
+        Line(msg("Inlet pressure"), show, [case.p1_pa - zero for case in cases]),
+        Line(msg("Outlet pressure"), show, [case.p2_pa - zero for case in cases]),
         Line(msg("Pressure drop"), Show.DROP, [case.p1_pa - case.p2_pa for case in cases]),
     ]
 
@@ -116,13 +122,13 @@ def process_lines(result: Worked, locale: Locale) -> list[Line]:
         label = FIELDS[f"fluid.{name}"] if mixed else _marked(result, f"fluid.{name}")
         return msg("{property} (gas)", property=label) if mixed else label
 
-    flow, inlet, outlet, drop = duty_lines(cases)
+    flow, inlet, outlet, drop = duty_lines(cases, gauge_zero(result, locale))
     lines = [*_written_lines(result, flow, locale), flow]
     if flow.show is not Show.MASS_FLOW:
         lines.append(line(msg("Mass flow"), Show.MASS_FLOW, lambda case: case.mass_flow_kg_s))
     if mixed:
         lines.append(line(msg("Gas, by mass"), Show.PERCENT, lambda case: case.gas_fraction))
-    if _given_as_gauge(result):
+    if _given_as_gauge(result) and inlet.show is Show.ABSOLUTE:
         air = process.atmospheric_pressure_pa
         lines += [Line(each.label, Show.GAUGE, [value - air for value in each.values]) for each in (inlet, outlet)]
     return _present(

@@ -1,0 +1,132 @@
+"""The short justification of a list: a page for each tag, and one line for each point that tags share."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from valvewise.domain.messages import Locale, Show, msg
+from valvewise.domain.results import ServiceResult, Worked
+from valvewise.domain.vocabulary import Severity
+from valvewise.reports.render.blocks import TONES, Block, Cell, Column, Facts, Paragraph, Section, Table, filled, row
+from valvewise.reports.render.options import Job
+from valvewise.reports.selection import service_sections as sections
+from valvewise.reports.wording import quantities, reasons
+from valvewise.reports.wording.labels import joined, valves_of
+from valvewise.reports.wording.own_units import own_units
+from valvewise.reports.wording.paperwork import note_pairs
+from valvewise.reports.wording.quantities import Line
+from valvewise.reports.wording.shared_lines import tags_text
+
+Points = dict[tuple[Severity, str], list[str]]  # each distinct one, with its tags
+_MOST_CASES, _MOST_VALVES = 5, 3
+
+
+def _points_of(result: ServiceResult, locale: Locale) -> list[tuple[Severity, str]]:
+    found = reasons.open_points(result, sections.first_choice(result))
+    return list(dict.fromkeys((each.severity, locale.text(each.message)) for each in found))
+
+
+def open_points(results: Sequence[ServiceResult], locale: Locale) -> Points:
+    points: Points = defaultdict(list)
+    for result in results:
+        for point in _points_of(result, own_units(locale, result.service)):
+            points[point].append(result.tag)
+    return dict(sorted(points.items(), key=lambda item: item[0][0] is not Severity.QUERY))
+
+
+def points_section(points: Points) -> Section:
+    columns = [Column("#", 0.25), Column(msg("Kind"), 0.75), Column(msg("Still open"), 5), Column(msg("Tags"), 1.5)]
+    rows = [
+        row(number, Cell(severity, TONES[severity]), text, tuple(tags))
+        for number, ((severity, text), tags) in enumerate(points.items(), 1)
+    ]
+    return Section("items", msg("Open points"), [Table(columns, rows)] if rows else [])
+
+
+def assumptions(results: Sequence[Worked], locale: Locale) -> Section:
+    """A line for each item and reason. Where the value differs by tag, each value has its tags."""
+    lines: dict[tuple[str, str], dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+    for result in results:
+        own = own_units(locale, result.service)
+        for label, each in sections.assumptions_of(result):
+            value = "" if each.field == "valve" else own.text(each.value)  # its id says nothing to a reader
+            lines[own.text(label), own.text(each.reason)][value].append(result.tag)
+    everyone, rows = [result.tag for result in results], []
+    places = {label: place for place, label in enumerate(dict.fromkeys(label for label, _ in lines))}
+    for (label, reason), values in sorted(lines.items(), key=lambda item: places[item[0][0]]):
+        taken = (
+            joined("", value, " (", tags_text(tags, everyone), ")") if value else tags_text(tags, everyone)
+            for value, tags in values.items()
+        )
+        rows.append(row(label, joined("; ", *taken), reason))
+    columns = [Column(msg("Item"), 1.25), Column(msg("Value taken, and its tags"), 2.7), Column(msg("Reason"), 2.7)]
+    return Section("assumptions", msg("Assumptions"), [Table(columns, rows)] if rows else [])
+
+
+def tag_sections(result: ServiceResult, job: Job, locale: Locale, points: Points) -> list[Section]:
+    if result.errors:
+        return [sections.invalid(result, locale)]
+    own = _points_of(result, locale)
+    numbers = tuple(number for number, point in enumerate(points, 1) if point in own)
+    told = msg("Open points: {numbers}.", numbers=numbers) if own else msg("No query or caution is open.")
+    pointer = joined(" ", told, msg('See "Open points and assumptions".') if own or result.assumptions else None)
+    answer = sections.answer(result, job)
+    return filled(
+        answer._replace(blocks=[*answer.blocks, Paragraph(pointer, "doubt" if own else "quiet")])
+        if own or result.acceptable
+        else answer,
+        sections.why(result),
+        sections.remedies(result),
+        *figures(result, locale),
+        _alternatives(result),
+    )
+
+
+def figures(result: ServiceResult, locale: Locale) -> list[Section]:
+    """The service, and in one table its cases and how the valve meets them."""
+    if result.process is None:
+        return []
+    valve, names = sections.first_choice(result), [case.name for case in result.process.cases]
+    lines = quantities.process_lines(result, locale)
+    if valve and len(valves_of(valve)) > 1:
+        lines.append(Line(msg("Noise"), Show.NOISE, [case.noise_dba for case in valve.cases]))
+    elif valve:
+        lines += quantities.result_lines(valve.cases)
+    shown = _governing(result)
+    lines = [line._replace(values=[line.values[place] for place in shown]) for line in lines]
+    blocks: list[Block] = [*quantities.case_tables([names[place] for place in shown], lines, locale)]
+    if len(shown) < len(names):
+        text = msg("These are the governing cases of {count}, which were all checked.", count=len(names))
+        blocks.append(Paragraph(text, "quiet"))
+    facts = Facts([*quantities.service_pairs(result), *note_pairs(result.service)])
+    return filled(
+        Section("process", msg("Process data"), [facts]),
+        Section("cases", msg("Operating cases"), blocks),
+        sections.parts(valve, locale) if len(names) <= _MOST_CASES else None,
+    )
+
+
+def _governing(result: ServiceResult) -> list[int]:
+    """Of many cases: the least and greatest Cv, and the greatest flow, drop and noise."""
+    assert result.process
+    cases, valve = result.process.cases, sections.first_choice(result)
+    if len(cases) <= _MOST_CASES:
+        return list(range(len(cases)))
+    measures = [
+        [case.preliminary_cv or 0 for case in cases],
+        [-(case.preliminary_cv or 0) for case in cases],
+        [case.mass_flow_kg_s for case in cases],
+        [case.p1_pa - case.p2_pa for case in cases],
+        [case.noise_dba or 0 for case in valve.cases] if valve else [0],
+    ]
+    return sorted({values.index(max(values)) for values in measures})
+
+
+def _alternatives(result: ServiceResult) -> Section:
+    section = sections.alternatives(result.model_copy(update={"candidates": result.candidates[:_MOST_VALVES]}))
+    tables = [
+        replace(each, rows=[row(*(cell._replace(note=None) for cell in line.cells)) for line in each.rows])
+        for each in section.blocks
+        if isinstance(each, Table)
+    ]
+    return section._replace(blocks=list(tables))
