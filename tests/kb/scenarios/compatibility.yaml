@@ -60,6 +60,11 @@
   job: size
   when: {fluid: {name: dry chlorine, molar_mass: 70.9}, case: {temperature: 40 degC}}
   fires: ["material.chlorine:query", material.lethal]
+- name: peroxide must not be shut in a ball
+  job: size
+  when: {fluid: &peroxide {name: hydrogen peroxide 50 %}, valve: {style: ball, plug: null}}
+  unless: {fluid: *peroxide}
+  fires: ["material.peroxide:caution"]
 - name: warm caustic needs stress relief
   job: size
   when: {fluid: &caustic {name: caustic soda 50 %, specific_gravity: 1.51, vapor_pressure: 0.03 bara}, case: {temperature: 60 degC}}

@@ -5,8 +5,9 @@ from valvewise.domain.materials import Alloy, Grade
 from valvewise.domain.messages import Message, Show, msg
 from valvewise.domain.special import Requirement
 from valvewise.domain.units import ATMOSPHERE, BAR, ZERO_CELSIUS
-from valvewise.domain.vocabulary import Severity, Topic, Trait, Trim
+from valvewise.domain.vocabulary import Severity, Style, Topic, Trait, Trim
 from valvewise.kb.language import sources
+from valvewise.kb.language.conditions import column
 from valvewise.kb.language.facts import (
     Body,
     Candidate,
@@ -221,6 +222,23 @@ class MediumRules(MaterialRuleSet):
     def sour_flashing_takes_stainless(self) -> None:
         why = msg("Its welds are too hard for sour service.")
         self._exclude(grades_of(*LOW_ALLOYS), why, severity=Severity.QUERY)
+
+    @explained(
+        "material.peroxide",
+        Topic.MATERIAL,
+        sources.PRACTICE,
+        msg("Hydrogen peroxide takes a degreased valve, with no cavity in which it could be shut."),
+    )
+    @Rule(Holds(Medium.PEROXIDE))
+    def peroxide_needs_a_clean_valve(self) -> None:
+        self._order(
+            Requirement.DEGREASING, msg("Dirt and oil decompose peroxide: the valve is degreased, and passivated.")
+        )
+        self.flag(
+            column("style").is_in(Style.BALL, Style.PLUG),
+            Severity.CAUTION,
+            msg("Peroxide shut in its cavity gives off oxygen, and can burst it: the cavity must be vented."),
+        )
 
     @explained(
         "material.chlorine",
