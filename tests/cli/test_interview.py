@@ -7,10 +7,12 @@ import sys
 
 import pytest
 
-from tests.support.interviews import BOOK, VALVEWISE, played, printed
+from tests.support.house_rules import STAMP, policy_with
+from tests.support.interviews import BOOK, VALVEWISE, printed
 from tests.support.services import EXAMPLES
+from valvewise.engine.interview.session import Interview
 
-WATER = ["TV-101", "cooling water", "1", "80 m3/h", "5 barg", "4 barg", "30 C", "4 in", "", "", "open", ""]
+WATER = ["TV-101", "cooling water", "80 m3/h", "5 barg", "4", "30 C", "4 in", "open"]
 needs_terminal = pytest.mark.skipif(sys.platform == "win32", reason="pexpect needs a Unix terminal")
 
 
@@ -59,24 +61,47 @@ def status_of(child):
 
 
 @needs_terminal
-@pytest.mark.parametrize("name", BOOK)
-def test_book_cases_in_a_terminal_give_the_result_of_their_files(advisor, tmp_path, name):
+def test_a_book_case_in_a_terminal_gives_the_first_choice_of_its_file(advisor, tmp_path):
     child = terminal(tmp_path, "-o", "result.json")
-    screens = ""
-    for step in played(advisor, BOOK[name]).steps:
-        if step.asked:
-            screens += (screen := reply(child, BOOK[name].get(step.question.key, "")))
-            assert str(step.question.prompt) in screen
+    opening = [
+        "FV-002 reflux",
+        "light hydrocarbon",
+        "liquid",
+        "0.50",
+        "80 / 155 / 175 m3/h",
+        "21/20/20 bara",
+        "9/11/15",
+        "29 C",
+    ]
+    screens = "".join(reply(child, text) for text in (*opening, '8" sch 40'))
+    interview = Interview(advisor, {"tag": "FV-002", "fluid.name": "light hydrocarbon", "fluid.phase": "liquid"})
+    for text in (*opening[3:], '8" sch 40'):
+        interview = interview.answer(text)
+    while question := interview.question:
+        screens += (screen := reply(child, text := BOOK["fv-002"].get(question.key, "")))
+        assert str(question.prompt) in screen
+        interview = interview.answer(text)
     assert status_of(child) == 0
-    assert ("Class 600" if name == "pv-001" else "Class 300") in screens
-    assert (tmp_path / "result.json").read_bytes() == printed("select", EXAMPLES / f"{name}.yaml")
-    assert (tmp_path / f"{name.upper()}.yaml").exists()
+    assert all(said in screens for said in ("Class 300", "Leading so far", "A bare number is in bara"))
+    ours, its = (tmp_path / "result.json").read_bytes(), printed("select", EXAMPLES / "fv-002.yaml")
+    assert len({json.loads(each)["services"][0]["candidates"][0]["id"] for each in (ours, its)}) == 1
+    assert "name: light hydrocarbon" in (tmp_path / "FV-002.yaml").read_text()
+
+
+def test_a_house_rules_question_is_asked_in_a_pipe(tmp_path):
+    policy_with(tmp_path, STAMP)
+    steam = "interview: 1\nanswers: " + json.dumps(BOOK["pv-001"] | {"noise_limit": "", "intermittent": ""})
+    (tmp_path / "a.yaml").write_text(steam, encoding="utf-8")
+    status, out, _ = piped(tmp_path, ["why", "yes"], "--resume", "a.yaml", "--policy", "policy.yaml")
+    assert status == 0
+    assert all(said in out for said in ("inside the boiler's limits?", "house.asme_stamp", "with a code stamp."))
+    assert re.search("in_boiler_limits: '?yes", (tmp_path / "a.yaml").read_text(encoding="utf-8"))
 
 
 @needs_terminal
 def test_ctrl_c_loses_nothing(tmp_path):
     child = terminal(tmp_path, "--save", "my valve.yaml")
-    for text in WATER[:5]:
+    for text in WATER[:4]:
         reply(child, text)
     child.expect(r"just after the valve[\s\S]*\n> ")
     assert "5 barg" in (tmp_path / "my valve.yaml").read_text()
@@ -84,7 +109,7 @@ def test_ctrl_c_loses_nothing(tmp_path):
     child.expect_exact("valvewise interview --resume 'my valve.yaml'")
     assert status_of(child) == 130
 
-    status, out, _ = piped(tmp_path, WATER[5:], "--resume", "my valve.yaml", "--format", "json")
+    status, out, _ = piped(tmp_path, WATER[4:], "--resume", "my valve.yaml", "--format", "json")
     assert status == 0
     assert json.loads(out)["services"][0]["process"]["cases"][0]["p1_pa"] == 601_325
     assert out.encode() == printed("select", tmp_path / "my valve.yaml")
@@ -93,10 +118,28 @@ def test_ctrl_c_loses_nothing(tmp_path):
 
 def test_a_pipe_can_ask_why_be_corrected_and_go_back(tmp_path):
     (tmp_path / "TV-101.yaml").write_text("mine")
-    lines = [*WATER[:4], "5 bar", *WATER[4:8], "why", "40 barg", "", "back", "back", "", "", "change 5", "60 m3/h"]
-    status, out, _ = piped(tmp_path, [*lines, *WATER[10:]])
+    lines = [
+        *WATER[:3],
+        "5 bar",
+        *WATER[3:7],
+        "more",
+        "design pressure",
+        "why",
+        "40 barg",
+        "back",
+        "",
+        "change 3",
+        "60",
+    ]
+    status, out, _ = piped(tmp_path, [*lines, "open"])
     assert status == 0
-    for said in ("gauge or absolute", "Rule rating.class needs it", "Withdrawn: Class 300", "Class 150", "Selected"):
+    for said in (
+        "gauge or absolute",
+        "Rule data.design_pressure needs it",
+        "class 300 instead of class 150",
+        "Class 150",
+        "Selected",
+    ):
         assert said in out
     assert "\x1b" not in out
     assert (tmp_path / "TV-101.yaml").read_text() == "mine"
@@ -104,14 +147,14 @@ def test_a_pipe_can_ask_why_be_corrected_and_go_back(tmp_path):
 
 
 def test_input_that_ends_early_is_saved_in_spanish_too(tmp_path):
-    lines = ["TV-1", "agua fría", "por qué", "1", "atrás", "2"]
+    lines = ["TV-1", "agua fría", "por qué", "9 m3/h", "atrás", "8 m3/h"]
     status, out, err = piped(tmp_path, lines, "--lang", "es", "--save", "a.json", encoding="cp1252")
     assert status == 2
     assert "¿Qué fluido pasa por la válvula?" in out
     assert "--resume a.json" in err
     assert json.loads((tmp_path / "a.json").read_bytes()) == {
         "interview": 1,
-        "answers": {"tag": "TV-1", "fluid.name": "agua fría", "cases": "normal, max"},
+        "answers": {"tag": "TV-1", "fluid.name": "agua fría", "case.normal.flow": "8 m3/h"},
     }
 
 

@@ -10,7 +10,6 @@ VALVEWISE = [sys.executable, "-m", "valvewise"]
 COOLING_WATER = {
     "tag": "TV-101",
     "fluid.name": "cooling water",
-    "cases": "normal",
     "case.normal.flow": "80 m3/h",
     "case.normal.p1": "5 barg",
     "case.normal.p2": "4 barg",
@@ -28,6 +27,11 @@ def _cases(temperature, **cases):
     return answers
 
 
+# What the book states, whether or not it would be asked.
+_STATED = (
+    "description, design.pressure, design.temperature, pipe.outlet, pipe.schedule, pipe.material, "
+    "shutoff.pressure_drop, shutoff.leakage_class"
+)
 _HYDROCARBON = {
     "fluid.name": "light hydrocarbon",
     "fluid.phase": "liquid",
@@ -43,7 +47,7 @@ _HYDROCARBON = {
     "shutoff.pressure_drop": "25 bar",
     "shutoff.leakage_class": "IV",
     "shutoff.fail": "open",
-    "refine": "pipe.outlet, pipe.schedule, description",
+    "refine": f"{_STATED}, fluid.specific_gravity, fluid.vapor_pressure, fluid.critical_pressure",
 }
 # Campo López, 9.2. Whatever is not here is answered "I don't know".
 BOOK = {
@@ -82,7 +86,7 @@ BOOK = {
         "shutoff.pressure_drop": "45 bar",
         "shutoff.leakage_class": "V",
         "shutoff.fail": "closed",
-        "refine": "description",
+        "refine": _STATED,
         **_cases("280 degC", normal=("40 t/h", "37 bara", "17 bara"), max=("55 t/h", "40 bara", "17 bara")),
     },
 }
@@ -90,7 +94,7 @@ BOOK = {
 
 def played(advisor, answers, until=None):
     """The interview when it ends, or when it comes to a question."""
-    interview = Interview(advisor)
+    interview = Interview(advisor, {key: answers[key] for key in ("cases", "refine") if key in answers})
     while interview.question and interview.question.key != until:
         interview = interview.answer(answers.get(interview.question.key, ""))
     return interview
@@ -106,3 +110,31 @@ def printed(*arguments):
     done = subprocess.run([*VALVEWISE, *map(str, arguments), "--format", "json"], capture_output=True, check=False)
     assert done.stdout, done.stderr
     return done.stdout
+
+
+def _flat(data, prefix=""):
+    for key, value in data.items():
+        if isinstance(value, dict):
+            yield from _flat(value, f"{prefix}{key}.")
+        elif isinstance(value, bool):
+            yield prefix + key, "yes" if value else "no"
+        else:
+            yield prefix + key, ", ".join(value) if isinstance(value, list) else str(value)
+
+
+def from_file(advisor, service):
+    """The interview of somebody who has a service's data before them, and answers only what is asked."""
+    cases = [{"name": f"case {number}", **case} for number, case in enumerate(service["cases"], 1)]
+    known = dict(_flat({key: value for key, value in service.items() if key != "cases"}))
+    known |= {f"case.{case['name']}.{key}": text for case in cases for key, text in _flat(case)}
+    known["tag"] += f" {known.get('description', '')}"
+    known.setdefault("fluid.name", "process fluid")
+    known.setdefault("shutoff.fail", "undecided")
+    for ours, theirs in (("specific_gravity", "density"), ("released_gas", "released_gas.mass_fraction")):
+        known.setdefault(f"fluid.{ours}", known.get(f"fluid.{theirs}", ""))
+    for case in cases:
+        known.setdefault(f"case.{case['name']}.p2", f"dp {case.get('pressure_drop')}")
+    interview = Interview(advisor, {"cases": ", ".join(case["name"] for case in cases)})
+    while question := interview.question:
+        interview = interview.answer(known.get(question.key, ""))
+    return interview

@@ -19,25 +19,29 @@ def settled(page):
     return page.evaluate("() => document.querySelector('.question')?.dataset.key")
 
 
-def answer(page, text):
-    """By keyboard: the cursor must already be in the question."""
-    if page.locator("[name=choice]").count():
-        for value in text.split(", ") if page.locator("[type=checkbox]").count() else [text]:
-            if value:
-                page.locator(f'[name=choice][value="{value}"]').press("Space")
-    else:
-        page.keyboard.press("ControlOrMeta+A")
-        page.keyboard.insert_text(text)
-    page.keyboard.press("Enter")
+def answer(page, answers):
+    """Fills in a screen, with "I don't know" for what `answers` lacks, and sends it by the keyboard."""
+    for row, name in enumerate(answers.get("cases", "normal").split(", ")):
+        own = {key.replace(f"case.{name}.", f"{row}."): text for key, text in answers.items()}
+        answers = own | answers
+    for name in dict.fromkeys(page.eval_on_selector_all(".question [name]", "all => all.map(each => each.name)")):
+        box, text = page.locator(f'.question [name="{name}"]'), answers.get(name)
+        if text and box.first.get_attribute("type"):
+            page.locator(f'[name="{name}"][value="{text}"]').check()
+        elif text and box.evaluate("box => box.tagName") == "SELECT":
+            box.select_option(text)
+        elif text:
+            box.fill(text)
+    page.locator(".question .primary").press("Enter")
     return settled(page)
 
 
 def interviewed(page, answers, until=None):
-    """Answers from the question that is shown; returns how many that took."""
+    """Answers from the screen that is shown; returns how many screens that took."""
     count, key = 0, settled(page)
     while key != until:
-        before, key = key, answer(page, answers.get(key, ""))
-        assert key != before, page.inner_text("#refusal")
+        before, key = key, answer(page, answers)
+        assert key != before, page.inner_text(".question .problems")
         count += 1
     return count
 
@@ -52,17 +56,18 @@ def pdf_text(content):
     return " ".join(" ".join(each.extract_text() for each in PdfReader(io.BytesIO(content)).pages).split())
 
 
-@pytest.mark.parametrize("name", BOOK)
-def test_book_cases_give_the_result_of_their_files(page, name):
+@pytest.mark.parametrize("name", ["fv-001", "fv-002"])
+def test_three_liquid_cases_take_at_most_six_screens_to_the_first_choice_of_their_file(page, name):
     page.goto("/interview")
-    interviewed(page, BOOK[name])
-    assert downloaded(page, "JSON") == printed("select", EXAMPLES / f"{name}.yaml")
+    assert interviewed(page, BOOK[name]) <= 5  # and the result
+    ours, its = downloaded(page, "JSON"), printed("select", EXAMPLES / f"{name}.yaml")
+    assert len({json.loads(each)["services"][0]["candidates"][0]["id"] for each in (ours, its)}) == 1
 
 
 def test_an_interview_through_to_the_pdf(page, tmp_path):
     page.goto("/")
     page.get_by_role("link", name="Start the interview").click()
-    assert interviewed(page, COOLING_WATER) <= 12
+    assert interviewed(page, COOLING_WATER) <= 4
     choice = page.inner_text(".headline")
     expect(page.locator(".charts img").first).to_be_visible()
     assert page.locator(".charts img").first.evaluate("picture => picture.decode().then(() => picture.naturalWidth)")
@@ -94,39 +99,41 @@ def test_an_interview_through_to_the_pdf(page, tmp_path):
 
 def test_a_wrong_answer_and_its_correction(page):
     page.goto("/interview")
-    interviewed(page, COOLING_WATER, until="case.normal.p2")
-    assert answer(page, "7 barg") == "case.normal.p2"
-    expect(page.locator("#refusal")).to_contain_text("is not below p1")
-    expect(page.locator("#reply")).to_have_value("7 barg")
-    expect(page.locator("#reply")).to_be_focused()
+    interviewed(page, COOLING_WATER, until="case.normal.flow")
+    assert answer(page, {**COOLING_WATER, "case.normal.p2": "7", "1.flow": "40"}) == "case.normal.flow"
+    expect(page.locator(".question .problems")).to_contain_text("is not below p1")
+    outlet = page.locator('[name="0.p2"]')
+    expect(outlet).to_have_value("7 barg")
+    expect(outlet).to_be_focused()
+    outlet.fill("4 barg")
+    expect(page.locator('[name="1.p2"]')).to_have_attribute("placeholder", "4 barg")
+    expect(page.locator('[name="1.name"]')).to_have_attribute("placeholder", "min")
+    assert answer(page, {}) == "shutoff.fail"
+    expect(page.locator(".answers")).to_contain_text("Outlet pressure (min) 4 barg")
+    expect(page.locator(".leader")).to_contain_text("Leading so far")
     page.get_by_text("Why do you ask?").click()
-    expect(page.locator(".why p")).to_contain_text("capacity.rated")
-    page.focus("#reply")
-    interviewed(page, {**COOLING_WATER, "design.pressure": "40 barg"}, until="shutoff.fail")
-    expect(page.locator(".conclusions")).to_contain_text("Class 300")
+    expect(page.locator(".why")).to_contain_text("fail_action.missing")
 
-    page.locator('.answers [data-go="design.pressure"]').click()
+    page.locator('.assumed [data-go="design.pressure"]').click()
     assert settled(page) == "design.pressure"
-    expect(page.locator(".conclusions")).not_to_contain_text("Class 300")
-    page.get_by_role("button", name="I don't know").click()
-    assert settled(page) == "shutoff.fail"
-    expect(page.locator(".conclusions")).to_contain_text("Class 150")
+    answer(page, {"design.pressure": "40"})
+    expect(page.locator(".changes")).to_contain_text("class 300 instead of class 150")
+    expect(page.locator(".conclusions")).to_contain_text("Class 300")
 
 
 def test_reload_back_and_a_change_of_language_lose_no_answer(page, tmp_path):
     page.goto("/interview")
-    interviewed(page, COOLING_WATER, until="pipe.inlet")
-    page.keyboard.type("DN1")
+    interviewed(page, COOLING_WATER, until="case.normal.flow")
+    page.keyboard.type("80 m")
     page.reload()
-    assert settled(page) == "pipe.inlet"
-    expect(page.locator("#reply")).to_have_value("DN1")
+    assert settled(page) == "case.normal.flow"
+    expect(page.locator('[name="0.flow"]')).to_have_value("80 m")
+    assert answer(page, COOLING_WATER) == "shutoff.fail"
     page.go_back()
-    expect(page.locator("#reply")).to_have_value("30 C")
-    page.go_back()
-    expect(page.locator("#reply")).to_have_value("4 barg")
+    expect(page.locator('[name="0.p2"]')).to_have_value("4 barg")
     page.get_by_role("link", name="Español").click()
-    expect(page.locator("#prompt")).to_contain_text("justo después de la válvula")
-    assert answer(page, "3,5 barg") == "pipe.inlet"
+    expect(page.locator(".cells")).to_contain_text("Caudal")
+    assert answer(page, {"0.p2": "3,5 barg"}) == "shutoff.fail"
 
     (tmp_path / "answers.yaml").write_bytes(downloaded(page, "Guardar respuestas"))
     page.on("dialog", lambda dialog: dialog.accept())

@@ -2,7 +2,7 @@
 
 import re
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import nullcontext, suppress
 
 from rich.console import Console
@@ -11,18 +11,25 @@ from rich.table import Table
 from rich.text import Text
 
 from valvewise.domain.errors import InputError
+from valvewise.domain.fluids.names import known_names
 from valvewise.domain.messages import Locale, Message, msg
 from valvewise.domain.units import plain
 from valvewise.domain.vocabulary import Severity
+from valvewise.engine.interview.outcomes import Outcome
+from valvewise.engine.interview.plant_questions import FAIL, IN_ORDER, REFINE
+from valvewise.engine.interview.process_questions import case_names
 from valvewise.engine.interview.questions import Question, Section
 from valvewise.engine.interview.reasoning import Conclusion
 from valvewise.engine.interview.replies import choice_number
 from valvewise.engine.interview.session import Interview
+from valvewise.engine.interview.shorthand import fellow_cases
+from valvewise.reports.wording.labels import joined
 
 _WIDEST = 100
 _WHY = {"?", "why", "why?", "why do you ask", "why do you ask?", "por que", "porque", "por que?", "¿por que?"}
 _BACK = {"back", "<", "atras", "volver"}
 _ANSWERS = {"answers", "respuestas"}
+_MORE = {"more", "mas"}
 _HELP = {"help", "ayuda"}
 _QUIT = {"quit", "exit", "salir"}
 _CHANGE = re.compile(r"(?:change|cambiar)(?: +([0-9]{1,3}))?")
@@ -31,10 +38,25 @@ _COMMANDS = (
     (msg("Enter"), msg("I don't know: take the assumption shown, where there is one")),
     (msg("why"), msg("why do you ask?")),
     (msg("back"), msg("withdraw the last answer")),
-    (msg("answers"), msg("list your answers")),
+    (msg("answers"), msg("list your answers, with their numbers")),
     (msg("change N"), msg("change answer number N")),
+    (msg("more"), msg("give your own value for something that is not asked")),
     (msg("quit"), msg("stop for now; the answers are saved")),
 )
+
+
+def _complete_from(names: Sequence[str]) -> None:
+    """Tab completes the line from these names. Importing readline also gives input() the arrow keys."""
+    with suppress(ImportError):
+        import readline
+
+        def complete(typed: str, number: int) -> str | None:
+            found = [name for name in names if plain(name).startswith(plain(typed))]
+            return found[number] if number < len(found) else None
+
+        readline.set_completer_delims("")
+        readline.set_completer(complete)
+        readline.parse_and_bind("bind ^I rl_complete" if "libedit" in (readline.__doc__ or "") else "tab: complete")
 
 
 class Dialogue:
@@ -50,10 +72,8 @@ class Dialogue:
         self._line_editing = self._typed and self.console.is_terminal and not to_stderr
         self._told: tuple[Conclusion, ...] = ()
         self._section: Section | None = None
+        self._outcome: Outcome | None = None
         self._withdrawn: dict[str, str] = {}
-        if self._line_editing:
-            with suppress(ImportError):
-                import readline  # noqa: F401  # importing it gives input() the arrow keys
 
     def run(self) -> bool:
         """Ask until nothing is left to ask. False if the user quits; EOFError if the input ends."""
@@ -63,13 +83,17 @@ class Dialogue:
             self._answers()
         while question := self.interview.question:
             self._conclusions()
+            self._leader()
             self._ask(question)
+            if self._line_editing:
+                _complete_from(known_names() if question.path[-1:] == ("name",) else [])
             current = self.interview
             while self.interview is current:
                 line = self._read()
                 if plain(line) in _QUIT:
                     return False
                 self._take(question, line)
+        self._leader()
         return True
 
     def say(self, text: object, style: str = "", indent: int = 0) -> None:
@@ -107,6 +131,8 @@ class Dialogue:
             self._why(question)
         elif word in _HELP:
             self._help()
+        elif word in _MORE:
+            self._more()
         elif word in _BACK:
             self._back()
         elif change := _CHANGE.fullmatch(word):
@@ -125,11 +151,30 @@ class Dialogue:
             for problem in error.problems:
                 self.say(problem.message, "red", 2)
             return
-        if not after.answers[question.key] and not question.many and (fallback := self.interview.fallback(question)):
+        new = [key for key, text in after.answers.items() if self.interview.answers.get(key) != text]
+        given = after.answers.get(question.key)
+        if len(new) > 1 or (given and not question.choices and given != line):
+            self._read_as(after, new)
+        elif given == "" and not question.many and (fallback := self.interview.fallback(question)):
             self.say(msg("Taken: {value}", value=fallback.value), "dim", 2)
             if fallback.reason:
                 self.say(fallback.reason, "dim", 2)
         self._move_to(after)
+
+    def _read_as(self, after: Interview, keys: list[str]) -> None:
+        """How a reply with no unit, or with several answers, was taken."""
+        cases = {f"case.{name}": name for name in case_names(after.answers.get("cases") or "normal")}
+        labels = {each.key: each.label for each in (*IN_ORDER, *(step.question for step in after.steps))}
+        shown = (key for key in keys if after.answers[key] and key != "cases")
+        self._grid(
+            [(labels.get(key) or cases.get(key.rpartition(".")[0]), after.answers[key]) for key in shown], "dim", "dim"
+        )
+
+    def _more(self) -> None:
+        if self.interview.left_out:
+            self.interview = self.interview.at(REFINE.key)
+        else:
+            self.say(msg("First give the cases and the pipe."), "yellow", 2)
 
     def _move_to(self, interview: Interview) -> None:
         self.interview = interview
@@ -156,9 +201,12 @@ class Dialogue:
         if question.section is not self._section:
             self._section = question.section
             self.console.rule(Text(self.locale.text(question.section), "cyan"), align="left", style="dim")
+        if question.key == FAIL.key and (assumed := interview.assumed()):
+            self.say(msg("These are assumed, and not asked. To give your own value, write more."), "dim")
+            self._grid([(each.label, fallback.value) for each, fallback in assumed], "dim", "dim")
         if interview.remark:
             self.say(interview.remark, "yellow")
-        self.say(f"{len(interview.steps) + 1}. {self.locale.text(question.prompt)}", "bold")
+        self.say(self._prompt(question), "bold")
         self.say(question.explanation, indent=2)
         if question.choices:
             numbers = (str(choice_number(question, place)) for place in range(len(question.choices)))
@@ -168,8 +216,12 @@ class Dialogue:
             self.say(msg("Give their numbers, such as 1, 3, or write all."), "dim", 2)
         elif question.many:
             self.say(msg("Give their numbers, such as 1, 3, or write none."), "dim", 2)
-        else:
+        elif question.examples or question.choices:
             self.say(msg("For example: {example}", example=question.example(self.locale.units)), "dim", 2)
+        if question.path == ("cases", 0, "flow") and "cases" not in interview.answers:
+            self.say(msg("For a surer choice give the smallest, normal and largest flows: 20 / 60 / 80 m3/h"), "dim", 2)
+        if unit := interview.unit(question):
+            self.say(msg("A bare number is in {unit}.", unit=unit), "dim", 2)
         if fallback := interview.fallback(question):
             self.say(msg("If you don't know, press Enter: {value}", value=fallback.value), "dim", 2)
         if earlier := interview.earlier_answer or self._withdrawn.pop(question.key, None):
@@ -178,10 +230,30 @@ class Dialogue:
         for problem in interview.problems:
             self.say(problem.message, "red", 2)
 
+    def _prompt(self, question: Question) -> Message:
+        prompt = question.prompt
+        if names := fellow_cases(question, self.interview.answers):
+            prompt = Message(prompt.template, (("case", " / ".join(names)),))
+            prompt = msg("{question} Give one figure for all, or one for each.", question=prompt)
+        return prompt
+
+    def _leader(self) -> None:
+        """The leading valve when it first appears, and then what each answer changes in it."""
+        now, before = self.interview.outcome, self._outcome
+        if now and not before:
+            self._tell(msg("Leading so far"), msg("{value}", value=now.headline), "cyan")
+        elif now and before and (changes := now.changes_from(before)):
+            self._tell(msg("That changes the leading valve"), joined("\n", *changes), "cyan")
+        self._outcome = now or before
+
     def _why(self, question: Question) -> None:
         rule = self.interview.rule(question)
         self.say(msg("Rule {id} needs it: {statement}", id=rule.id, statement=rule.statement), "cyan", 2)
         self.say(msg("Source: {source}", source=rule.source), "dim", 2)
+        for answer, changes in self.interview.stakes(question):
+            self.say(msg("If the answer is {answer}:", answer=answer), "cyan", 2)
+            for change in changes:
+                self.say(change, indent=4)
         fallback = self.interview.fallback(question)
         if fallback and fallback.reason:
             self.say(msg("{value} ({reason})", value=fallback.value, reason=fallback.reason), "dim", 2)

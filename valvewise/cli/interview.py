@@ -26,10 +26,13 @@ def interview(
     catalog: o.Catalogs = None,
     database: o.Database = None,
     top: o.Top = 5,
+    neutral: o.Neutral = False,
 ) -> None:
     """Answer guided questions, and get a selection."""
     from valvewise.cli.interview_run import run_interview
 
     raise typer.Exit(
-        run_interview(save, resume, JobOptions(format, output, lang, units, policy, catalog, database, top))
+        run_interview(
+            save, resume, JobOptions(format, output, lang, units, policy, catalog, database, top, neutral=neutral)
+        )
     )

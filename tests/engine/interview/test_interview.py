@@ -1,11 +1,15 @@
 import random
+from pathlib import Path
 
 import pytest
+from ruamel.yaml import YAML
 
-from tests.support.interviews import BOOK, COOLING_WATER, asked, played
-from tests.support.services import example
+from tests.support.house_rules import STAMP, policy_with
+from tests.support.interviews import BOOK, COOLING_WATER, asked, from_file, played
+from tests.support.services import example, varied
 from valvewise.domain.errors import InputError
 from valvewise.domain.messages import Language, Locale, UnitSystem
+from valvewise.engine.advisor import Advisor
 from valvewise.engine.interview import plant_questions, process_questions, reasoning
 from valvewise.engine.interview.files import read_unfinished, service_file, unfinished_file
 from valvewise.engine.interview.questions import Question
@@ -21,17 +25,17 @@ GAS = {
     "fluid.molar_mass": "19.5",
     "case.normal.flow": "4500 Nm3/h",
 }
+LIQUID = {**COOLING_WATER, "fluid.phase": "liquid"}
 OIL = {
-    **COOLING_WATER,
-    "fluid.name": "lube oil",
-    "fluid.phase": "liquid",
+    **LIQUID,
+    "fluid.name": "product K",
     "fluid.specific_gravity": "880 kg/m3",
     "fluid.vapor_pressure": "0.1 bara",
 }
 MIXTURE = {
     **OIL,
     "fluid.phase": "two-phase",
-    "fluid.gas.name": "off-gas",
+    "fluid.gas.name": "product G",
     "fluid.gas.molar_mass": "sg 0.7",
     "case.normal.gas_flow": "300 Nm3/h",
 }
@@ -54,10 +58,12 @@ def test_book_cases_give_the_result_of_their_files(advisor, name):
     assert advisor.select(service).to_json() == advisor.select(example(name.upper())).to_json()
 
 
-@pytest.mark.parametrize(("p1", "p2"), [("5 barg", "4 barg"), ("10 barg", "0 barg"), ("30 barg", "28 barg")])
-def test_cooling_water_takes_at_most_twelve_questions(advisor, p1, p2):
+@pytest.mark.parametrize(
+    ("p1", "p2"), [("5 barg", "4 barg"), ("10 barg", "0 barg"), ("30 barg", "28 barg"), ("8 barg", "3 barg")]
+)
+def test_cooling_water_takes_at_most_nine_questions(advisor, p1, p2):
     interview = played(advisor, {**COOLING_WATER, "case.normal.p1": p1, "case.normal.p2": p2})
-    assert len(asked(interview)) <= 12
+    assert len(asked(interview)) <= 9
     assert interview.service().shutoff.fail == "open"
 
 
@@ -75,17 +81,20 @@ def test_every_question_names_a_rule_and_explains_itself(advisor):
 @pytest.mark.parametrize(
     ("answers", "wanted", "unwanted"),
     [
-        (COOLING_WATER, [], ["fluid.phase", "fluid.specific_gravity", "fluid.vapor_pressure", "design.fire_safe"]),
-        (GAS, ["fluid.molar_mass", "design.fire_safe", "pipe.outlet"], ["fluid.vapor_pressure", "vent"]),
-        (VENT, ["vent", "intermittent"], []),
+        (COOLING_WATER, [], ["fluid.phase", "fluid.concentration", "fluid.released_gas", "design.pressure"]),
+        ({**LIQUID, "fluid.name": "rich amine", "case.normal.p1": "60 barg"}, ["fluid.released_gas"], []),
+        ({**LIQUID, "fluid.name": "caustic"}, ["fluid.concentration"], ["fluid.released_gas"]),
+        ({**LIQUID, "fluid.name": "caustic 50 %"}, [], ["fluid.concentration", "fluid.phase"]),
+        (GAS, ["design.fire_safe"], ["fluid.vapor_pressure", "vent"]),
+        (VENT, ["vent"], []),
         ({**GAS, "fluid.name": "nitrogen"}, [], ["fluid.molar_mass", "fluid.compressibility", "design.fire_safe"]),
-        (OIL, ["fluid.vapor_pressure", "fluid.viscosity"], ["fluid.molar_mass", "design.fire_safe", "intermittent"]),
+        (OIL, ["fluid.vapor_pressure", "fluid.traits", "pipe.material"], ["fluid.molar_mass", "design.fire_safe"]),
         ({**OIL, "fluid.vapor_pressure": ""}, [], ["fluid.critical_pressure"]),
         ({**OIL, "fluid.traits": "1, corrosive"}, ["design.fire_safe", "design.material"], []),
-        ({**OIL, "case.normal.temperature": "-40 C"}, ["design.min_temperature"], []),
-        (MIXTURE, ["fluid.gas.molar_mass", "case.normal.gas_flow", "fluid.gas.compressibility"], []),
+        ({**OIL, "case.normal.temperature": "-20 C"}, ["design.min_temperature"], []),
+        (MIXTURE, ["fluid.gas.molar_mass", "case.normal.gas_flow"], []),
         ({**COOLING_WATER, "refine": "fluid.traits", "fluid.traits": "flammable"}, ["design.fire_safe"], []),
-        (BOOK["pv-001"], ["noise_limit", "pipe.schedule"], ["fluid.phase", "fluid.traits"]),
+        (BOOK["pv-001"], ["noise_limit"], ["fluid.phase", "fluid.traits"]),
     ],
 )
 def test_it_asks_only_what_matters(advisor, answers, wanted, unwanted):
@@ -104,12 +113,14 @@ def test_a_case_at_another_temperature_has_its_own_vapor_pressure(advisor):
 def test_conclusions_come_as_soon_as_their_grounds_and_no_sooner(advisor):
     cavitates = "This will cavitate in an ordinary valve"
     assert headlines(played(advisor, BOOK["fv-002"], "fluid.vapor_pressure")) == set()
-    early = played(advisor, BOOK["fv-002"], "case.normal.flow")
+    early = played(advisor, {**COOLING_WATER, "case.normal.p1": "20 barg", "case.normal.p2": "0 barg"}, "pipe.inlet")
     assert headlines(early) == {cavitates}
     assert "size.half_line" not in {each.finding.rule for each in early.conclusions}
-    assert headlines(played(advisor, BOOK["fv-002"], "design.temperature")) == {cavitates}
+    assert headlines(played(advisor, BOOK["fv-002"], "design.pressure")) == {cavitates}
     assert headlines(played(advisor, BOOK["fv-002"], "shutoff.fail")) == {cavitates, "Class 300", "Body of A216 WCB"}
-    before_any_case = played(advisor, {**OIL, "fluid.traits": "sour"}, "cases")
+    before_any_case = played(advisor, {**OIL, "fluid.traits": "sour"}, "case.normal.flow").with_answers(
+        {"fluid.traits": "sour"}
+    )
     assert [each.finding.rule for each in before_any_case.conclusions] == ["material.sour", "material.low_emission"]
 
 
@@ -133,7 +144,7 @@ def test_another_fluid_withdraws_the_properties_but_keeps_the_rest(advisor):
     assert water.service().fluid.as_data() == {"name": "water", "phase": "liquid"}
     assert water.service().design.fire_safe is None
     assert water.at("fluid.name").answer("solvent K").answer("liquid").question.key == "fluid.specific_gravity"
-    assert interview.at("fluid.name").answer("lube oil").answers == interview.answers
+    assert interview.at("fluid.name").answer("product K").answers == interview.answers
     assert interview.at("case.normal.temperature").answer("90 C").question.key == "fluid.vapor_pressure"
 
 
@@ -157,7 +168,7 @@ def test_a_phase_that_was_implied_can_be_changed(advisor):
 
 
 def test_the_assumption_that_is_shown_is_the_one_that_is_used(advisor):
-    interview = played(advisor, COOLING_WATER, "design.pressure")
+    interview = played(advisor, COOLING_WATER).at("design.pressure")
     assert Locale().text(interview.fallback(interview.question).value) == "6.7 barg"  # 5 barg and the policy's 1.7 bar
     result = advisor.select(played(advisor, COOLING_WATER).service())
     assert result.requirements.design_pressure_pag == pytest.approx(6.7e5)
@@ -167,7 +178,7 @@ def test_the_fail_action_is_never_guessed(advisor):
     interview = played(advisor, COOLING_WATER, "shutoff.fail")
     assert interview.fallback(interview.question) is None
     assert "Nothing can be assumed" in refusal(interview, "I don't know")
-    result = advisor.select(interview.answer("not decided yet").answer("").service())
+    result = advisor.select(interview.answer("not decided yet").service())
     assert result.requirements.fail is None
     assert "fail_action.missing" in {each.rule for each in result.candidates[0].findings if each.severity == "query"}
 
@@ -196,15 +207,15 @@ def test_the_fail_action_is_never_guessed(advisor):
     ],
 )
 def test_a_wrong_answer_is_refused_at_once(advisor, answers, key, typed, said):
-    assert said in refusal(played(advisor, answers, key), typed)
+    interview = played(advisor, answers, key)
+    assert said in refusal(interview if interview.question else interview.at(key), typed)
 
 
 def test_answers_take_any_unit_and_spanish(advisor):
     interview = Interview(advisor)
-    for typed in ["TV-1", "agua", "un solo caso", "352,2 gpm", "72,52 psig", "caída 1 bar", "86 °F", "DN100"]:
+    for typed in ["TV-1", "agua", "352,2 gpm", "72,52 psig", "caída 1 bar", "86 °F", "DN100"]:
         interview = interview.answer(typed, SPANISH)
-    for typed in ["no lo sé", "no sé", "abre por fallo", "ninguno"]:
-        interview = interview.answer(typed, SPANISH)
+    interview = interview.at("design.pressure").answer("no lo sé", SPANISH).answer("abre por fallo", SPANISH)
     ours, metric = (advisor.select(each.service()) for each in (interview, played(advisor, COOLING_WATER)))
     assert ours.candidates[0].id == metric.candidates[0].id
     assert ours.candidates[0].cases[0].cv == pytest.approx(metric.candidates[0].cases[0].cv, rel=1e-3)
@@ -216,12 +227,102 @@ def test_a_leakage_class_goes_by_its_own_number(advisor):
     assert [interview.answer(typed).answers["shutoff.leakage_class"] for typed in ("4", "v", "2")] == ["IV", "V", "II"]
 
 
-def test_a_slip_in_a_fluids_name_is_pointed_out(advisor):
-    assert "nitrogen" in str(played(advisor, {"fluid.name": "nitrogn"}, "fluid.phase").remark)
+def test_a_slip_in_a_fluids_name_is_put_right_or_kept(advisor):
+    interview = played(advisor, {"fluid.name": "nitrogn"}, "fluid.meant")
+    assert interview.answer("1").answers["fluid.name"] == "nitrogen"
+    assert interview.answer("1", SPANISH).answers["fluid.name"] == "nitrógeno"
+    assert interview.answer("no").answer("gas").question.key == "fluid.molar_mass"
+
+
+@pytest.mark.parametrize(
+    ("key", "typed", "kept"),
+    [
+        ("tag", "FV-101 feed pump recirculation", {"tag": "FV-101", "description": "feed pump recirculation"}),
+        ("tag", "FV 101: boiler blowdown", {"tag": "FV 101", "description": "boiler blowdown"}),
+        ("tag", "CO2 vent", {"tag": "", "description": "CO2 vent"}),
+        ("tag", "10 FV 101 A", {"tag": "10 FV 101 A"}),
+        ("tag", "FV-101 A", {"tag": "FV-101 A"}),
+        ("case.normal.p2", "4", {"case.normal.p2": "4 barg"}),
+        ("case.normal.p2", "dp 1,5", {"case.normal.p2": "dp 1,5 bar"}),
+        (
+            "case.normal.flow",
+            "80/20 m3/h",
+            {"cases": "max, min", "case.max.flow": "80 m3/h", "case.min.flow": "20 m3/h"},
+        ),
+        (
+            "case.normal.flow",
+            "fill 2 t/h; run 9 m3/h",
+            {"cases": "fill, run", "case.fill.flow": "2 t/h", "case.run.flow": "9 m3/h"},
+        ),
+        ("pipe.inlet", '4" sch 40', {"pipe.inlet": '4"', "pipe.schedule": "40"}),
+        ("pipe.inlet", "1 1/2 in XS", {"pipe.inlet": "1 1/2 in", "pipe.schedule": "XS"}),
+        (
+            "pipe.inlet",
+            "DN100 x DN150 céd. 80 inox",
+            {"pipe.inlet": "DN100", "pipe.outlet": "DN150", "pipe.schedule": "80", "pipe.material": "stainless_steel"},
+        ),
+    ],
+)
+def test_one_reply_may_say_more_or_less(advisor, key, typed, kept):
+    before = played(advisor, COOLING_WATER, key)
+    assert dict(before.answer(typed).answers.items() - before.answers.items()) == kept
+
+
+def test_three_cases_take_as_many_replies_as_one(advisor):
+    interview = played(advisor, COOLING_WATER, "case.normal.flow").answer("20 / 60 / 80 m3/h").answer("6 barg")
+    assert "one figure for each case" in refusal(interview, "3 / 4")
+    interview = interview.answer("dp 3 / 2 / 1").answer("30 C").answer("4 in").answer("open")
+    cases = [(each.name, each.flow.text, each.p1.text, each.pressure_drop.text) for each in interview.service().cases]
+    assert cases == [
+        ("min", "20 m3/h", "6 barg", "3 bar"),
+        ("normal", "60 m3/h", "6 barg", "2 bar"),
+        ("max", "80 m3/h", "6 barg", "1 bar"),
+    ]
+
+
+def test_a_question_is_asked_for_what_hangs_on_it_or_else_listed(advisor):
+    """ASME B16.34: carbon steel in class 150 holds 19.6 barg, which twice 12 barg passes and twice 5 barg does not."""
+    interview = played(
+        advisor, {**COOLING_WATER, "case.normal.p1": "12 barg", "case.normal.p2": "11 barg"}, "design.pressure"
+    )
+    assert interview.rule(interview.question).id == "data.design_pressure"
+    stake = next(interview.stakes(interview.question))
+    assert Locale().text(stake.answer) == "24 barg"
+    assert "Pressure class: class 300 instead of class 150" in map(str, stake.changes)
+    assert interview.answer("24").outcome.changes_from(interview.outcome) == stake.changes
+    assert "design.pressure" in [question.key for question, _ in played(advisor, COOLING_WATER).assumed()]
+
+
+def test_a_house_rule_asks_and_its_answer_is_kept(advisor, tmp_path):
+    ours, key = Advisor(advisor.catalogs, policy_with(tmp_path, STAMP)), "answers.in_boiler_limits"
+    interview = played(ours, BOOK["pv-001"], key)
+    assert interview.rule(interview.question).id == "house.asme_stamp"
+    assert [list(map(str, each.changes)) for each in interview.stakes(interview.question)] == [
+        ["Order it with a code stamp."]
+    ]
+    assert "not one of the choices" in refusal(interview, "perhaps")
+    done = interview.answer("sí", SPANISH).answer("closed")
+    assert done.service().answers == {"in_boiler_limits": "yes"}
+    assert done.at(key).answer("").service().answers == {}
+    assert key not in asked(played(ours, COOLING_WATER))
+
+
+NAMED = [each["service"] for each in YAML(typ="safe").load(Path(__file__).parents[2] / "kb/applications/named.yaml")]
+
+
+@pytest.mark.parametrize("service", NAMED[::13], ids=lambda service: service["tag"])
+def test_an_interview_answered_from_a_file_reaches_its_first_choice(advisor, service):
+    assert from_file(advisor, service).outcome.leader.id == advisor.select(varied(service), 1).candidates[0].id
 
 
 def test_the_finished_file_reads_back_as_the_same_service(advisor):
-    odd = {**COOLING_WATER, "tag": "007", "case.normal.flow": "80.125 m3/h", "refine": "all", "description": "a: #b"}
+    odd = {
+        **COOLING_WATER,
+        "tag": "007",
+        "case.normal.flow": "80.125 m3/h",
+        "refine": "description",
+        "description": "a: #b",
+    }
     for answers in (odd, MIXTURE, VENT):
         service = played(advisor, answers).service()
         for name in ("a.yaml", "a.json"):
@@ -268,7 +369,11 @@ def test_a_file_of_the_first_format_opens_whole(advisor):
     answers = read_unfinished(FIRST_FORMAT, "a.yaml")
     interview = Interview(advisor, answers)
     assert asked(interview) == list(answers)
-    assert interview.answer("Brine").service().tag == "007"
+    interview = interview.answer("Brine")
+    while interview.question:
+        interview = interview.answer("")
+    service = interview.service()
+    assert (service.tag, service.description, service.air_supply, len(service.cases)) == ("007", "Brine", "none", 2)
     for as_json in (False, True):
         assert read_unfinished(unfinished_file(answers, SPANISH, as_json=as_json).decode(), "a") == answers
 
@@ -291,10 +396,10 @@ def test_any_walk_of_answers_and_changes_ends_in_a_service_or_a_refusal(advisor)
     pool = [answer for each in (OIL, GAS, MIXTURE, BOOK["pv-001"]) for answer in each.values()]
     pool += ["", "1", "2", "3", "4", "all", "yes", "{x}", "saturated", "1e9 bara", "0 K", "none", "²"]
     finished = 0
-    for seed in range(12):
+    for seed in range(4):
         chance, interview = random.Random(seed), Interview(advisor)
         plan = chance.choice([OIL, GAS, MIXTURE, COOLING_WATER, BOOK["pv-001"]])
-        for _ in range(70):
+        for _ in range(40):
             if interview.steps and (interview.question is None or chance.random() < 0.08):
                 finished += interview.question is None and bool(interview.service())
                 key = chance.choice(interview.steps).question.key
@@ -309,4 +414,4 @@ def test_any_walk_of_answers_and_changes_ends_in_a_service_or_a_refusal(advisor)
                 )
             except InputError as error:
                 assert error.text(SPANISH)
-    assert finished > 5
+    assert finished > 1

@@ -83,7 +83,8 @@ class HouseClass:
     def at_work(self, engine: Any) -> Any:
         """A new object for each service: nothing that a rule stores on `self` reaches the next."""
         if self._object is None or self._object.work is not engine.work:
-            self._object = own = object.__new__(self._class)
+            own: Any = object.__new__(self._class)
+            self._object = own
             vars(own).update({name: getattr(engine, name) for name in _OF_THE_ENGINE})
             own._engine, own._siblings, own.work = engine, self._siblings, engine.work
             parameters = inspect.signature(own.__init__).parameters.values()

@@ -26,9 +26,9 @@ class HouseSource:
 
     def lost_rules(self) -> Iterator[ast.FunctionDef | ast.ClassDef]:
         """Each definition that takes the name of an earlier one with a rule, which Python then forgets."""
-        for scope in (self._tree, *(node for node in self._tree.body if isinstance(node, ast.ClassDef))):
+        for body in (self._tree.body, *(node.body for node in self._tree.body if isinstance(node, ast.ClassDef))):
             with_rules: set[str] = set()
-            for node in scope.body:
+            for node in body:
                 if isinstance(node, ast.FunctionDef | ast.ClassDef):
                     if node.name in with_rules:
                         yield node

@@ -49,6 +49,7 @@ def facts_of(job: Job, process: Process, whole: Process) -> Iterator[Known]:
     yield _line(whole)
     yield from _data_sheet(whole)
     yield from paperwork_facts(whole)
+    yield from (facts.Defaulted(assumed.field) for assumed in whole.assumptions)
     if process.system:
         yield facts.System(process.system)
     for side in ("before", "after") if (system := whole.service.system) else ():

@@ -1,7 +1,6 @@
 """A service that is still being answered: plain data that can be checked before it is whole."""
 
 import copy
-from collections.abc import Iterator
 from typing import Any
 
 from valvewise.domain.errors import InputError
@@ -22,12 +21,20 @@ class Draft:
             value = value[step] if isinstance(step, int) else (value or {}).get(step)
         return value
 
-    def put(self, path: Path, value: Any) -> None:
-        """Fill a field, or raise InputError if the value is bad or contradicts an earlier answer."""
+    def copy(self) -> "Draft":
+        return copy.copy(self)
+
+    def changed(self, path: Path, value: Any) -> dict[str, Any]:
+        """The data with one field set, unchecked."""
         data = block = copy.deepcopy(self.data)
         for step in path[:-1]:
             block = block[step] if isinstance(step, int) else block.setdefault(step, {})  # type: ignore[index]
         block[path[-1]] = value  # type: ignore[index]
+        return data
+
+    def put(self, path: Path, value: Any) -> None:
+        """Fill a field, or raise InputError if the value is bad or contradicts an earlier answer."""
+        data = self.changed(path, value)
         answered = {*self._answered, field_path(path)}
         begun = [case for case in data["cases"] if "flow" in case] or [{"flow": "1 kg/h"}]
         try:
@@ -48,10 +55,6 @@ class Draft:
         """The service with the cases that are whole, in a stand-in pipe if need be; None before the first case."""
         cases = self.whole_cases
         return {**self.data, "pipe": {"inlet": _ANY_PIPE, **self.data["pipe"]}, "cases": cases} if cases else None
-
-    def stand_ins(self) -> Iterator[str]:
-        if "inlet" not in self.data["pipe"]:
-            yield "pipe"
 
 
 def _is_whole(case: dict[str, Any]) -> bool:

@@ -1,5 +1,6 @@
 """The wording of the questions on the pipe, the design conditions and what the plant demands."""
 
+from valvewise.domain.applications import Application
 from valvewise.domain.materials import Alloy, Grade
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.vocabulary import Ends, FailAction, Function
@@ -45,7 +46,7 @@ INLET = _question(
     msg("Inlet pipe"),
     msg("What size is the pipe before the valve?"),
     msg("Its nominal size. The valve is often a size or two smaller, but never much smaller."),
-    msg("4 in, or DN100"),
+    msg('4" sch 40, or DN100'),
     unknown=None,
 )
 OUTLET = _question(
@@ -259,20 +260,46 @@ ATMOSPHERE = _question(
 )
 DESCRIPTION = _question(
     "description",
-    Section.DETAILS,
-    "data.valve",
+    Section.FLUID,
+    "duty.recognised",
     msg("Description"),
     msg("What is the valve for?"),
-    msg("A few words for the head of the report. They change nothing in the choice."),
+    msg("A few words. A known duty, such as anti-surge or boiler blowdown, settles much and saves you questions."),
     msg("Cooling water to the condenser"),
     unknown=msg("There is none."),
+)
+APPLICATION = _question(
+    "application",
+    Section.DUTY,
+    "duty.recognised",
+    msg("Application"),
+    msg("Which of these duties is it?"),
+    msg("A duty brings its usual leakage class, trim and speed with it."),
+    choices=tuple(Choice(each.value, each.label) for each in Application),
+    unknown=Application.GENERAL.label,
+)
+STROKE_TIME = _question(
+    "stroke_time",
+    Section.DUTY,
+    "actuator.smallest",
+    msg("Stroke time"),
+    msg("How long may a full stroke take?"),
+    msg("A fast stroke takes boosters, or another actuator."),
+    "2 s",
+    unknown=msg("There is no limit."),
+)
+# The fail action is always asked, and so comes last: with it, a terminal says what has been left out.
+IN_ORDER = (
+    *(OUTLET, PIPE_MATERIAL, BODY, DESIGN_PRESSURE, DESIGN_TEMPERATURE, MIN_TEMPERATURE, SCHEDULE, PRESSURE_CLASS),
+    *(ENDS, INSULATION, ATMOSPHERE, DESCRIPTION, APPLICATION, FUNCTION, SHUTOFF_DROP, LEAKAGE, FIRE_SAFE, VENT),
+    *(INTERMITTENT, NOISE_LIMIT, STROKE_TIME, AIR_SUPPLY, FAIL),
 )
 REFINE = Question(
     "refine",
     (),
     Section.DETAILS,
     msg("Further details"),
-    msg("That is enough to choose. Do you know better for any of these?"),
+    msg("Do you know better for any of these?"),
     msg("Each is taken as shown, unless you pick it and give your own value."),
     "data.shutoff_drop",
     many=True,

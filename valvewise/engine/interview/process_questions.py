@@ -1,9 +1,18 @@
 """The wording of the questions on the fluid and its operating cases."""
 
+import re
+from collections.abc import Iterator, Sequence
+
+from valvewise.domain.errors import FieldError
+from valvewise.domain.fluids.library import Entry
 from valvewise.domain.messages import Message, msg
+from valvewise.domain.quantities import usual_case_name
 from valvewise.domain.vocabulary import Phase, Trait
 from valvewise.engine.interview.questions import Choice, Question, Section
 
+MAX_CASES = 10
+MEANT = "fluid.meant"
+CASE_FIELDS = ("flow", "gas_flow", "p1", "p2", "temperature")
 _OF_THE_FLUID = ("fluid.name", "fluid.phase")
 _TYPICAL = msg("A typical value is taken, and listed among the assumptions.")
 
@@ -12,10 +21,10 @@ TAG = Question(
     ("tag",),
     Section.FLUID,
     msg("Tag"),
-    msg("What is the valve's tag?"),
-    msg("Its name on your drawings. It heads the report, and vendors quote against it."),
-    "data.valve",
-    ("FV-001",),
+    msg("Which valve is it, and what is it for?"),
+    msg("Its tag, its duty in a few words, or both. A known duty settles much, and saves you questions."),
+    "duty.recognised",
+    (msg("FV-001 feed pump recirculation"),),
     unknown=msg("It is called CV-001."),
 )
 FLUID = Question(
@@ -154,6 +163,36 @@ CASES = Question(
         Choice("min, max", msg("minimum and maximum")),
     ),
 )
+
+
+def case_names(answer: str) -> list[str]:
+    names = [usual_case_name(name.strip()) for name in re.split("[,;]| (?:and|y) ", answer) if name.strip()]
+    if not 1 <= len(names) <= MAX_CASES or len(set(names)) < len(names):
+        raise FieldError(msg("Give from 1 to {limit} different names, between commas.", limit=MAX_CASES))
+    return names
+
+
+def meant(name: str, close: Sequence[Entry]) -> Question:
+    return Question(
+        MEANT,
+        (),
+        Section.FLUID,
+        msg("Did you mean"),
+        msg('"{name}" is not a known fluid. Did you mean one of these?', name=name),
+        msg("A known fluid brings its properties and its hazards with it."),
+        "data.near_name",
+        choices=tuple(Choice(each.key, each.label) for each in close),
+        takes_text=False,
+        unknown=msg("The name stays as you wrote it, and you are asked for its properties."),
+        rests_on=("fluid.name",),
+    )
+
+
+def of_case(index: int, name: str, phase: Phase, first: tuple[str, str] | None) -> Iterator[Question]:
+    yield flow(index, name, phase)
+    if phase is Phase.TWO_PHASE:
+        yield gas_flow(index, name)
+    yield from (inlet_pressure(index, name), outlet_pressure(index, name), temperature(index, name, phase, first))
 
 
 def _of_case(index: int, name: str, field: str) -> tuple[str, tuple[str, int, str], Section]:

@@ -52,10 +52,13 @@ class Question(NamedTuple):
     unknown: Message | None = None
     implied: str | None = None
     rests_on: tuple[str, ...] = ()
+    later: bool = False  # it is asked after the opening, though its answer is entered within it
+    needed: bool = False  # by the rule that asks; if not, it is asked only where a `plausible` answer matters
+    plausible: tuple[object, ...] = ()
 
     def example(self, units: UnitSystem) -> str | Message:
         if not self.examples:
-            return self.choices[0].label
+            return self.choices[0].label if self.choices else ""
         return self.examples[-1 if units is UnitSystem.US else 0]
 
     def chosen(self, answer: str) -> tuple[Choice, ...]:

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Collection
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from valvewise.domain.errors import InputError
@@ -12,16 +13,15 @@ from valvewise.domain.results import Assumption, Finding, Requirements
 from valvewise.domain.service import Service
 from valvewise.domain.vocabulary import Topic
 from valvewise.engine.advisor import Advisor
-from valvewise.engine.conclusions import conclusions_of
-from valvewise.engine.run import Run
-from valvewise.kb.columns.grid import Job
-from valvewise.kb.columns.valve_table import table_of
+from valvewise.engine.interview.outcomes import Outcome
+from valvewise.engine.selection import select
+from valvewise.kb.language.records import Asked
 
 QUIET = frozenset(
     # Working notes, which belong in a report and would crowd a conversation
     {"capacity.sizing", "characteristic.system_fit", "characteristic.pumping_power"}
-    # Findings that only ask what the interview asks itself
-    | {"fail_action.missing", "material.flammable"}
+    # It only suggests what the interview asks itself
+    | {"material.flammable"}
 )
 
 
@@ -40,6 +40,8 @@ class Reasoning:
     requirements: Requirements = field(default_factory=Requirements)
     assumptions: tuple[Assumption, ...] = ()
     supports: dict[str, frozenset[str]] = field(default_factory=dict)
+    asked: tuple[Asked, ...] = ()
+    outcome: Outcome | None = None
 
     def fired(self, *rules: str) -> bool:
         return any(rule in self.supports for rule in rules)
@@ -50,10 +52,11 @@ class Reasoning:
     def conclusions(self, unsettled: Collection[str], *, all_cases: bool) -> tuple[Conclusion, ...]:
         """The findings that rest on no unsettled field, however indirectly."""
         headlines = headlines_of(self.requirements)
+        quiet = QUIET | {each.rule.id for each in self.asked if each.question}
         return tuple(
             Conclusion(finding, headlines.get(finding.rule))
             for finding in self.trace
-            if finding.rule not in QUIET
+            if finding.rule not in quiet
             and (all_cases or finding.topic is not Topic.CHARACTERISTIC)
             and self._grounds(finding.rule).isdisjoint(unsettled)
         )
@@ -82,9 +85,9 @@ def headlines_of(requirements: Requirements) -> dict[str, Message]:
 
 
 class Reasoner:
-    """Runs the rules, and remembers the last few runs of one interview."""
+    """Runs the rules, and remembers the latest runs."""
 
-    _KEPT = 16
+    _KEPT = 128
 
     def __init__(self, advisor: Advisor) -> None:
         self.advisor = advisor
@@ -110,9 +113,21 @@ class Reasoner:
         except InputError:
             return Reasoning()
         with self.advisor.working() as context:
-            run = Run(context, Job.SELECT, table_of(context.catalogs), process)
-            shared = conclusions_of(run)
+            context.expert.asked = asked = list[Asked]()
+            try:
+                result, _, run = select(context, process, 1)
+            finally:
+                context.expert.asked = None
             supports = {rule: frozenset(grounds) for rule, grounds in run.supports.items()}
             for rule, assumed in run.work.assumptions:
                 supports[rule.id] |= {assumed.field}
-        return Reasoning(tuple(shared["trace"]), shared["requirements"], tuple(shared["assumptions"]), supports)
+        outcome = Outcome.of(result)
+        # Other valves than the first choice were finished too, and what was asked of them is dropped.
+        own = (each for each in asked if each.rule.id in (outcome.findings if each.question else supports))
+        return Reasoning(result.trace, result.requirements, result.assumptions, supports, tuple(own), outcome)
+
+
+@lru_cache(maxsize=2)
+def reasoner_of(advisor: Advisor) -> Reasoner:
+    """Kept, since each step in a browser starts again from the answers."""
+    return Reasoner(advisor)

@@ -3,17 +3,19 @@
 import re
 from typing import Any
 
+from valvewise.domain.applications import Application
 from valvewise.domain.errors import FieldError
 from valvewise.domain.materials import Alloy, Grade
 from valvewise.domain.messages import Language, Locale, msg
 from valvewise.domain.model import Path
-from valvewise.domain.quantities import read_quantity, read_text, split_number, usual_case_name
+from valvewise.domain.quantities import read_quantity, read_text, split_number
 from valvewise.domain.units import Dimension, plain
 from valvewise.domain.vocabulary import Ends, FailAction, Function, LeakageClass, Phase, Term, Trait, squeezed
+from valvewise.engine.inference.answers import choice_meant
+from valvewise.engine.interview.process_questions import MEANT, case_names
 from valvewise.engine.interview.questions import NOT_KNOWN, Question
 
 MAX_ANSWER = 500
-MAX_CASES = 10
 _DONT_KNOW = {"idontknow", "dontknow", "idonotknow", "unknown", "skip", "nolose", "nose", "desconocido", "omitir"}
 _NONE = {"none", "no", "n", "0", "ninguno", "ninguna", "nada"}
 _ALL = {"all", "todo", "todos", "todas"}
@@ -27,9 +29,10 @@ _TERMS: dict[str, type[Term]] = {
     "shutoff.fail": FailAction,
     "shutoff.leakage_class": LeakageClass,
     "function": Function,
+    "application": Application,
 }
 _FREE_TEXT = ("tag", "name", "description")
-_DROP = re.compile(r"(?i)(?:dp|[δΔ]p|delta ?p|drop|ca[ií]da)[ :=]*(.+)")
+DROP = re.compile(r"(?i)(?:dp|[δΔ]p|delta ?p|drop|ca[ií]da)[ :=]*(.+)")
 _GRAVITY = re.compile(r"(?i)(?:sg|dr|ge)[ :=]*(.+)")
 _THREE_DIGITS = re.compile(r"(?<![\d.,])([1-9]\d{0,2})([.,])(\d{3})(?![\d.,])")
 
@@ -44,8 +47,10 @@ def understood(question: Question, typed: str, locale: Locale) -> str:
     text = read_text(typed)
     if len(text) > MAX_ANSWER:
         raise FieldError(msg("This is too long. Keep it within {limit} characters.", limit=MAX_ANSWER))
+    if question.path[:1] == ("answers",):
+        return _to_house_rule(question, text, locale)
     word = squeezed(text)
-    if not text or word in _DONT_KNOW or (question.many and word in _NONE):
+    if is_dont_know(text) or (word in _NONE and (question.many or question.key == MEANT)):
         return NOT_KNOWN
     if question.many:
         return _several(question, text, locale)
@@ -58,6 +63,21 @@ def understood(question: Question, typed: str, locale: Locale) -> str:
     if question.path[-1] not in _FREE_TEXT:
         _refuse_two_readings(question, text, locale.language)
     return text
+
+
+def is_dont_know(text: str) -> bool:
+    return not text or squeezed(text) in _DONT_KNOW
+
+
+def _to_house_rule(question: Question, text: str, locale: Locale) -> str:
+    """A choice's own text comes first: it may be a number, or "unknown"."""
+    if meant := choice_meant(text, [choice.value for choice in question.choices]):
+        return meant
+    if is_dont_know(text):
+        return NOT_KNOWN
+    if (answer := _choice(question, text, locale) if question.choices else text) is None:
+        raise _no_such_choice(question, text)
+    return answer
 
 
 def _choice(question: Question, text: str, locale: Locale) -> str | None:
@@ -114,13 +134,6 @@ def _refuse_two_readings(question: Question, text: str, language: Language) -> N
         )
 
 
-def case_names(answer: str) -> list[str]:
-    names = [usual_case_name(name.strip()) for name in re.split("[,;]| (?:and|y) ", answer) if name.strip()]
-    if not 1 <= len(names) <= MAX_CASES or len(set(names)) < len(names):
-        raise FieldError(msg("Give from 1 to {limit} different names, between commas.", limit=MAX_CASES))
-    return names
-
-
 def field_of(question: Question, answer: str) -> tuple[Path, Any] | None:
     """The field that an answer fills and its value. Some answers take either of two forms, each with its own field."""
     if answer == NOT_KNOWN and question.unknown is None:
@@ -129,10 +142,14 @@ def field_of(question: Question, answer: str) -> tuple[Path, Any] | None:
         raise FieldError(msg("Nothing can safely be assumed here. Give your best figure: you can change it later."))
     if answer == NOT_KNOWN or not question.path or any(choice.leaves_open for choice in question.chosen(answer)):
         return None
+    if question.path[0] == "answers":
+        if question.choices and not question.chosen(answer):
+            raise _no_such_choice(question, answer)
+        return question.path, answer
     *block, field = question.path
     if field == "cases":
         return question.path, [{"name": name} for name in case_names(answer)]
-    if field == "p2" and (drop := _DROP.fullmatch(answer)):
+    if field == "p2" and (drop := DROP.fullmatch(answer)):
         return (*block, "pressure_drop"), drop[1]
     if field in ("p1", "p2") and read_quantity(answer, Dimension.PRESSURE).basis is None:
         raise FieldError(msg('Is "{text}" gauge or absolute? Write barg or bara (psig, psia).', text=answer))

@@ -39,6 +39,7 @@ from valvewise.kb.rules.confirmations import ConfirmationRules
 from valvewise.kb.rules.arrangement import ArrangementRules
 from valvewise.kb.rules.proposal import ProposalRules
 from valvewise.kb.rules.ranking import RankingRules
+from valvewise.kb.rules.open_questions import OpenQuestionRules
 
 RULE_SETS = (
     DataRules,
@@ -79,4 +80,5 @@ RULE_SETS = (
     ArrangementRules,
     ProposalRules,
     RankingRules,
+    OpenQuestionRules,
 )

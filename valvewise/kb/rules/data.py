@@ -3,6 +3,7 @@
 from valvewise.domain.applications import Application
 from valvewise.domain.line.system_curve import SystemCurve
 from valvewise.domain.messages import Show, msg
+from valvewise.domain.units import ZERO_CELSIUS
 from valvewise.domain.vocabulary import LeakageClass, Topic
 from valvewise.kb.language import sources
 from valvewise.kb.language.facts import (
@@ -24,11 +25,20 @@ from valvewise.kb.language.facts import (
 from valvewise.kb.language.pyknow import MATCH, NOT, TEST, L, P, Rule, W
 from valvewise.kb.language.rulebook import ASSUME, RuleSet, explained
 
+_ORDINARY_WATER = 40e5, ZERO_CELSIUS + 100  # Pa and K
 # Duties whose outlet is near atmospheric pressure, but not open to it.
 _ENCLOSED = L(Application.FLARE) | L(Application.TANK_BLANKETING) | L(Application.BURNER_FUEL) | L(Application.FLUE_GAS)
 
 
 class DataRules(RuleSet):
+    def _wonder_unless_ordinary(self, field: str, *plausible: object) -> None:
+        """On cold water at a moderate pressure, plants keep to the usual shut-off and noise limits."""
+        whole, (pressure, temperature) = self.work.whole, _ORDINARY_WATER
+        if not whole.is_water or any(
+            duty.gas or duty.p1 > pressure or duty.temperature > temperature for duty in whole.duties
+        ):
+            self.wonder(field, *plausible)
+
     @explained(
         "data.design_pressure",
         Topic.DATA,
@@ -50,6 +60,7 @@ class DataRules(RuleSet):
             least=Show.DROP(least),
         )
         self.assume("design.pressure", Show.GAUGE(pressure), reason)
+        self.wonder("design.pressure", Show.GAUGE(max(pressure, 2 * p1)), Show.GAUGE(max(1.02 * p1, 1e4)))
 
     @explained(
         "data.design_temperature",
@@ -67,6 +78,7 @@ class DataRules(RuleSet):
         self.declare(DesignTemperature(hottest + margin))
         reason = msg("Not given: the hottest case, {hottest}, with a margin.", hottest=Show.TEMPERATURE(hottest))
         self.assume("design.temperature", Show.TEMPERATURE(hottest + margin), reason)
+        self.wonder("design.temperature", Show.TEMPERATURE(hottest + margin + 30), Show.TEMPERATURE(hottest + 3))
 
     @explained(
         "data.min_temperature",
@@ -79,6 +91,8 @@ class DataRules(RuleSet):
         self.declare(MinTemperature(coldest))
         reason = msg("Not given: the coldest case. Winter and depressurizing are not allowed for.")
         self.assume("design.min_temperature", Show.TEMPERATURE(coldest), reason)
+        if not self.work.whole.is_water:
+            self.wonder("design.min_temperature", Show.TEMPERATURE(max(coldest - 30, 2)))
 
     @explained(
         "data.temperature",
@@ -101,6 +115,10 @@ class DataRules(RuleSet):
         self.declare(ShutoffDrop(max(p1, drop)))
         self.assume(
             "shutoff.pressure_drop", Show.DROP(max(p1, drop)), msg("Not given: the highest p1, with the outlet vented.")
+        )
+        # From a line that stays full to a pump's dead head
+        self._wonder_unless_ordinary(
+            "shutoff.pressure_drop", Show.DROP(1.25 * max(p1, drop)), Show.DROP(max(1.01 * drop, p1 / 2))
         )
 
     @explained(
@@ -131,6 +149,7 @@ class DataRules(RuleSet):
     def leakage_class_is_the_usual_one(self, usual: LeakageClass) -> None:
         self.declare(Leakage(usual))
         self.assume("shutoff.leakage_class", usual, msg("Not given: the policy's value."))
+        self._wonder_unless_ordinary("shutoff.leakage_class", LeakageClass.V)
 
     @explained(
         "data.noise_limit",
@@ -142,6 +161,7 @@ class DataRules(RuleSet):
     def noise_limit_is_the_usual_one(self, usual: float) -> None:
         self.declare(NoiseLimit(usual))
         self.assume("noise_limit", Show.NOISE(usual), msg("Not given: the policy's value."))
+        self._wonder_unless_ordinary("noise_limit", Show.NOISE(usual - 3), Show.NOISE(usual + 5))
 
     @explained(
         "data.air_supply",
@@ -164,6 +184,7 @@ class DataRules(RuleSet):
     def gas_to_atmosphere_is_a_vent(self) -> None:
         self.declare(Vent(False))
         self.assume("vent", msg("yes"), msg("Not given: every p2 is atmospheric."))
+        self.wonder("vent", "no")
 
     @explained(
         "data.dead_head",

@@ -17,10 +17,12 @@ class FailActionRules(RuleSet):
     )
     @Rule(Task(), NOT(Fail()))
     def fail_action_is_a_question(self) -> None:
-        self.query(
+        self.ask(
+            "shutoff.fail",
             msg(
                 "What must the valve do when air or power fails: open, close or stay? Set shutoff.fail. Until then the actuator is sized for either."
-            )
+            ),
+            plausible=(FailAction.OPEN, FailAction.CLOSED),
         )
 
     @explained(

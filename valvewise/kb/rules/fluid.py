@@ -51,9 +51,9 @@ class FluidRules(RuleSet):
             "Is it toxic, flammable, sour, corrosive, oxidizing or abrasive? None of these is allowed for. Set fluid.traits, or write traits: none."
         )
         if name := fluid.get("name"):
-            self.query(msg('"{name}" is not a known fluid. {question}', name=name, question=question))
+            self.ask("fluid.traits", msg('"{name}" is not a known fluid. {question}', name=name, question=question))
         else:
-            self.query(msg("The fluid has no name. {question}", question=question))
+            self.ask("fluid.traits", msg("The fluid has no name. {question}", question=question))
 
     @explained(
         "data.near_name", Topic.DATA, _LIBRARY, msg("A name that is nearly a known one is pointed out, never taken.")
@@ -73,7 +73,7 @@ class FluidRules(RuleSet):
     def concentration_is_typical(self, fluid: Named) -> None:
         question = msg("What is the concentration ({fluid})?", fluid=fluid["recognized_as"])
         if not (typical := fluid.get("typical_concentration")):
-            self.query(msg("{question} Set fluid.concentration.", question=question))
+            self.ask("fluid.concentration", msg("{question} Set fluid.concentration.", question=question))
             return
         self.assume("fluid.concentration", Show.PERCENT(typical), msg("Not given: a typical one, by mass."))
         sized_on_it = any(fact[0] == "fluid.density" for fact in self.all(Typical))
@@ -81,7 +81,8 @@ class FluidRules(RuleSet):
             message = msg(
                 "{question} Its properties and the materials rest on a typical {typical}. Set fluid.concentration."
             )
-            self.query(message.filled(question=question, typical=Show.PERCENT(typical)))
+            self.ask("fluid.concentration", message.filled(question=question, typical=Show.PERCENT(typical)))
+        self.wonder("fluid.concentration", Show.PERCENT(typical / 2), Show.PERCENT(min(1.3 * typical, 0.98)))
 
     @explained(
         "data.typical_figures",
@@ -98,6 +99,9 @@ class FluidRules(RuleSet):
         if wanted:
             message = msg("The figures for {fluid} are typical ones, and plants differ widely. Give its own: {wanted}.")
             self.query(message.filled(fluid=fluid, wanted=wanted))
+            for key, field in (("molar_mass",) * 2, ("density", "specific_gravity"), ("viscosity",) * 2):
+                if f"{block}.{key}" in typical:
+                    self.wonder(f"{block}.{field}")
 
     @explained(
         "data.typical_vapor_pressure",
@@ -117,7 +121,9 @@ class FluidRules(RuleSet):
                 message = msg(
                     "What is the vapor pressure? At case {case}, cavitation and flashing turn on it, and {pv} is only a typical figure."
                 )
-                self.query(message.filled(case=case["name"], pv=Show.ABSOLUTE(pv)), case["name"])
+                self.ask(
+                    "fluid.vapor_pressure", message.filled(case=case["name"], pv=Show.ABSOLUTE(pv)), case=case["name"]
+                )
                 return
 
     @explained(
@@ -138,7 +144,8 @@ class FluidRules(RuleSet):
             message = msg(
                 "What is the viscosity? At case {case} the Cv may turn on it, and {viscosity} is only a typical figure."
             )
-            self.query(message.filled(case=case["name"], viscosity=Show.VISCOSITY(case["viscosity"])), case["name"])
+            message = message.filled(case=case["name"], viscosity=Show.VISCOSITY(case["viscosity"]))
+            self.ask("fluid.viscosity", message, case=case["name"])
 
     @explained(
         "data.stated_weight",

@@ -52,7 +52,8 @@ class OutgassingRules(RuleSet):
         message = msg(
             "How much gas leaves solution at the outlet? The Cv and the velocity rest on an estimate of {share} of the mass. Set fluid.released_gas from a process simulation, or to 0 % if there is none."
         )
-        self.query(message.filled(share=Show.PERCENT(share)), case)
+        plausible = ("0 %", Show.PERCENT(share / 4))
+        self.ask("fluid.released_gas", message.filled(share=Show.PERCENT(share)), case=case, plausible=plausible)
 
     @explained(
         "flashing.outgassing_trim",

@@ -98,7 +98,9 @@ class RegimeRules(RuleSet):
         self.assume(
             "fluid.vapor_pressure", Show.ABSOLUTE(0), msg("Not given: taken as zero for the Cv and the noise only.")
         )
-        self.query(msg("What is the vapor pressure? Without it, cavitation and flashing are not checked."))
+        question = msg("What is the vapor pressure? Without it, cavitation and flashing are not checked.")
+        lowest = min(duty.p1 for duty in self.work.whole.duties)
+        self.ask("fluid.vapor_pressure", question, plausible=(Show.ABSOLUTE(0.9 * lowest),))
 
     @explained(
         "cavitation.required_fl",

@@ -17,7 +17,7 @@ function asked() {
   }
 }
 
-/** Show a question or, with a reply to it, the next. `how` says what this does to the browser's history. */
+/** Show a question's screen or, with the replies to it, the next. `how` says what this does to the browser's history. */
 async function go(at, how, reply = null, given = answers) {
   const mine = ++latest;
   place.setAttribute("aria-busy", true);
@@ -28,7 +28,7 @@ async function go(at, how, reply = null, given = answers) {
     shown = step;
     answers = step.answers;
     stored.set("interview", answers);
-    if (reply !== null && moved) stored.set("typing", null);
+    if (reply !== null) stored.set("typing", null);
     history[how === "push" && moved ? "pushState" : "replaceState"](null, "", `#${encodeURIComponent(step.at ?? "result")}`);
     problems.replaceChildren();
     place.innerHTML = step.html;
@@ -45,35 +45,78 @@ function setUp(moved) {
   setUpResult(place);
   const form = $(".question", place);
   if (form) setUpQuestion(form);
-  const first = $(".question :checked, .question [aria-invalid]", place) ?? $(".question input, [data-focus]", place);
-  first.focus({ preventScroll: true });
-  if (first.id === "reply" && moved) first.select();
+  const first = $(".question [aria-invalid]", place) ?? $(".question :is(input:not([data-field=name]), select), [data-focus]", place);
+  first.focus({ preventScroll: !first.ariaInvalid });
   if (moved && place.getBoundingClientRect().top < 0) place.scrollIntoView();
+}
+
+/** By box; an empty one is "I don't know". */
+function replies(form) {
+  const found = {};
+  for (const box of $$("[name]", form)) {
+    const value = ["radio", "checkbox"].includes(box.type) && !box.checked ? "" : box.value.trim();
+    found[box.name] = [found[box.name], value].filter(Boolean).join(", ");
+  }
+  return found;
 }
 
 function setUpQuestion(form) {
   const { key } = form.dataset;
-  const box = $("#reply", form);
-  const choices = $$("[name=choice]", form);
-  const reply = (text) => place.hasAttribute("aria-busy") || go(key, "push", text);
   const typing = stored.get("typing", null);
-  if (box && typing?.key === key) box.value = typing.text;
-  box?.addEventListener("input", () => {
-    stored.set("typing", { key, text: box.value });
-    for (const choice of choices) choice.checked = false;
-  });
-  for (const choice of box ? choices : []) {
-    choice.addEventListener("change", () => {
-      box.value = "";
-      stored.set("typing", null);
-    });
+  for (const box of typing?.key === key && typing.boxes ? $$("[name]", form) : []) {
+    const text = typing.boxes[box.name];
+    if (text === undefined) continue;
+    if (box.type === "checkbox") box.checked = text.split(", ").includes(box.value);
+    else if (box.type === "radio") box.checked = text === box.value;
+    else box.value = text;
+    if (text) box.closest("tr")?.removeAttribute("hidden");
   }
+  if (form.dataset.kind === "cases") setUpTable(form);
+  form.addEventListener("input", () => stored.set("typing", { key, boxes: replies(form) }));
   form.addEventListener("submit", (event) => {
     event.preventDefault();
-    reply(box?.value.trim() || choices.filter((choice) => choice.checked).map((choice) => choice.value).join(", "));
+    if (!place.hasAttribute("aria-busy")) go(key, "push", replies(form));
   });
-  $("[data-unknown]", form)?.addEventListener("click", () => reply(""));
-  $("[data-all]", form)?.addEventListener("click", () => choices.forEach((choice) => (choice.checked = true)));
+}
+
+const FIGURE = /^([-+]?[\d.,][\d.,\s]*)(.*)$/;
+const USUAL_NAMES = { 1: ["normal"], 2: ["min", "max"], 3: ["min", "normal", "max"] };
+const kindOf = (box) => box.dataset.field.replace(/^p[12]$/, "pressure");
+const unitOf = (box) => box.value.trim().match(FIGURE)?.[2];
+
+/** A grey value is the one that an empty cell will take, and a bare number is given the unit before it. */
+function setUpTable(form) {
+  const cells = $$("[data-field]:not([data-field=name])", form);
+  const cell = (row, field) => $(`[data-field=${field}]`, row);
+  const showDefaults = () => {
+    for (const box of $$("[data-field]", form)) box.placeholder = "";
+    const rows = $$("tbody tr", form).filter((row) => cells.some((box) => row.contains(box) && box.value.trim()));
+    const size = (row) => parseFloat(cell(row, "flow").value.replace(/\s/g, "").replace(",", "."));
+    const units = new Set(rows.map((row) => unitOf(cell(row, "flow"))).filter(Boolean));
+    const ranked = units.size > 1 || rows.map(size).some(isNaN) ? rows : [...rows].sort((one, other) => size(one) - size(other));
+    rows.forEach((row, place) => {
+      cell(row, "name").placeholder = USUAL_NAMES[rows.length]?.[ranked.indexOf(row)] ?? place + 1;
+      for (const field of place ? ["p1", "p2", "temperature"] : []) {
+        const above = cell(rows[place - 1], field);
+        cell(row, field).placeholder = above.value.trim() || above.placeholder;
+      }
+    });
+  };
+  for (const box of cells) {
+    box.addEventListener("change", () => {
+      const before = cells.slice(0, cells.indexOf(box)).findLast((other) => kindOf(other) === kindOf(box) && unitOf(other));
+      if (before && unitOf(box) === "") box.value = `${box.value.trim()} ${unitOf(before)}`;
+      showDefaults();
+    });
+  }
+  form.addEventListener("input", showDefaults);
+  $("[data-add]", form).addEventListener("click", ({ target }) => {
+    const row = $("tr[hidden]", form);
+    row?.removeAttribute("hidden");
+    if (row) cell(row, "flow").focus();
+    target.hidden = !$("tr[hidden]", form);
+  });
+  showDefaults();
 }
 
 const sureToReplace = () => !Object.keys(answers).length || confirm($("#restart").dataset.confirm);

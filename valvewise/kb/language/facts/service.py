@@ -21,6 +21,10 @@ class Answer(Known):
     inputs = ("answers",)
 
 
+class Defaulted(Known):
+    """Defaulted(field): the data sheet leaves it out, and a usual value or a table's stands in before any rule runs."""
+
+
 class Envelope(Known):
     """The extremes of the cases: p1 (gauge), drop, whole_drop (of an arrangement), hottest, coldest, power; their count; lowest_p2 (over the atmosphere); drop_at_largest (flow), and
     drop_ratio, which is that over the drop at the smallest flow.

@@ -46,6 +46,7 @@ class DutyRuleSet(MaterialRuleSet):
             limit = float(max(policy.noise_limit, policy.intermittent_noise_limit))
             self.declare(NoiseLimit(limit))
             self._usual("noise_limit", Show.NOISE(limit), why)
+            self.wonder("noise_limit", Show.NOISE(policy.noise_limit), Show.NOISE(limit + 5))
 
     def _quick(self, seconds: float, why: Message) -> None:
         if not self.all(StrokeTime):

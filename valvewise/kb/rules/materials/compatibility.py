@@ -163,10 +163,11 @@ class CompatibilityRules(MaterialRuleSet):
         TEST(lambda fluid, grade: not fluid.is_own(MATERIALS[grade].family, Wetted.BODY)),
     )
     def compatibility_is_a_question(self) -> None:
-        self.query(
+        self.ask(
+            "design.material",
             msg(
                 "Which alloy resists this fluid? Stainless steel is only a starting point: confirm it and set design.material."
-            )
+            ),
         )
 
     @explained(
@@ -177,10 +178,11 @@ class CompatibilityRules(MaterialRuleSet):
     )
     @Rule(Exposed(judged=False), NOT(Pipe(material=W())), NOT(Specified(material=W())), NOT(Has(Trait.CORROSIVE)))
     def nothing_vouches_for_the_body(self) -> None:
-        self.query(
+        self.ask(
+            "pipe.material",
             msg(
                 "Does the body material suit this fluid? The fluid is not a known one, and the pipe's material is not given. Set pipe.material."
-            )
+            ),
         )
 
     @explained(

@@ -66,6 +66,7 @@ class SpecialRules(MaterialRuleSet):
                 "The fluid is flammable: if the valve stands in a fire zone, set design.fire_safe. Emission rules may call for low-emission packing."
             )
         )
+        self.wonder("design.fire_safe", "yes")
 
     @explained(
         "material.low_emission",
