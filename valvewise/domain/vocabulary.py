@@ -166,8 +166,12 @@ class Characteristic(Term):
 
 
 class Plug(Term):
-    UNBALANCED = "unbalanced", msg("unbalanced plug"), "desequilibrado, no balanceado, obturador desequilibrado"
-    BALANCED = "balanced", msg("balanced plug"), "equilibrado, balanceado, obturador equilibrado"
+    UNBALANCED = (
+        "unbalanced",
+        msg("unbalanced plug"),
+        "desequilibrado, no balanceado, obturador desequilibrado, obturador no balanceado",
+    )
+    BALANCED = "balanced", msg("balanced plug"), "equilibrado, balanceado, obturador equilibrado, obturador balanceado"
     PILOT = "pilot", msg("pilot plug"), "pilotado, piloto, pilot balanced, obturador pilotado"
 
 

@@ -9,7 +9,7 @@ proposals:
       pressure_class: 150        # clase de presión
       body_material: A216 WCB    # material del cuerpo
       trim: estándar             # estándar | anticavitación | bajo ruido
-      plug: desequilibrado       # obturador: desequilibrado | equilibrado | pilotado
+      plug: no balanceado       # obturador: no balanceado | balanceado | pilotado
       characteristic: lineal     # lineal | isoporcentual | apertura rápida
       rated_cv: 100              # Cv nominal (o rated_kv)
       rangeability: 50

@@ -23,7 +23,7 @@ from valvewise.reports.render.logos import read_logo
 from valvewise.reports.render.options import ReportOptions, program
 from valvewise.reports.wording.closing import methods_of
 
-CAPTIONS = ("title", "client", "revision", "prepared_by", "checked_by", "date")
+CAPTIONS = ("title", "client", "revision", "prepared_by", "checked_by", "approved_by", "document_number", "date")
 _LONGEST_CAPTION, _LONGEST_LABEL = 200, 20
 
 
