@@ -67,7 +67,7 @@ def test_three_liquid_cases_take_at_most_six_screens_to_the_first_choice_of_thei
 def test_an_interview_through_to_the_pdf(page, tmp_path):
     page.goto("/")
     page.get_by_role("link", name="Start the interview").click()
-    assert interviewed(page, COOLING_WATER) <= 4
+    assert interviewed(page, COOLING_WATER) == 3
     choice = page.inner_text(".headline")
     expect(page.locator(".charts img").first).to_be_visible()
     assert page.locator(".charts img").first.evaluate("picture => picture.decode().then(() => picture.naturalWidth)")
@@ -148,10 +148,15 @@ def test_the_data_sheet_follows_each_edit_and_keeps_what_it_cannot_show(page):
     expect(page.locator("#outcome")).to_contain_text("No result yet")
     page.set_input_files("#open", EXAMPLES / "fv-001.yaml")
     expect(page.locator(".headline")).not_to_contain_text("anti-cavitation")
+    design = page.locator('[name="design.pressure"]')
+    design.fill("")
+    expect(design).to_have_attribute("placeholder", "21.99 barg")  # 21 bara, and the policy's 10 %
+    design.fill("30 barg")
     outlet = page.locator("[name=p2]").first
     outlet.fill("25 bara")
     expect(outlet).to_have_attribute("aria-invalid", "true")
     expect(page.locator(".headline")).to_have_count(0)
+    expect(page.locator('#sheet input[placeholder]:not([placeholder=""])')).to_have_count(0)
     outlet.fill("9 bara")
     expect(page.locator(".headline")).to_contain_text("anti-cavitation")
     page.reload()

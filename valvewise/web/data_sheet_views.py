@@ -3,25 +3,27 @@
 import io
 import json
 import re
-from typing import Any
+from typing import Any, cast
 
 from pydantic import BaseModel, Field
 from ruamel.yaml import YAML
 
 from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import Locale, msg
+from valvewise.domain.results import ServiceResult
 from valvewise.domain.service import MAX_CASES, Service
 from valvewise.engine.advisor import Advisor
 from valvewise.intake.files.documents import read_document
 from valvewise.intake.files.numbers import is_ambiguous
 from valvewise.intake.files.sources import ReadOptions, Upload
 from valvewise.intake.services import InvalidService, read_services
+from valvewise.jobs.working import Order, work_service
 from valvewise.reports.render.options import Job
 from valvewise.reports.wording.labels import joined
 from valvewise.web.data_sheet_fields import CASE_FIELDS, RARE_CASE_FIELDS, SERVICE_FIELDS
 from valvewise.web.orders import read_items
 from valvewise.web.rendering import render
-from valvewise.web.result_views import result_html
+from valvewise.web.result_views import result_context
 
 _OTHER = "other"
 _CASE_FIELDS = (*CASE_FIELDS, *RARE_CASE_FIELDS)
@@ -155,14 +157,27 @@ def _label(field: str) -> object:
     return labels.get(field, field)
 
 
+def _used(result: ServiceResult, locale: Locale) -> dict[str, str]:
+    """By box, the value that this result took because the box was empty. Nothing else is ever shown in grey."""
+    used: dict[str, object] = {each.field: each.value for each in result.assumptions}
+    # What is assumed of these is only where the rules start from.
+    used["design.material"] = result.candidates[0].materials.body if result.candidates else None
+    used["design.pressure_class"] = result.candidates[0].pressure_class if result.candidates else None
+    used["design.ends"] = result.candidates[0].ends if result.candidates else None
+    return {field: locale.text(msg("{value}", value=value)) for field, value in used.items() if value is not None}
+
+
 def sheet_result(advisor: Advisor, form: Form, locale: Locale) -> dict[str, Any]:
     try:
-        return {"html": result_html(advisor, service_of(form), form.job, locale), "problems": []}
+        result = cast(ServiceResult, work_service(advisor, Order(form.job), service_of(form)).result)
+        html = render("result", locale, **result_context(result, form.job, locale))
+        return {"html": html, "problems": [], "used": _used(result, locale)}
     except InputError as error:
         problems = [(each.field, _label(each.field), each.message) for each in error.problems]
         return {
             "html": render("sheet_problems", locale, problems=problems),
             "problems": [{"field": field, "message": locale.text(message)} for field, _, message in problems],
+            "used": {},
         }
 
 

@@ -64,6 +64,8 @@ def filled_in(whole: Interview, at: str, typed: Mapping[str, str], locale: Local
         )
     except FieldError as error:
         return whole, {"0.name": [error.message]}
+    if kind == "opening":  # in the order of the questions, whatever that of the boxes
+        replies.sort(key=lambda reply: (reply[1] != process.TAG.key, reply[1] == process.PHASE.key))
     for box, key, text in replies:
         try:
             after = _answered(after, key, text, kind, locale)

@@ -6,7 +6,6 @@ from valvewise.domain.messages import Show, msg
 from valvewise.domain.quantities import DN_OF_NPS
 from valvewise.domain.units import ZERO_CELSIUS
 from valvewise.domain.vocabulary import Function, Phase, Topic
-from valvewise.kb.language import sources
 from valvewise.kb.language.facts import (
     Case,
     Defaulted,
@@ -24,6 +23,7 @@ from valvewise.kb.language.facts import (
 from valvewise.kb.language.pyknow import MATCH, NOT, TEST, L, Rule, W
 from valvewise.kb.language.rulebook import DECIDE, RuleSet, explained
 
+_PRACTICE = msg("Common practice; the answers that are tried are typical ones")
 _ALLOY_PIPE_FROM = ZERO_CELSIUS + 370
 _SAME_TEMPERATURE = 2.0  # K: closer than this, one vapor pressure serves two cases
 _HEAVY_WALL_FROM = 600  # class
@@ -33,7 +33,7 @@ class OpenQuestionRules(RuleSet):
     @explained(
         "data.open_properties",
         Topic.DATA,
-        sources.PRACTICE,
+        _PRACTICE,
         msg(
             "A plant's own fluid may be 10 % lighter or heavier than its family's typical one, and differ more in the rest."
         ),
@@ -57,7 +57,7 @@ class OpenQuestionRules(RuleSet):
     @explained(
         "data.open_figures",
         Topic.DATA,
-        sources.PRACTICE,
+        _PRACTICE,
         msg("A fluid that no table has may be viscous, and a gas far from ideal."),
     )
     @Rule(Named(block=MATCH.block, known=False), Defaulted(MATCH.field), Envelope(p1=MATCH.p1))
@@ -74,7 +74,7 @@ class OpenQuestionRules(RuleSet):
     @explained(
         "data.open_traits",
         Topic.DATA,
-        sources.PRACTICE,
+        _PRACTICE,
         msg("The name of a family of fluids does not tell whether this one is sour, toxic or dirty."),
     )
     @Rule(Named(block="fluid", known=True, solution=False, hazards_given=False), Fluid(water=False))
@@ -85,7 +85,7 @@ class OpenQuestionRules(RuleSet):
     @explained(
         "data.open_vapor_pressure",
         Topic.DATA,
-        sources.PRACTICE,
+        _PRACTICE,
         msg("A vapor pressure holds at one temperature: a case at another has its own."),
     )
     @Rule(
@@ -104,7 +104,7 @@ class OpenQuestionRules(RuleSet):
     @explained(
         "data.open_outlet",
         Topic.DATA,
-        sources.PRACTICE,
+        _PRACTICE,
         msg("After a valve in which the fluid expands, the pipe is often up to three times as wide."),
     )
     @Rule(
@@ -120,7 +120,7 @@ class OpenQuestionRules(RuleSet):
     @explained(
         "data.open_schedule",
         Topic.DATA,
-        sources.PRACTICE,
+        _PRACTICE,
         msg("A line for gas, or above class 150, often has a thicker wall than the usual one."),
     )
     @Rule(
@@ -135,7 +135,7 @@ class OpenQuestionRules(RuleSet):
     @explained(
         "data.open_pipe_material",
         Topic.DATA,
-        sources.PRACTICE,
+        _PRACTICE,
         msg(
             "A line may be stainless unless it carries water or steam, and of alloy steel where those are hot or flash."
         ),
@@ -153,7 +153,7 @@ class OpenQuestionRules(RuleSet):
     @explained(
         "data.open_intermittent",
         Topic.DATA,
-        sources.PRACTICE,
+        _PRACTICE,
         msg("A gas valve whose duty is not known may open only now and then, and so run faster."),
     )
     @Rule(
@@ -168,7 +168,7 @@ class OpenQuestionRules(RuleSet):
     @explained(
         "data.open_function",
         Topic.DATA,
-        sources.PRACTICE,
+        _PRACTICE,
         msg("A water coil is as often served by a three-way valve as by a two-way one."),
     )
     @Rule(Duty(Application.HEATING_COIL), Fluid(liquid=True), Use(function=Function.THROTTLING))

@@ -94,21 +94,32 @@ function mark(problems) {
   });
 }
 
+/** In grey, the value that the result took for each empty box. */
+function showUsed(used) {
+  for (const box of $$("input[name]:not([type]), select[name]", form)) {
+    const value = used[box.closest(".case") ? `cases.${box.name}` : box.name];
+    if (box.options) box.options[0].text = value ? `(${value})` : "–";
+    else box.placeholder = value ?? "";
+  }
+}
+
 /** One request at a time; an answer to a sheet that has changed since is dropped. */
 async function update() {
   if (busy) return;
   busy = true;
   const mine = edits;
   try {
-    const { html, problems } = await call("sheet", read());
+    const { html, problems, used } = await call("sheet", read());
     if (mine === edits) {
       outcome.innerHTML = html;
       setUpResult(outcome);
       mark(problems);
+      showUsed(used);
       $("#verdict").textContent = $(".headline, h2:not([data-focus])", outcome).textContent;
     }
   } catch (error) {
     complain(outcome, error);
+    showUsed({});
   }
   busy = false;
   if (mine !== edits) return update();
