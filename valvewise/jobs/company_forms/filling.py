@@ -69,7 +69,7 @@ class CompanyForm:
         return InputError.of(message, file=self.file, field="--form")
 
     def _book(self) -> Any:
-        import openpyxl
+        import openpyxl  # type: ignore[import-untyped]
 
         try:
             with zipfile.ZipFile(io.BytesIO(self.content)) as archive, warnings.catch_warnings(action="ignore"):
@@ -150,7 +150,7 @@ def _pictures(sheet: Any) -> list[tuple[bytes, Any]]:
 
 def _copied(book: Any, blank: Any, pictures: Sequence[tuple[bytes, Any]]) -> Any:
     """openpyxl's own copy has only the cells, their sizes and the page's set-up."""
-    from openpyxl.drawing.image import Image
+    from openpyxl.drawing.image import Image  # type: ignore[import-untyped]
 
     sheet = book.copy_worksheet(blank)
     for name in (
@@ -230,7 +230,7 @@ class _Filler:
         if isinstance(item, Figure):
             process = self.process
             case, air = (process.cases[place], process.atmospheric_pressure_pa) if process else (None, ATMOSPHERE)
-            number = in_unit(item, unit if is_unit(unit) else "", case, air, process and process.phase)
+            number = in_unit(item, unit if is_unit(unit) else "", case, air, process.phase if process else None)
             if number is not None:
                 is_result = item.show in (Show.PERCENT, Show.NOISE, Show.VELOCITY, Show.NUMBER)
                 return stored(float(f"{number:.{3 if is_result else 5 if item.show.dimension else 4}g}"))

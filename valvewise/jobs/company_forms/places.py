@@ -93,9 +93,10 @@ def _rows(sheet: Any) -> Iterator[list[Box]]:
     merged = {
         (row, each.min_col): each for each in sheet.merged_cells.ranges for row in range(each.min_row, each.max_row + 1)
     }
+    width = sheet.max_column + 1  # reading a cell makes it, and so widens the sheet
     for row in range(1, sheet.max_row + 1):
         boxes, column = [], 1
-        while column <= sheet.max_column + 1:
+        while column <= width:
             span = merged.get((row, column))
             cell = sheet.cell(span.min_row if span else row, column)
             text = "" if cell.value is None else str(cell.value).strip()

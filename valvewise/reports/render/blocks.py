@@ -218,7 +218,7 @@ def written_out(item: Any, locale: Locale, *, with_rules: bool = True) -> Any:
         remarks = [(inner(label), inner(text)) for label, text in item.remarks]
         return replace(item, left=inner(item.left), right=inner(item.right), remarks=remarks)
     if isinstance(item, Chapter | Section | Row | Cell | Panel | Entry):
-        return item._make(map(inner, item))
+        return type(item)(*map(inner, item))
     if isinstance(item, list):
         return [inner(part) for part in item]
     if isinstance(item, Paragraph | Banner | Statements | Table):

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import count, zip_longest
 
 from valvewise.domain.messages import Locale, Show, msg
-from valvewise.domain.results import ServiceResult
+from valvewise.domain.results import CaseResult, ServiceResult
 from valvewise.reports.render.blocks import Document, Entry, Form, Panel
 from valvewise.reports.render.options import ReportOptions
 from valvewise.reports.render.workbook import BAND, BOXED, HEADING, PROSE, TITLE, Workbook
@@ -155,9 +155,12 @@ class DataSheet:
         """For `--detail full`: the factors, the line, the reason for each assumption, and the record."""
         result, options, locale = self.result, self.book.options, self.locale
         choice, left = service_sections.first_choice(result), list[Panel]()
-        for role, cases in (
-            [(ROLES[part.role], part.cases) for part in choice.parts] or [(None, choice.cases)] if choice else ()
-        ):
+        parts: list[tuple[object, Sequence[CaseResult]]] = []
+        if choice:
+            parts = (
+                [(ROLES[part.role], part.cases) for part in choice.parts] if choice.parts else [(None, choice.cases)]
+            )
+        for role, cases in parts:
             title = joined(": ", msg("Factors"), role)
             left.append(case_panel(title, [case.name for case in cases], quantities.factor_lines(cases), locale))
         service = result.service

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from valvewise.domain.messages import Locale, Show, msg
-from valvewise.domain.results import ServiceResult, Worked
+from valvewise.domain.results import ServiceResult
 from valvewise.domain.vocabulary import Severity
 from valvewise.reports.render.blocks import TONES, Block, Cell, Column, Facts, Paragraph, Section, Table, filled, row
 from valvewise.reports.render.options import Job
@@ -14,7 +14,7 @@ from valvewise.reports.wording import quantities, reasons
 from valvewise.reports.wording.labels import joined, valves_of
 from valvewise.reports.wording.own_units import own_units
 from valvewise.reports.wording.paperwork import note_pairs
-from valvewise.reports.wording.quantities import Line
+from valvewise.reports.wording.quantities import Line, Worked
 from valvewise.reports.wording.shared_lines import tags_text
 
 Points = dict[tuple[Severity, str], list[str]]  # each distinct one, with its tags
@@ -112,7 +112,7 @@ def _governing(result: ServiceResult) -> list[int]:
     cases, valve = result.process.cases, sections.first_choice(result)
     if len(cases) <= _MOST_CASES:
         return list(range(len(cases)))
-    measures = [
+    measures: list[list[float]] = [
         [case.preliminary_cv or 0 for case in cases],
         [-(case.preliminary_cv or 0) for case in cases],
         [case.mass_flow_kg_s for case in cases],
