@@ -17,7 +17,7 @@ from valvewise.domain.units import plain
 from valvewise.domain.vocabulary import Severity
 from valvewise.engine.interview.outcomes import Outcome
 from valvewise.engine.interview.plant_questions import FAIL, IN_ORDER, REFINE
-from valvewise.engine.interview.process_questions import case_names
+from valvewise.engine.interview.process_questions import cases_in
 from valvewise.engine.interview.questions import Question, Section
 from valvewise.engine.interview.reasoning import Conclusion
 from valvewise.engine.interview.replies import choice_number
@@ -163,7 +163,7 @@ class Dialogue:
 
     def _read_as(self, after: Interview, keys: list[str]) -> None:
         """How a reply with no unit, or with several answers, was taken."""
-        cases = {f"case.{name}": name for name in case_names(after.answers.get("cases") or "normal")}
+        cases = {f"case.{name}": name for name in cases_in(after.answers)}
         labels = {each.key: each.label for each in (*IN_ORDER, *(step.question for step in after.steps))}
         shown = (key for key in keys if after.answers[key] and key != "cases")
         self._grid(

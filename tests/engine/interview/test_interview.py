@@ -162,6 +162,12 @@ def test_an_answer_that_a_change_contradicts_is_asked_again(advisor):
     assert changed.answer("45 barg").problems == ()
 
 
+def test_cases_that_were_spoilt_in_the_file_are_asked_again(advisor):
+    interview = Interview(advisor, {**COOLING_WATER, "cases": "max, max"})
+    assert "different names" in str(interview.problems[0].message)
+    assert interview.answer("one case").question is None
+
+
 def test_a_phase_that_was_implied_can_be_changed(advisor):
     interview = played(advisor, COOLING_WATER).at("fluid.phase").answer("two-phase")
     assert interview.question.key == "fluid.gas.name"

@@ -69,7 +69,7 @@ def _of_the_fluid(draft: Draft, answers: Mapping[str, str]) -> Iterator[Question
     if phase in (Phase.GAS, Phase.STEAM):
         yield from process.gas_properties("fluid")
         return
-    first = process.case_names(answers.get(process.CASES.key) or "normal")[0]
+    first = process.cases_in(answers)[0]
     yield process.GRAVITY._replace(unknown=typical)
     yield process.vapor_pressure(first, answers.get(f"case.{first}.temperature", ""))
     yield from (process.CRITICAL_PRESSURE, process.VISCOSITY, process.RELEASED_GAS)

@@ -1,7 +1,7 @@
 """The wording of the questions on the fluid and its operating cases."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from valvewise.domain.errors import FieldError
 from valvewise.domain.fluids.library import Entry
@@ -170,6 +170,14 @@ def case_names(answer: str) -> list[str]:
     if not 1 <= len(names) <= MAX_CASES or len(set(names)) < len(names):
         raise FieldError(msg("Give from 1 to {limit} different names, between commas.", limit=MAX_CASES))
     return names
+
+
+def cases_in(answers: Mapping[str, str]) -> list[str]:
+    """The cases' names so far. An answer that cannot be read is refused when its own question comes."""
+    try:
+        return case_names(answers.get(CASES.key) or "normal")
+    except FieldError:
+        return ["normal"]
 
 
 def meant(name: str, close: Sequence[Entry]) -> Question:

@@ -34,10 +34,7 @@ def columns(interview: Interview) -> list[Question]:
 def boxes(interview: Interview) -> dict[str, str]:
     """What each box holds before anything is typed. A cell of the table goes by its row: `0.flow`."""
     found = dict(interview.answers)
-    try:
-        names = process.case_names(found.get(process.CASES.key, ""))
-    except FieldError:
-        names = ["normal"] if "case.normal.flow" in found else []
+    names = [name for name in process.cases_in(found) if "cases" in found or f"case.{name}.flow" in found]
     for row, name in enumerate(names):
         found[f"{row}.name"] = name
         found |= {f"{row}.{field}": found.get(f"case.{name}.{field}", "") for field in process.CASE_FIELDS}

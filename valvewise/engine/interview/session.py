@@ -17,7 +17,7 @@ from valvewise.engine.interview.asking import Stake
 from valvewise.engine.interview.draft import Draft
 from valvewise.engine.interview.outcomes import Outcome
 from valvewise.engine.interview.plant_questions import REFINE
-from valvewise.engine.interview.process_questions import MEANT, case_names
+from valvewise.engine.interview.process_questions import MEANT, cases_in
 from valvewise.engine.interview.questions import NOT_KNOWN, Choice, Question
 from valvewise.engine.interview.reasoning import Conclusion, Reasoner, Reasoning, reasoner_of
 from valvewise.engine.interview.replies import field_of, understood
@@ -178,7 +178,7 @@ class Interview:
     def _resting_on(self, key: str, answer: str) -> set[str]:
         """The answers that go when this one changes."""
         resting = {step.question.key for step in self.resumed().steps if key in step.question.rests_on}
-        if key == "cases" and case_names(answer or "normal")[0] != case_names(self.answers.get(key) or "normal")[0]:
+        if key == "cases" and cases_in({key: answer})[0] != cases_in(self.answers)[0]:
             resting.add("fluid.vapor_pressure")  # it was the first case's
         if key in ("fluid.name", "fluid.phase"):  # also those beyond an answer that is awaited
             resting |= {each for each in self.answers if each.startswith("fluid.") or each.endswith(".vapor_pressure")}

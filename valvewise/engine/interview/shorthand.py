@@ -8,7 +8,7 @@ from valvewise.domain.errors import FieldError
 from valvewise.domain.messages import msg
 from valvewise.domain.quantities import read_number, read_quantity, split_number
 from valvewise.domain.units import Dimension
-from valvewise.engine.interview.process_questions import CASE_FIELDS, MAX_CASES, case_names
+from valvewise.engine.interview.process_questions import CASE_FIELDS, MAX_CASES, case_names, cases_in
 from valvewise.engine.interview.questions import Question
 from valvewise.engine.interview.replies import DROP, is_dont_know
 
@@ -50,7 +50,7 @@ def with_unit(key: str, text: str, answers: Mapping[str, str]) -> str:
 def fellow_cases(question: Question, answers: Mapping[str, str]) -> list[str]:
     """All the cases' names, if their flows were given together and this question is the first of its row."""
     field = question.path[-1] if question.path[:2] == ("cases", 0) else None
-    names = case_names(answers.get("cases") or "normal") if field in CASE_FIELDS[1:] else []
+    names = cases_in(answers) if field in CASE_FIELDS[1:] else []
     waiting = all(f"case.{name}.flow" in answers and f"case.{name}.{field}" not in answers for name in names)
     return names if waiting and len(names) > 1 else []
 
@@ -105,7 +105,7 @@ def _pipe(text: str) -> dict[str, str]:
 def _row(question: Question, text: str, answers: Mapping[str, str]) -> dict[str, str]:
     """`80 / 155 / 175 m3/h`. The flows may also name their cases: `start-up 10; normal 80 m3/h`."""
     field, parts = question.path[-1], [part.strip() for part in _BETWEEN.split(text) if part.strip()]
-    names, replies = case_names(answers.get("cases") or "normal"), {}
+    names, replies = cases_in(answers), {}
     if len(parts) < 2:
         return {f"case.{name}.{field}": text for name in fellow_cases(question, answers)} or {question.key: text}
     if field == "flow":
