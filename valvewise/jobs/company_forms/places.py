@@ -132,6 +132,7 @@ def places_in(sheet: Any) -> list[Place]:
                 sections = {
                     column: name for column, name in sections.items() if not box.column <= column <= box.last_column
                 }
+                heads = {column: name for column, name in heads.items() if not box.column <= column <= box.last_column}
                 sections[box.column] = _section_of(box.text) or ""
                 continue
             unit = following[0].text if following and is_unit(following[0].text) else ""
@@ -164,8 +165,10 @@ def _is_title(sheet: Any, box: Box, following: list[Box]) -> bool:
 
 
 def _places(first: Place, free: list[Box], heads: dict[int, str]) -> Iterator[Place]:
-    unit_box = next((box for box in free if heads.get(box.column) == "unit"), None)
-    cases = [box for box in free if heads.get(box.column) in _USUAL_CASES]
+    # A box that is merged across several columns stands under none of their heads.
+    under = [box for box in free if not any(box.column < column <= box.last_column for column in heads)]
+    unit_box = next((box for box in under if heads.get(box.column) == "unit"), None)
+    cases = [box for box in under if heads.get(box.column) in _USUAL_CASES]
     if len(cases) > 1:
         yield from (first._replace(box=box, case=heads[box.column], unit_box=unit_box) for box in cases)
     elif rest := [box for box in free if box != unit_box]:

@@ -160,14 +160,15 @@ def _controls(result: ServiceResult, valve: Candidate | None, locale: Locale) ->
     fitted, asked = drive.accessories if drive else (), service.accessories if service else ()
     positioner = next((each for each in fitted if "positioner" in each.template), None)
     air_set = next((each for each in fitted if each.template.startswith("air set")), None)
+    is_electric = drive.type is ActuatorType.ELECTRIC if drive else result.requirements.air_supply_pag == 0
     is_noted = any(re.search("signal|senal|positioner|posicionador", plain(label)) for label in result.notes)
     pairs: list[Pair] = [
-        (msg("Positioner"), _REQUIRED if positioner else _NOT_ASKED),
+        (msg("Positioner"), _REQUIRED),
         (msg("Input signal"), msg("see the notes"))
         if is_noted
         else (msg("{label} (assumed)", label=msg("Input signal")), "4–20 mA"),
         (msg("Positioner model"), BY_VENDOR),
-        (msg("Air set, with gauge"), _REQUIRED if air_set else _NOT_ASKED),
+        (msg("Air set, with gauge"), _NOT_ASKED if is_electric else _REQUIRED),
         (msg("Limit switches"), _REQUIRED if Accessory.LIMIT_SWITCHES in asked else _NOT_ASKED),
         (msg("Solenoid valve"), _REQUIRED if Accessory.SOLENOID in asked else _NOT_ASKED),
         (msg("Handwheel"), _REQUIRED if Accessory.HANDWHEEL in asked else _NOT_ASKED),

@@ -1,0 +1,141 @@
+"""A company's own data sheet is filled in, keeps its look, and reads back."""
+
+import io
+
+import openpyxl
+import pytest
+from openpyxl.drawing.image import Image
+from openpyxl.styles import Border, Font, PatternFill, Side
+from PIL import Image as Picture
+
+from tests.reports.reading import run
+from tests.support.services import EXAMPLES, example, varied
+from valvewise.domain.errors import InputError
+from valvewise.domain.messages import Language, Locale
+from valvewise.intake.services import Upload, read_services
+from valvewise.jobs.company_forms import CompanyForm
+from valvewise.reports.render.options import ReportOptions
+
+RULED = Border(*[Side("thin")] * 4)
+
+
+def saved(path, rows, merged=(), bold=()):
+    book = openpyxl.Workbook()
+    sheet = book.active
+    for row in rows:
+        sheet.append(row)
+    for cell in (cell for row in sheet.iter_rows(min_row=2) for cell in row):
+        cell.border = RULED
+    for span in merged:
+        sheet.merge_cells(span)
+    for name in ("A1", *bold):
+        sheet[name].font, sheet[name].fill = Font(bold=True), PatternFill("solid", fgColor="C6E0B4")
+    for column in "ABCDEF":
+        sheet.column_dimensions[column].width = 22 if column in "AB" else 15
+    Picture.new("RGB", (60, 18), "red").save(logo := io.BytesIO(), "png")
+    sheet.add_image(Image(logo), "E1")
+    sheet.oddFooter.center.text, sheet.print_area = "Form QA-7", f"A1:F{len(rows)}"
+    sheet.sheet_properties.pageSetUpPr = openpyxl.worksheet.properties.PageSetupProperties(fitToPage=True)
+    book.save(path)
+    return path
+
+
+@pytest.fixture
+def by_labels(tmp_path):
+    """Numbered lines in US units, with a column for each case."""
+    rows = [
+        ["ACME control valve specification"],
+        [1, "Tag No."], [2, "Service"], [3, "P&ID"], [4, "Fluid"], [5, "Line size"],
+        [None, "Service conditions", "Units", "Max", "Normal", "Min"],
+        [6, "Flow rate", "gpm"], [7, "Inlet pressure", "psig"], [8, "Outlet pressure", "psig"],
+        [9, "Inlet temperature", "°F"], [10, "Specific gravity"], [11, "Vapor pressure"], [12, "Required Cv"],
+        ["BODY"], [13, "Type"], [14, "Size"], [15, "Material"], [16, "Rating"],
+        ["TRIM"], [17, "Material"], [18, "Rated Cv"], [19, "Characteristic"], [20, "Leakage class"],
+        ["ACTUATOR"], [21, "Type"], [22, "Fail position"], [23, "Paint"],
+    ]  # fmt: skip
+    lines = (*range(2, 7), *range(16, 20), *range(21, 25), *range(26, 29))
+    merged = ["A1:D1", "A15:F15", "A20:F20", "A25:F25", *(f"C{row}:F{row}" for row in lines)]
+    return saved(tmp_path / "acme.xlsx", rows, merged, ("A15", "A20", "A25"))
+
+
+@pytest.fixture
+def by_placeholders(tmp_path):
+    """In Spanish, two pairs to a line."""
+    rows = [
+        ["Hoja de datos, {{project}}"],
+        ["Tag", "{{tag}}", "Servicio", "{{description}}"],
+        ["Fluido", "{{fluid}}", "Diámetro de línea", "{{pipe_inlet}}"],
+        ["Condiciones", "Mínimo", "Normal", "Máximo"],
+        ["Caudal (t/h)", *(f"{{{{flow.{case} t/h}}}}" for case in ("min", "normal", "max"))],
+        ["Presión de entrada (kg/cm2 g)", *(f"{{{{p1.{case} kg/cm2g}}}}" for case in (1, 2, 3))],
+        ["Presión de salida (kPa abs)"],
+        ["Temperatura (°C)"],
+        ["Densidad (kg/m3)"],
+        ["Presión de vapor (bara)"],
+        ["Cv nominal", "{{rated_cv}}", "Plano", "{{note:P&ID}}"],
+    ]
+    return saved(tmp_path / "planta.xlsx", rows, ["A1:D1"])
+
+
+@pytest.fixture(scope="module")
+def result(advisor):
+    return advisor.select(varied(example("FV-002"), description="=1+1 {{tag}}", notes={"P&ID": "007"}), 1)
+
+
+def same_duty(advisor, content, result):
+    (again,) = read_services(Upload("filled.xlsx", content)).items
+    assert not getattr(again, "problems", None)
+    ours, theirs = ({case.name: case for case in each.process.cases} for each in (result, advisor.select(again, 1)))
+    assert again.tag == result.tag
+    for name, case in ours.items():
+        for field in ("mass_flow_kg_s", "p1_pa", "p2_pa", "temperature_k", "liquid_density_kg_m3", "vapor_pressure_pa"):
+            assert getattr(theirs[name], field) == pytest.approx(getattr(case, field), rel=1e-3), (name, field)
+
+
+def test_a_form_is_filled_by_its_labels(advisor, result, by_labels):
+    content, warnings = CompanyForm(by_labels).filled([result], ReportOptions())
+    sheet, valve = openpyxl.load_workbook(io.BytesIO(content))["FV-002"], result.candidates[0]
+    assert [sheet[name].value for name in ("C2", "C3", "C4")] == ["FV-002", "=1+1 {{tag}}", "007"]
+    assert sheet["C3"].data_type == "s"
+    # The least case is 80 m³/h at 21 bara and 29 °C.
+    assert [sheet[f"F{row}"].value for row in (8, 9, 11)] == pytest.approx([352.23, 289.88, 84.2], abs=0.01)
+    assert sheet["C13"].value == "bara"
+    assert [sheet[f"C{row}"].value for row in (16, 18, 19, 21, 22, 28)] == [
+        "globe valve", valve.materials.body, valve.pressure_class, str(valve.materials.trim), pytest.approx(valve.rated_cv), None,
+    ]  # fmt: skip
+    assert "actuator" in sheet["C26"].value
+    assert "Design pressure" in str(warnings[0].message)
+    assert "Inlet pressure" not in str(warnings[0].message)
+    same_duty(advisor, content, result)
+
+
+def test_a_form_is_filled_by_placeholders(advisor, result, by_placeholders):
+    content, _ = CompanyForm(by_placeholders).filled([result], ReportOptions(Locale(Language.ES), project="U-3"))
+    sheet = openpyxl.load_workbook(io.BytesIO(content)).active
+    assert [sheet[name].value for name in ("A1", "D2", "D11")] == ["Hoja de datos, U-3", "=1+1 {{tag}}", "007"]
+    assert sheet["B6"].value == pytest.approx((21 - 1.01325) / 0.980665, rel=1e-4)
+    same_duty(advisor, content, result)
+
+
+def test_each_tag_has_a_copy_with_the_forms_look(capsys, by_labels, tmp_path):
+    files = [EXAMPLES / "fv-001.yaml", EXAMPLES / "pv-001.yaml"]
+    status, _, told = run(capsys, "select", *files, "--form", by_labels, "-o", out := tmp_path / "out.xlsx")
+    book = openpyxl.load_workbook(out)
+    assert (status, book.sheetnames) == (0, ["FV-001", "PV-001"])
+    assert "no place" in told
+    for sheet in book:
+        assert (len(sheet._images), sheet.oddFooter.center.text) == (1, "Form QA-7")
+        assert sheet["A15"].fill.fgColor.rgb.endswith("C6E0B4")
+        assert sheet.print_area.endswith("$A$1:$F$28")
+    assert book["PV-001"]["D8"].value.endswith("kg/h")  # steam has no figure in gpm
+
+
+@pytest.mark.parametrize(("rows", "told"), [([["{{flwo}}"]], "flwo"), ([["Minutes"], ["Present"]], "No place")])
+def test_a_form_that_cannot_be_used_is_refused(tmp_path, rows, told):
+    with pytest.raises(InputError, match=told):
+        CompanyForm(saved(tmp_path / "form.xlsx", rows))
+
+
+def test_a_file_that_is_no_workbook_is_refused():
+    with pytest.raises(InputError, match="Save a blank one"):
+        CompanyForm(EXAMPLES / "fv-001.yaml")
