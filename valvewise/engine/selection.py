@@ -3,23 +3,20 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-import numpy as np
-
 from valvewise.domain.process import Process
 from valvewise.domain.results import Candidate, ServiceResult
-from valvewise.domain.vocabulary import Arrangement, Plug, Status, Topic, Trim
+from valvewise.domain.vocabulary import Arrangement, Status
 from valvewise.engine.arrangements import Choice, arranged
-from valvewise.engine.candidates import candidates_of, name_of
+from valvewise.engine.candidates import candidates_of
 from valvewise.engine.conclusions import conclusions_of
 from valvewise.engine.offers import Offer, on_offer
 from valvewise.engine.ranking import Ranked
 from valvewise.engine.rejections import binding_topics, rejected_of
+from valvewise.engine.rivals import rivals_of
 from valvewise.engine.run import Context, Run
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import facts
 from valvewise.kb.language.facts import Known
-from valvewise.kb.language.narrowing import TOPICS
-from valvewise.kb.rules.actuator import is_large
 from valvewise.kb.tables import costs
 
 
@@ -37,6 +34,7 @@ def select(context: Context, process: Process, top: int, *, near_misses: bool = 
     rejected = rejected_of(run, found=bool(ranked))
     first = ranked[0].place if ranked else None
     run.conclude(*list(_outcome(run, first)))
+    run.conclude(*list(rivals_of(run, first)))
     tried = {fact[0] for fact in context.expert.all(facts.Try)}
     if near_misses and context.expert.all(facts.TryNearMiss):
         again = Run(context, Job.SELECT, table, process, extra=(facts.NearMiss(),))
@@ -78,34 +76,6 @@ def _outcome(run: Run, first: int | None) -> Iterator[Known]:
     cost = 0.0 if first is None else float(costs.trim_cost(grid.value("drilled", first), grid.value("stages", first)))
     yield facts.Outcome(found=first is not None, trim_cost=cost)
     yield from map(facts.Binding, binding_topics(run))
-    if first is not None and grid.value("plug", first) in (Plug.BALANCED, Plug.PILOT):
-        yield from _unbalanced_rival(run, first)
-    if not run.blockers and (first is None or grid.value("trim", first) is not Trim.STANDARD):
-        yield from _loud_rival(run, first)
-
-
-def _unbalanced_rival(run: Run, first: int) -> Iterator[Known]:
-    """The unbalanced valve that would have led but for its actuator."""
-    grid, survivors, penalty = run.grid, run.survivors(), run.judged.penalty
-    rivals = survivors[grid["plug"].mapped(lambda plug: plug is Plug.UNBALANCED, bool)[survivors, 0]]
-    if len(rivals) and penalty[rivals].min() < penalty[first]:
-        ours, its = run.finish(first).known, run.finish(int(rivals[penalty[rivals].argmin()])).known
-        large = facts.Drive not in its or is_large(its[facts.Drive]["actuator"], run.context.policy.large_actuator_area)
-        yield facts.Rival(
-            plug=grid.value("plug", first),
-            load=ours[facts.Load]["seated"],
-            rival_load=its[facts.Load]["seated"],
-            large=large,
-        )
-
-
-def _loud_rival(run: Run, first: int | None) -> Iterator[Known]:
-    """The quietest of the valves that fail on noise alone and would otherwise have led."""
-    failed, judged = run.judged.failed, run.judged
-    loud = failed[TOPICS.index(Topic.NOISE)] & (failed.sum(axis=0) == 1)
     if first is not None:
-        loud &= run.grid["cost"][:, 0] < run.grid.value("cost", first)
-    if loud.any():
-        places = np.flatnonzero(loud)
-        place = int(places[np.lexsort((judged.penalty[places], np.ceil(run.grid["top_noise"][places, 0])))[0]])
-        yield facts.LoudRival(name=name_of(run.grid, place), noise=run.grid.value("top_noise", place))
+        fields = {name: grid.value(name, first) for name in ("plug", "trim", "cost")}
+        yield facts.Leader(load=run.finish(first).value(facts.Load, "seated"), **fields)

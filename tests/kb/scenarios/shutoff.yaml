@@ -48,7 +48,7 @@
   fires: ["actuator.none:deviation"]
 - name: so a balanced plug wins
   when: {design: {pressure: 150 barg}, shutoff: {pressure_drop: 150 bar}}
-  fires: [actuator.balanced_wins]
+  fires: [actuator.unbalanced_rival, actuator.balanced_wins]
 - name: a motor needs a store of energy to fail closed
   job: size
   when: {air_supply: none}

@@ -22,7 +22,7 @@
 - name: a dear quiet trim invites insulation or a plate
   base: gas
   when: {design: {pressure: 45 barg}, shutoff: {pressure_drop: 40 bar}, case: {p1: 40 bara, p2: 14 bara, flow: 16 t/h}}
-  fires: [noise.path_treatment, arrangement.try_plate]
+  fires: [noise.loud_rival, noise.path_treatment, arrangement.try_plate]
 - name: an open vent is too loud, and a silencer is tried
   base: gas
   when: {vent: true, case: {p2: 0 barg, flow: 1500 kg/h}}

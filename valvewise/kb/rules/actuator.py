@@ -8,6 +8,7 @@ from valvewise.domain.units import BAR, INCH
 from valvewise.domain.vocabulary import ActuatorType, LeakageClass, Plug, Seal, Seat, Severity, Style, Topic
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
+from valvewise.kb.language.conditions import column
 from valvewise.kb.language.facts import (
     AirSupply,
     Candidate,
@@ -16,11 +17,13 @@ from valvewise.kb.language.facts import (
     Envelope,
     Fail,
     FlowDirection,
+    Leader,
     Load,
     PackingKind,
     Rival,
     SeatKind,
     ShutoffDrop,
+    Sought,
     Task,
     Thresholds,
 )
@@ -337,16 +340,29 @@ class ActuatorRules(RuleSet):
         )
 
     @explained(
+        "actuator.unbalanced_rival",
+        Topic.ACTUATOR,
+        sources.campo_lopez("9.2.2"),
+        msg("A balanced or pilot plug is compared with the unbalanced one that would have led but for its actuator."),
+    )
+    @Rule(Leader(plug=L(Plug.BALANCED) | L(Plug.PILOT)))
+    def the_simpler_plug_is_a_rival(self) -> None:
+        self.declare(Sought(Topic.ACTUATOR, among=column("plug") == Plug.UNBALANCED, ahead=True))
+
+    @explained(
         "actuator.balanced_wins",
         Topic.ACTUATOR,
         sources.campo_lopez("9.2.2"),
         msg("Say so when the actuator is why a balanced or pilot plug leads."),
     )
     @Rule(
-        Rival(plug=MATCH.plug, load=MATCH.load, rival_load=MATCH.rival, large=MATCH.large),
+        Leader(plug=MATCH.plug, load=MATCH.load),
+        AS.other << Rival(Topic.ACTUATOR, load=MATCH.rival),
+        Thresholds(large_actuator_area=MATCH.area),
         TEST(lambda load, rival: rival > load),
     )
-    def balanced_plug_wins(self, plug: Plug, load: float, rival: float, large: bool) -> None:
+    def balanced_plug_wins(self, plug: Plug, load: float, rival: float, other: Rival, area: float) -> None:
+        large = "actuator" not in other or is_large(other["actuator"], area)
         self.note(
             msg(
                 "A {plug} leads: it needs {load}, where an unbalanced plug would need {rival} and {actuator}.",

@@ -10,12 +10,15 @@ from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column
 from valvewise.kb.language.facts import (
     Fluid,
-    LoudRival,
+    Leader,
     NoiseLimit,
+    Outcome,
     Pipe,
     Preliminary,
     Restriction,
+    Rival,
     Sized,
+    Sought,
     Task,
     Thresholds,
     TrimCalled,
@@ -189,13 +192,26 @@ class NoiseRules(RuleSet):
         )
 
     @explained(
+        "noise.loud_rival",
+        Topic.NOISE,
+        sources.THESIS,
+        msg(
+            "Where a special trim leads, or nothing fits, the quietest cheaper valve that fails only on noise is a rival."
+        ),
+    )
+    @Rule(Outcome(), NOT(Leader(trim=Trim.STANDARD)))
+    def a_plainer_valve_is_a_rival(self) -> None:
+        cost = next((leader["cost"] for leader in self.all(Leader)), math.inf)
+        self.declare(Sought(Topic.NOISE, among=column("cost") < cost, failing=Topic.NOISE, least="top_noise"))
+
+    @explained(
         "noise.path_treatment",
         Topic.NOISE,
         sources.THESIS,
         msg("Where a plainer valve fails only on noise, say how much insulation would let it pass."),
     )
     @Rule(
-        LoudRival(name=MATCH.name, noise=MATCH.level),
+        Rival(Topic.NOISE, name=MATCH.name, least=MATCH.level),
         NoiseLimit(MATCH.limit),
         Pipe(insulation=0.0),
         NOT(Vent()),

@@ -53,8 +53,20 @@ class Try(Known):
     """Try(arrangement)."""
 
 
-class LoudRival(Known):
-    """name, noise: the quietest valve that fails on noise alone, and is cheaper than the first choice if there is one."""
+class Leader(Known):
+    """The first choice: plug, trim, cost, and the load on its seated plug."""
+
+
+class Sought(Known):
+    """Sought(reason): a rival is wanted from `among` the valves that pass, or that fail only on the topic `failing`.
+
+    It is the one with the `least` of a column in whole units, and then the best. With `ahead`, it must have ranked
+    above the first choice before either had an actuator.
+    """
+
+
+class Rival(Known):
+    """Rival(reason), as sought: name, its figure for `least` and, if it passes, its load and any actuator."""
 
 
 class TryNearMiss(Known):

@@ -59,7 +59,3 @@ class OfferedDrive(Known):
     """type, thrust, torque, fail."""
 
     inputs = ("proposal.actuator",)
-
-
-class Rival(Known):
-    """The first choice has a balanced plug. plug, load; the unbalanced one's rival_load and whether it is `large`."""
