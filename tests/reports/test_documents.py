@@ -107,7 +107,9 @@ def sheet_line(sheet, label, unit=None):
     middle = sheet.max_column - 4
     halves = [*(row[:middle] for row in sheet.values), *(row[middle:] for row in sheet.values)]
     rows = (
-        [cell for cell in row[3:] if cell is not None] for row in halves if row[1] == label and unit in (None, row[2])
+        [cell for cell in row[3:] if cell is not None]
+        for row in halves
+        if row[1] in (label, f"{label} (calculated)") and unit in (None, row[2])
     )
     return next(rows)
 

@@ -19,7 +19,6 @@ from valvewise.domain.units import ATMOSPHERE
 from valvewise.jobs.company_forms.figures import in_unit
 from valvewise.jobs.company_forms.places import PLACEHOLDER, Box, Place, is_unit, key_of, places_in
 from valvewise.reports.documents import for_people
-from valvewise.reports.render.headings import stored
 from valvewise.reports.render.options import ReportOptions
 from valvewise.reports.render.workbook import sheet_name
 from valvewise.reports.selection.data_sheets import own_options
@@ -233,7 +232,7 @@ class _Filler:
             number = in_unit(item, unit if is_unit(unit) else "", case, air, process.phase if process else None)
             if number is not None:
                 is_result = item.show in (Show.PERCENT, Show.NOISE, Show.VELOCITY, Show.NUMBER)
-                return stored(float(f"{number:.{3 if is_result else 5 if item.show.dimension else 4}g}"))
+                return float(f"{number:.{3 if is_result else 5 if item.show.dimension else 4}g}")
         return item if isinstance(item, int) and not isinstance(item, Pn) else self.locale.text(item)
 
     def _as_text(self, shown: str | float | None) -> str:

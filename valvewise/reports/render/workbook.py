@@ -109,7 +109,8 @@ class Sheet:
         pattern = ("0." + "0" * decimals if decimals else "0") + (f'"{suffix}"' if suffix else "")
         if figure.show is Show.TEMPERATURE:  # six digits of a kelvin figure are three decimals
             number = round(number, 2)
-        self.page.write_number(self.row, column, stored(number), self.book.format({**style, "num_format": pattern}))
+        number = stored(number, converted=figure.show.dimension is not None)
+        self.page.write_number(self.row, column, number, self.book.format({**style, "num_format": pattern}))
 
     def _text(self, column: int, text: str, format: Any) -> None:
         if text.startswith("<r>") and text.endswith("</r>"):

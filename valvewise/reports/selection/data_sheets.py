@@ -73,7 +73,7 @@ class DataSheet:
     def __init__(self, book: Workbook, result: ServiceResult) -> None:
         self.book, self.result, self.locale = book, result, own_units(book.locale, result.service)
         cases = max(3, len(result.process.cases) if result.process else 0)
-        self.sheet = book.sheet(result.tag, [4, 29, 8, *[11.5] * cases, 4, 27, 7, 32])
+        self.sheet = book.sheet(result.tag, [3.5, 29, 7.5, *[10] * cases, 3.5, 25, 6.5, 29])
         self.sheet.locale, self.middle = self.locale, _VALUE + cases
         self.last, self.numbers = self.middle + _VALUE, count(1)
 
