@@ -98,7 +98,11 @@ def figures(result: ServiceResult, locale: Locale) -> list[Section]:
     if len(shown) < len(names):
         text = msg("These are the governing cases of {count}, which were all checked.", count=len(names))
         blocks.append(Paragraph(text, "quiet"))
-    facts = Facts([*quantities.service_pairs(result), *note_pairs(result.service)])
+    # The order line has the special requirements.
+    pairs = [
+        pair for pair in quantities.service_pairs(result) if not (valve and pair[0] == msg("Special requirements"))
+    ]
+    facts = Facts([*pairs, *note_pairs(result.service)])
     return filled(
         Section("process", msg("Process data"), [facts]),
         Section("cases", msg("Operating cases"), blocks),

@@ -16,12 +16,13 @@ KEYS = {
     "pipe.material": msg("the pipe material"),
     "shutoff.fail": msg("the fail action"),
 }
-_TYPICAL = msg("Common practice; the figures are typical values")
 # Whole messages. That standards were read at second hand is said once, with the methods.
 _WORDINGS = {
     msg("Not given: the policy's value."): msg("Not given: the default of this study."),
-    msg("Common practice; the figures are typical values, set in the policy"): _TYPICAL,
-    msg("Common practice for this duty; its figures are typical values, set in the policy"): _TYPICAL,
+    msg("Common practice; the figures are typical values, set in the policy"):
+        msg("Common practice; the figures are typical values"),
+    msg("Common practice for this duty; its figures are typical values, set in the policy"):
+        msg("Common practice for this duty; its figures are typical values"),
     msg("The bids are in different currencies and the policy gives no exchange rate, so price does not rank them."):
         msg("The bids are in different currencies and no exchange rate was given, so price does not rank them."),
     msg("Is it toxic, flammable, sour, corrosive, oxidizing or abrasive? None of these is allowed for. Set fluid.traits, or write traits: none."):
