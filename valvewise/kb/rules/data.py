@@ -26,6 +26,7 @@ from valvewise.kb.language.pyknow import MATCH, NOT, TEST, L, P, Rule, W
 from valvewise.kb.language.rulebook import ASSUME, RuleSet, explained
 
 _ORDINARY_WATER = 40e5, ZERO_CELSIUS + 100  # Pa and K
+_IN_THE_SUN = ZERO_CELSIUS + 65  # a usual design temperature, however cold the line runs
 # Duties whose outlet is near atmospheric pressure, but not open to it.
 _ENCLOSED = L(Application.FLARE) | L(Application.TANK_BLANKETING) | L(Application.BURNER_FUEL) | L(Application.FLUE_GAS)
 
@@ -78,7 +79,8 @@ class DataRules(RuleSet):
         self.declare(DesignTemperature(hottest + margin))
         reason = msg("Not given: the hottest case, {hottest}, with a margin.", hottest=Show.TEMPERATURE(hottest))
         self.assume("design.temperature", Show.TEMPERATURE(hottest + margin), reason)
-        self.wonder("design.temperature", Show.TEMPERATURE(hottest + margin + 30), Show.TEMPERATURE(hottest + 3))
+        higher = max(hottest + margin + 30, _IN_THE_SUN)
+        self.wonder("design.temperature", Show.TEMPERATURE(higher), Show.TEMPERATURE(hottest + 3))
 
     @explained(
         "data.min_temperature",
