@@ -120,3 +120,10 @@ def test_bad_calls_are_refused_and_never_crash(client, action):
         answer = client.post(f"/ui/{action}", **given)
         assert answer.status_code in (400, 422)
         assert answer.json()["errors"]
+
+
+def test_a_download_may_be_a_data_sheet_with_a_spanish_name(client):
+    wanted = {"kind": "html", "document": "data-sheets", "detail": "", "unpriced": "false", "approved_by": "Eva"}
+    file = events(client.post("/ui/report?lang=es", data=wanted, files={"services": ("a.json", json.dumps(WATER))}))[-2]
+    assert file["name"] == "a-hojas-de-datos.html"
+    assert all(part in base64.b64decode(file["content"]).decode() for part in ("Posicionador", "Eva"))

@@ -74,7 +74,7 @@ def test_a_data_sheet_has_the_accessories_and_keeps_text_as_text(two):
         "by vendor",
         TEXT,
     ]
-    assert unspaced(pdf_pages(render(two, "pdf", options))[0]).count(unspaced(TEXT)) == 3
+    assert unspaced(pdf_pages(render(two, "pdf", options))[0]).count(unspaced(TEXT)) == 4  # the project twice
     assert not re.search("[0-9a-f]{40}", workbook_text(render(two, "xlsx", options)))
 
 
