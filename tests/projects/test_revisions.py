@@ -112,7 +112,7 @@ def test_an_issued_revision_is_the_same_under_a_later_release(project, tmp_path,
     monkeypatch.delattr(Advisor, "working")
     for language, (shown, document) in before.items():
         assert issued(language) == (shown, document)
-    assert query in before["es"][1]
+    assert query.partition("?")[0] in before["es"][1]  # the rest names an input key, which a document puts in words
 
 
 def test_a_new_release_works_the_working_copy_again_and_says_so(project, monkeypatch):
