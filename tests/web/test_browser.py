@@ -177,7 +177,8 @@ def test_the_data_sheet_follows_each_edit_and_keeps_what_it_cannot_show(page):
 def test_a_list_upload(page, tmp_path):
     page.goto("/list")
     page.set_input_files("[name=services]", EXAMPLES / "lista-de-valvulas.csv")
-    expect(page.locator("#counts")).to_have_text("selected: 3")
+    # FV-002's noise rests on an estimated xFz.
+    expect(page.locator("#counts > *")).to_have_text(["selected: 2", "open queries: 1"])
     assert downloaded(page, "JSON") == printed("select", EXAMPLES / "lista-de-valvulas.csv")
     page.reload()
     page.get_by_role("button", name="PV-001").click()

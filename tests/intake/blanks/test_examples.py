@@ -78,7 +78,7 @@ def test_the_list_template_filled_in(locale):
     fill(sheet, 3, locale, case="max", flow=12, p1=50, p2=40, fail=FIELDS["fail"].options(locale)[0])
     (service,) = services(saved(book))
     assert ([case.flow.text for case in service.cases], service.shutoff.fail) == (["9 t/h", "12 t/h"], "open")
-    assert service.cases[0].p1 == pytest.approx(50e5 if locale.units is UnitSystem.METRIC else 344_738)
+    assert service.cases[0].p1 == pytest.approx(344_738 if locale.units is UnitSystem.US else 50e5)
 
 
 @pytest.mark.parametrize("locale", LOCALES)
