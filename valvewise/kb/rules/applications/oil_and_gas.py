@@ -127,15 +127,11 @@ class OilAndGasRules(DutyRuleSet):
             | L(Application.HOT_SEPARATOR_LETDOWN)
         ),
         Fluid(liquid=True),
-        Envelope(whole_drop=MATCH.drop),
-        Thresholds(hard_trim_drop=MATCH.severe),
         salience=DUTY,
     )
-    def gassy_letdown_duty(self, drop: float, severe: float) -> None:
+    def gassy_letdown_duty(self) -> None:
         self._carries(Trait.OUTGASSING)
         self._fails(FailAction.CLOSED)
-        if drop > severe:
-            self._favour((Style.ANGLE,), msg("An angle body sends the gassy stream straight out, clear of its walls."))
         self.note(
             msg(
                 "If the level is lost, gas blows through this valve: the relief of the next vessel must allow for its rated Cv."
