@@ -28,7 +28,7 @@ docs: $(BIN)/.installed  ## Write the manual's generated tables again
 	$(BIN)/python -m tools.reference
 
 pictures: $(BIN)/.installed  ## Make the README's pictures again
-	$(BIN)/python tools/pictures.py
+	$(BIN)/python -m tools.pictures
 
 wheel: $(BIN)/.installed  ## Build a wheel, and try it in a clean environment outside the checkout
 	$(BIN)/python -m build --wheel --outdir dist .

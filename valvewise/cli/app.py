@@ -48,7 +48,9 @@ def _root(
 ) -> None:
     """Select control valves, review vendors' proposals, and justify the choice.
 
-    Start with: valvewise example fv-001 -o fv-001.yaml, then valvewise select fv-001.yaml
+    To work in the browser: valvewise serve
+
+    With files: valvewise example fv-001 -o fv-001.yaml, then valvewise select fv-001.yaml
     """
 
 
