@@ -18,6 +18,7 @@ from valvewise.engine.advisor import Advisor
 from valvewise.engine.decisions import pick_named
 from valvewise.jobs.project_desk import Desk, signature
 from valvewise.jobs.working import Worked, package_of
+from valvewise.kb.tables.policy import Policy
 from valvewise.projects.changes import changes_between
 from valvewise.projects.fields import differences
 from valvewise.projects.freezing import unpacked
@@ -92,6 +93,8 @@ def render_document(desk: Desk, request: Request, kind: Kind) -> bytes:
         return content
     if request.document in ("tabulation", "queries"):
         return _of_bids(desk, folder, request, kind, options)
+    if request.document == "enquiry":
+        return _enquiry(folder, kind, options, Policy.parse((revision or desk.head).settings.policy))
     if request.document == "justification" and kind in ("pdf", "html") and not revision and options.in_full(count):
         folder = _with_firmness(desk, folder)
     return of_services(folder, request.document, kind, options)
@@ -156,19 +159,15 @@ def of_services(
     folder: Folder, document: Document, kind: Kind, options: ReportOptions, *, of_project: bool = True
 ) -> bytes:
     from valvewise.reports.documents import for_people, typeset
-    from valvewise.reports.project import reports, spreadsheets
+    from valvewise.reports.project import enquiry, reports, spreadsheets
 
     results, options = [settled_result(each.outcome) for each in folder.dossiers], for_people(options)
-    if document == "enquiry":
-        if kind == "xlsx":
-            return _return_sheet(folder, options)
-        return typeset(reports.enquiry(folder, results, options), kind, replace(options, inputs=()), None)
     if kind == "xlsx":
         return spreadsheets.data_sheet_workbook(folder, results, options, of_project=of_project)
     if kind == "csv":
         return spreadsheets.summary_csv(folder, results, options.locale)
     if "data-sheets" in (document, options.document):
-        told = reports.data_sheets(folder, options)
+        told = enquiry.data_sheets(folder, options)
     else:
         told = reports.justification(folder, results, options, of_project=of_project)
     return typeset(told, kind, options, Selections(services=tuple(results)))
@@ -189,9 +188,19 @@ def of_candidate(
     )
 
 
+def _enquiry(folder: Folder, kind: Kind, options: ReportOptions, policy: Policy) -> bytes:
+    from valvewise.reports.documents import for_people, typeset
+    from valvewise.reports.project.enquiry import enquiry
+
+    results, options = [settled_result(each.outcome) for each in folder.dossiers], for_people(options)
+    if kind == "xlsx":
+        return _return_sheet(folder, options)
+    return typeset(enquiry(folder, results, options, policy), kind, replace(options, inputs=()), None)
+
+
 def _return_sheet(folder: Folder, options: ReportOptions) -> bytes:
     from valvewise.intake.blanks.return_sheet import return_sheet
-    from valvewise.reports.project.reports import NO_VALVE_WANTED, wanted_valve
+    from valvewise.reports.project.enquiry import NO_VALVE_WANTED, wanted_valve
 
     services = [service for each in folder.dossiers if (service := each.outcome.selection.service)]
     if not services:

@@ -8,7 +8,8 @@ from valvewise.domain.projects import Dossier
 from valvewise.domain.results import ServiceResult
 from valvewise.domain.reviews import PackageReview
 from valvewise.reports.project import sections as own
-from valvewise.reports.project.reports import added_sections, tag_forms, with_history
+from valvewise.reports.project.enquiry import tag_forms, with_history
+from valvewise.reports.project.reports import added_sections
 from valvewise.reports.project.sections import Folder
 from valvewise.reports.render.blocks import Paragraph, Section, Statement, Statements, Table, filled
 from valvewise.reports.render.csv_tables import header_line, row_line
@@ -20,6 +21,7 @@ from valvewise.reports.review.workbooks import add_review
 from valvewise.reports.selection.data_sheets import DataSheet
 from valvewise.reports.selection.summary import HEADINGS, summary_of, values_of
 from valvewise.reports.wording.labels import joined
+from valvewise.reports.wording.own_units import own_units
 
 _OWN_HEADINGS = (
     Heading(msg("Decision"), width=60),
@@ -41,7 +43,8 @@ def _own_values(dossier: Dossier, locale: Locale) -> list[str | None]:
 
 def _rows(folder: Folder, results: Sequence[ServiceResult], locale: Locale) -> Iterator[list[Any]]:
     for dossier, result in zip(folder.dossiers, results, strict=True):
-        yield [*values_of(summary_of(result, locale), "select"), *_own_values(dossier, locale)]
+        mine = own_units(locale, result.service)
+        yield [*values_of(summary_of(result, locale), "select"), *_own_values(dossier, mine)]
 
 
 def summary_csv(folder: Folder, results: Sequence[ServiceResult], locale: Locale) -> bytes:

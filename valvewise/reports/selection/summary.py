@@ -12,6 +12,7 @@ from valvewise.reports.render.headings import Heading
 from valvewise.reports.render.options import Job
 from valvewise.reports.wording import reasons
 from valvewise.reports.wording.labels import FIELDS, NONE, is_generic, joined, origin, problem_text, shortened
+from valvewise.reports.wording.own_units import own_units
 from valvewise.reports.wording.paperwork import NOTES_TITLE, note_pairs
 from valvewise.reports.wording.quantities import bare, percent
 
@@ -86,6 +87,8 @@ def _known(values: Iterable[float | None]) -> list[float]:
 
 
 def summary_of(result: ServiceResult, locale: Locale) -> Summary:
+    locale = own_units(locale, result.service)
+
     def written(texts: Iterable[object]) -> str | None:
         return " ".join(map(locale.text, texts)) or None
 

@@ -1,6 +1,6 @@
 """`--units input`: the units in which a service was written."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from valvewise.domain.messages import Locale, Show, UnitSystem
 from valvewise.domain.quantities import Reading
@@ -29,6 +29,16 @@ def own_units(locale: Locale, service: Service | None) -> Locale:
             own = dict.fromkeys(shows or _SHOWN_AS.get(reading.dimension, ()), symbol) | own
     system = UnitSystem.US if own.get(Show.ABSOLUTE) in _US_PRESSURES else UnitSystem.METRIC
     return locale._replace(units=system, own=tuple(own.items()))
+
+
+def shared_units(locale: Locale, services: Iterable[Service | None]) -> Locale:
+    """For what concerns a whole list: its services' units where they agree, and the system that most are in."""
+    owns = [own_units(locale, service) for service in services if service]
+    if locale.units is not UnitSystem.INPUT or not owns:
+        return locale
+    is_us = 2 * sum(each.units is UnitSystem.US for each in owns) > len(owns)
+    agreed = tuple(pair for pair in owns[0].own if all(pair in each.own for each in owns))
+    return locale._replace(units=UnitSystem.US if is_us else UnitSystem.METRIC, own=agreed)
 
 
 def _readings(service: Service) -> Iterator[tuple[Reading, tuple[Show, ...]]]:

@@ -1,0 +1,131 @@
+"""A project's data sheets, and the enquiry that sends them to bidders."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from valvewise.domain.messages import Message, msg
+from valvewise.domain.projects import Dossier
+from valvewise.domain.results import ServiceResult
+from valvewise.kb.tables.policy import Policy
+from valvewise.reports.project import sections as own
+from valvewise.reports.project.reports import added_sections
+from valvewise.reports.project.sections import Folder
+from valvewise.reports.project.settled import settled_result
+from valvewise.reports.render.blocks import (
+    Cell,
+    Chapter,
+    Column,
+    Document,
+    Form,
+    Paragraph,
+    Section,
+    Statement,
+    Statements,
+    Table,
+    Text,
+    filled,
+    row,
+)
+from valvewise.reports.render.options import Issue, ReportOptions
+from valvewise.reports.selection.data_sheets import own_options, sheets_document
+from valvewise.reports.selection.sheet_pages import forms_of, with_marks
+from valvewise.reports.wording.criteria import CRITERIA_TITLE, INVITATION, criteria
+from valvewise.reports.wording.labels import NONE, joined
+from valvewise.reports.wording.own_units import shared_units
+
+
+def tag_forms(dossier: Dossier, folder: Folder, options: ReportOptions, *, for_bidders: bool = False) -> list[Form]:
+    """A tag's data sheet, with what the project adds to its remarks, and a mark on each line that has changed."""
+
+    def forms(result: ServiceResult) -> list[Form]:
+        return forms_of(result, mine, open_to_all=for_bidders and not dossier.inputs.decision)
+
+    result = settled_result(dossier.outcome)
+    mine, added = own_options(result, options), added_sections(dossier, folder)
+    if for_bidders:
+        added = filled(
+            own.listed(
+                "hold", msg("On hold"), iter([Statement(msg("Do not quote this tag yet"))] * bool(result.errors))
+            ),
+            own.listed("decision", msg("Decision"), own.decision_statements(dossier, with_rival=False)),
+            own.listed("settled", msg("Answered and accepted"), own.settled_statements(dossier)),
+            own.changes_section(dossier, folder, with_valves=False),
+        )
+    remarks = [
+        (
+            section.title,
+            joined(
+                "; " if section.key == "changes" else " ", *(joined(": ", item.mark, item.text) for item in block.items)
+            ),
+        )
+        for section in added
+        for block in section.blocks
+        if isinstance(block, Statements)
+    ]
+    if folder.removed and dossier is folder.dossiers[0]:
+        gone = tuple(change.tag for change in folder.removed)
+        remarks.append((own.changes_title(folder.since), msg("No longer wanted: {tags}", tags=gone)))
+    now = forms(result)
+    if dossier.earlier:
+        now = with_marks(now, forms(settled_result(dossier.earlier)), folder.mark, mine.locale)
+    if for_bidders and result.errors:  # they name our files
+        now = [replace(form, remarks=[]) for form in now]
+    return [replace(form, remarks=[*remarks, *form.remarks]) for form in now]
+
+
+def with_history(folder: Folder, options: ReportOptions) -> ReportOptions:
+    issues = (Issue(each.label, each.date, each.note or "", each.by) for each in folder.issued)
+    return replace(options, history=tuple(issues))
+
+
+def data_sheets(folder: Folder, options: ReportOptions, *, for_bidders: bool = False) -> Document:
+    options = with_history(folder, options)
+    return sheets_document(
+        [
+            (
+                tag_forms(each, folder, options, for_bidders=for_bidders),
+                own_options(each.outcome.selection, options).locale,
+            )
+            for each in folder.dossiers
+        ]
+    )
+
+
+def wanted_valve(dossier: Dossier) -> tuple[Message, Message] | None:
+    """Its name and its order line. They name a maker only where the engineer chose that maker's valve."""
+    if (valve := dossier.outcome.chosen) is None:
+        return None
+    if dossier.inputs.decision:
+        return valve.name, valve.description
+    return valve.neutral_name or valve.name, valve.neutral_description or valve.description
+
+
+NO_VALVE_WANTED = msg("We specify no valve for this service. Please propose one.")
+
+
+def enquiry(folder: Folder, results: Sequence[ServiceResult], options: ReportOptions, policy: Policy) -> Document:
+    """It goes to every bidder, so it holds no price, no bid and no award, and names no file of ours."""
+    lines = []
+    for place, (dossier, result) in enumerate(zip(folder.dossiers, results, strict=True)):
+        wanted = wanted_valve(dossier)
+        told = msg("On hold") if result.errors else wanted[0] if wanted else NO_VALVE_WANTED
+        tag = joined(" ", result.tag, folder.mark if dossier.change else None)
+        lines.append(row(Cell(tag, link=f"s{place}"), result.description or NONE, told))
+    columns = [Column(msg("Tag"), 1), Column(msg("Description"), 2.3), Column(msg("Valve to quote"), 3.6)]
+    phases = {result.process.phase for result in results if result.process}
+    locale = shared_units(options.locale, [result.service for result in results])
+    front = [
+        Section("opening", None, [Paragraph(INVITATION)]),
+        Section("summary", msg("Summary"), [Table(columns, lines)]),
+        Section("criteria", CRITERIA_TITLE, [Statements(list(map(Statement, criteria(policy, phases))))]),
+        *own.revision_sections(folder, with_valves=False),
+    ]
+    chapters = [Chapter("index", None, front, locale=locale), *data_sheets(folder, options, for_bidders=True).chapters]
+    return Document(msg("Enquiry for control valves"), _subject(folder), chapters, "short")
+
+
+def _subject(folder: Folder) -> Text:
+    if len(folder.dossiers) != 1:
+        return msg("{count} services", count=len(folder.dossiers))
+    result = folder.dossiers[0].outcome.selection
+    return joined(": ", result.tag, result.description)
