@@ -29,7 +29,7 @@ _WORDINGS = {
 }  # fmt: skip
 _TEMPLATES = {usual.template: plain.template for usual, plain in _WORDINGS.items()}
 _KEY = re.compile(rf"(?:\b([Ss])et )?({'|'.join(map(re.escape, KEYS))})\b")
-_SECOND_HAND = r"[,;] (at second hand|from public copies|de segunda mano|(de|según) copias públicas)$"
+_SECOND_HAND = r"[,;] (at second hand|from public copies|de segunda mano|según fuentes secundarias|(de|según) copias públicas)$"
 _HOW_TO_WRITE_NONE = r", (or write|o escriba) traits: \w+"
 _LEFT_OUT = re.compile(f"{_SECOND_HAND}|{_HOW_TO_WRITE_NONE}")
 
