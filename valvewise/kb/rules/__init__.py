@@ -25,7 +25,9 @@ from valvewise.kb.rules.velocity import VelocityRules
 from valvewise.kb.rules.outlet import OutletRules
 from valvewise.kb.rules.noise import NoiseRules
 from valvewise.kb.rules.trim import TrimRules
+from valvewise.kb.rules.materials.polymer_limits import PolymerLimitRules
 from valvewise.kb.rules.leakage import LeakageRules
+from valvewise.kb.rules.leak_rate import LeakRateRules
 from valvewise.kb.rules.materials.trim import TrimMaterialRules
 from valvewise.kb.rules.materials.soft_parts import SoftPartRules
 from valvewise.kb.rules.materials.special import SpecialRules
@@ -66,7 +68,9 @@ RULE_SETS = (
     OutletRules,
     NoiseRules,
     TrimRules,
+    PolymerLimitRules,
     LeakageRules,
+    LeakRateRules,
     TrimMaterialRules,
     SoftPartRules,
     SpecialRules,

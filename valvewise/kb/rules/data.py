@@ -25,6 +25,7 @@ from valvewise.kb.language.facts import (
 from valvewise.kb.language.pyknow import MATCH, NOT, TEST, L, P, Rule, W
 from valvewise.kb.language.rulebook import ASSUME, RuleSet, explained
 
+_DEFAULT = msg("Not given: the default of this study.")
 _ORDINARY_WATER = 40e5, ZERO_CELSIUS + 100  # Pa and K
 _IN_THE_SUN = ZERO_CELSIUS + 65  # a usual design temperature, however cold the line runs
 # Duties whose outlet is near atmospheric pressure, but not open to it.
@@ -145,36 +146,36 @@ class DataRules(RuleSet):
         "data.leakage_class",
         Topic.DATA,
         sources.PRACTICE,
-        msg("Unless another is asked for, the leakage class is the policy's."),
+        msg("Unless another is asked for, the leakage class is the study's default."),
     )
     @Rule(Thresholds(leakage_class=MATCH.usual), NOT(Leakage()), salience=ASSUME - 2)
     def leakage_class_is_the_usual_one(self, usual: LeakageClass) -> None:
         self.declare(Leakage(usual))
-        self.assume("shutoff.leakage_class", usual, msg("Not given: the policy's value."))
+        self.assume("shutoff.leakage_class", usual, _DEFAULT)
         self._wonder_unless_ordinary("shutoff.leakage_class", LeakageClass.V)
 
     @explained(
         "data.noise_limit",
         Topic.DATA,
         sources.campo_lopez("9.2.3"),
-        msg("Unless another is asked for, the noise limit is the policy's."),
+        msg("Unless another is asked for, the noise limit is the study's default."),
     )
     @Rule(Thresholds(noise_limit=MATCH.usual), NOT(NoiseLimit()), salience=ASSUME)
     def noise_limit_is_the_usual_one(self, usual: float) -> None:
         self.declare(NoiseLimit(usual))
-        self.assume("noise_limit", Show.NOISE(usual), msg("Not given: the policy's value."))
+        self.assume("noise_limit", Show.NOISE(usual), _DEFAULT)
         self._wonder_unless_ordinary("noise_limit", Show.NOISE(usual - 3), Show.NOISE(usual + 5))
 
     @explained(
         "data.air_supply",
         Topic.DATA,
         sources.PRACTICE,
-        msg("Unless it is given, the lowest air supply is the policy's."),
+        msg("Unless it is given, the lowest air supply is the study's default."),
     )
     @Rule(Thresholds(air_supply=MATCH.usual), NOT(AirSupply()), salience=ASSUME)
     def air_supply_is_the_usual_one(self, usual: float) -> None:
         self.declare(AirSupply(usual))
-        self.assume("air_supply", Show.GAUGE(usual), msg("Not given: the policy's value."))
+        self.assume("air_supply", Show.GAUGE(usual), _DEFAULT)
 
     @explained(
         "data.vent",

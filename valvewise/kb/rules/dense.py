@@ -83,7 +83,7 @@ class DenseRules(RuleSet):
     )
     def venting_chills_a_dense_fluid(self, vented: Depressurized, cold: float) -> None:
         message = msg(
-            "Vented to atmosphere, this dense fluid falls to {temperature}, and so does what leaks through the closed valve into an empty line. If the body must stand that, give it as design.min_temperature.",
+            "Vented to atmosphere, this dense fluid falls to {temperature}, and so does what leaks through the closed valve into an empty line. If the body must stand that, state it as the minimum design temperature.",
             temperature=Show.TEMPERATURE(cold),
         )
         (self.caution if vented["stated"] else self.query)(message)

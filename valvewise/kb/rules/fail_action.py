@@ -20,7 +20,7 @@ class FailActionRules(RuleSet):
         self.ask(
             "shutoff.fail",
             msg(
-                "What must the valve do when air or power fails: open, close or stay? Set shutoff.fail. Until then the actuator is sized for either."
+                "What must the valve do when air or power fails: open, close or stay? Until the fail action is stated, the actuator is sized for either."
             ),
             plausible=(FailAction.OPEN, FailAction.CLOSED),
         )

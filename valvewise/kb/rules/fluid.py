@@ -48,7 +48,7 @@ class FluidRules(RuleSet):
     @Rule(AS.fluid << Named(known=False, hazards_given=False))
     def hazards_are_unknown(self, fluid: Named) -> None:
         question = msg(
-            "Is it toxic, flammable, sour, corrosive, oxidizing or abrasive? None of these is allowed for. Set fluid.traits, or write traits: none."
+            'Is it toxic, flammable, sour, corrosive, oxidizing or abrasive? None of these is allowed for. State the traits of the fluid, or "none".'
         )
         if name := fluid.get("name"):
             self.ask("fluid.traits", msg('"{name}" is not a known fluid. {question}', name=name, question=question))
@@ -73,14 +73,12 @@ class FluidRules(RuleSet):
     def concentration_is_typical(self, fluid: Named) -> None:
         question = msg("What is the concentration ({fluid})?", fluid=fluid["recognized_as"])
         if not (typical := fluid.get("typical_concentration")):
-            self.ask("fluid.concentration", msg("{question} Set fluid.concentration.", question=question))
+            self.ask("fluid.concentration", question)
             return
         self.assume("fluid.concentration", Show.PERCENT(typical), msg("Not given: a typical one, by mass."))
         sized_on_it = any(fact[0] == "fluid.density" for fact in self.all(Typical))
         if fluid["concentration_decides"] or (fluid["varies"] and sized_on_it):
-            message = msg(
-                "{question} Its properties and the materials rest on a typical {typical}. Set fluid.concentration."
-            )
+            message = msg("{question} Its properties and the materials rest on a typical {typical}.")
             self.ask("fluid.concentration", message.filled(question=question, typical=Show.PERCENT(typical)))
         self.wonder("fluid.concentration", Show.PERCENT(typical / 2), Show.PERCENT(min(1.3 * typical, 0.98)))
 

@@ -7,126 +7,31 @@ from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column, unstated
 from valvewise.kb.language.facts import (
     Candidate,
-    ColdestOutlet,
     Construction,
-    DesignTemperature,
     HardTrim,
     Leakage,
-    LeakRate,
-    MinTemperature,
     NoPtfe,
     NoSoftSeat,
     SealKind,
     SeatKind,
-    ShutoffDrop,
     Task,
-    Thresholds,
 )
-from valvewise.kb.language.pyknow import AS, MATCH, TEST, L, P, Rule
+from valvewise.kb.language.pyknow import AS, MATCH, L, Rule
 from valvewise.kb.language.rulebook import RuleSet, explained
-from valvewise.kb.tables import loads
+from valvewise.kb.rules.materials.polymer_limits import ALWAYS_SOFT
 
 _TIGHT = L(LeakageClass.V) | L(LeakageClass.VI)
-# Styles whose metal seats are lapped for class V, and styles that seal on a polymer by design.
+# Styles whose metal seats are lapped for class V.
 _LAPPED = (Style.GLOBE, Style.ANGLE)
-_ALWAYS_SOFT = (Style.PLUG, Style.DIAPHRAGM, Style.PINCH)
 
 
 def _needs_soft_seat(style: Style, leakage: LeakageClass, in_metal: LeakageClass | None) -> bool:
     if in_metal:
         return leakage.tightness > in_metal.tightness
-    return style in _ALWAYS_SOFT or leakage is LeakageClass.VI or (leakage is LeakageClass.V and style not in _LAPPED)
+    return style in ALWAYS_SOFT or leakage is LeakageClass.VI or (leakage is LeakageClass.V and style not in _LAPPED)
 
 
 class LeakageRules(RuleSet):
-    @explained(
-        "material.ptfe_hot",
-        Topic.MATERIAL,
-        sources.both(sources.campo_lopez("9.2.3"), sources.PRACTICE),
-        msg("PTFE is not used above its temperature limit."),
-    )
-    @Rule(
-        DesignTemperature(MATCH.hottest),
-        Thresholds(ptfe_max_temperature=MATCH.most),
-        TEST(lambda hottest, most: hottest > most + 1e-6),
-    )
-    def ptfe_softens(self, hottest: float, most: float) -> None:
-        self.declare(NoPtfe(hottest))
-        self.note(
-            msg(
-                "No PTFE: the design temperature of {temperature} is above {limit}.",
-                temperature=Show.TEMPERATURE(hottest),
-                limit=Show.TEMPERATURE(most),
-            )
-        )
-
-    @explained(
-        "material.ptfe_cold",
-        Topic.MATERIAL,
-        sources.PRACTICE,
-        msg("PTFE is not used where it shrinks and hardens with cold."),
-    )
-    @Rule(
-        MinTemperature(MATCH.coldest),
-        Thresholds(ptfe_min_temperature=MATCH.least),
-        TEST(lambda coldest, least: coldest < least - 1e-6),
-    )
-    def ptfe_hardens(self, coldest: float, least: float) -> None:
-        self._too_cold(coldest, least)
-
-    def _too_cold(self, coldest: float, least: float) -> None:
-        self.declare(NoPtfe(coldest))
-        self.note(
-            msg(
-                "No PTFE: the service reaches {temperature}, below {limit}.",
-                temperature=Show.TEMPERATURE(coldest),
-                limit=Show.TEMPERATURE(least),
-            )
-        )
-
-    @explained(
-        "material.ptfe_cold_outlet",
-        Topic.MATERIAL,
-        sources.PRACTICE,
-        msg("Nor is PTFE used where throttling cools the fluid below its range."),
-    )
-    @Rule(
-        ColdestOutlet(temperature=MATCH.outlet),
-        MinTemperature(MATCH.coldest),
-        Thresholds(ptfe_min_temperature=MATCH.least),
-        TEST(lambda outlet, coldest, least: outlet < least <= coldest + 1e-6),
-    )
-    def ptfe_hardens_at_the_outlet(self, outlet: float, least: float) -> None:
-        self._too_cold(outlet, least)
-
-    @explained(
-        "material.soft_parts",
-        Topic.MATERIAL,
-        sources.both(sources.campo_lopez("9.2.3"), sources.PRACTICE),
-        msg("Outside PTFE's range, seals and packing are of metal or graphite."),
-    )
-    @Rule(NoPtfe(MATCH.temperature))
-    def soft_parts_are_excluded(self, temperature: float) -> None:
-        at = Show.TEMPERATURE(temperature)
-        self.require(
-            column("seal") != Seal.PTFE, msg("Its PTFE plug seal does not stand {temperature}.", temperature=at)
-        )
-        self.require(
-            column("packing") != Seal.PTFE, msg("Its PTFE packing does not stand {temperature}.", temperature=at)
-        )
-
-    @explained(
-        "material.no_soft_seat",
-        Topic.MATERIAL,
-        sources.PRACTICE,
-        msg("Where no polymer stands the temperature, the seat is of metal."),
-    )
-    @Rule(NoSoftSeat(MATCH.temperature))
-    def soft_seats_are_excluded(self, temperature: float) -> None:
-        soft = (column("seat") == Seat.SOFT) | (unstated("seat") & column("style").is_in(*_ALWAYS_SOFT))
-        message = msg("Its soft seat does not stand {temperature}.", temperature=Show.TEMPERATURE(temperature))
-        self.flag(soft, Severity.DEVIATION, message)
-
     @explained(
         "leakage.class",
         Topic.LEAKAGE,
@@ -331,72 +236,3 @@ class LeakageRules(RuleSet):
     def plug_seal_suits_the_temperature(self, valve: Candidate, plug: Plug) -> None:
         usual = Seal.METAL if plug is Plug.PILOT else Seal.GRAPHITE if self.all(NoPtfe) else Seal.PTFE
         self.declare(SealKind(valve.get("seal", usual)))
-
-    @explained(
-        "leakage.rate_by_capacity",
-        Topic.LEAKAGE,
-        sources.LEAKAGE,
-        msg("Classes II to IV permit a share of the rated capacity."),
-    )
-    @Rule(
-        Candidate(rated_cv=MATCH.cv, fl=MATCH.fl),
-        Construction(MATCH.leakage & P(lambda leakage: leakage.tightness <= 4)),
-    )
-    def leak_is_a_share_of_capacity(self, cv: float, fl: float, leakage: LeakageClass) -> None:
-        rate = loads.capacity_leak(leakage, cv, fl)
-        self.declare(LeakRate(rate))
-        self.note(
-            msg(
-                "Class {leakage} permits {share} of rated capacity: {rate} of water at a test drop of {drop}.",
-                leakage=leakage,
-                share=Show.PERCENT(loads.leak_share(leakage)),
-                rate=Show.LEAK_RATE(rate),
-                drop=Show.DROP(loads.LEAK_TEST_DROP),
-            )
-        )
-
-    @explained(
-        "leakage.rate_v",
-        Topic.LEAKAGE,
-        sources.LEAKAGE,
-        msg("Class V permits a leak in proportion to the port and the shut-off drop."),
-    )
-    @Rule(Candidate(port=MATCH.port), Construction(LeakageClass.V), ShutoffDrop(MATCH.drop), SeatKind(MATCH.seat))
-    def leak_follows_port_and_drop(self, port: float, drop: float, seat: Seat) -> None:
-        rate = loads.class_v_leak(port, drop)
-        self.declare(LeakRate(rate))
-        self.note(
-            msg(
-                "Class V, with a {seat}, permits {rate} of water through the {port} port at {drop}.",
-                seat=msg("lapped metal seat") if seat is Seat.METAL else seat,
-                rate=Show.LEAK_RATE(rate),
-                port=Show.LENGTH(port),
-                drop=Show.DROP(drop),
-            )
-        )
-
-    @explained(
-        "leakage.rate_vi",
-        Topic.LEAKAGE,
-        sources.LEAKAGE,
-        msg("Class VI permits a tabulated leak of air for each port."),
-    )
-    @Rule(Candidate(port=MATCH.port), Construction(LeakageClass.VI))
-    def leak_is_tabulated(self, port: float) -> None:
-        if rate := loads.class_vi_leak(port):
-            self.declare(LeakRate(rate))
-            self.note(
-                msg(
-                    "Class VI permits {rate} of air through the {port} port at {drop}.",
-                    rate=Show.LEAK_RATE(rate),
-                    port=Show.LENGTH(port),
-                    drop=Show.DROP(loads.LEAK_TEST_DROP),
-                )
-            )
-        else:
-            self.note(
-                msg(
-                    "The {port} port is beyond the class VI table: agree the permitted leak with the maker.",
-                    port=Show.LENGTH(port),
-                )
-            )

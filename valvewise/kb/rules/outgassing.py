@@ -50,7 +50,7 @@ class OutgassingRules(RuleSet):
         reason = msg("Not given: a typical figure on the high side, for a liquid saturated with gas at p1.")
         self.assume("fluid.released_gas", Show.PERCENT(share), reason)
         message = msg(
-            "How much gas leaves solution at the outlet? The Cv and the velocity rest on an estimate of {share} of the mass. Set fluid.released_gas from a process simulation, or to 0 % if there is none."
+            "How much gas leaves solution at the outlet? The Cv and the velocity rest on an estimate of {share} of the mass. State the released gas from a process simulation, or 0 % if there is none."
         )
         plausible = ("0 %", Show.PERCENT(share / 4))
         self.ask("fluid.released_gas", message.filled(share=Show.PERCENT(share)), case=case, plausible=plausible)

@@ -109,7 +109,7 @@ class ProductRules(RuleSet):
         "data.approved_makers",
         Topic.DATA,
         sources.DATA_SHEET,
-        msg("Where the policy lists approved makers, no other maker's valve is accepted."),
+        msg("Where there is a list of approved makers, no other maker's valve is accepted."),
     )
     @Rule(Task(MATCH.job), Thresholds())
     def maker_is_approved(self, job: Job) -> None:

@@ -218,7 +218,7 @@ class BodyRules(MaterialRuleSet):
         if any(fact[1] and fact["rule"].id in _OF_TEMPERATURE for fact in objections):
             self.rule_out(
                 msg(
-                    "The specified body, {grade}, is outside its temperature limits here. Change design.material or leave it out.",
+                    "The specified body, {grade}, is outside its temperature limits here. Specify another body material, or none.",
                     grade=grade,
                 )
             )

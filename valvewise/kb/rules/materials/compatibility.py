@@ -162,11 +162,12 @@ class CompatibilityRules(MaterialRuleSet):
         NOT(Specified(material=W())),
         TEST(lambda fluid, grade: not fluid.is_own(MATERIALS[grade].family, Wetted.BODY)),
     )
-    def compatibility_is_a_question(self) -> None:
+    def compatibility_is_a_question(self, grade: Grade) -> None:
         self.ask(
             "design.material",
             msg(
-                "Which alloy resists this fluid? Stainless steel is only a starting point: confirm it and set design.material."
+                "Which material resists this fluid? {grade} is only a starting point: confirm it, and state the body material.",
+                grade=grade,
             ),
         )
 
@@ -181,7 +182,7 @@ class CompatibilityRules(MaterialRuleSet):
         self.ask(
             "pipe.material",
             msg(
-                "Does the body material suit this fluid? The fluid is not a known one, and the pipe's material is not given. Set pipe.material."
+                "Does the body material suit this fluid? The fluid is not a known one, and the pipe's material is not given. State the pipe material."
             ),
         )
 

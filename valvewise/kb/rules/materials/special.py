@@ -63,7 +63,7 @@ class SpecialRules(MaterialRuleSet):
     def flammable_may_need_fire_safe(self) -> None:
         self.note(
             msg(
-                "The fluid is flammable: if the valve stands in a fire zone, set design.fire_safe. Emission rules may call for low-emission packing."
+                "The fluid is flammable: if the valve stands in a fire zone, specify a fire-safe design. Emission rules may call for low-emission packing."
             )
         )
         self.wonder("design.fire_safe", "yes")
