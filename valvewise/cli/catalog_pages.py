@@ -8,7 +8,8 @@ import textwrap
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from valvewise.catalogs.records import Actuator, Catalog, Entry, Point, Series, sources_of
+from valvewise.catalogs.records import Actuator, Catalog, Entry, Point, Series
+from valvewise.catalogs.wording import sources_of
 from valvewise.domain.errors import FieldError, InputError
 from valvewise.domain.messages import Locale, Message, Show, msg
 from valvewise.domain.pressure_classes import written
@@ -126,7 +127,7 @@ def print_catalog(catalog: Catalog, locale: Locale, *, everything: bool) -> None
     for line in filter(
         None, (locale.gettext(catalog.description), *(() if catalog.provenance is Provenance.GENERIC else sources))
     ):
-        print(line)
+        print(locale.text(line))
     print(f"SHA-256 {catalog.content_hash}\n")
     if len(catalog.entries) == 1:
         _print_entry(catalog.entries[0], catalog.series[0], locale)

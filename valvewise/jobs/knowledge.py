@@ -11,6 +11,7 @@ from typing import Any
 from valvewise.catalogs.records import Catalog
 from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import msg
+from valvewise.domain.quantities import Money
 from valvewise.engine.advisor import Advisor
 from valvewise.intake.policies import load_policy
 from valvewise.kb.tables.policy import Policy, default_policy
@@ -28,11 +29,14 @@ class Knowledge:
     catalogs: tuple[str, ...] = ()
     database: str | None = None
     neutral: bool = False  # whatever the policy says
+    exchange_rates: tuple[tuple[str, Money], ...] = ()  # in place of the policy's
 
     def advisor(self, warn: Callable[[Problem], None] = lambda _: None) -> Advisor:
         policy = load_policy(self.policy) if self.policy else None
         if self.neutral:
             policy = with_makers(policy or default_policy(), neutral=True)
+        if self.exchange_rates:
+            policy = _changed(policy or default_policy(), exchange_rates=dict(self.exchange_rates))
         return Advisor(open_catalogs(self.catalogs, self.database, warn=warn), policy)
 
 
@@ -41,10 +45,13 @@ def with_makers(policy: Policy, neutral: bool, approved: tuple[str, ...] | None 
     approved = policy.approved_makers if approved is None else approved
     if (neutral, approved) == (policy.neutral, policy.approved_makers):
         return policy
+    return _changed(policy, neutral=neutral, approved_makers=approved)
+
+
+def _changed(policy: Policy, **changes: Any) -> Policy:
     # Not a copy, which would keep the hash that was worked out for the original.
     fields: dict[str, Any] = {name: getattr(policy, name) for name in type(policy).model_fields}
-    fields.update(neutral=neutral, approved_makers=approved)
-    return type(policy).model_construct(**fields)
+    return type(policy).model_construct(**fields | changes)
 
 
 def advisor_for(catalogs: Sequence[Catalog], policy: Policy | None) -> Advisor:
