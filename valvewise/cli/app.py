@@ -1,5 +1,7 @@
 """The commands, and the one place where a failure becomes a line of text and an exit status."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -13,6 +15,7 @@ from valvewise.cli import catalog, example, explain, fit, interview, knowledge, 
 from valvewise.cli.options import BAD_INPUT, INTERRUPTED
 from valvewise.cli.output import tell
 from valvewise.domain.errors import InputError, Problem
+from valvewise.domain.fluids.coolprop import load_sparingly
 from valvewise.domain.messages import Language, Locale, Message, UnitSystem, msg
 
 _INTERRUPTED = msg("Interrupted. No file was left half written.")
@@ -70,8 +73,18 @@ def _came_from_ctrl_c(error: BaseException | None) -> bool:
     return error is not None and (isinstance(error, KeyboardInterrupt) or _came_from_ctrl_c(error.__context__))
 
 
+def _as_own_process() -> None:
+    """Savings that would be impolite in another's program."""
+    load_sparingly()
+    # A start makes some 300 000 objects that last, and the collector would walk them again and again, and at the end.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
+
+
 def main(arguments: list[str] | None = None) -> None:
-    arguments = sys.argv[1:] if arguments is None else arguments
+    if arguments is None:
+        arguments = sys.argv[1:]
+        _as_own_process()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a console's code page may lack σ or ³

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from functools import cache, lru_cache, partial
 from typing import Any, NamedTuple
 
+from valvewise.domain.fluids.coolprop import coolprop
 from valvewise.domain.fluids.library import Entry
 from valvewise.domain.fluids.substances import OutOfRangeError, Pure, State, root
 from valvewise.domain.messages import msg
@@ -40,10 +41,8 @@ class CoolPropFluid(Pure):
     source = "CoolProp"
 
     def __init__(self, entry: Entry) -> None:
-        from CoolProp import CoolProp
-
-        self._entry, self._coolprop = entry, CoolProp
-        fluid = CoolProp.AbstractState("HEOS", entry.argument)
+        self._entry, self._coolprop = entry, coolprop(entry.argument)
+        fluid = self._coolprop.AbstractState("HEOS", entry.argument)
         self.molar_mass, self.critical_density = fluid.molar_mass() * 1e3, fluid.rhomass_critical()
         self.critical_pressure, self.critical_temperature = fluid.p_critical(), fluid.T_critical()
         self.freezing_point, self.hottest, self._highest = fluid.Tmin(), fluid.Tmax(), fluid.pmax()
@@ -104,6 +103,7 @@ class Constants(NamedTuple):
 
 
 def _fit(kind: Any, entry: Entry, extrapolation: str | None = None, **known: float) -> Any:
+    coolprop()
     fitted = kind(CASRN=entry.cas, extrapolation=extrapolation, **known)
     fitted.method = next((method for method in _FITS if method in fitted.all_methods), fitted.method)
     return fitted

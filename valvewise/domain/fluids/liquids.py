@@ -5,6 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from valvewise.domain.fluids.chemistry import Medium
+from valvewise.domain.fluids.coolprop import coolprop
 from valvewise.domain.fluids.library import Entry, rows
 from valvewise.domain.fluids.substances import OutOfRangeError, State, Substance, root
 from valvewise.domain.fluids.volatility import AQUEOUS, OILY, Volatility
@@ -144,10 +145,8 @@ class _Incompressible:
         self.point(self.hottest)  # fails if the concentration is out of range
 
     def ask(self, wanted: str, *given: str | float) -> float:
-        from CoolProp.CoolProp import PropsSI
-
         try:
-            return float(PropsSI(wanted, *(given or ("T", 300, "P", 1e7)), self._name))  # type: ignore[call-overload]
+            return float(coolprop().PropsSI(wanted, *(given or ("T", 300, "P", 1e7)), self._name))
         except ValueError:
             raise OutOfRangeError from None
 
