@@ -32,7 +32,7 @@ ALL_ENTRIES = str(sum(len(catalog.entries) for catalog in BUILT_IN))
 
 @pytest.fixture
 def few_built_ins(monkeypatch):
-    monkeypatch.setattr(builtin, "builtin_catalogs", lambda: (GLOBES, M45))
+    monkeypatch.setattr(store, "builtin_catalogs", lambda: (GLOBES, M45))
 
 
 @pytest.fixture(autouse=True)
@@ -150,7 +150,7 @@ def test_four_first_runs_at_once(url):
 
 def test_a_warm_start_builds_and_migrates_nothing():
     CatalogStore().load()
-    heavy = ("alembic", "sqlalchemy.orm", "valvewise.catalogs.builtin")
+    heavy = ("alembic", "sqlalchemy.orm", "valvewise.catalogs.generic")
     output, _ = python(f"{LOAD}; import sys; print([name for name in {heavy} if name in sys.modules])").communicate()
     assert output.split() == [ALL_ENTRIES, "[]"]
 
@@ -200,8 +200,8 @@ def test_an_upgrade_refreshes_the_built_ins_and_keeps_the_users(url, monkeypatch
     changed = dataclasses.replace(M45, entries=M45.entries[:2], content_hash="")
     with monkeypatch.context() as later:
         later.setattr(store, "__version__", "99.0")
-        later.setattr(store, "_definition", lambda: "changed")
-        later.setattr(builtin, "builtin_catalogs", lambda: (changed, dataclasses.replace(GLOBES, name="mine")))
+        later.setattr(store, "definition", lambda: "changed")
+        later.setattr(store, "builtin_catalogs", lambda: (changed, dataclasses.replace(GLOBES, name="mine")))
         assert [content(catalog) for catalog in CatalogStore(url).load()] == [content(MINE), content(changed)]
     # A colleague on the older release keeps that release's figures, and does not undo the upgrade.
     assert [content(catalog) for catalog in CatalogStore(url).load()] == [content(each) for each in (MINE, GLOBES, M45)]
@@ -209,10 +209,10 @@ def test_an_upgrade_refreshes_the_built_ins_and_keeps_the_users(url, monkeypatch
 
 
 def test_the_definition_covers_what_the_built_ins_are_made_from():
-    code = "import sys, valvewise.catalogs.builtin; print(*(name for name in sys.modules if '.catalogs.' in name))"
+    code = "import sys, valvewise.catalogs.builtin as b; b.builtin_catalogs(); print(*(name for name in sys.modules if '.catalogs.' in name))"
     modules = {name.rpartition(".")[2] + ".py" for name in python(code).communicate()[0].split()}
     assert "generic.py" in modules
-    assert modules <= set(store._DEFINITION)
+    assert modules <= set(builtin._MADE_FROM)
 
 
 @pytest.mark.usefixtures("few_built_ins")
@@ -231,7 +231,7 @@ def test_a_data_folder_that_cannot_be_written(tmp_path, monkeypatch):
 @pytest.mark.usefixtures("few_built_ins")
 def test_a_read_only_database_with_stale_built_ins_still_serves(tmp_path, monkeypatch):
     CatalogStore(str(tmp_path / "team.db")).save(MINE)
-    monkeypatch.setattr(store, "_definition", lambda: "changed")
+    monkeypatch.setattr(store, "definition", lambda: "changed")
     catalogs = CatalogStore(f"sqlite:///file:{tmp_path / 'team.db'}?mode=ro&uri=true")
     assert [content(catalog) for catalog in catalogs.load()] == [content(each) for each in (MINE, GLOBES, M45)]
     with pytest.raises(InputError, match="cannot be written"):
@@ -242,7 +242,7 @@ def test_a_read_only_database_with_stale_built_ins_still_serves(tmp_path, monkey
 def test_a_role_that_may_only_read(postgresql_url, monkeypatch):
     CatalogStore(postgresql_url).save(MINE)
     sql(postgresql_url, "CREATE ROLE reader LOGIN", "GRANT SELECT ON ALL TABLES IN SCHEMA public TO reader")
-    monkeypatch.setattr(store, "_definition", lambda: "changed")
+    monkeypatch.setattr(store, "definition", lambda: "changed")
     catalogs = CatalogStore(postgresql_url.replace("postgresql+psycopg://tester", "postgres://reader"))
     assert len(catalogs.load()) == 3
     with pytest.raises(InputError, match=r"cannot be written .permission denied"):

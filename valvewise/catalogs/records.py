@@ -1,8 +1,10 @@
 """A catalog as plain records, in SI. None means that the source does not say."""
 
+import gc
 import hashlib
 import json
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -47,6 +49,18 @@ class Series(NamedTuple):
     media: tuple[Medium, ...] = ()  # it is made for these fluids alone; with none, it is a process valve
     phases: tuple[Phase, ...] = ()  # likewise
     caveat: str | None = None  # how far its figures can be trusted
+
+
+@contextmanager
+def uncollected() -> Iterator[None]:
+    """Records hold no cycles, and the collector would walk them again and again while they are being made."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def sources_of(series: Sequence[Series]) -> list[str]:

@@ -1,14 +1,12 @@
 """Records to and from the database's rows. Reading is on every command's way, so it goes without the ORM."""
 
-import gc
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
 from sqlalchemy import Connection, column, delete, func, insert, select, table
 
-from valvewise.catalogs.records import Actuator, Catalog, Entry, Point, Series
+from valvewise.catalogs.records import Actuator, Catalog, Entry, Point, Series, uncollected
 from valvewise.domain.fluids.chemistry import Medium
 from valvewise.domain.pressure_classes import Pn
 from valvewise.domain.vocabulary import (
@@ -71,18 +69,6 @@ def count_parts(connection: Connection, part: str) -> dict[str, int]:
     """How many rows each catalog has in the table of `series`, `entry` or `actuator`."""
     owner = table(f"valvewise_{part}", column("catalog")).c.catalog
     return {name: count for name, count in connection.execute(select(owner, func.count()).group_by(owner))}  # noqa: C416
-
-
-@contextmanager
-def uncollected() -> Iterator[None]:
-    """Records hold no cycles, and the collector would walk them again and again while they are being made."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 @uncollected()

@@ -1,29 +1,23 @@
 """The installed catalogs: the built-in ones, kept current, and the user's."""
 
 import difflib
-import hashlib
 import logging
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import cache
-from importlib import resources
 from typing import NamedTuple
 
 from sqlalchemy import Connection, inspect
 
 from valvewise import __version__
-from valvewise.catalogs import rows
+from valvewise.catalogs import rows, snapshot
+from valvewise.catalogs.builtin import builtin_catalogs, definition
 from valvewise.catalogs.records import Catalog
 from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import msg
 from valvewise.domain.vocabulary import Provenance
 from valvewise.storage import migrations
 from valvewise.storage.database import Database, NotWritableError
-
-# The files that the built-in catalogs are made from. Hashing them is far cheaper than building the catalogs.
-_DEFINITION = ("bores.py", "builtin.py", "generic.py", "generic_actuators.py", "generic_bodies.py", "makers.py",
-               "published.py", "records.py", "../sizing/stages.py")  # fmt: skip
 
 
 class Installed(NamedTuple):
@@ -113,6 +107,8 @@ class CatalogStore:
                     )
                 rows.delete_catalog(connection, head.name)
             rows.write_catalog(connection, catalog)
+        if self._database.is_default:
+            snapshot.discard()  # the same records in another order have the same hash
 
     def remove(self, name: str) -> None:
         with self._database.writing() as connection:
@@ -188,30 +184,17 @@ class CatalogStore:
         for name in heads.keys() - users:
             rows.delete_catalog(connection, name)
         for catalog in _built_ins(except_for=users).values():
-            rows.write_catalog(connection, catalog, __version__, _definition())
+            rows.write_catalog(connection, catalog, __version__, definition())
         return rows.read_heads(connection)
 
 
-@cache
-def _definition() -> str:
-    folder = resources.files("valvewise.catalogs")
-    data = sorted(folder.joinpath("data").iterdir(), key=lambda file: file.name)
-    digest = hashlib.sha256(__version__.encode())
-    for file in (*map(folder.joinpath, _DEFINITION), *data):
-        if file.is_file():
-            digest.update(file.read_bytes().replace(b"\r\n", b"\n"))
-    return digest.hexdigest()
-
-
 def _built_ins(except_for: Iterable[str] = ()) -> dict[str, Catalog]:
-    from valvewise.catalogs.builtin import builtin_catalogs
-
     taken = {name.casefold() for name in except_for}
     return {catalog.name: catalog for catalog in builtin_catalogs() if catalog.name not in taken}
 
 
 def _built_ins_are_current(heads: dict[str, rows.Head]) -> bool:
-    return {head.definition for head in heads.values() if head.definition} == {_definition()}
+    return {head.definition for head in heads.values() if head.definition} == {definition()}
 
 
 def _order(release: str | None) -> tuple[int, ...]:

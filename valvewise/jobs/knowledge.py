@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path, PurePath
 from typing import Any
 
+from valvewise.catalogs import snapshot
 from valvewise.catalogs.records import Catalog
 from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import msg
@@ -75,13 +76,9 @@ def open_catalogs(
     """The catalogs in the order given, or all that are installed. Files alone leave the database untouched."""
     wanted = list(dict.fromkeys(names_or_files))
     names = [name for name in wanted if not is_file_name(name)]
-    installed: tuple[Catalog, ...] = ()
-    if names or not wanted:
-        from valvewise.catalogs.store import CatalogStore
-
-        installed = CatalogStore(database, warn=warn).load(names)
     if not wanted:
-        return installed
+        return _all_installed(database, warn)
+    installed = _from_database(names, database, warn) if names else ()
     by_name = {catalog.name.casefold(): catalog for catalog in installed}
     catalogs = [by_name[name.casefold()] if name in names else _from_file(name, warn) for name in wanted]
     unique: dict[str, Catalog] = {}
@@ -89,6 +86,22 @@ def open_catalogs(
         if unique.setdefault(catalog.name.casefold(), catalog).content_hash != catalog.content_hash:
             raise InputError.of(msg('Two catalogs are called "{name}". Rename the file of one.', name=catalog.name))
     return tuple(unique.values())
+
+
+def _all_installed(database: str | None, warn: Callable[[Problem], None] | None) -> tuple[Catalog, ...]:
+    if database or os.environ.get("VALVEWISE_DATABASE"):
+        return _from_database((), database, warn)
+    if not (catalogs := snapshot.read()):
+        snapshot.write(catalogs := _from_database((), None, warn))
+    return catalogs
+
+
+def _from_database(
+    names: Sequence[str], database: str | None, warn: Callable[[Problem], None] | None
+) -> tuple[Catalog, ...]:
+    from valvewise.catalogs.store import CatalogStore
+
+    return CatalogStore(database, warn=warn).load(names)
 
 
 def _from_file(path: str, warn: Callable[[Problem], None] | None) -> Catalog:
