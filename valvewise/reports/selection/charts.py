@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, Any
 
 from valvewise.domain.messages import Locale, Message, Show, msg
 from valvewise.domain.results import Candidate, CaseResult, Installed, ProcessData, Requirements, ServiceResult
@@ -11,33 +10,39 @@ from valvewise.reports.render.blocks import Chart
 from valvewise.reports.render.drawing import (
     ACCENT,
     ALERT,
+    DASHED,
+    DOTTED,
+    HEIGHT,
     INK,
     MID,
     PALE,
-    axes_on,
-    drawn,
-    legend_above,
-    numbered,
-    numbered_upward,
+    RULE,
+    SMALL_TYPE,
+    WIDTH,
+    Axis,
+    Drawing,
+    Marker,
+    Pen,
+    Plot,
+    Shade,
+    rectangle,
+    width_of,
 )
 from valvewise.reports.wording.labels import ROLES, joined, shortened, term_label
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
-
 _OCTAVES = ("16", "31", "63", "125", "250", "500", "1k", "2k", "4k", "8k", "16k")
 _MOST_CASES, _MOST_NOISE_BARS, _MOST_RANKS = 8, 3, 5
-_LETTER, _LINE = 0.024, 0.065  # of a name, as shares of a chart's width and height
-_Draw = Callable[["Figure", Locale], None]
+_CURVE, _LIMIT, _CASE = Pen(ACCENT), Pen(ALERT, 0.9, DASHED), Marker("dot")
+_Draw = Callable[[Drawing, Locale], None]
 
 
 def charts_for(result: ServiceResult, candidate: Candidate, locale: Locale) -> list[Chart]:
-    """Every chart that has something to show. Safe to call from several threads, and to inline in one page."""
-    return [
-        Chart(key, title, drawn(partial(draw, locale=locale), locale.text(title), f"{result.tag} {candidate.id} {key}"))  # type: ignore[call-arg]
-        for key, title, draw in _plan(result, candidate)
-    ]
+    """Every chart that has something to show."""
+    charts = []
+    for key, title, draw in _plan(result, candidate):
+        draw(drawing := Drawing(), locale)
+        charts.append(Chart(key, title, drawing.svg(locale.text(title))))
+    return charts
 
 
 def _plan(result: ServiceResult, candidate: Candidate) -> Iterator[tuple[str, Message, _Draw]]:
@@ -79,77 +84,57 @@ def _heading(label: Message, show: Show, locale: Locale) -> str:
     return f"{locale.text(label)} ({locale.unit(show)})"
 
 
-def _name_points(axes: "Axes", points: Sequence[tuple[float, float, str]]) -> None:
-    """Each name takes the first free corner of its point, the two ends first. One that finds none is left out."""
-    (left, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
-    ordered, taken = sorted(points), list[tuple[float, float, float]]()
-    for x, y, name in dict.fromkeys([*ordered[-1:], *ordered]):
-        across, up, width = (x - left) / (right - left), (y - bottom) / (top - bottom), _LETTER * len(shortened(name))
-        for side, rise in ((-1, 1), (1, -1), (1, 1), (-1, -1)):
-            start, height = across + 0.02 * side - (width if side < 0 else 0), up + _LINE * rise * 0.8
-            clear = all(
-                abs(height - other) > _LINE or start > end or start + width < begin for begin, end, other in taken
-            )
-            if clear and start > 0 and start + width < 1.03 and height > _LINE / 2:
-                taken.append((start, start + width, height))
-                place: Any = {"ha": "right" if side < 0 else "left", "va": "center", "textcoords": "offset points"}
-                axes.annotate(shortened(name), (x, y), (4 * side, 6.5 * rise), **place)
-                break
+def _travel(locale: Locale) -> Axis:
+    return Axis.numbered(0, 100, _heading(msg("Travel"), Show.PERCENT, locale), locale)
 
 
-def _cv_curve(valve: Candidate, needs: Requirements, figure: "Figure", locale: Locale) -> None:
-    axes = axes_on(figure)
+def _fitted(name: str, room: float, size: float) -> str:
+    """As much of a name as has room."""
+    cuts = (shortened(name, most) for most in range(min(len(name), 40), 2, -1))
+    return next((cut for cut in cuts if width_of(cut, size) <= room), shortened(name, 2))
+
+
+def _cv_curve(valve: Candidate, needs: Requirements, drawing: Drawing, locale: Locale) -> None:
+    cases = [(case.travel_pct, case.cv, shortened(case.name)) for case in valve.cases if case.cv]
+    inside = [(travel, cv, name) for travel, cv, name in cases if travel is not None]
+    beyond = [(100.0, cv, name) for travel, cv, name in cases if travel is None]
+    top = 1.1 * max(valve.rated_cv, *(cv for _, cv, _ in cases), 0)
+    plot = Plot(drawing, _travel(locale), Axis.numbered(0, top, "Cv", locale))
+    plot.frame()
     if band := needs.preferred_travel_pct:
-        axes.axvspan(*band, color=PALE, lw=0, zorder=0, label=locale.text(msg("preferred band")))
+        plot.shade(rectangle((band[0], 0), (band[1], top)), Shade(PALE), locale.text(msg("preferred band")))
     for place, limit in enumerate(needs.allowed_travel_pct or ()):
-        axes.axvline(limit, color=ALERT, ls="--", lw=0.8, label=None if place else locale.text(msg("travel limits")))
-    axes.plot(*zip(*valve.cv_curve, strict=True), color=ACCENT)
-    inside = [(case.travel_pct, case.cv, case.name) for case in valve.cases if case.cv and case.travel_pct is not None]
-    beyond = [(100.0, case.cv, case.name) for case in valve.cases if case.cv and case.travel_pct is None]
-    for points, marker, label in ((inside, "o", msg("cases")), (beyond, "X", msg("beyond its Cv"))):
-        if points:
-            travels, cvs, _ = zip(*points, strict=True)
-            axes.plot(travels, cvs, marker, color=INK, clip_on=False, label=locale.text(label))
-    highest = max(valve.rated_cv, *(cv for _, cv, _ in inside + beyond), 0)
-    axes.set(xlim=(0, 100), ylim=(0, 1.1 * highest), xlabel=_heading(msg("Travel"), Show.PERCENT, locale), ylabel="Cv")
-    _name_points(axes, inside + beyond)
-    numbered_upward(axes, locale)
-    axes.grid(axis="y")
-    legend_above(figure, 2 if inside and beyond else 3)
+        plot.line([(limit, 0), (limit, top)], _LIMIT, None if place else locale.text(msg("travel limits")))
+    plot.line([(travel, math.nan if cv is None else cv) for travel, cv in valve.cv_curve], _CURVE)
+    plot.marks((point[:2] for point in inside), _CASE, locale.text(msg("cases")))
+    plot.marks((point[:2] for point in beyond), Marker("cross", radius=2.4), locale.text(msg("beyond its Cv")))
+    plot.name(inside + beyond)
 
 
-def _limits(cases: Sequence[CaseResult], figure: "Figure", locale: Locale) -> None:
+def _limits(cases: Sequence[CaseResult], drawing: Drawing, locale: Locale) -> None:
     def drop(case: CaseResult) -> float:
         return (case.p1_pa or 0) - (case.p2_pa or 0)
 
-    def shown(value: float | None) -> float:
-        return locale.convert(Show.DROP(value)) if value else math.nan
+    def shown(values: Iterator[float | None]) -> list[tuple[float, float]]:
+        return [(locale.convert(Show.DROP(value)), place) for place, value in enumerate(values) if value]
 
     nearest = sorted(cases, key=lambda case: -drop(case) / (case.choked_drop_pa or math.inf))[:_MOST_CASES]
     cases = [case for case in cases if case in nearest]
-    names, places = [shortened(case.name) for case in cases], range(len(cases))
-    axes = axes_on(figure, 0.05 + 0.019 * max(map(len, names)))
-    axes.barh(places, [shown(drop(case)) for case in cases], 0.45, color=MID, label=locale.text(msg("drop")))
-    for limits, style, label in (
-        (
-            [case.cavitation_drop_pa for case in cases],
-            {"marker": "D", "mfc": "white", "color": INK},
-            msg("cavitation starts"),
-        ),
-        ([case.choked_drop_pa for case in cases], {"marker": "|", "ms": 13, "mew": 2, "color": ALERT}, msg("choking")),
-    ):
-        if any(limits):
-            axes.plot([shown(limit) for limit in limits], places, ls="", label=locale.text(label), **style)
-    margin = max(0.6, (4 - len(cases)) / 2)
-    axes.set_yticks(places, names)
-    axes.set(ylim=(len(cases) - 1 + margin, -margin), xlabel=_heading(msg("Pressure drop"), Show.DROP, locale))
-    axes.set_xlim(left=0)
-    numbered(axes.xaxis, locale)
-    axes.grid(axis="x")
-    legend_above(figure)
+    drops, onsets = shown(map(drop, cases)), shown(case.cavitation_drop_pa for case in cases)
+    chokes = shown(case.choked_drop_pa for case in cases)
+    widest, margin = 1.05 * max(drops + onsets + chokes)[0], max(0.6, (4 - len(cases)) / 2)
+    across = Axis.numbered(0, widest, _heading(msg("Pressure drop"), Show.DROP, locale), locale)
+    names = [(place, shortened(case.name)) for place, case in enumerate(cases)]
+    plot = Plot(drawing, across, Axis(len(cases) - 1 + margin, -margin, names))
+    plot.frame("across")
+    plot.bars(
+        (((0, place - 0.225), (end, place + 0.225)) for end, place in drops), Shade(MID), locale.text(msg("drop"))
+    )
+    plot.marks(onsets, Marker("diamond", radius=3.2), locale.text(msg("cavitation starts")))
+    plot.marks(chokes, Marker("bar", ALERT, 6), locale.text(msg("choking")))
 
 
-def _noise(cases: Sequence[CaseResult], limit: float | None, figure: "Figure", locale: Locale) -> None:
+def _noise(cases: Sequence[CaseResult], limit: float | None, drawing: Drawing, locale: Locale) -> None:
     by_level = sorted(cases, key=lambda case: -(case.noise_dba or 0))
     cases = [case for case in cases if case in by_level[:_MOST_NOISE_BARS]]
     loudest = next((case for case in by_level if len(case.octaves_dba) == len(_OCTAVES)), None)
@@ -158,69 +143,55 @@ def _noise(cases: Sequence[CaseResult], limit: float | None, figure: "Figure", l
     bottom = max(0, min(top - 70, 10 * math.floor(min(levels) / 10 - 1)))
     if loudest and max(level or 0 for level in loudest.octaves_dba) <= bottom:
         loudest = None
-    bars = axes_on(figure, 0.12, 0.5 if loudest else 0.97)
-    bars.bar(range(len(cases)), levels, 0.6, color=MID)
+    up, right = Axis.numbered(bottom, top, "dBA", locale, 8), 126 if loudest else WIDTH - 8
+    room = (right - up.margin) / (len(cases) + 0.2) - 1.5
+    names = [(place, _fitted(case.name, room, SMALL_TYPE)) for place, case in enumerate(cases)]
+    heading = locale.text(msg("Case") if len(cases) == len(by_level) else msg("Loudest cases"))
+    bars = Plot(drawing, Axis(-0.6, len(cases) - 0.4, names, heading, SMALL_TYPE), up, right=right)
+    bars.frame()
+    bars.bars((((place - 0.3, bottom), (place + 0.3, level)) for place, level in enumerate(levels)), Shade(MID))
     for place, level in enumerate(levels):
-        bars.annotate(
-            locale.number(level),
-            (place, max(level, bottom + 6)),
-            (0, -8),
-            textcoords="offset points",
-            ha="center",
-            size=6.5,
-        )
-    bars.set_xticks(range(len(cases)), [shortened(case.name, 20 // len(cases)) for case in cases], size=6.5)
-    bars.set(
-        xlim=(-0.7, len(cases) - 0.3),
-        ylim=(bottom, top),
-        ylabel="dBA",
-        xlabel=locale.text(msg("Case") if len(cases) == len(by_level) else msg("Loudest cases")),
-    )
-    bars.grid(axis="y")
+        x, y = bars.at(place, level)
+        # In the head of its bar, or above a bar that is too short for it.
+        drawing.write(x, y + (6 if y + 11 < bars.at(place, bottom)[1] else -5), locale.number(level), size=SMALL_TYPE)
     if limit:
         label = locale.text(msg("limit, {limit}", limit=Show.NOISE(limit)))
-        bars.axhline(limit, color=ALERT, ls="--", lw=1, label=label)
+        bars.line([(bars.across.start, limit), (bars.across.end, limit)], _LIMIT, label)
     if loudest:
-        bands = axes_on(figure, 0.54)
-        label = locale.text(msg("valve alone, case {case}", case=shortened(loudest.name, 10)))
-        bands.plot([level or 0 for level in loudest.octaves_dba[2:]], "o-", color=ACCENT, ms=2.5, label=label)
-        bands.set_xticks(range(0, 9, 2), _OCTAVES[2::2], size=6.5)
-        bands.set(xlim=(-0.5, 8.5), ylim=(bottom, top), xlabel=locale.text(msg("Octave band (Hz)")))
-        bands.tick_params(labelleft=False, left=False)
-        bands.grid(axis="y")
-    legend_above(figure)
+        octaves = list(zip(range(0, 9, 2), _OCTAVES[2::2], strict=True))
+        bands = Plot(drawing, Axis(-0.5, 8.5, octaves, locale.text(msg("Octave band (Hz)")), SMALL_TYPE), up, right + 9)
+        bands.frame(numbers_up=False)
+        spectrum = [(place, level or 0) for place, level in enumerate(loudest.octaves_dba[2:])]
+        bands.line(spectrum, _CURVE, locale.text(msg("valve alone, case {case}", case=shortened(loudest.name, 10))))
+        bands.marks(spectrum, Marker("dot", ACCENT, 1.7))
 
 
-def _ranking(listed: Sequence[Candidate], shown: Candidate, figure: "Figure", locale: Locale) -> None:
+def _ranking(listed: Sequence[Candidate], shown: Candidate, drawing: Drawing, locale: Locale) -> None:
     """A bar for each term and valve, so that no legend of shades is needed."""
     lost = [{term: -points for term, points in each.score_terms.items() if term != "base"} for each in listed]
     worst = {term: max(abs(each.get(term, 0)) for each in lost) for term in {term for each in lost for term in each}}
     terms = sorted((term for term in worst if worst[term] >= 0.05), key=lambda term: (-worst[term], term))
-    scale = 0.88 / max([*worst.values(), 1.0])
-    axes = figure.add_axes((0.33, 0.03, 0.66, 0.8))
+    left, top = 84.0, 26.0
+    width, height = (WIDTH - 2 - left) / len(listed), (HEIGHT - 3 - top) / max(len(terms), 5)
+    scale, size = 0.88 * width / max([*worst.values(), 1.0]), min(SMALL_TYPE, 0.6 * height)
+    middles = {term: top + (place + 0.55) * height for place, term in enumerate(terms)}
     for column, (valve, points) in enumerate(zip(listed, lost, strict=True)):
+        x = left + column * width
         if valve.id == shown.id:
-            axes.axvspan(column - 0.04, column + 0.94, color=PALE, lw=0)
-        own = [(place, points[term]) for place, term in enumerate(terms) if abs(points.get(term, 0)) >= 0.05]
-        axes.hlines(
-            [place + 0.22 for place, _ in own],
-            column,
-            [column + abs(value) * scale for _, value in own],
-            ACCENT,
-            lw=3.5,
-        )
-        for place, value in own:
-            axes.text(column, place + 0.02, locale.number(round(value, 1)), size=6.5)
-        score = locale.number(round(valve.score, 1))
-        axes.annotate(f"#{valve.rank}", (column, -0.6), (0, 13), textcoords="offset points", weight="bold")
-        axes.annotate(score, (column, -0.6), (0, 3.5), textcoords="offset points")
-    for label, height in ((msg("Rank"), 13), (msg("Score, of 100"), 3.5)):
-        axes.annotate(locale.text(label), (-0.04, -0.6), (-2, height), textcoords="offset points", ha="right")
-    axes.set_yticks(range(len(terms)), [shortened(locale.text(term_label(term)), 21) for term in terms])
-    axes.set(xlim=(-0.04, len(listed)), ylim=(max(len(terms), 5) - 0.4, -0.6), xticks=[])
-    axes.tick_params(left=False)
-    axes.spines[["left", "bottom"]].set_visible(False)
-    axes.spines["top"].set_visible(True)
+            drawing.shades.append(
+                Shade(PALE).within(f"M{x - 1.5:.1f} {top}h{width - 0.5:.1f}V{HEIGHT - 3}H{x - 1.5:.1f}")
+            )
+        drawing.write(x, top - 15.5, f"#{valve.rank}", "start", bold=True)
+        drawing.write(x, top - 6, locale.number(round(valve.score, 1)), "start")
+        for term, y in middles.items():
+            if abs(value := points.get(term, 0)) >= 0.05:
+                drawing.write(x, y - 0.45 * size, locale.number(round(value, 1)), "start", size)
+                bar = f"M{x:.1f} {y + 0.5 * size:.1f}h{max(abs(value) * scale, 0.3):.1f}"
+                drawing.shapes.append(Pen(ACCENT, round(0.52 * size, 1)).along(bar))
+    labels = [(msg("Rank"), top - 15.5), (msg("Score, of 100"), top - 6)]
+    for label, y in (*labels, *((term_label(term), y) for term, y in middles.items())):
+        drawing.write(left - 4, y, _fitted(locale.text(label), left - 4, 7), "end")
+    drawing.shapes.append(RULE.along(f"M{left - 1.5} {top}H{WIDTH - 2}"))
 
 
 def _flow_scale(process: ProcessData, locale: Locale) -> tuple[Callable[[float | None], float], str]:
@@ -230,56 +201,55 @@ def _flow_scale(process: ProcessData, locale: Locale) -> tuple[Callable[[float |
     return lambda flow: math.nan if flow is None else flow * factor, _heading(msg("Flow"), largest.flow.show, locale)
 
 
-def _system(process: ProcessData, figure: "Figure", locale: Locale) -> None:
-    def pressure(value: float | None) -> float:
-        return math.nan if value is None else locale.convert(Show.ABSOLUTE(value))
+def _system(process: ProcessData, drawing: Drawing, locale: Locale) -> None:
+    def point(mass_flow: float | None, pressure: float | None) -> tuple[float, float]:
+        return flow(mass_flow), math.nan if pressure is None else locale.convert(Show.ABSOLUTE(pressure))
 
-    axes, (flow, heading) = axes_on(figure, right=0.92), _flow_scale(process, locale)
-    flows = [flow(point.mass_flow_kg_s) for point in process.system]
-    p1, p2 = [pressure(point.p1_pa) for point in process.system], [pressure(point.p2_pa) for point in process.system]
-    axes.plot(flows, p1, color=ACCENT, label=locale.text(msg("valve inlet")))
-    axes.plot(flows, p2, color=ACCENT, ls="--", label=locale.text(msg("valve outlet")))
-    axes.fill_between(flows, p2, p1, color=PALE, lw=0, label=locale.text(msg("the valve's share")))
-    pump = [pressure(point.pump_pa) for point in process.system]
-    if has_pump := not all(map(math.isnan, pump)):
-        axes.plot(flows, pump, color=INK, ls=":", label=locale.text(msg("the pump's rise")))
-    for case in process.cases:
-        axes.plot(
-            [flow(case.mass_flow_kg_s)] * 2, [pressure(case.p2_pa), pressure(case.p1_pa)], "o-", color=INK, lw=0.7, ms=3
-        )
-    axes.set(xlim=(0, flows[-1]), xlabel=heading, ylabel=_heading(msg("Pressure"), Show.ABSOLUTE, locale))
-    axes.margins(y=0.12)
-    _name_points(axes, [(flow(case.mass_flow_kg_s), pressure(case.p2_pa), case.name) for case in process.cases])
-    numbered(axes.xaxis, locale, 5)
-    numbered_upward(axes, locale)
-    legend_above(figure, 2 if has_pump else 3)
+    flow, heading = _flow_scale(process, locale)
+    inlet = [point(each.mass_flow_kg_s, each.p1_pa) for each in process.system]
+    outlet = [point(each.mass_flow_kg_s, each.p2_pa) for each in process.system]
+    pump = [point(each.mass_flow_kg_s, each.pump_pa) for each in process.system if each.pump_pa is not None]
+    drops = [[point(case.mass_flow_kg_s, each) for each in (case.p2_pa, case.p1_pa)] for case in process.cases]
+    pressures = [y for line in (inlet, outlet, pump, *drops) for _, y in line if not math.isnan(y)]
+    low, high = min(pressures), max(pressures)
+    margin, label = 0.12 * (high - low), _heading(msg("Pressure"), Show.ABSOLUTE, locale)
+    up = Axis.numbered(low - margin, high + margin, label, locale)
+    up = up._replace(ticks=[tick for tick in up.ticks if tick[0] >= 0])
+    widest = max(inlet[-1][0], *(ends[0][0] for ends in drops))
+    plot = Plot(drawing, Axis.numbered(0, widest, heading, locale, 5), up, right=WIDTH - 18)
+    plot.frame(None)
+    plot.line(inlet, _CURVE, locale.text(msg("valve inlet")))
+    plot.line(outlet, Pen(ACCENT, dashes=DASHED), locale.text(msg("valve outlet")))
+    plot.shade([*inlet, *reversed(outlet)], Shade(PALE), locale.text(msg("the valve's share")))
+    if pump:
+        plot.line(pump, Pen(INK, dashes=DOTTED), locale.text(msg("the pump's rise")))
+    for ends in drops:
+        plot.line(ends, Pen(INK, 0.7))
+        plot.marks(ends, Marker("dot", radius=1.9))
+    plot.name([(*ends[0], shortened(case.name)) for ends, case in zip(drops, process.cases, strict=True)])
 
 
 def _installed(
-    process: ProcessData, installed: Installed, cases: Sequence[CaseResult], figure: "Figure", locale: Locale
+    process: ProcessData, installed: Installed, cases: Sequence[CaseResult], drawing: Drawing, locale: Locale
 ) -> None:
     flow, heading = _flow_scale(process, locale)
-    travels, flows = (
-        [point.travel_pct for point in installed.curve],
-        [flow(point.mass_flow_kg_s) for point in installed.curve],
+    flows = [(point.travel_pct, flow(point.mass_flow_kg_s)) for point in installed.curve]
+    gains = [(point.travel_pct, math.nan if point.gain is None else point.gain) for point in installed.curve]
+    points = [
+        (case.travel_pct, flow(case.mass_flow_kg_s), shortened(case.name))
+        for case in cases
+        if case.travel_pct is not None
+    ]
+    highest = max(point[1] for point in (*flows, *points) if not math.isnan(point[1]))
+    steepest = max(point.gain or 0.1 for point in installed.curve)
+    up_right = Axis.numbered(0, 1.25 * steepest, locale.text(msg("Gain")), locale)
+    plot = Plot(
+        drawing, _travel(locale), Axis.numbered(0, 1.1 * highest, heading, locale), right=WIDTH - up_right.margin
     )
-    highest = max(value for value in flows if not math.isnan(value))
-    axes = axes_on(figure, right=0.87)
-    axes.plot(travels, flows, color=ACCENT, label=locale.text(msg("installed flow")))
-    points = [(case.travel_pct, flow(case.mass_flow_kg_s), case.name) for case in cases if case.travel_pct is not None]
-    axes.plot(
-        [point[0] for point in points], [point[1] for point in points], "o", color=INK, label=locale.text(msg("cases"))
-    )
-    axes.set(
-        xlim=(0, 100), ylim=(0, 1.1 * highest), xlabel=_heading(msg("Travel"), Show.PERCENT, locale), ylabel=heading
-    )
-    _name_points(axes, points)
-    numbered_upward(axes, locale)
-    gain = axes.twinx()
-    gains = [math.nan if point.gain is None else point.gain for point in installed.curve]
-    gain.plot(travels, gains, color=ALERT, ls="--", lw=1, label=locale.text(msg("gain")))
-    gain.set(ylim=(0, 1.25 * max(point.gain or 0.1 for point in installed.curve)), ylabel=locale.text(msg("Gain")))
-    gain.spines["right"].set_visible(True)
-    numbered(gain.yaxis, locale)
-    axes.grid(axis="y")
-    legend_above(figure)
+    plot.frame()
+    plot.line(flows, _CURVE, locale.text(msg("installed flow")))
+    plot.marks((point[:2] for point in points), _CASE, locale.text(msg("cases")))
+    plot.name(points)
+    gain = Plot(drawing, plot.across, up_right, plot.left, plot.right)
+    gain.frame_on_the_right()
+    gain.line(gains, _LIMIT, locale.text(msg("gain")))
