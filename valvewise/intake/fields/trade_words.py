@@ -66,8 +66,10 @@ _CUES: Mapping[type[Term], Mapping[Term | None, str]] = {
         "signal to open, signal to close, push down to close, push down to open",
     },
     ActuatorType: {
-        ActuatorType.SPRING_DIAPHRAGM: "diaph, multispring, multi spring, membrane, multirresorte",
-        ActuatorType.PISTON: "rack, scotch yoke, pinion, pinon, cremallera",
+        # The numbers are Fisher's models, as the titles of their bulletins and manuals name them.
+        ActuatorType.SPRING_DIAPHRAGM: "diaph, multispring, multi spring, membrane, multirresorte, "
+        "656, 657, 667, 1051, 1052, 2052, 3024c",
+        ActuatorType.PISTON: "rack, scotch yoke, pinion, pinon, cremallera, 585c, 685, 685se, 685sr, 1061",
         ActuatorType.ELECTRIC: "electrical, motorized, motorised, motorizado, electrica",
         None: "electro hydraulic, electric hydraulic",
     },
