@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Mapping
 from functools import cache
-from itertools import takewhile
 from types import MappingProxyType
 from typing import Any
 
 from valvewise.engine.inference.answers import answer_facts
-from valvewise.engine.inference.matcher import JoinMatcher, SalienceStrategy, UnsupportedRuleError, WorkingMemory
+from valvewise.engine.inference.joins import UnsupportedRuleError, arguments_of
+from valvewise.engine.inference.matcher import Firing, JoinMatcher, SalienceStrategy, WorkingMemory
 from valvewise.kb.language.facts import Known
 from valvewise.kb.language.pyknow import KnowledgeEngine, RuleType
 from valvewise.kb.language.records import RuleInfo
@@ -50,14 +50,14 @@ class Expert(KnowledgeEngine, RuleSet):  # type: ignore[misc]
         try:
             while True:
                 if memory.added or memory.removed:
-                    self.strategy.update_agenda(self.agenda, *self.get_activations())
-                activation = self.agenda.get_next()
-                if activation is None:
+                    changes, memory.added, memory.removed = (memory.added, memory.removed), [], []
+                    self.strategy.update_agenda(self.agenda, *self.matcher.changes(*changes))
+                if not self.agenda.activations:
                     return
+                activation = self.agenda.activations.pop()
                 rule, context, first_new = activation.rule, activation.context, memory.last_index
                 self.firing = rule._wrapped.info
-                wanted = rule._wrapped_args or [name for name in context if not name.startswith("__")]
-                rule._wrapped(self, **{name: context[name] for name in wanted if name in context})
+                rule._wrapped(self, **(context if type(activation) is Firing else arguments_of(rule, context)))
                 self._fired.append((activation, first_new, memory.last_index))
         finally:
             self.running = False
@@ -67,13 +67,15 @@ class Expert(KnowledgeEngine, RuleSet):  # type: ignore[misc]
 
     def forget(self, mark: int) -> None:
         """Retract every fact since a mark."""
-        for index in list(takewhile(lambda index: index >= mark, reversed(self.facts))):
-            self.facts.retract(index)
+        memory = self.facts
+        for index in range(mark, memory.last_index):
+            if index in memory:
+                memory.retract(index)
         self.consider()
 
     def known(self) -> dict[type, Any]:
         """One fact of each kind: the latest."""
-        return {type(fact): fact for fact in self.facts.values()}
+        return {kind: alike[-1] for kind, alike in self.facts.of_kind.items() if alike}
 
     def history(self) -> "History":
         """The firings of this run, so far and to come."""

@@ -1,89 +1,22 @@
 """A matcher, a strategy and a working memory that plug into experta, for rules made of patterns, NOT and TEST.
 
 experta's Rete network copies a token through a node for every field of every pattern, and took four fifths of a
-selection's time. This one keeps each pattern's matches, and joins them again only for the rules that a change
-touches. A rule that needs more (OR, EXISTS, FORALL, nested fields) puts its engine back on the Rete network, and
-a test holds that both give the same results.
+selection's time. This one keeps the facts by kind, and joins them again only for the rules that read a kind that has
+changed and lack none that they need. A rule that needs more (OR, EXISTS, FORALL, nested fields) puts its engine back
+on the Rete network, and a test holds that both give the same results.
 """
 
-import inspect
-from collections.abc import Callable, Iterable, Iterator
+from bisect import insort
+from collections import defaultdict
+from collections.abc import Iterable
+from operator import attrgetter
 from typing import Any
 
-from valvewise.kb.language.pyknow import (
-    ANDFC,
-    NOT,
-    NOTFC,
-    ORFC,
-    TEST,
-    Fact,
-    FactList,
-    FieldConstraint,
-    L,
-    Matcher,
-    P,
-    Strategy,
-    W,
-)
+from valvewise.engine.inference.joins import Bindings, Join
+from valvewise.kb.language.pyknow import FactList, Matcher, Strategy
 
-Bindings = dict[str, Any]
-
-
-class UnsupportedRuleError(Exception):
-    """The rule needs the Rete network."""
-
-
-def _constraint(constraint: Any) -> tuple[Callable[[Any], Any] | None, list[str]]:
-    """A field's test, and the variables that its value binds."""
-    if not isinstance(constraint, FieldConstraint):
-        constraint = L(constraint)
-    if isinstance(constraint, L | P | W):
-        names = [constraint.__bind__] if constraint.__bind__ else []
-        if isinstance(constraint, L):
-            literal = constraint.value
-            return (lambda value: literal == value), names
-        return (constraint.match if isinstance(constraint, P) else None), names
-    parts = [_constraint(part) for part in constraint]
-    tests, names = [test for test, _ in parts if test], [name for _, bound in parts for name in bound]
-    if isinstance(constraint, ANDFC):
-        return (tests[0] if len(tests) == 1 else lambda value: all(test(value) for test in tests)), names
-    if names or len(tests) < len(parts) or not isinstance(constraint, ORFC | NOTFC):
-        raise UnsupportedRuleError
-    wanted = isinstance(constraint, ORFC)
-    return (lambda value: any(test(value) for test in tests) == wanted), []
-
-
-class _Pattern:
-    """One pattern of one rule. `matches` holds, by fact id, each fact that it accepts and what that binds."""
-
-    __slots__ = ("binds", "keys", "kind", "matches", "negated", "shared", "tests", "whole")
-
-    def __init__(self, pattern: Any, *, negated: bool, bound: set[str]) -> None:
-        if not isinstance(pattern, Fact) or pattern.__fields__ or pattern.has_nested_accessor():
-            raise UnsupportedRuleError
-        fields = {key: _constraint(value) for key, value in pattern.items() if key != "__bind__"}
-        self.kind, self.negated, self.whole = type(pattern), negated, pattern.__bind__
-        self.keys = frozenset(fields)
-        self.tests = [(key, test) for key, (test, _) in fields.items() if test]
-        self.binds = [(name, key) for key, (_, names) in fields.items() for name in names]
-        if len(dict(self.binds)) < len(self.binds) or self.whole in bound:
-            raise UnsupportedRuleError
-        self.shared = [name for name, _ in self.binds if name in bound]
-        self.matches: dict[int, tuple[Any, Bindings]] = {}
-
-    def accepts(self, fact: Any, index: int) -> bool:
-        if not fact.keys() >= self.keys:
-            return False
-        for key, test in self.tests:
-            if not test(fact[key]):
-                return False
-        bindings = {}
-        for name, key in self.binds:
-            bindings[name] = fact[key]
-        if self.whole:
-            bindings[self.whole] = fact
-        self.matches[index] = fact, bindings
-        return True
+_SALIENCE = attrgetter("rule.salience")
+_MOST_REMEMBERED = 20_000
 
 
 class Firing:
@@ -95,91 +28,56 @@ class Firing:
         self.rule, self.facts, self.context = rule, facts, context
 
 
-class _CompiledRule:
-    __slots__ = ("live", "required", "rule", "steps")
-
-    def __init__(self, rule: Any) -> None:
-        self.rule, self.live = rule, dict[tuple[int, ...], Firing]()
-        self.steps: list[Any] = []
-        bound: set[str] = set()
-        for element in rule:
-            if isinstance(element, TEST):
-                self.steps.append((element[0], tuple(inspect.signature(element[0]).parameters)))
-            elif isinstance(element, NOT) and len(element) == 1:
-                self.steps.append(_Pattern(element[0], negated=True, bound=bound))
-            else:
-                self.steps.append(pattern := _Pattern(element, negated=False, bound=bound))
-                bound |= {name for name, _ in pattern.binds}
-        self.required = [pattern.matches for pattern in self.patterns() if not pattern.negated]
-        if not self.required:
-            raise UnsupportedRuleError
-
-    def patterns(self) -> Iterator[_Pattern]:
-        return (step for step in self.steps if isinstance(step, _Pattern))
-
-    def joined(self) -> list[tuple[tuple[int, ...], tuple[Any, ...], Bindings]]:
-        """The fact ids, facts and bindings of every way in which the rule is satisfied."""
-        rows: list[tuple[tuple[int, ...], tuple[Any, ...], Bindings]] = [((), (), {})]
-        for step in self.steps:
-            if type(step) is tuple:
-                rows = [row for row in rows if step[0](*map(row[2].get, step[1]))]
-                continue
-            extended = []
-            for ids, facts, bindings in rows:
-                for index, (fact, own) in step.matches.items():
-                    if step.shared and any(bindings[name] != own[name] for name in step.shared):
-                        continue
-                    if step.negated:
-                        break
-                    extended.append(((*ids, index), (*facts, fact), bindings | own))
-                else:
-                    if step.negated:
-                        extended.append((ids, facts, bindings))
-            rows = extended
-        return rows
-
-
 class JoinMatcher(Matcher):  # type: ignore[misc]
+    """Each kind of fact is one bit, so that one operation tells whether a rule lacks a kind."""
+
     def __init__(self, engine: Any) -> None:
         super().__init__(engine)
-        self._rules = [_CompiledRule(rule) for rule in engine.get_rules()]
-        self._readers: dict[type, list[tuple[_Pattern, _CompiledRule]]] = {}
-        for rule in self._rules:
-            for pattern in rule.patterns():
-                self._readers.setdefault(pattern.kind, []).append((pattern, rule))
-        self._memories = [pattern.matches for rule in self._rules for pattern in rule.patterns()]
+        self._rules = {Join(rule): rule for rule in engine.get_rules()}
+        kinds = dict.fromkeys(kind for join in self._rules for kind in join.read)
+        self._bits = {kind: 1 << index for index, kind in enumerate(kinds)}
+        self._needs = {join: sum({self._bits[kind] for kind in join.needed}) for join in self._rules}
+        self._readers: dict[type, list[Join]] = {kind: [] for kind in kinds}
+        for join in self._rules:
+            for kind in set(join.read):
+                self._readers[kind].append(join)
+        self._possible: dict[tuple[type, int], list[Join]] = {}  # the readers of a kind, by the kinds that are present
+        self.reset()
 
     def reset(self) -> None:
-        for matches in self._memories:
-            matches.clear()
-        for rule in self._rules:
-            rule.live.clear()
+        self._present = 0
+        self._live: dict[Join, dict[tuple[int, ...], Firing]] = {}
+        if len(self._possible) > _MOST_REMEMBERED:
+            self._possible.clear()
 
     def changes(self, adding: Iterable[Any] = (), deleting: Iterable[Any] = ()) -> tuple[list[Firing], list[Firing]]:
-        touched: dict[_CompiledRule, None] = {}
-        for fact in adding:
-            index = fact["__factid__"]
-            for pattern, rule in self._readers.get(type(fact), ()):
-                if pattern.accepts(fact, index):
-                    touched[rule] = None
-        for fact in deleting:
-            index = fact["__factid__"]
-            for pattern, rule in self._readers.get(type(fact), ()):
-                if pattern.matches.pop(index, None):
-                    touched[rule] = None
-        added, removed = list[Firing](), list[Firing]()
-        for rule in touched:
-            possible = all(rule.required)
-            if not (possible or rule.live):
-                continue
-            before, rule.live = rule.live, {}
-            if possible:
-                for ids, facts, bindings in rule.joined():
-                    firing = before.pop(ids, None)
-                    if firing is None:
-                        added.append(firing := Firing(rule.rule, facts, bindings))
-                    rule.live[ids] = firing
-            removed += before.values()
+        of_kind, bits, live = self.engine.facts.of_kind, self._bits, self._live
+        kinds = [kind for kind in dict.fromkeys(map(type, (*adding, *deleting))) if kind in bits]
+        present = self._present
+        for kind in kinds:
+            present = present | bits[kind] if of_kind[kind] else present & ~bits[kind]
+        added: list[Firing] = []
+        removed: list[Firing] = []
+        gone, self._present = self._present & ~present, present
+        for join in [join for join in live if self._needs[join] & gone] if gone else ():
+            removed += live.pop(join).values()
+        touched: list[Join] = []
+        for kind in kinds:
+            if (possible := self._possible.get((kind, present))) is None:
+                possible = [join for join in self._readers[kind] if not self._needs[join] & ~present]
+                self._possible[kind, present] = possible
+            touched += possible
+        for join in dict.fromkeys(touched) if len(kinds) > 1 else touched:
+            matches = join.matches(of_kind)
+            if matches or join in live:
+                was, now = live.pop(join, {}), {}
+                for ids, match in matches.items():
+                    if (firing := was.pop(ids, None)) is None:
+                        added.append(firing := Firing(self._rules[join], *match))
+                    now[ids] = firing
+                removed += was.values()
+                if now:
+                    live[join] = now
         return added, removed
 
 
@@ -193,33 +91,36 @@ class SalienceStrategy(Strategy):  # type: ignore[misc]
     def _update_agenda(self, agenda: Any, added: list[Any], removed: list[Any]) -> None:
         if removed and agenda.activations:
             agenda.activations = [each for each in agenda.activations if each not in removed]
-        agenda.activations += added
-        agenda.activations.sort(key=lambda each: each.rule.salience)
+        for each in added:
+            insort(agenda.activations, each, key=_SALIENCE)
 
 
 class WorkingMemory(FactList):  # type: ignore[misc]
-    """experta's list of facts, without its logging, and identifying each fact only once."""
+    """experta's list of facts, without its logging, and also by kind."""
 
     def __init__(self) -> None:
         super().__init__()
         self.last_index = 0
-        self._identities: dict[int, object] = {}
+        self.of_kind: dict[type, list[Any]] = defaultdict(list)
 
     def declare(self, fact: Any) -> Any:
         if fact.__fields__:
             fact.validate()
-        identity = type(fact), frozenset(fact.items())
-        if identity in self.reference_counter:
-            return None
+        alike = self.of_kind[type(fact)]
+        for other in alike:
+            if len(other) == len(fact) + 1 and fact.items() <= other.items():  # the same, but for its id
+                return None
         index = self.last_index
-        self.reference_counter[identity], self._identities[index], self.last_index = 1, identity, index + 1
+        self.last_index = index + 1
         dict.__setitem__(fact, "__factid__", index)
         self[index] = fact
+        alike.append(fact)
         self.added.append(fact)
         return fact
 
     def retract(self, fact: Any) -> int:
         index = fact if isinstance(fact, int) else fact.__factid__
-        self.removed.append(self.pop(index))
-        self.reference_counter.pop(self._identities.pop(index))
+        self.removed.append(fact := self.pop(index))
+        alike = self.of_kind[type(fact)]
+        alike[:] = [other for other in alike if other is not fact] if len(alike) > 1 else ()
         return index

@@ -15,6 +15,7 @@ from valvewise.sizing.arrays import Array
 _FEWEST, _OF_EACH_TOPIC = 40, 4
 TOPICS = tuple(Topic)
 PASSED = len(TOPICS)
+_EARLINESS = np.arange(PASSED, -1, -1, dtype=np.uint8)[:, None]
 
 
 class Narrowed(NamedTuple):
@@ -38,18 +39,19 @@ def faults(checks: Iterable[Check], grid: Grid) -> Array:
 
 
 def first_of(failed: Array) -> Array:
-    return np.where(failed.any(axis=0), failed.argmax(axis=0), PASSED)
+    """For each row, its first topic that fails, or PASSED."""
+    return PASSED - (failed.view(np.uint8) * _EARLINESS).max(axis=0, initial=0)
 
 
 def narrow(whole: Grid, checks: Iterable[Check], preliminary_cv: float, focus: tuple[int, ...]) -> Narrowed:
     failed = faults((check for check in checks if not needs_sizing(check)), whole)
-    count = failed.sum(axis=0)
-    keep = count == 0
-    if keep.sum() < _FEWEST:
+    first = first_of(failed)
+    keep = first == PASSED
+    if np.count_nonzero(keep) < _FEWEST:
         misfit = np.abs(np.log(whole["rated_cv"][:, 0] / (1.4 * preliminary_cv)))
-        nearest = np.lexsort((np.round(misfit, 6), count))
+        nearest = np.lexsort((np.round(misfit, 6), failed.sum(axis=0)))
         keep[nearest[:_FEWEST]] = True
         for on_topic in failed[:, nearest]:
             keep[nearest[on_topic][:_OF_EACH_TOPIC]] = True
     keep[list(focus)] = True
-    return Narrowed(whole.part(np.flatnonzero(keep)), first_of(failed))
+    return Narrowed(whole.part(np.flatnonzero(keep)), first)

@@ -77,7 +77,7 @@ class RuleSet:
 
     def all(self, kind: type[_F]) -> list[_F]:
         """The facts of a kind. Use it only in a rule that fires after all that declare them."""
-        return [fact for fact in self.facts.values() if type(fact) is kind]
+        return list(self.facts.of_kind.get(kind, ()))
 
     def report(
         self, severity: Severity, message: Message | str, case: str | None = None, margin: float | None = None
