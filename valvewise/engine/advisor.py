@@ -1,5 +1,6 @@
 """The engine's front: catalogs and a policy, ready to work services."""
 
+import gc
 import re
 import threading
 from collections.abc import Iterable, Iterator, Sequence
@@ -34,6 +35,18 @@ from valvewise.kb.tables.policy import Policy, default_policy
 _ONE_AT_A_TIME = threading.RLock()
 
 
+@contextmanager
+def _uncollected() -> Iterator[None]:
+    """A run's many short-lived objects would set the garbage collector walking the catalogs, for a sixth of the time."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
+
+
 class Advisor:
     """Every method raises InputError for a service that is impossible. Safe to share between threads."""
 
@@ -49,7 +62,7 @@ class Advisor:
     @contextmanager
     def working(self) -> Iterator[Context]:
         """The engine, for one caller at a time. NaN stands for "unknown" in its arrays, so NumPy need not warn."""
-        with _ONE_AT_A_TIME, np.errstate(all="ignore"), blamed_on(self.policy.rules):
+        with _ONE_AT_A_TIME, _uncollected(), np.errstate(all="ignore"), blamed_on(self.policy.rules):
             yield self._context
 
     def select(self, service: Service, top: int = 5) -> ServiceResult:

@@ -33,7 +33,7 @@ from valvewise.kb.language import facts
 from valvewise.kb.language.records import Note
 from valvewise.kb.tables.actuators import POINT_NAMES, Stroke
 from valvewise.sizing import Sized
-from valvewise.sizing.operating_point import opening_at
+from valvewise.sizing.openings import opening_at
 
 FULL_SCORE = 100.0
 _TRAVELS = np.linspace(0, 1, 21)
@@ -134,7 +134,10 @@ def candidates_of(run: Run, ranked: Sequence[Ranked]) -> list[Candidate]:
     """The ranked places in full. Spectra and curves are worked out only now, for these few together."""
     if not ranked:
         return []
-    grid = run.grid.part(np.array([each.place for each in ranked]), detailed=True)
+    places = np.array([each.place for each in ranked])
+    run.judged.settle(places)
+    grid = run.grid.part(places)
+    sized = grid.with_spectra()
     valves, pipes, curves = grid.hardware
     cv_curves = opening_at(_TRAVELS[None, :], valves, curves).cv.tolist()
     in_line = _installed(run, grid, [each.place for each in ranked])
@@ -142,12 +145,10 @@ def candidates_of(run: Run, ranked: Sequence[Ranked]) -> list[Candidate]:
     if run.work.process.phase is Phase.LIQUID:
         columns |= {"quietest": "quietest_noise", "loudest": "loudest_noise", "estimated": "noise_is_estimated"}
         columns |= {"kc": "working_kc", "cavitation_drop": "cavitation_drop", "cavitating": "cavitating"}
-    values = {key: np.broadcast_to(grid[name], grid.sized.cv.shape).tolist() for key, name in columns.items()}
+    values = {key: np.broadcast_to(grid[name], sized.cv.shape).tolist() for key, name in columns.items()}
     built = []
     for index, each in enumerate(ranked):
-        cases = case_results(
-            run.work.process.duties, grid.sized, index, {key: rows[index] for key, rows in values.items()}
-        )
+        cases = case_results(run.work.process.duties, sized, index, {key: rows[index] for key, rows in values.items()})
         curve = tuple(zip((100 * _TRAVELS).tolist(), cv_curves[index], strict=True))
         reducers = (
             pipes.inlet_bore if pipes.inlet_reducer[index, 0] else None,

@@ -1,18 +1,22 @@
 """The rules' requirements and preferences, applied as masks to every sized entry at once."""
 
+from collections.abc import Iterator
+from typing import Any
+
 import numpy as np
 
 from valvewise.domain.messages import Figure, Message, msg, placeholders
 from valvewise.domain.vocabulary import Severity
-from valvewise.kb.columns.grid import COLUMNS, Job
+from valvewise.kb.columns.grid import COLUMNS, Grid, Job
 from valvewise.kb.language.conditions import Hits, hits
 from valvewise.kb.language.narrowing import PASSED, TOPICS, Narrowed, first_of
-from valvewise.kb.language.records import Check, Note
+from valvewise.kb.language.records import Check, Note, Preference
 from valvewise.kb.language.rulebook import Workings
 from valvewise.sizing.arrays import Array
 
 # In `size`, typical factors are assumptions like any other; only a stand-in for the valve itself is too weak to fail it.
 _ESSENTIAL = ("size", "rated_cv")
+_BATCH = 80  # nearly always enough for a short list of five
 _FIELD_NAMES = {
     "jet": msg("the trim's flow passages"),
     "fl": "FL",
@@ -31,6 +35,10 @@ _FIELD_NAMES = {
 }
 
 
+def _points_of(preference: Preference, grid: Grid) -> Array:
+    return np.fmax(preference.points(grid), np.zeros((len(grid), 1)))[:, 0]
+
+
 class Judgement:
     """`failed` is by topic and place in the grid; `points` holds each ranking term by place."""
 
@@ -39,7 +47,7 @@ class Judgement:
         grid, count, weights = narrowed.grid, len(narrowed.grid), work.policy.weights
         self._hits: dict[int, Hits] = {}
         self.failed = np.zeros((PASSED + 1, count), dtype=bool)
-        self.points: dict[str, Array] = {"cautions": np.zeros(count), "queries": np.zeros(count)}
+        self._own: dict[str, Array] = {"cautions": np.zeros(count), "queries": np.zeros(count)}
         for index, check in enumerate(work.checks):
             if check.severity is Severity.NOTE:
                 continue
@@ -47,20 +55,59 @@ class Judgement:
             if check.severity is Severity.DEVIATION:
                 self.failed[TOPICS.index(check.rule.topic)] |= rows
             elif check.severity is Severity.CAUTION:
-                self.points["cautions"] += weights.caution * rows
+                self._own["cautions"] += weights.caution * rows
             else:
-                self.points["queries"] += weights.query * rows
+                self._own["queries"] += weights.query * rows
+        first = first_of(self.failed)
         if work.job is Job.SELECT and count > 1 and not work.focus:
-            grid.standing = np.flatnonzero(~self.failed.any(axis=0))
-        for preference in sorted(work.preferences, key=lambda each: each.rule.order):
-            points = np.fmax(preference.points(grid), np.zeros((count, 1)))[:, 0]
-            self.points[preference.term] = self.points.get(preference.term, 0.0) + points
-        self.points = {term: np.round(points, 3) for term, points in self.points.items()}
-        self.penalty: Array = np.round(sum(self.points.values()), 3)
+            grid.standing = np.flatnonzero(first == PASSED)
+        self._preferences = sorted(work.preferences, key=lambda each: each.rule.order)
+        self._points: list[Array] = []
+        self._late: list[int] = []  # the preferences that read a costly column: they give nothing until `settle`
+        for index, preference in enumerate(self._preferences):
+            readings, points = grid.costly_readings, _points_of(preference, grid)
+            self._late += [index] * (grid.costly_readings > readings)
+            self._points.append(np.zeros(count) if index in self._late else points)
+        self._unsettled = np.zeros(count, dtype=bool)
+        if grid.standing is not None and grid.setting.system:
+            self._unsettled[grid.standing] = True
+        self.points, self.penalty = self._added(slice(None))
 
         self.first_fault = narrowed.first_fault.copy()
         unfailed = self.first_fault[grid.rows] == PASSED
-        self.first_fault[grid.rows[unfailed]] = first_of(self.failed)[unfailed]
+        self.first_fault[grid.rows[unfailed]] = first[unfailed]
+
+    def _added(self, places: Any) -> tuple[dict[str, Array], Array]:
+        totals = {term: points[places] for term, points in self._own.items()}
+        for preference, points in zip(self._preferences, self._points, strict=True):
+            totals[preference.term] = totals.get(preference.term, 0.0) + points[places]
+        rounded = np.array(list(totals.values())).round(3)
+        return dict(zip(totals, rounded, strict=True)), sum(rounded).round(3)  # type: ignore[union-attr]
+
+    def settle(self, places: Array) -> None:
+        """Complete the points of these places. Until then, those of one that stands are only its least."""
+        if not len(places := places[self._unsettled[places]]):
+            return
+        self._unsettled[places] = False
+        part = self.grid.settle(places)
+        for index in self._late:
+            self._points[index][places] = _points_of(self._preferences[index], part)
+        points, self.penalty[places] = self._added(places)
+        for term, values in points.items():
+            self.points[term][places] = values
+        self._hits = {
+            index: hit for index, hit in self._hits.items() if self.work.checks[index].severity is not Severity.NOTE
+        }
+
+    def in_order(self, places: Array) -> Iterator[tuple[float, int]]:
+        """These places with their whole penalty, the least first. They are settled a batch at a time."""
+        while len(places):
+            places = places[np.lexsort((places, self.penalty[places]))]
+            waiting = self._unsettled[places]
+            ready = int(waiting.argmax()) if waiting.any() else len(places)
+            yield from zip(self.penalty[places[:ready]].tolist(), places[:ready].tolist(), strict=True)
+            self.settle(places[waiting][:_BATCH])
+            places = places[ready:]
 
     def _hit(self, index: int) -> Hits:
         if index not in self._hits:

@@ -30,20 +30,22 @@ def short_list(
     *,
     prune: bool = True,
 ) -> list[Ranked]:
-    """`finish` gives a contender's further penalty, or None to reject it."""
-    queue = [(each.bound, each.place, False, False, each) for each in contenders]
-    if not prune:
-        further = [finish(each.place) for *_, each in queue]
-        queue = [
-            (round(bound + more, 3), place, True, False, each)
-            for (bound, place, _, _, each), more in zip(queue, further, strict=True)
-            if more is not None
-        ]
-    heapq.heapify(queue)
+    """`contenders` come best first, and are drawn as needed. `finish` gives one's further penalty, or None to reject it."""
+    queue: list[tuple[float, int, bool, bool, Contender]] = []
+    waiting = iter(contenders)
+    for each in () if prune else waiting:
+        if (more := finish(each.place)) is not None:
+            heapq.heappush(queue, (round(each.bound + more, 3), each.place, True, False, each))
     listed: list[Ranked] = []
     seen: set[Hashable] = set()
-    while queue and len(listed) < top:
+    drawn = None  # once it has left the queue, the next contender joins
+    while len(listed) < top:
+        if drawn is None and (drawn := next(waiting, None)):
+            heapq.heappush(queue, (drawn.bound, drawn.place, False, False, drawn))
+        if not queue:
+            break
         penalty, place, finished, repeats, each = heapq.heappop(queue)
+        drawn = None if each is drawn else drawn
         if each.variant in seen:
             continue
         if each.family in seen and not repeats:

@@ -39,6 +39,8 @@ def rejected_of(run: Run, *, found: bool) -> Rejected:
     counts = np.bincount(first, minlength=PASSED + 1).tolist()
     by_topic = {topic.value: count for topic, count in zip(TOPICS, counts, strict=False) if count}
 
+    if blocked_on:
+        run.judged.settle(np.arange(len(rows)))
     order = by_nearness(run, failed, found=found)
     order = order if blocked_on else order[failed.any(axis=0)[order]]
     if len(order) > _FEW:

@@ -19,11 +19,15 @@ def rivals_of(run: Run, first: int | None) -> Iterator[facts.Rival]:
         places = np.flatnonzero(
             (failed == allowed[:, None]).all(axis=0) & hits(sought["among"], grid, len(penalty)).rows
         )
+        if "least" in sought and len(places):
+            figures = np.ceil(grid[sought["least"]][places, 0])
+            places = places[~(np.nan_to_num(figures, nan=np.inf) > np.fmin.reduce(figures))]
+        if sought.get("ahead"):
+            places = places[penalty[places] < (-np.inf if first is None else penalty[first])]
         if not len(places):
             continue
-        keys = [penalty[places], *([np.ceil(grid[sought["least"]][places, 0])] if "least" in sought else [])]
-        place = int(places[np.lexsort(keys)[0]])
-        if sought.get("ahead") and (first is None or penalty[place] >= penalty[first]):
+        points, place = next(run.judged.in_order(places))
+        if sought.get("ahead") and points >= penalty[first]:
             continue
         finished = None if "failing" in sought else run.finish(place)
         yield facts.Rival(

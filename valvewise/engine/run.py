@@ -122,12 +122,13 @@ class Run:
         places = self.survivors() if among is None else np.intersect1d(self.survivors(), among)
         if not len(places):
             return []
-        contenders = []
-        for place, bound in zip(places.tolist(), self.judged.penalty[places].tolist(), strict=True):
-            entry, series, catalog, *_ = self.listing(place)
-            family = (catalog.name, series.style, entry.size, entry.trim)
-            contenders.append(Contender(bound, place, family, (family, entry.characteristic, entry.stages)))
+        contenders = (self._contender(*each) for each in self.judged.in_order(places))
         return short_list(contenders, self._further, top, self.context.policy.weights.repeat, prune=self.context.prune)
+
+    def _contender(self, bound: float, place: int) -> Contender:
+        entry, series, catalog, *_ = self.listing(place)
+        family = (catalog.name, series.style, entry.size, entry.trim)
+        return Contender(bound, place, family, (family, entry.characteristic, entry.stages))
 
     def _further(self, place: int) -> float | None:
         finished = self.finish(place)

@@ -4,7 +4,8 @@ Give valves the shape (V, 1) and cases the shape (C,) to size every valve at eve
 """
 
 from valvewise.sizing.inputs import EQUAL_PERCENTAGE, LINEAR, QUICK_OPENING, Conditions, Curves, Pipes, Valves
-from valvewise.sizing.operating_point import Sized, flow_at_travel, size
+from valvewise.sizing.openings import flow_at_travel
+from valvewise.sizing.operating_point import Sized, size
 
 __all__ = [
     "EQUAL_PERCENTAGE",

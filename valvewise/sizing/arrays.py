@@ -9,6 +9,11 @@ Array = Any  # a NumPy array, or a number that broadcasts like one
 Record = TypeVar("Record", bound=tuple[Any, ...])
 
 
+def some(values: Array) -> bool:
+    """Whether any is true. On a small array, `any` itself takes five times as long."""
+    return np.count_nonzero(values) > 0
+
+
 def refine(excess: Callable[[Array], Array], low: Array, high: Array, below: Array, above: Array) -> Array:
     """The roots of `excess` in brackets where it rises from `below` ≤ 0 to `above` ≥ 0 (Anderson–Björck).
 
@@ -18,14 +23,15 @@ def refine(excess: Callable[[Array], Array], low: Array, high: Array, below: Arr
     for _ in range(60):
         guess = np.where(done, high, (low * above - high * below) / np.where(done, 1.0, above - below))
         value = excess(guess)
+        done = done | ~(np.abs(value) > 1e-8)
+        if not some(~done):
+            break
         crossed = value * above < 0
         damping = 1 - value / np.where(above == 0, 1.0, above)
         low, below = np.where(crossed, high, low), np.where(crossed, above, below * np.where(damping > 0, damping, 0.5))
         high, above = guess, value
-        done = done | ~(np.abs(value) > 1e-8) | (above == below)
-        if done.all():
-            break
-    return high
+        done |= above == below
+    return guess
 
 
 def shape_of(*records: tuple[Any, ...]) -> tuple[int, ...]:
@@ -35,7 +41,7 @@ def shape_of(*records: tuple[Any, ...]) -> tuple[int, ...]:
 
 def as_arrays(record: Record) -> Record:
     """The record with numbers and lists turned into arrays."""
-    return type(record)(*(field if type(field) is np.ndarray else np.asarray(field, dtype=float) for field in record))
+    return type(record)(*[field if type(field) is np.ndarray else np.asarray(field, dtype=float) for field in record])
 
 
 def take(record: Record, where: Array) -> Record:
@@ -56,3 +62,15 @@ def take(record: Record, where: Array) -> Record:
 def widen(record: Record) -> Record:
     """The record with one more axis at the end."""
     return type(record)(*(field[..., None] for field in record))
+
+
+def turned(record: Record) -> Record:
+    """The record of a table's points with its two axes exchanged."""
+    return type(record)(*[field[:, None] if field.ndim == 1 else field.T for field in record])
+
+
+def along_last(record: Record, index: Array) -> Record:
+    """The points of a record at some places of the last axis."""
+    return type(record)(
+        *[field if field is None or field.shape[-1:] in ((), (1,)) else field.take(index, -1) for field in record]
+    )

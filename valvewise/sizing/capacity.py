@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from valvewise.sizing.arrays import Array, refine
+from valvewise.sizing.arrays import Array, refine, some
 from valvewise.sizing.inputs import Conditions, Pipes
 
 N6 = 0.86498 / 3600 * (999.1 / 1e5) ** 0.5  # kg/s for Cv 1, with Pa and kg/m³
@@ -20,7 +20,7 @@ class Trim(NamedTuple):
     xt: Array
     total_loss: Array  # ΣK / (N2·d⁴)
     inlet_loss: Array  # (K1 + KB1) / (N2·d⁴)
-    piping_cv: Array  # the Cv at which the piping factors are taken; NaN: the operating Cv
+    piping_cv: Array = None  # the Cv at which the piping factors are taken; None or NaN: the operating Cv
 
 
 class PipingFactors(NamedTuple):
@@ -41,7 +41,7 @@ def reducer_losses(diameter: Array, pipes: Pipes) -> tuple[Array, Array]:
 
 def piping_factors(cv: Array, trim: Trim) -> PipingFactors:
     """Fp, FLP and xTP. An expander alone leaves Fp undefined at a very large Cv; choking governs there."""
-    square = np.square(np.where(np.isnan(trim.piping_cv), cv, trim.piping_cv))
+    square = np.square(cv if trim.piping_cv is None else np.where(np.isnan(trim.piping_cv), cv, trim.piping_cv))
     radicand = np.maximum(1 + trim.total_loss * square, _SMALLEST_RADICAND)
     inlet = trim.inlet_loss * square
     return PipingFactors(
@@ -90,19 +90,18 @@ def nozzle_drop(flow: Conditions, recovery: Array) -> Array:
     return recovery**2 * flow.nozzle_drop * (1 - (1 - np.minimum(throat, 1)) ** flow.nozzle_exponent)
 
 
-def flow_per_cv(cv: Array, trim: Trim, flow: Conditions) -> Array:
+def flow_per_cv(piping: PipingFactors, flow: Conditions) -> Array:
     """Mass flow for each unit of Cv, in kg/s.
 
     A dense fluid passes the smaller of the standard's flow and its own nozzle's. A liquid and the gas that it releases
     each need their Cv, and these add up.
     """
-    piping = piping_factors(cv, trim)
     passed = _standard_flow_per_cv(flow, piping)
-    if flow.nozzle_weight.any():
+    if some(flow.nozzle_weight):
         density = np.where(flow.gas_fraction == 1, flow.gas_density, flow.liquid_density)
         real = N6 * piping.fp * np.sqrt(density * nozzle_drop(flow, piping.flp / piping.fp))
         passed = passed - flow.nozzle_weight * np.fmax(passed - real, 0)
-    if flow.released.any():
+    if some(flow.released):
         gas = np.where(flow.released > 0, flow.released / _gas_flow_per_cv(flow, piping), 0)
         passed = 1 / ((1 - flow.released) / passed + gas)
     return passed
@@ -111,10 +110,10 @@ def flow_per_cv(cv: Array, trim: Trim, flow: Conditions) -> Array:
 def _standard_flow_per_cv(flow: Conditions, piping: PipingFactors) -> Array:
     """Two phases combine by the homogeneous method."""
     share = flow.gas_fraction
-    if not share.any():
+    if not some(share):
         return _liquid_flow_per_cv(flow, piping)
     gas = _gas_flow_per_cv(flow, piping)
-    if (share == 1).all():
+    if not some(share != 1):
         return gas
     liquid = _liquid_flow_per_cv(flow, piping)
     return 1 / np.sqrt(np.where(share < 1, (1 - share) / liquid**2, 0) + np.where(share > 0, share / gas**2, 0))
@@ -166,7 +165,7 @@ def two_phase_cv(trim: Trim, flow: Conditions) -> Array:
 def _cv_between(low: Array, high: Array, trim: Trim, flow: Conditions) -> Array:
     def excess(log_cv: Array) -> Array:
         cv = np.exp(log_cv)
-        return np.log(cv * flow_per_cv(cv, trim, flow) / flow.mass_flow)
+        return np.log(cv * flow_per_cv(piping_factors(cv, trim), flow) / flow.mass_flow)
 
     above = excess(np.log(high))
     root = refine(excess, np.log(low), np.log(high), excess(np.log(low)), np.maximum(above, 0))
@@ -178,7 +177,8 @@ def turbulent_cv(trim: Trim, flow: Conditions) -> Array:
     share = flow.gas_fraction.flat[0]
     cv = (liquid_cv if share == 0 else gas_cv if share == 1 else two_phase_cv)(trim, flow)
     beyond = (flow.nozzle_weight > 0) | (flow.released > 0)
-    if beyond.any():
+    if some(beyond):
         cv = np.where(beyond & np.isfinite(cv), _cv_between(cv / 2, cv * 100, trim, flow), cv)
-    fixed = ~np.isnan(trim.piping_cv)
-    return np.where(fixed, flow.mass_flow / flow_per_cv(cv, trim, flow), cv) if fixed.any() else cv
+    if trim.piping_cv is None:
+        return cv
+    return np.where(np.isnan(trim.piping_cv), cv, flow.mass_flow / flow_per_cv(piping_factors(cv, trim), flow))

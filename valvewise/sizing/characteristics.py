@@ -23,7 +23,8 @@ def travel_for(cv: Array, valves: Valves) -> Array:
 
 def on_curve(travel: Array, rows: Array, curves: Curves) -> Curves:
     """The point at each travel on the curve of each row, interpolated linearly. The arguments are flat."""
-    upper = np.clip((curves.travel[rows] < travel[:, None]).sum(axis=1), 1, curves.travel.shape[1] - 1)
-    start, end = curves.travel[rows, upper - 1], curves.travel[rows, upper]
-    part = np.where(end > start, (travel - start) / (end - start), 1.0)
-    return Curves(*(values[rows, upper - 1] * (1 - part) + values[rows, upper] * part for values in curves))
+    below = (curves.travel[rows] < travel[:, None]).sum(axis=1)
+    upper = np.minimum(np.maximum(below, 1), curves.travel.shape[1] - 1)
+    start, end = (np.array([values[rows, index] for values in curves]) for index in (upper - 1, upper))
+    part = np.where(end[0] > start[0], (travel - start[0]) / (end[0] - start[0]), 1.0)
+    return Curves(*(start * (1 - part) + end * part))

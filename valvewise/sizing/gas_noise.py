@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from valvewise.sizing.arrays import Array
+from valvewise.sizing.arrays import Array, some
 from valvewise.sizing.inputs import Conditions, Pipes, Valves
 from valvewise.sizing.spectrum import (
     AIR_SOUND_SPEED,
@@ -31,7 +31,7 @@ def gas_noise(jet: Jet, valves: Valves, flow: Conditions, pipes: Pipes, *, spect
     bands = _shape(peak)
 
     fast = pipe_velocity * (bore / valves.outlet) ** 2 > _OUTLET_MACH * sound
-    if fast.any():
+    if some(fast):
         outlet_power, outlet_peak = _outlet_source(flow, pipe_velocity, bore, np.minimum(valves.outlet, bore))
         fast = np.broadcast_to(fast, peak.shape)
         share = np.where(fast, outlet_power / (power + outlet_power), 0.0)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from valvewise.sizing.arrays import Array
+from valvewise.sizing.arrays import Array, some
 from valvewise.sizing.inputs import Conditions, Pipes, Valves
 from valvewise.sizing.spectrum import (
     AIR_SOUND_SPEED,
@@ -44,7 +44,7 @@ def liquid_noise(jet: Jet, valves: Valves, flow: Conditions, pipes: Pipes, *, sp
 
     bands = _shape(peak, 3, 1, 10**-0.8)
     cavitating = np.broadcast_to(gain > 0, peak.shape)
-    if cavitating.any():
+    if some(cavitating):
         cavitation_peak = 6 * peak * ((1 - xf) / (1 - onset)) ** 2 * (onset / xf) ** 2.5
         bands[cavitating] += _shape(cavitation_peak[cavitating], 1.5, 1.5, 10**-0.9 * gain[cavitating])
 

@@ -8,7 +8,6 @@ from valvewise.sizing.arrays import Array
 
 _DECADE = np.array([1.25, 1.6, 2.0, 2.5, 3.15, 4.0, 5.0, 6.3, 8.0, 10.0])
 BANDS = np.concatenate([_DECADE * 10**power for power in range(1, 5)])[:33]  # 12.5 Hz to 20 kHz
-OCTAVES = BANDS[1::3]
 
 N14 = 4.6e-3  # jet diameter in m, with Cv
 STEEL_SOUND_SPEED = 5000.0

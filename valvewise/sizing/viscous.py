@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from valvewise.sizing.arrays import Array, refine, take, widen
+from valvewise.sizing.arrays import Array, refine, some, take, widen
 from valvewise.sizing.capacity import N2
 
 TURBULENT_REYNOLDS = 10_000.0
@@ -25,21 +25,23 @@ class ViscousPoint(NamedTuple):
 
 def valve_reynolds(cv: Array, point: ViscousPoint) -> Array:
     approach = np.sqrt(np.sqrt((point.fl * cv / point.diameter**2) ** 2 / N2 + 1))
-    return _N4 * point.fd * point.volume_flow / (point.viscosity * np.sqrt(cv * point.fl)) * approach
+    return _N4 * point.fd * approach / np.sqrt(cv * point.fl) * (point.volume_flow / point.viscosity)
 
 
-def reynolds_factor(cv: Array, point: ViscousPoint) -> tuple[Array, Array]:
+def reynolds_factor(cv: Array, point: ViscousPoint, reynolds: Array = None) -> tuple[Array, Array]:
     """FR, and whether its laminar term governs.
 
     The standard drops the transitional term below a Reynolds number of 10, which makes FR jump for some valves.
     That term is held at its value for 10 instead: FR is continuous, and never larger than the standard's.
     """
-    reynolds = valve_reynolds(cv, point)
+    reynolds = valve_reynolds(cv, point) if reynolds is None else reynolds
     relative = np.minimum(cv / point.diameter**2, _METHOD_LIMIT)
     full = point.rated_cv / point.diameter**2 >= _FULL_TRIM
-    n = np.where(full, np.maximum(N2 / relative**2, 1), 1 + _N32 * (relative / 1e6) ** (2 / 3))
+    n = np.where(full, np.maximum(N2 / relative**2, 1), 1 + _N32 * np.cbrt(relative / 1e6) ** 2)
     laminar = 0.026 / point.fl * np.sqrt(n * reynolds)
-    transitional = 1 + 0.33 * np.sqrt(point.fl) / n**0.25 * np.log10(np.maximum(reynolds, 10) / TURBULENT_REYNOLDS)
+    transitional = 1 + 0.33 * np.sqrt(point.fl) / np.sqrt(np.sqrt(n)) * np.log10(
+        np.maximum(reynolds, 10) / TURBULENT_REYNOLDS
+    )
     factor = np.where(reynolds < TURBULENT_REYNOLDS, np.minimum(np.minimum(laminar, transitional), 1), 1.0)
     return factor, (factor < 1) & ((reynolds < 10) | (laminar < transitional))
 
@@ -47,7 +49,7 @@ def reynolds_factor(cv: Array, point: ViscousPoint) -> tuple[Array, Array]:
 def viscous_cv(turbulent: Array, point: ViscousPoint) -> Array:
     """The smallest Cv for which Cv·FR reaches the turbulent Cv; infinite where none in that body does."""
     slow = valve_reynolds(turbulent, point) < TURBULENT_REYNOLDS
-    if not slow.any():
+    if not some(slow):
         return turbulent
     cv = np.array(np.broadcast_to(turbulent, slow.shape))
     start, point = cv[slow], take(point, slow)

@@ -1,14 +1,13 @@
 """The body material and the class in which each entry would be ordered."""
 
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
-
-import numpy as np
 
 from valvewise.domain.materials import Alloy, Grade
 from valvewise.domain.messages import Show
 from valvewise.domain.pressure_classes import Pn, class_name, family_of, steel_class
 from valvewise.domain.vocabulary import Feature, Provenance, Style
-from valvewise.kb.columns.grid import Grid, Job, Setting, derived
+from valvewise.kb.columns.grid import Grid, Job, derived
 from valvewise.kb.columns.valve_table import Category, ValveTable
 from valvewise.kb.tables.materials import LININGS, MATERIALS
 from valvewise.kb.tables.ratings import classes_for, is_tabulated, lowest_class, rating
@@ -27,16 +26,25 @@ class Build(NamedTuple):
     made: bool
 
 
-def _material(setting: Setting, style: Style, lined: bool, on_offer: tuple[str, ...]) -> Grade | None:
+class _Choice(NamedTuple):
+    """A build before its class is chosen from those `offered`."""
+
+    material: Grade | str
+    offered: tuple[int, ...]
+    unknown: bool
+    made: bool
+
+
+def _material(bodies: tuple[Grade, ...], style: Style, lined: bool, on_offer: tuple[str, ...]) -> Grade | None:
     """The first of the bodies that serve in which a valve of this construction is made."""
-    serving = [setting.body, *setting.other_bodies]
+    serving = list(bodies)
     if on_offer:
         offered = [grade for text in on_offer if (grade := Grade.meant_by(text))]
         # One carbon steel stands in for another, and is rated by its own table.
         carbon = any(MATERIALS[grade].alloy is Alloy.CARBON for grade in serving)
         serving = [grade for grade in serving if grade in offered]
         serving += [grade for grade in offered if carbon and MATERIALS[grade].alloy is Alloy.CARBON]
-        serving.sort(key=lambda grade: MATERIALS[grade].alloy is not MATERIALS[setting.body].alloy)
+        serving.sort(key=lambda grade: MATERIALS[grade].alloy is not MATERIALS[bodies[0]].alloy)
     for grade in serving:
         alloy = MATERIALS[grade].alloy
         if style is Style.PINCH:
@@ -61,32 +69,28 @@ def _classes(grade: Grade, listed: tuple[int, ...], generic: bool, least: int) -
     return tuple(each for each in mating if each >= least) or mating[-1:]
 
 
-def _build(
-    setting: Setting,
+def _choice(
+    bodies: tuple[Grade, ...],
+    least_class: int,
+    job: Job,
     listed: tuple[int, ...],
     text: str | None,
     style: Style,
     lined: bool,
     generic: bool,
     on_offer: tuple[str, ...],
-) -> Build:
-    ours = _material(setting, style, lined, on_offer) if text is None else None
-    material = (ours or setting.body) if text is None else Grade.meant_by(text) or text
-    grade, size = material if isinstance(material, Grade) else setting.body, setting.process.piping.inlet
-    offered = _classes(grade, listed, generic and len(listed) + (text is None) > 1, setting.least_class)
-    chosen = lowest_class(grade, setting.design_pressure, setting.design_temperature, offered, size) or offered[-1]
+) -> _Choice:
+    ours = _material(bodies, style, lined, on_offer) if text is None else None
+    material = (ours or bodies[0]) if text is None else Grade.meant_by(text) or text
+    grade = material if isinstance(material, Grade) else bodies[0]
+    offered = _classes(grade, listed, generic and len(listed) + (text is None) > 1, least_class)
     # A bid that names no material we know fails on its class only if no material could save it.
-    unknown = not isinstance(material, Grade) or (text is None and setting.job is Job.REVIEW)
-    working = max(
-        rating(each, chosen, setting.design_temperature, size) for each in (MATERIALS if unknown else (grade,))
-    )
-    return Build(
-        material, chosen, working, unknown or is_tabulated(grade, chosen), text is not None or ours is not None
-    )
+    unknown = not isinstance(material, Grade) or (text is None and job is Job.REVIEW)
+    return _Choice(material, offered, unknown, text is not None or ours is not None)
 
 
-def _constructions(table: ValveTable) -> Category:
-    """What an entry's build depends on. Few entries differ in it, so each kind is worked out once."""
+def _choices(table: ValveTable, bodies: tuple[Grade, ...], least_class: int, job: Job) -> Category:
+    """Few entries differ in what their build depends on, and few services in their bodies: each is worked out once."""
     if "construction" not in table.columns:
         table.columns["construction"] = Category.of(
             [
@@ -101,17 +105,32 @@ def _constructions(table: ValveTable) -> Category:
                 for entry, series, catalog, *_ in table.listings
             ]
         )
-    return table.columns["construction"]  # type: ignore[no-any-return]
+    kinds: Category = table.columns["construction"]
+    return Category(kinds.codes, _labels(kinds.labels, bodies, least_class, job))
+
+
+@lru_cache(maxsize=256)
+def _labels(kinds: tuple[Any, ...], bodies: tuple[Grade, ...], least_class: int, job: Job) -> tuple[_Choice, ...]:
+    return tuple(_choice(bodies, least_class, job, *kind) for kind in kinds)
 
 
 @derived(None)
 def build(grid: Grid) -> Category:
     """The body material and class in which the entry would be ordered."""
-    kinds = _constructions(grid.table).taken(grid.rows)
-    present = set(np.flatnonzero(np.bincount(kinds.codes[:, 0])).tolist())
-    builds = {code: _build(grid.setting, *kinds.labels[code]) for code in present}
-    stand_in = next(iter(builds.values()), None) or _build(grid.setting, *kinds.labels[0])
-    return Category(kinds.codes, tuple(builds.get(code, stand_in) for code in range(len(kinds.labels))))
+    setting = grid.setting
+    bodies = (setting.body, *setting.other_bodies)
+
+    @cache
+    def in_classes(material: Grade | str, offered: tuple[int, ...], unknown: bool, made: bool) -> Build:
+        grade, size = material if isinstance(material, Grade) else setting.body, setting.process.piping.inlet
+        chosen = lowest_class(grade, setting.design_pressure, setting.design_temperature, offered, size) or offered[-1]
+        working = max(
+            rating(each, chosen, setting.design_temperature, size) for each in (MATERIALS if unknown else (grade,))
+        )
+        return Build(material, chosen, working, unknown or is_tabulated(grade, chosen), made)
+
+    choices = _choices(grid.table, bodies, setting.least_class, setting.job)
+    return choices.relabelled(lambda each: in_classes(*each)).taken(grid.rows).merged()
 
 
 @derived(None, "body_material")

@@ -1,12 +1,13 @@
 """An entry's curve as the equations take it: rows of travel, Cv, FL, xT and Fd, from shut to full travel."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from valvewise.catalogs.records import Entry, Point
 from valvewise.kb.tables import typical
-from valvewise.sizing import Valves
+from valvewise.sizing import Curves, Valves
 from valvewise.sizing.arrays import Array
 from valvewise.sizing.characteristics import relative_cv, travel_for
 from valvewise.sizing.stages import staged_ratio
@@ -18,6 +19,44 @@ class Factors(NamedTuple):
     fl: float
     xt: float
     fd: float
+
+
+class CurveShelf:
+    """The curves of a table's rows in one array, each worked out when it is first needed.
+
+    `by_pipe` marks the rows whose curve depends on the pipe.
+    """
+
+    def __init__(self, by_pipe: Array) -> None:
+        self._by_pipe = by_pipe
+        self._places: dict[float | None, Array] = {}  # by pipe and row; -1 until the curve is on the shelf
+        self._points, self._lengths, self._installed = np.empty((5, 0, 1)), np.empty(0, int), np.empty(0, bool)
+
+    def of(
+        self, rows: Array, pipe: float | None, curve: Callable[[int, float | None], tuple[Array, bool]]
+    ) -> tuple[Curves, Array, Array]:
+        """The shelf, each row's place on it, and whether that curve includes the reducers."""
+        places, by_pipe = np.empty(len(rows), int), self._by_pipe[rows]
+        for key, chosen in ((None, ~by_pipe), (pipe, by_pipe)):
+            if key not in self._places:
+                self._places[key] = np.full(len(self._by_pipe), -1)
+            known, wanted = self._places[key], rows[chosen]
+            if len(missing := wanted[known[wanted] < 0]):
+                known[missing] = self._add([curve(row, key) for row in missing.tolist()])
+            places[chosen] = known[wanted]
+        return Curves(*self._points[..., : self._lengths[places].max()]), places, self._installed[places]
+
+    def _add(self, found: list[tuple[Array, bool]]) -> Array:
+        lengths = np.array([points.shape[1] for points, _ in found])
+        _, count, width = self._points.shape
+        # Short curves repeat their last point.
+        steps = np.arange(max(width, lengths.max()))
+        new = np.concatenate([points for points, _ in found], axis=1)
+        new = new[:, np.minimum(steps, lengths[:, None] - 1) + (lengths.cumsum() - lengths)[:, None]]
+        self._points = np.concatenate([self._points.take(np.minimum(steps, width - 1), axis=2), new], axis=1)
+        self._lengths = np.append(self._lengths, lengths)
+        self._installed = np.append(self._installed, [installed for _, installed in found])
+        return count + np.arange(len(found))
 
 
 def published_curve(entry: Entry, pipe: float | None, full: Factors, *, xt_from_fl: bool) -> tuple[Array, bool]:

@@ -13,7 +13,7 @@ from valvewise.kb.columns.grid import COLUMNS, Column, Grid, derived
 from valvewise.kb.tables import costs
 from valvewise.kb.tables.typical import TYPICAL, Typical
 from valvewise.sizing.arrays import Array
-from valvewise.sizing.operating_point import opening_at
+from valvewise.sizing.openings import opening_at
 from valvewise.sizing.spectrum import combined, decibels
 from valvewise.sizing.stages import last_stage_share, staged_ratio
 
@@ -335,7 +335,7 @@ def vent_noise(grid: Grid) -> Array:
 
 
 def _top(name: str) -> None:
-    show, _, _, rests_on, _ = COLUMNS[name]
+    show, _, _, rests_on, *_ = COLUMNS[name]
     meaning = f"The largest `{name}` of all cases"
     COLUMNS[f"top_{name}"] = Column(
         show, lambda grid: np.fmax.reduce(grid[name], 1, keepdims=True), True, rests_on, meaning
@@ -349,13 +349,13 @@ for _name in ("velocity", "mach", "noise", "quietest_noise", "loudest_noise", "v
 # In the line
 
 
-@derived(Show.NUMBER, *_TRAVEL, sized=True)
+@derived(Show.NUMBER, *_TRAVEL, sized=True, costly=True)
 def gain_ratio(grid: Grid) -> Array:
     """The largest over the smallest installed gain between the cases; unknown where the system is."""
-    return grid.for_standing(installed.gain_ratio)
+    return installed.gain_ratio(grid)
 
 
-@derived(Show.NUMBER, *_CV, "rated_cv", sized=True)
+@derived(Show.NUMBER, *_CV, "rated_cv", sized=True, costly=True)
 def authority(grid: Grid) -> Array:
     """The valve's drop at full travel over its drop at zero flow; unknown where the system is."""
-    return grid.for_standing(installed.authority)
+    return installed.authority(grid)

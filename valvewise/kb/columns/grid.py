@@ -17,8 +17,9 @@ from valvewise.kb.columns.valve_table import Category, ValveTable
 from valvewise.kb.tables.policy import PipingFactors, Policy
 from valvewise.kb.tables.typical import XFZ_SPREAD
 from valvewise.sizing import Conditions, Curves, Pipes, Sized, Valves, flow_at_travel, size
-from valvewise.sizing.arrays import Array
-from valvewise.sizing.operating_point import liquid_noise_band
+from valvewise.sizing.arrays import Array, as_arrays, turned
+from valvewise.sizing.openings import Passing, passing_at
+from valvewise.sizing.operating_point import liquid_noise_band, with_octaves
 
 
 class Job(Term):
@@ -53,81 +54,86 @@ class Setting:
 
 
 class Column(NamedTuple):
-    """`sized` columns need the sizing core. `rests_on` names the valve's figures that the column depends on."""
+    """`sized` columns need the sizing core. `rests_on` names the valve's figures that the column depends on.
+
+    In a selection, a `costly` column is worked out only for the valves that could make the short list.
+    """
 
     show: Show | None
     compute: Callable[["Grid"], Any] | None = None
     sized: bool = False
     rests_on: tuple[str, ...] = ()
     meaning: str = ""
+    costly: bool = False
 
 
 COLUMNS: dict[str, Column] = {}
-# Costly columns of one value for each row, which a part of a grid takes from the whole.
-_INHERITED = frozenset({"build", "inlet_bore", "outlet_bore", "port", "cost", "made_for_the_fluid"})
 _Compute = Callable[["Grid"], Any]
+_SIZED = "the results of sizing"  # kept with the columns
 
 
 class Grid:
     """Numeric columns have the shape (rows, 1), (rows, cases) or (1, cases); words are a Category."""
 
-    def __init__(self, table: ValveTable, rows: Array | None, setting: Setting, *, detailed: bool = False) -> None:
-        self.table, self.setting, self.detailed = table, setting, detailed
+    def __init__(self, table: ValveTable, rows: Array | None, setting: Setting) -> None:
+        self.table, self.setting = table, setting
         self._whole = rows is None
         self.rows = np.arange(len(table)) if rows is None else rows
         self._known: dict[str, Any] = {}
         self._parent: tuple[dict[str, Any], Array] = ({}, None)  # the columns of the grid that this is a part of
         self.standing: Array | None = None  # the places still in the running, once that is known
+        # From then on a costly column is unknown but where `settle` was asked for it, and its readings are counted.
+        self._settled: dict[str, Array] = {}
+        self.costly_readings = 0
 
     def __len__(self) -> int:
         return len(self.rows)
 
     def __getitem__(self, name: str) -> Any:
-        if name not in self._known:
-            if name in COLUMNS and (compute := COLUMNS[name].compute):
-                known, places = self._parent
-                if name in _INHERITED and name in known:
-                    whole = known[name]
-                    self._known[name] = whole.taken(places) if type(whole) is Category else whole[places]
-                else:
-                    self._known[name] = compute(self)
-            else:
-                kind, _, which = name.rpartition(":")
-                values = (self.table.unstated if kind else self.table.columns)[which]
-                taken = (
-                    values
-                    if self._whole
-                    else values.taken(self.rows)
-                    if type(values) is Category
-                    else values[self.rows]
-                )
-                self._known[name] = taken
-        return self._known[name]
+        if (values := self._known.get(name)) is not None:
+            return values
+        column, (inherited, places) = COLUMNS.get(name), self._parent
+        if name in inherited:
+            values = _taken(inherited[name], places)
+        elif column is None or column.compute is None:
+            kind, _, which = name.rpartition(":")
+            values = (self.table.unstated if kind else self.table.columns)[which]
+            values = values if self._whole else _taken(values, self.rows)
+        elif column.costly and self.standing is not None:
+            self.costly_readings += 1
+            return self._partly(name)
+        else:
+            values = column.compute(self)
+        self._known[name] = values
+        return values
 
-    def part(self, places: Array, *, detailed: bool = False) -> "Grid":
-        """A grid of some of these rows."""
-        part = Grid(self.table, self.rows[places], self.setting, detailed=detailed)
+    def _partly(self, name: str) -> Array:
+        if name not in self._settled:
+            self._settled[name] = np.full((len(self), 1), np.nan)
+        return self._settled[name]
+
+    def part(self, places: Array) -> "Grid":
+        """A grid of some of these rows. It takes over what is already worked out."""
+        part = Grid(self.table, self.rows[places], self.setting)
         part._parent = self._known, places
         return part
 
-    def for_standing(self, compute: Callable[["Grid"], Array]) -> Array:
-        """A costly column of one value for each row, left unknown for rows that are already rejected."""
-        if self.standing is None or len(self.standing) == len(self):
-            return compute(self)
-        values = np.full((len(self), 1), np.nan)
-        if len(self.standing):
-            values[self.standing] = compute(self._standing_part)
-        return values
-
-    @cached_property
-    def _standing_part(self) -> "Grid":
-        return self.part(self.standing)
+    def settle(self, places: Array) -> "Grid":
+        """Work out the costly columns for some places, and return their part."""
+        part = self.part(places)
+        for name, column in COLUMNS.items():
+            if column.costly:
+                self._partly(name)[places] = part[name]
+        return part
 
     def value(self, name: str, place: int, case: int = 0) -> Any:
-        values = self[name]
+        values = self._known.get(name)
+        if values is None:
+            values = self[name]
         if type(values) is Category:
-            return values.at(place)
-        return values[place if values.shape[0] > 1 else 0, case if values.shape[1] > 1 else 0].item()
+            return values.labels[values.codes.item(place)]
+        rows, cases = values.shape
+        return values.item(place if rows > 1 else 0, case if cases > 1 else 0)
 
     @cached_property
     def hardware(self) -> tuple[Valves, Pipes, Curves | None]:
@@ -138,9 +144,22 @@ class Grid:
         pipes = pipes._replace(outlet_reducer=pipes.outlet_reducer & (self["expanded_outlet"] == 0))
         return valves._replace(outlet_bore=self["outlet_bore"]), pipes, curves
 
-    @cached_property
+    @property
     def sized(self) -> Sized:
-        return self.size_at(self.setting.flow, noise=True)
+        if _SIZED not in self._known:
+            inherited, places = self._parent
+            if _SIZED in inherited:
+                self._known[_SIZED] = Sized(*[field[places] for field in inherited[_SIZED]])
+            else:
+                self._known[_SIZED] = self.size_at(self.setting.flow, noise=True)
+        return self._known[_SIZED]  # type: ignore[no-any-return]
+
+    def with_spectra(self) -> Sized:
+        """`sized` with its octaves, which only the valves that are reported need."""
+        flow, (valves, pipes, _) = self.setting.flow, self.hardware
+        if len(set(flow.gas_fraction.flat)) > 1:
+            return self.size_at(flow, noise=True, spectrum=True)
+        return with_octaves(valves, flow, pipes, self.sized)
 
     @cached_property
     def noise_band(self) -> tuple[Array, Array]:
@@ -149,24 +168,39 @@ class Grid:
         if flow.gas_fraction.all() or np.isnan(sized.noise).all():
             return sized.noise, sized.noise
         valves, pipes, _ = self.hardware
-        return liquid_noise_band(valves, flow, pipes, sized, XFZ_SPREAD)
+        records = (turned(valves), turned(flow), turned(as_arrays(pipes)), turned(sized))
+        least, most = liquid_noise_band(*records, XFZ_SPREAD)
+        return least.T, most.T
 
-    def size_at(self, flow: Conditions, *, noise: bool = False) -> Sized:
+    @property
+    def _rated(self) -> bool:
+        return self.setting.policy.piping_factors is PipingFactors.RATED
+
+    def size_at(self, flow: Conditions, *, noise: bool = False, spectrum: bool = False) -> Sized:
         valves, pipes, curves = self.hardware
-        rated = self.setting.policy.piping_factors is PipingFactors.RATED
-        return size(
-            valves, flow, pipes, curves, rated_piping_factors=rated, noise=noise, spectrum=noise and self.detailed
-        )
+        return size(valves, flow, pipes, curves, rated_piping_factors=self._rated, noise=noise, spectrum=spectrum)
 
-    def flow_at(self, travel: Array, flow: Conditions, *, settle: bool = True) -> Array:
+    def flow_at(self, travel: Array, flow: Conditions) -> Array:
         valves, pipes, curves = self.hardware
-        rated = self.setting.policy.piping_factors is PipingFactors.RATED
-        return flow_at_travel(travel, valves, flow, pipes, curves, rated_piping_factors=rated, settle=settle)
+        return flow_at_travel(travel, valves, flow, pipes, curves, rated_piping_factors=self._rated)
+
+    def passing_at(self, travel: Array) -> Passing:
+        valves, pipes, curves = self.hardware
+        return passing_at(travel, valves, pipes, curves, rated_piping_factors=self._rated)
 
 
-def derived(show: Show | None, *rests_on: str, sized: bool = False) -> Callable[[_Compute], _Compute]:
+def _taken(values: Any, places: Array) -> Any:
+    """A column's rows. One of a single row is the same for all."""
+    if type(values) is Category:
+        return values.taken(places)
+    return values if len(values) == 1 and len(places) else values[places]
+
+
+def derived(
+    show: Show | None, *rests_on: str, sized: bool = False, costly: bool = False
+) -> Callable[[_Compute], _Compute]:
     def register(compute: _Compute) -> _Compute:
-        COLUMNS[compute.__name__] = Column(show, compute, sized, rests_on, (compute.__doc__ or "").rstrip("."))
+        COLUMNS[compute.__name__] = Column(show, compute, sized, rests_on, (compute.__doc__ or "").rstrip("."), costly)
         return compute
 
     return register

@@ -11,7 +11,7 @@ from valvewise.catalogs.records import Catalog, Entry, Series
 from valvewise.domain.line.piping import Piping
 from valvewise.domain.units import INCH, plain
 from valvewise.domain.vocabulary import GLOBES, Characteristic, Feature, Plug, Trim
-from valvewise.kb.columns.curves import Factors, characterised_curve, published_curve
+from valvewise.kb.columns.curves import CurveShelf, Factors, characterised_curve, published_curve
 from valvewise.kb.tables import typical
 from valvewise.kb.tables.typical import TYPICAL
 from valvewise.sizing import EQUAL_PERCENTAGE, LINEAR, QUICK_OPENING, Curves, Valves
@@ -31,13 +31,18 @@ class Category(NamedTuple):
         return cls(np.fromiter(map(index.__getitem__, values), np.intp, len(values))[:, None], tuple(index))
 
     def mapped(self, function: Callable[[Any], Any], dtype: type = float) -> Array:
-        return np.array([function(label) for label in self.labels], dtype=dtype)[self.codes]
+        return np.array([function(label) for label in self.labels], dtype=dtype).take(self.codes)
 
     def relabelled(self, function: Callable[[Any], Any]) -> "Category":
         return Category(self.codes, tuple(map(function, self.labels)))
 
+    def merged(self) -> "Category":
+        """The same column with each label once, so that a function of it is called less often."""
+        distinct = Category.of(self.labels)
+        return Category(distinct.codes[:, 0].take(self.codes), distinct.labels)
+
     def taken(self, rows: Array) -> "Category":
-        return Category(self.codes[rows], self.labels)
+        return Category(self.codes.take(rows, 0), self.labels)
 
     def at(self, row: int) -> Any:
         return self.labels[self.codes[row, 0]]
@@ -95,11 +100,13 @@ class ValveTable:
             "build": Category.of([(entry.pressure_classes, entry.body_material) for entry in entries]),
         }
         self.curved = np.array([bool(curve) for curve in fields.get("curve", ())], dtype=bool)[:, None]
-        self._by_pipe = [bool(curve) and any(point.pipe_size for point in curve) for curve in fields.get("curve", ())]
         self.unstated = self._unstated()
         self._fill_typical()
         self.curved = self.curved | ~self.unstated["staged_cv"]
-        self._curves: dict[tuple[int, float | None], tuple[Array, bool]] = {}
+        for name in ("style", "maker", "plug", "characteristic", "flow_direction"):
+            self.columns[name] = self.columns[name].merged()
+        by_pipe = [bool(curve) and any(point.pipe_size for point in curve) for curve in fields.get("curve", ())]
+        self._curves = CurveShelf(np.array(by_pipe, dtype=bool))
 
     def __len__(self) -> int:
         return len(self.listings)
@@ -217,31 +224,23 @@ class ValveTable:
         index, installed, curves = np.full((len(rows), 1), -1), np.zeros((len(rows), 1), dtype=bool), None
         if len(curved):
             pipe = piping.inlet if piping.inlet == piping.outlet else None
-            found = [self._curve(row, pipe) for row in rows[curved].tolist()]
-            lengths = np.array([points.shape[1] for points, _ in found])
-            # Short curves repeat their last point.
-            steps = np.minimum(np.arange(lengths.max()), lengths[:, None] - 1) + (lengths.cumsum() - lengths)[:, None]
-            stack = np.concatenate([points for points, _ in found], axis=1)[:, steps]
-            curves = Curves(*stack)
-            index[curved, 0], installed[curved, 0] = np.arange(len(curved)), [flag for _, flag in found]
+            curves, index[curved, 0], installed[curved, 0] = self._curves.of(rows[curved], pipe, self._curve)
         names = {"diameter": "bore", "characteristic": "characteristic_code"}
-        fields = (self.columns[names.get(name, name)][rows] for name in Valves._fields[: Valves._fields.index("curve")])
+        fields = (
+            self.columns[names.get(name, name)].take(rows, 0)
+            for name in Valves._fields[: Valves._fields.index("curve")]
+        )
         return Valves(*fields, curve=index, staged_cv=self.columns["staged_cv"][rows]), curves, installed  # type: ignore[misc]
 
     def _curve(self, row: int, pipe: float | None) -> tuple[Array, bool]:
         """The maker's curve for that pipe and True, or else the line-size one and False."""
         entry = self.listings[row].entry
-        key = row, pipe if entry.curve and self._by_pipe[row] else None
-        if key not in self._curves:
-            full = Factors(*(float(self.columns[name][row, 0]) for name in Factors._fields))
-            if entry.curve:
-                xt_from_fl = self.unstated["xt"][row, 0] and not self.unstated["fl"][row, 0]
-                self._curves[key] = published_curve(entry, key[1], full, xt_from_fl=xt_from_fl)
-            else:
-                names = ("characteristic_code", "rangeability", "last_stage_cv", "last_stage_fl")
-                figures = (float(self.columns[name][row, 0]) for name in names)
-                self._curves[key] = characterised_curve(entry, full, *figures), False
-        return self._curves[key]
+        full = Factors(*(float(self.columns[name][row, 0]) for name in Factors._fields))
+        if entry.curve:
+            xt_from_fl = self.unstated["xt"][row, 0] and not self.unstated["fl"][row, 0]
+            return published_curve(entry, pipe, full, xt_from_fl=xt_from_fl)
+        names = ("characteristic_code", "rangeability", "last_stage_cv", "last_stage_fl")
+        return characterised_curve(entry, full, *(float(self.columns[name][row, 0]) for name in names)), False
 
 
 def _shape_of(entry: Entry) -> Characteristic:
