@@ -11,7 +11,7 @@ from pydantic_core import to_json
 from valvewise.domain.errors import InputError
 from valvewise.domain.messages import Language, msg
 from valvewise.domain.projects import Change, Decision, Dossier, FieldChange, Inputs, Revision, Settings
-from valvewise.domain.results import SCHEMA_VERSION, Selections
+from valvewise.domain.results import SCHEMA_VERSION, Selections, ServiceResult
 from valvewise.domain.reviews import PackageReview
 from valvewise.domain.service import Service
 from valvewise.engine.advisor import Advisor
@@ -24,7 +24,6 @@ from valvewise.projects.fields import differences
 from valvewise.projects.freezing import unpacked
 from valvewise.projects.outcomes import Task, outcome_of, shown_json
 from valvewise.projects.store import Listed
-from valvewise.reports.project import sections
 from valvewise.reports.project.sections import Folder
 from valvewise.reports.project.settled import settled_result, settled_review
 from valvewise.reports.render.options import Kind, ReportOptions
@@ -194,36 +193,30 @@ def _enquiry(folder: Folder, kind: Kind, options: ReportOptions, policy: Policy)
 
     results, options = [settled_result(each.outcome) for each in folder.dossiers], for_people(options)
     if kind == "xlsx":
-        return _return_sheet(folder, options)
+        return _return_sheet(folder, results, options, policy)
     return typeset(enquiry(folder, results, options, policy), kind, replace(options, inputs=()), None)
 
 
-def _return_sheet(folder: Folder, options: ReportOptions) -> bytes:
-    from valvewise.intake.blanks.return_sheet import return_sheet
-    from valvewise.reports.project.enquiry import NO_VALVE_WANTED, wanted_valve
+def _return_sheet(folder: Folder, results: Sequence[ServiceResult], options: ReportOptions, policy: Policy) -> bytes:
+    from valvewise.jobs.return_sheets import Line, return_sheet
+    from valvewise.reports.project.enquiry import tag_form, wanted_valve
 
-    services = [service for each in folder.dossiers if (service := each.outcome.selection.service)]
-    if not services:
+    if not any(result.process for result in results):
         raise InputError.of(msg("The input must be corrected first"), field="services")
-    remarks = {}
-    for each in folder.dossiers:
-        wanted, changes = wanted_valve(each), sections.change_statements(each.change, with_valves=False)
-        told = [joined(": ", item.mark, item.text) for item in sections.decision_statements(each, with_rival=False)]
-        told += [joined(" ", folder.mark, item.text) for item in changes]
-        remarks[each.inputs.tag] = [
-            joined(": ", msg("Valve to quote"), wanted[1]) if wanted else NO_VALVE_WANTED,
-            *told,
-        ]
+    lines = [
+        Line(result, tag_form(each, folder, options, for_bidders=True), wanted_valve(each))
+        for each, result in zip(folder.dossiers, results, strict=True)
+    ]
     removed = tuple(change.tag for change in folder.removed)
     subtitle = joined(
         " · ",
         options.project,
-        msg("Revision {revision}", revision=options.revision),
+        options.document_number,
+        joined(": ", msg("Revision"), options.revision),
         options.dated,
         msg("No longer wanted: {tags}", tags=removed) if removed else None,
     )
-    needs = {each.inputs.tag: each.outcome.selection.requirements for each in folder.dossiers}
-    return return_sheet(services, options.locale, subtitle, remarks, needs)
+    return return_sheet(lines, policy, options.locale, subtitle)
 
 
 def _of_bids(desk: Desk, folder: Folder, request: Request, kind: Kind, options: ReportOptions) -> bytes:

@@ -54,7 +54,7 @@ def prepared(batch: Batch, wanted: Wanted) -> Batch:
 
 def report_file(advisor: Advisor, batch: Batch, results: Sequence[bytes], wanted: Wanted) -> tuple[str, bytes]:
     """The file's name and its content."""
-    from valvewise.intake.blanks.return_sheet import return_sheet
+    from valvewise.jobs.return_sheets import return_sheet_of
     from valvewise.reports import documents
 
     order, kind, stem = batch.order, wanted.kind, safe_file_name(PurePath(batch.inputs[0].name).stem)
@@ -63,8 +63,7 @@ def report_file(advisor: Advisor, batch: Batch, results: Sequence[bytes], wanted
         services = [item.service for item in items if isinstance(item.service, Service)]
         if not services:
             raise InputError.of(msg("The input must be corrected first"), field="services")
-        needs = {service.tag: advisor.requirements(service) for service in services}
-        return f"{stem}-{file_word(kind, order.locale)}.xlsx", return_sheet(services, order.locale, needs=needs)
+        return f"{stem}-{file_word(kind, order.locale)}.xlsx", return_sheet_of(advisor, services, order.locale)
     document, firmness = document_of(batch, results)
     options = ReportOptions(
         order.locale,

@@ -3,8 +3,7 @@
 from collections.abc import Callable
 
 from valvewise.domain.messages import Language, Locale, Message, msg
-from valvewise.intake.blanks.return_sheet import OFFER_FIELDS
-from valvewise.intake.blanks.workbook import FIELDS, Book
+from valvewise.intake.blanks.workbook import BY_CASE, FIELDS, UNITS_NOTE, USUALLY_OFFERED, Book
 
 _ROWS = 1000
 _CONDITIONS = ("p1", "p2", "temperature")
@@ -13,7 +12,8 @@ _FLUID = ("specific_gravity", "vapor_pressure", "critical_pressure", "viscosity"
 _DEMANDS = ("design_pressure", "design_temperature", "pipe_inlet", "pipe_outlet", "schedule", "pipe_material",
             "shutoff_pressure_drop", "leakage_class", "fail", "noise_limit", "air_supply")  # fmt: skip
 _ABOUT = ("description", "fluid", "phase", "traits")
-_UNITS_NOTE = msg("A figure is in the unit of its heading, unless you write another beside it, as in 4 in.")
+_SELDOM_OFFERED = ("fd", "rangeability", "port", "seal", "thrust", "torque", "hole_diameter", "last_stage_area",
+                   "last_stage_fl", "last_stage_fd", "a_eta", "st_p", "plate_cv")  # fmt: skip
 _SERVICE_NOTES = (
     msg("The tag, the fluid, the inlet pipe, and a flow with P1 and P2 are always needed."),
     msg(
@@ -22,7 +22,7 @@ _SERVICE_NOTES = (
         "specific heat ratio and Z."
     ),
     msg("A gas flow is a mass, or Nm3/h, Sm3/h, scfh or Am3/h. Steam takes the temperature saturated."),
-    _UNITS_NOTE,
+    UNITS_NOTE,
 )
 
 
@@ -64,11 +64,15 @@ def _data_sheet(book: Book) -> None:
 
 
 def _proposals(book: Book) -> None:
-    book.add_form(book.locale.text(msg("Bids received")), ("vendor", "tag", "case", *OFFER_FIELDS), _ROWS)
+    book.add_form(
+        book.locale.text(msg("Bids received")),
+        ("vendor", "tag", "case", *BY_CASE, *USUALLY_OFFERED, *_SELDOM_OFFERED),
+        _ROWS,
+    )
     book.add_help(
         [
             msg("Describe the valve on a tag's first row. Give Cv, travel and noise for every case."),
-            _UNITS_NOTE,
+            UNITS_NOTE,
         ]
     )
 
@@ -88,7 +92,7 @@ def _catalog(book: Book) -> None:
             msg("Write a row for each size and trim. The type, the size and the rated Cv are always needed."),
             msg("Leave blank what the maker does not state: it becomes a query, not a guess. Classes may be 150/300."),
             msg("Curves and actuators are optional. Give a pipe size only for a Cv that includes the reducers."),
-            _UNITS_NOTE,
+            UNITS_NOTE,
         ]
     )
 

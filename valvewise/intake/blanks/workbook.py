@@ -1,7 +1,7 @@
 """Workbooks for people to fill in: headings that our readers know, in either language, and drop-down lists."""
 
 import io
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import datetime
 from typing import Any, NamedTuple, Self
 
@@ -43,6 +43,7 @@ def word(term: vocabulary.Term, locale: Locale) -> str:
     return label if type(term).meant_by(label) is term else term.value
 
 
+_FONT = {"font_name": "Arial", "font_size": 10}
 _SIZES = tuple(ENGLISH.text(Show.SIZE(size)) for size in DN_OF_NPS)
 _CLASSES = tuple(map(str, PRESSURE_CLASSES))
 _FLOW_UNITS = (
@@ -79,6 +80,9 @@ FIELDS = {
     "p2": Field("P2", "P2", _GAUGE),
     "p1 abs": Field("P1", "P1", _ABSOLUTE),
     "p2 abs": Field("P2", "P2", _ABSOLUTE),
+    "inlet": Field("P1", "P1"),
+    "outlet": Field("P2", "P2"),
+    "degrees": Field("Temperature", "Temperatura"),
     "temperature": Field("Temperature", "Temperatura", _DEGREES),
     "specific_gravity": Field("Specific gravity", "Densidad relativa"),
     "vapor_pressure": Field("Vapor pressure", "Presión de vapor", _ABSOLUTE),
@@ -149,6 +153,21 @@ FIELDS = {
     "max_stroke": Field("Max stroke", "Carrera máxima", _LENGTH),
 }
 
+BY_CASE = ("claimed_cv", "claimed_travel", "claimed_noise")
+USUALLY_OFFERED = (
+    "model", "style", "size", "pressure_class", "body_material", "trim", "trim_material", "stages", "plug",
+    "characteristic", "rated_cv", "fl", "xt", "leakage_class", "seat", "packing", "actuator_type", "fail",
+    "special_requirements", "price", "currency", "delivery_weeks", "remarks",
+)  # fmt: skip
+UNITS_NOTE = msg("A figure is in the unit of its heading, unless you write another beside it, as in 4 in.")
+
+
+def _write_text(sheet: Any, row: int, column: int, text: str, *style: Any) -> Any:
+    """The library would take text in {= } for a formula, and text in <r> </r> for its own markup."""
+    if text.startswith("<r>") and text.endswith("</r>"):
+        return sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], *style)
+    return sheet.write_string(row, column, text, *style) if text else None
+
 
 class Book:
     """An XLSX workbook in memory. Text is always text: never a formula or a link."""
@@ -158,7 +177,12 @@ class Book:
 
         self.locale = locale
         self._stream = io.BytesIO()
-        options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+        options = {
+            "in_memory": True,
+            "strings_to_formulas": False,
+            "strings_to_urls": False,
+            "default_format_properties": _FONT,
+        }
         self._book = xlsxwriter.Workbook(self._stream, options)
         self._book.set_properties({"created": datetime(2000, 1, 1)})  # the same input gives the same bytes
         self._choices: dict[tuple[str, ...], int] = {}
@@ -168,7 +192,9 @@ class Book:
             {**lined, "bold": True, "text_wrap": True, "bg_color": "#1F3864", "font_color": "white"}
         )
         self.given = self._book.add_format({**lined, "bg_color": "#EDEDED", "text_wrap": True})
-        self.to_fill = self._book.add_format({**lined, "bg_color": "#FFFBE6"})
+        self.to_fill = self._book.add_format({**lined, "bg_color": "#FFF6CC", "text_wrap": True})
+        self.optional = self._book.add_format({**lined, "text_wrap": True})
+        self.unused = self._book.add_format({"bg_color": "#EDEDED"})
         self.prose = self._book.add_format({"text_wrap": True, "valign": "top"})
 
     def __enter__(self) -> Self:
@@ -188,26 +214,35 @@ class Book:
 
     def add_sheet(self, name: str, headings: Sequence[str] = (), row: int = 0) -> Any:
         sheet = self._book.add_worksheet(name)
-        # The library takes text in {= } for a formula even so.
-        sheet.add_write_handler(
-            str, lambda on, row, column, *rest: on.write_string(row, column, *rest) if rest[0] else None
-        )
+        sheet.add_write_handler(str, _write_text)
         sheet.set_landscape()
+        sheet.set_paper(9)
+        sheet.set_margins(0.45, 0.45, 0.45, 0.6)
+        sheet.set_footer("&L&8&A&R&8&P / &N")
         if headings:
             sheet.write_row(row, 0, headings, self.heading)
-            sheet.set_row(row, 48)
+            sheet.set_row(row, 42)
             sheet.set_column(0, len(headings) - 1, 14)
             sheet.freeze_panes(row + 1, 1)
             sheet.repeat_rows(row)
         return sheet
 
-    def add_form(self, name: str, fields: Sequence[str], rows: int, row: int = 0, more: Sequence[str] = ()) -> Any:
+    def add_form(
+        self,
+        name: str,
+        fields: Sequence[str],
+        rows: int,
+        row: int = 0,
+        widths: Mapping[str, float] | None = None,
+        more: Sequence[str] = (),
+    ) -> Any:
         """A sheet with the fields' headings, and their drop-down lists on so many rows."""
         sheet = self.add_sheet(name, [*(FIELDS[field].heading(self.locale) for field in fields), *more], row)
         for column, field in enumerate(fields):
             options = FIELDS[field].options(self.locale)
+            longest = max(map(len, [*options, *FIELDS[field].heading(self.locale).split()]))
+            sheet.set_column(column, column, (widths or {}).get(field, max(12, min(22, longest + 3))))
             if options:
-                sheet.set_column(column, column, max(14, min(30, max(map(len, options)) + 3)))
                 self.drop_down(sheet, (row + 1, column, row + rows, column), options)
         return sheet
 
@@ -217,10 +252,15 @@ class Book:
         source = f"=lists!${letter}$1:${letter}${len(options)}"
         sheet.data_validation(*cells, {"validate": "list", "source": source, "show_error": False})
 
-    def add_help(self, paragraphs: Sequence[Any]) -> None:
-        sheet = self.add_sheet(self.locale.text(msg("How to fill in")))
+    def add_help(self, paragraphs: Sequence[Any], *titled: tuple[Any, Sequence[Any]]) -> None:
+        title, row = msg("How to fill in"), 0
+        sheet = self.add_sheet(self.locale.text(title))
         sheet.set_column(0, 0, 110)
-        for row, paragraph in enumerate(paragraphs):
-            text = self.locale.text(paragraph)
-            sheet.set_row(row, 16 * (len(text) // 105 + 1) + 6)
-            sheet.write_string(row, 0, text, self.prose)
+        sheet.hide_gridlines(2)
+        for heading, texts in ((title, paragraphs), *titled):
+            sheet.write(row, 0, self.locale.text(heading), self.title)
+            sheet.set_row(row, 22)
+            for place, text in enumerate(map(self.locale.text, texts), row + 1):
+                sheet.set_row(place, 13 * (len(text) // 115 + 1) + 6)
+                sheet.write(place, 0, text, self.prose)
+            row += len(texts) + 2

@@ -28,17 +28,17 @@ from valvewise.reports.render.blocks import (
 )
 from valvewise.reports.render.options import Issue, ReportOptions
 from valvewise.reports.selection.data_sheets import own_options, sheets_document
-from valvewise.reports.selection.sheet_pages import forms_of, with_marks
+from valvewise.reports.selection.sheet_pages import form_of, with_marks
 from valvewise.reports.wording.criteria import CRITERIA_TITLE, INVITATION, criteria
 from valvewise.reports.wording.labels import NONE, joined
 from valvewise.reports.wording.own_units import shared_units
 
 
-def tag_forms(dossier: Dossier, folder: Folder, options: ReportOptions, *, for_bidders: bool = False) -> list[Form]:
+def tag_form(dossier: Dossier, folder: Folder, options: ReportOptions, *, for_bidders: bool = False) -> Form:
     """A tag's data sheet, with what the project adds to its remarks, and a mark on each line that has changed."""
 
-    def forms(result: ServiceResult) -> list[Form]:
-        return forms_of(result, mine, open_to_all=for_bidders and not dossier.inputs.decision)
+    def form(result: ServiceResult) -> Form:
+        return form_of(result, mine, open_to_all=for_bidders and not dossier.inputs.decision)
 
     result = settled_result(dossier.outcome)
     mine, added = own_options(result, options), added_sections(dossier, folder)
@@ -65,12 +65,12 @@ def tag_forms(dossier: Dossier, folder: Folder, options: ReportOptions, *, for_b
     if folder.removed and dossier is folder.dossiers[0]:
         gone = tuple(change.tag for change in folder.removed)
         remarks.append((own.changes_title(folder.since), msg("No longer wanted: {tags}", tags=gone)))
-    now = forms(result)
+    now = form(result)
     if dossier.earlier:
-        now = with_marks(now, forms(settled_result(dossier.earlier)), folder.mark, mine.locale)
+        now = with_marks(now, form(settled_result(dossier.earlier)), folder.mark, mine.locale)
     if for_bidders and result.errors:  # they name our files
-        now = [replace(form, remarks=[]) for form in now]
-    return [replace(form, remarks=[*remarks, *form.remarks]) for form in now]
+        now = replace(now, remarks=[])
+    return replace(now, remarks=[*remarks, *now.remarks])
 
 
 def with_history(folder: Folder, options: ReportOptions) -> ReportOptions:
@@ -83,7 +83,7 @@ def data_sheets(folder: Folder, options: ReportOptions, *, for_bidders: bool = F
     return sheets_document(
         [
             (
-                tag_forms(each, folder, options, for_bidders=for_bidders),
+                tag_form(each, folder, options, for_bidders=for_bidders),
                 own_options(each.outcome.selection, options).locale,
             )
             for each in folder.dossiers
@@ -91,24 +91,18 @@ def data_sheets(folder: Folder, options: ReportOptions, *, for_bidders: bool = F
     )
 
 
-def wanted_valve(dossier: Dossier) -> tuple[Message, Message] | None:
-    """Its name and its order line. They name a maker only where the engineer chose that maker's valve."""
+def wanted_valve(dossier: Dossier) -> Message:
+    """It names a maker only where the engineer chose that maker's valve."""
     if (valve := dossier.outcome.chosen) is None:
-        return None
-    if dossier.inputs.decision:
-        return valve.name, valve.description
-    return valve.neutral_name or valve.name, valve.neutral_description or valve.description
-
-
-NO_VALVE_WANTED = msg("We specify no valve for this service. Please propose one.")
+        return msg("We specify no valve for this service. Please propose one.")
+    return valve.name if dossier.inputs.decision else valve.neutral_name or valve.name
 
 
 def enquiry(folder: Folder, results: Sequence[ServiceResult], options: ReportOptions, policy: Policy) -> Document:
     """It goes to every bidder, so it holds no price, no bid and no award, and names no file of ours."""
     lines = []
     for place, (dossier, result) in enumerate(zip(folder.dossiers, results, strict=True)):
-        wanted = wanted_valve(dossier)
-        told = msg("On hold") if result.errors else wanted[0] if wanted else NO_VALVE_WANTED
+        told = msg("On hold") if result.errors else wanted_valve(dossier)
         tag = joined(" ", result.tag, folder.mark if dossier.change else None)
         lines.append(row(Cell(tag, link=f"s{place}"), result.description or NONE, told))
     columns = [Column(msg("Tag"), 1), Column(msg("Description"), 2.3), Column(msg("Valve to quote"), 3.6)]

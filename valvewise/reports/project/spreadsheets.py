@@ -8,7 +8,7 @@ from valvewise.domain.projects import Dossier
 from valvewise.domain.results import ServiceResult
 from valvewise.domain.reviews import PackageReview
 from valvewise.reports.project import sections as own
-from valvewise.reports.project.enquiry import tag_forms, with_history
+from valvewise.reports.project.enquiry import tag_form, with_history
 from valvewise.reports.project.reports import added_sections
 from valvewise.reports.project.sections import Folder
 from valvewise.reports.render.blocks import Paragraph, Section, Statement, Statements, Table, filled
@@ -18,7 +18,7 @@ from valvewise.reports.render.options import ReportOptions
 from valvewise.reports.render.workbook import BAND, Workbook
 from valvewise.reports.review.rows import bid_headings, bid_rows
 from valvewise.reports.review.workbooks import add_review
-from valvewise.reports.selection.data_sheets import DataSheet
+from valvewise.reports.selection.data_sheets import DataSheet, add_summary
 from valvewise.reports.selection.summary import HEADINGS, summary_of, values_of
 from valvewise.reports.wording.labels import joined
 from valvewise.reports.wording.own_units import own_units
@@ -85,12 +85,9 @@ def data_sheet_workbook(
 ) -> bytes:
     book = Workbook(options)
     if len(results) != 1:
-        sheet = book.sheet(msg("Summary"), [heading.width for heading in _HEADINGS], landscape=True)
-        sheet.page.fit_to_pages(4, 0)
-        sheet.page.repeat_columns(0)
-        sheet.records(_HEADINGS, _rows(folder, results, options.locale))
+        add_summary(book, _HEADINGS, _rows(folder, results, options.locale))
     for dossier, result in zip(folder.dossiers, results, strict=True):
-        DataSheet(book, result).fill(tag_forms(dossier, folder, with_history(folder, options)))
+        DataSheet(book, result).fill(tag_form(dossier, folder, with_history(folder, options)))
     if of_project:
         _add_sections(book, msg("Revisions"), [14, 14, 70, 40], own.revision_sections(folder))
     return book.content()

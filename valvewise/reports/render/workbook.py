@@ -1,7 +1,6 @@
 """Writing sheets: figures as real numbers, and text that is never a formula, a link or markup."""
 
 import io
-import math
 import re
 from collections.abc import Iterable, Sequence
 from datetime import datetime
@@ -12,6 +11,7 @@ import xlsxwriter
 from valvewise.domain.messages import Figure, Show, msg
 from valvewise.domain.pressure_classes import Pn
 from valvewise.reports.render.blocks import Cell, Table
+from valvewise.reports.render.cell_text import lines_taken
 from valvewise.reports.render.headings import Heading, stored
 from valvewise.reports.render.logos import read_logo
 from valvewise.reports.render.options import ReportOptions
@@ -28,7 +28,13 @@ _TONES: dict[str, Style] = {
     "bad": {"font_color": "#A32020", "bold": True},
     "quiet": {"font_color": "#565D66", "italic": True},
 }
-_LINE_HEIGHT, _TALLEST, _LONGEST_TEXT = 13.5, 409, 32_767
+# Every office suite has Arial or a twin of it, so a column is as wide, and a text as long, in all of them.
+_FONT: Style = {"font_name": "Arial", "font_size": 10}
+_LEADING, _TALLEST, _LONGEST_TEXT = 1.25, 409, 32_767
+
+
+def _line_height(style: Style) -> float:
+    return _LEADING * float((_FONT | style)["font_size"])
 
 
 def sheet_name(title: str, taken: set[str]) -> str:
@@ -46,7 +52,8 @@ class Workbook:
     def __init__(self, options: ReportOptions) -> None:
         self.options, self.locale, self.logo = options, options.locale, read_logo(options.logo)
         self._stream = io.BytesIO()
-        self._book = xlsxwriter.Workbook(self._stream, {"in_memory": True, "nan_inf_to_errors": True})
+        settings = {"in_memory": True, "nan_inf_to_errors": True, "default_format_properties": _FONT}
+        self._book = xlsxwriter.Workbook(self._stream, settings)
         self._book.set_properties({"created": datetime(2000, 1, 1)})  # the same input gives the same bytes
         self._formats: dict[tuple[tuple[str, Any], ...], Any] = {}
         self._names = set[str]()
@@ -54,7 +61,7 @@ class Workbook:
     def format(self, style: Style) -> Any:
         key = tuple(sorted(style.items()))
         if key not in self._formats:
-            self._formats[key] = self._book.add_format({"font_size": 10, **style})
+            self._formats[key] = self._book.add_format(style)
         return self._formats[key]
 
     def sheet(self, title: object, widths: Sequence[float], *, landscape: bool = False) -> "Sheet":
@@ -62,7 +69,8 @@ class Workbook:
         page.hide_gridlines(2)
         page.set_paper(1 if self.options.paper == "letter" else 9)
         page.fit_to_pages(1, 0)
-        page.set_footer("&L&A&R&P / &N")
+        page.set_margins(0.45, 0.45, 0.45, 0.6)
+        page.set_footer("&L&8&A&R&8&P / &N")
         if landscape:
             page.set_landscape()
         for column, width in enumerate(widths):
@@ -79,18 +87,25 @@ class Sheet:
 
     def __init__(self, book: Workbook, page: Any, widths: Sequence[float]) -> None:
         self.book, self.page, self.widths, self.locale = book, page, widths, book.locale
-        self.row, self._lines = 0, 1.0
+        self.row, self._height = 0, 0.0
 
     def put(
-        self, column: int, value: Any, style: Style = BOXED, last: int | None = None, *, with_unit: bool = True
+        self,
+        column: int,
+        value: Any,
+        style: Style = BOXED,
+        last: int | None = None,
+        *,
+        with_unit: bool = True,
+        rows: int = 1,
     ) -> None:
-        """A value in this row, merged as far as the column `last`. A figure's unit goes into its number format."""
+        """A value in this row, merged to the column `last` and over `rows`. A figure's unit goes into its number format."""
         note = None
         if isinstance(value, Cell):
             value, style, note = value.text, {**style, **_TONES.get(value.tone, {})}, value.note
         last = column if last is None else last
-        if last > column:
-            self.page.merge_range(self.row, column, self.row, last, "", self.book.format(style))
+        if last > column or rows > 1:
+            self.page.merge_range(self.row, column, self.row + rows - 1, last, "", self.book.format(style))
         if isinstance(value, int | float) and not isinstance(value, bool | Pn):
             value = (Show.CV if isinstance(value, int) else Show.NUMBER)(value)
         suffix = f" ({self.locale.text(note)})" if note else ""
@@ -100,13 +115,18 @@ class Sheet:
             return
         text = ("" if value is None else self.locale.text(value) + suffix)[:_LONGEST_TEXT]
         self._text(column, text, self.book.format(style))
-        room = sum(self.widths[column : last + 1]) * 10 / style.get("font_size", 10)
-        self._lines = max(self._lines, math.ceil(len(text) * 1.04 / room) * style.get("font_size", 10) / 10)
+        self._height = max(self._height, self.lines(text, column, last, style) * _line_height(style))
+
+    def lines(self, text: str, first: int, last: int, style: Style) -> int:
+        """How many lines a text takes across those columns."""
+        size = (_FONT | style)["font_size"]
+        return lines_taken(text, self.widths[first : last + 1], size, bold=style.get("bold", False))
 
     def _number(self, column: int, figure: Figure, suffix: str, style: Style) -> None:
         number = self.locale.convert(figure)
-        decimals = len(re.split("[.,]", self.locale.number(number, figure.show.digits) + ".")[1])
-        pattern = ("0." + "0" * decimals if decimals else "0") + (f'"{suffix}"' if suffix else "")
+        decimals = len(re.split("[.,]", self.locale.number(number, figure.show.digits + figure.more_digits) + ".")[1])
+        digits = "0." + "0" * decimals if decimals else "0"
+        pattern = digits + ('"' + suffix.replace('"', "″") + '"' if suffix else "")
         if figure.show is Show.TEMPERATURE:  # six digits of a kelvin figure are three decimals
             number = round(number, 2)
         number = stored(number, converted=figure.show.dimension is not None)
@@ -121,10 +141,11 @@ class Sheet:
         else:
             self.page.write_blank(self.row, column, None, format)
 
-    def next_row(self, least_lines: float = 1) -> None:
-        """Spreadsheet programs do not fit a row to merged cells, so each row is given its height."""
-        self.page.set_row(self.row, min(_TALLEST, 2 + _LINE_HEIGHT * max(self._lines, least_lines)))
-        self.row, self._lines = self.row + 1, 1
+    def next_row(self, least_lines: float = 1, *, height: float | None = None) -> None:
+        """Spreadsheet programs do not fit a row to merged cells, so each row is given its height, in points."""
+        needed = 3 + max(self._height, least_lines * _line_height(_FONT))
+        self.page.set_row(self.row, min(_TALLEST, height or needed))
+        self.row, self._height = self.row + 1, 0
 
     def across(self, value: Any, style: Style = PROSE, last: int | None = None) -> None:
         self.put(0, value, style, len(self.widths) - 1 if last is None else last)

@@ -1,18 +1,21 @@
 """The data sheets as a document and as a workbook, with a list's summary."""
 
 import io
-from collections.abc import Iterable, Iterator, Sequence
+import math
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import count, zip_longest
+from typing import Any
 
-from valvewise.domain.messages import Locale, Show, msg
+from valvewise.domain.messages import Figure, Locale, Show, msg
 from valvewise.domain.results import CaseResult, ServiceResult
-from valvewise.reports.render.blocks import Document, Entry, Form, Panel
+from valvewise.reports.render.blocks import Document, Form, Panel
+from valvewise.reports.render.headings import Heading
 from valvewise.reports.render.options import ReportOptions
-from valvewise.reports.render.workbook import BAND, BOXED, HEADING, PROSE, TITLE, Workbook
+from valvewise.reports.render.workbook import BAND, BOXED, HEADING, PROSE, TITLE, Style, Workbook
 from valvewise.reports.selection import service_sections
 from valvewise.reports.selection.described_line import line_pairs
-from valvewise.reports.selection.sheet_pages import case_panel, forms_of, panel, sheet_chapter
+from valvewise.reports.selection.sheet_pages import CASES_ACROSS, case_panel, form_of, narrowed, panel, sheet_chapter
 from valvewise.reports.selection.summary import HEADINGS, Summary, summary_of, values_of
 from valvewise.reports.wording import quantities
 from valvewise.reports.wording.closing import record_of
@@ -22,18 +25,24 @@ from valvewise.reports.wording.paperwork import wording_pairs
 from valvewise.reports.wording.quantities import Pair
 
 _NUMBER, _LABEL, _UNIT, _VALUE = range(4)
-_CENTRED = {**BOXED, "align": "center"}
-_TO_FILL = {**BOXED, "bg_color": "#FFF6CC", "italic": True}
-_LOGO_HEIGHT, _LOGO_WIDTH = 44, 150  # pixels
-_MOST_ON_A_PAGE = 95  # rows; with more, the print would be too small to read
-_Row = tuple[str, Panel, Entry | None, int]
+# These widths and heights print on A4 or letter paper at about nine tenths of their size.
+_SIZE, _LINE, _ROW = 9, 11.3, 13.0  # points: of the type, of a line of it, and of a row
+_PLAIN = {**BOXED, "font_size": _SIZE, "valign": "vcenter"}
+_CENTRED = {**_PLAIN, "align": "center"}
+_FIGURE = {**_CENTRED, "text_wrap": False, "shrink": True}
+_TITLE, _BAND = ({**each, "font_size": _SIZE, "valign": "vcenter"} for each in (HEADING, BAND))
+_REMARK = {**_PLAIN, "font_size": _SIZE - 0.5}
+_TO_FILL = {"bg_color": "#FFF6CC", "italic": True}
+_LOGO_HEIGHT, _LOGO_WIDTH = 36, 150  # pixels
+_TALLEST_PAGE = 1250  # points; a taller sheet would print too small, and so runs on
+_SUMMARY_WIDTH = 185  # characters on a printed page
 
 
 def own_options(result: ServiceResult, options: ReportOptions) -> ReportOptions:
     return replace(options, locale=own_units(options.locale, result.service))
 
 
-def sheets_document(sheets: Sequence[tuple[Sequence[Form], Locale]]) -> Document:
+def sheets_document(sheets: Sequence[tuple[Form, Locale]]) -> Document:
     chapters = [sheet_chapter(place, *each) for place, each in enumerate(sheets)]
     subject = chapters[0].title if len(chapters) == 1 else msg("{count} services", count=len(chapters))
     return Document(msg("Control valve data sheets"), subject, chapters, "sheets")
@@ -41,30 +50,39 @@ def sheets_document(sheets: Sequence[tuple[Sequence[Form], Locale]]) -> Document
 
 def selection_sheets(results: Sequence[ServiceResult], options: ReportOptions) -> Document:
     owns = [own_options(result, options) for result in results]
-    return sheets_document([(forms_of(result, own), own.locale) for result, own in zip(results, owns, strict=True)])
+    return sheets_document([(form_of(result, own), own.locale) for result, own in zip(results, owns, strict=True)])
 
 
 def selection_workbook(results: Sequence[ServiceResult], options: ReportOptions) -> bytes:
     book = Workbook(options)
     if len(results) != 1:
-        add_summary(book, (summary_of(result, options.locale) for result in results))
+        _add_summaries(book, (summary_of(result, options.locale) for result in results))
     for result in results:
-        DataSheet(book, result).fill(forms_of(result, own_options(result, options)))
+        DataSheet(book, result).fill(form_of(result, own_options(result, options)))
     return book.content()
 
 
 def summary_workbook(summaries: Iterable[Summary], options: ReportOptions) -> bytes:
     book = Workbook(options)
-    add_summary(book, summaries)
+    _add_summaries(book, summaries)
     return book.content()
 
 
-def add_summary(book: Workbook, summaries: Iterable[Summary]) -> None:
-    headings = list(HEADINGS.values())
-    sheet = book.sheet(msg("Summary"), [heading.width for heading in headings], landscape=True)
-    sheet.page.fit_to_pages(3, 0)
+def _add_summaries(book: Workbook, summaries: Iterable[Summary]) -> None:
+    add_summary(book, list(HEADINGS.values()), (values_of(each, book.options.job) for each in summaries))
+
+
+def add_summary(book: Workbook, headings: Sequence[Heading], rows: Iterable[Sequence[Any]]) -> None:
+    """A column with nothing in it is kept narrow."""
+    rows = list(rows)
+    widths = [
+        heading.width if any(row[place] is not None for row in rows) else min(heading.width, 14)
+        for place, heading in enumerate(headings)
+    ]
+    sheet = book.sheet(msg("Summary"), widths, landscape=True)
+    sheet.page.fit_to_pages(math.ceil(sum(widths) / _SUMMARY_WIDTH), 0)
     sheet.page.repeat_columns(0)
-    sheet.records(headings, (values_of(each, book.options.job) for each in summaries))
+    sheet.records(headings, rows)
 
 
 class DataSheet:
@@ -72,27 +90,35 @@ class DataSheet:
 
     def __init__(self, book: Workbook, result: ServiceResult) -> None:
         self.book, self.result, self.locale = book, result, own_units(book.locale, result.service)
-        cases = max(3, len(result.process.cases) if result.process else 0)
-        self.sheet = book.sheet(result.tag, [3.5, 29, 7.5, *[10] * cases, 3.5, 25, 6.5, 29])
-        self.sheet.locale, self.middle = self.locale, _VALUE + cases
-        self.last, self.numbers = self.middle + _VALUE, count(1)
+        cases = len(result.process.cases) if result.process else 0
+        across = max(3, min(cases, CASES_ACROSS))
+        self.sheet = book.sheet(result.tag, [3, 24, 7, *[8 if across == 3 else 6.8] * across, 3, 21, 6, 22])
+        self.sheet.locale, self.middle = self.locale, _VALUE + across
+        self.last, self.numbers, self.height = self.middle + _VALUE, count(1), 0.0
+        self.sheet.page.set_zoom(115)
+        self.sheet.page.center_horizontally()
 
-    def fill(self, forms: Sequence[Form]) -> None:
-        sheet, breaks = self.sheet, []
-        for form in forms:
-            self._title()
-            self._halves(form.left, form.right)
-            for label, text in form.remarks:
-                sheet.put(_NUMBER, label, BAND, _LABEL)
-                sheet.put(_UNIT, text, last=self.last)
-                sheet.next_row()
-            breaks.append(sheet.row)
+    def fill(self, form: Form) -> None:
+        sheet = self.sheet
+        self._title()
+        self._halves(form.left, form.right)
+        for label, text in form.remarks:
+            self._across([(_NUMBER, _LABEL, label, _BAND), (_UNIT, self.last, text, _REMARK)])
         if self.book.options.detail == "full":
+            sheet.page.set_h_pagebreaks([sheet.row])
             self._annex()
-        elif len(forms) == 1 and sheet.row <= _MOST_ON_A_PAGE:
+        elif self.height <= _TALLEST_PAGE:
             sheet.page.fit_to_pages(1, 1)
-        sheet.page.set_h_pagebreaks([each for each in breaks if each < sheet.row])
-        sheet.page.set_margins(0.45, 0.45, 0.45, 0.6)
+
+    def _across(self, boxes: Sequence[tuple[int, int, object, Style]], least: float = _ROW) -> None:
+        """A row of boxes, each from one column to another."""
+        sheet = self.sheet
+        for first, last, text, style in boxes:
+            sheet.put(first, text, style, last)
+        lines = max(sheet.lines(self.locale.text(text), first, last, style) for first, last, text, style in boxes)
+        height = max(least, _ROW + _LINE * (lines - 1))
+        self.height += height
+        sheet.next_row(height=height)
 
     def _title(self) -> None:
         logo, sheet, options = self.book.logo, self.sheet, self.book.options
@@ -105,51 +131,66 @@ class DataSheet:
             placing = {"image_data": io.BytesIO(logo.content), "x_scale": scale, "y_scale": scale, "y_offset": 2}
             sheet.page.insert_image(sheet.row, self.last, f"logo.{logo.suffix}", placing)
         title = joined(": ", msg("Control valve data sheet"), self.result.tag)
-        sheet.put(0, title, {**TITLE, "valign": "vcenter"}, self.last - 1)
-        sheet.next_row(2.7)
-        spans = ((0, _LABEL), (_UNIT, self.middle - 1), (self.middle, self.last - 1), (self.last, self.last))
+        self._across([(0, self.last - 1, title, {**TITLE, "valign": "vcenter", "font_color": "#1F4E79"})], 30)
+        spans = ((0, _UNIT), (_VALUE, self.middle - 1), (self.middle, self.last - 1), (self.last, self.last))
         for labels, values in (
             ((msg("Project"), msg("Client"), msg("Document no."), msg("Revision")), (options.project, options.client, options.document_number, options.revision)),
             ((msg("Prepared by"), msg("Checked by"), msg("Approved by"), msg("Date")), (options.prepared_by, options.checked_by, options.approved_by, options.dated)),
         ):  # fmt: skip
-            for (first, last), label, value in zip(spans, labels, values, strict=True):
-                sheet.put(first, joined("", label, ": ", value), last=last)
-            sheet.next_row()
-
-    def _rows(self, panels: Sequence[Panel]) -> Iterator[_Row]:
-        for each in panels:
-            yield "title", each, None, 0
-            if each.cases:
-                yield "cases", each, None, 0
-            yield from (("entry", each, entry, next(self.numbers)) for entry in each.entries)
+            texts = (joined("", label, ": ", value) for label, value in zip(labels, values, strict=True))
+            self._across([(*span, text, _PLAIN) for span, text in zip(spans, texts, strict=True)], 17)
 
     def _halves(self, left: Sequence[Panel], right: Sequence[Panel]) -> None:
-        for one, other in zip_longest(list(self._rows(left)), list(self._rows(right))):
-            if one:
-                self._row(one, 0, self.middle - 1)
-            if other:
-                self._row(other, self.middle, self.last)
-            self.sheet.next_row()
+        """Rows are all of one height, so that a long line in one half does not stretch the other."""
+        sheet, top, ends = self.sheet, self.sheet.row, []
+        for panels, first, last in ((left, 0, self.middle - 1), (right, self.middle, self.last)):
+            sheet.row = top
+            for each in narrowed(panels):
+                self._panel(each, first, last)
+            ends.append(sheet.row)
+        sheet.row = top
+        while sheet.row < max(ends):
+            self.height += _ROW
+            sheet.next_row(height=_ROW)
 
-    def _row(self, row: _Row, first: int, last: int) -> None:
-        (kind, own, entry, number), sheet = row, self.sheet
+    def _panel(self, own: Panel, first: int, last: int) -> None:
         columns = range(first + _VALUE, last + 1)
-        if kind == "title":
-            sheet.put(first, own.title, HEADING, last)
-        elif entry is None:
-            sheet.put(first, msg("Case"), BAND, first + _UNIT)
-            for column, name in zip_longest(columns, own.cases):
-                sheet.put(column, name, {**BAND, "align": "center"})
-        else:
-            # A revision's mark stands with the line's number, which is not read back.
-            marked = {**_CENTRED, "font_color": "#A32020", "bold": True, "text_wrap": False, "shrink": True}
-            sheet.put(first, entry.mark or number, marked if entry.mark else {**_CENTRED, "font_color": "#565D66"})
-            sheet.put(first + _LABEL, entry.label)
-            sheet.put(first + _UNIT, entry.unit)
-            for column, value in zip_longest(columns, entry.values) if own.cases else ():
-                sheet.put(column, value, _CENTRED, with_unit=False)
-            if not own.cases:
-                sheet.put(columns[0], entry.values[0], _TO_FILL if entry.for_vendor else BOXED, last, with_unit=False)
+        self._line([(first, last, own.title, _TITLE)])
+        if own.cases:
+            names = [(at, at, name, {**_BAND, "align": "center"}) for at, name in zip_longest(columns, own.cases)]
+            self._line([(first, first + _UNIT, msg("Case"), _BAND), *names])
+        for entry in own.entries:
+            shade, number = _TO_FILL if entry.for_vendor else {}, next(self.numbers)
+            values = [
+                (at, at, value, (_FIGURE if " " not in self._text(value) else _CENTRED) | shade)
+                for at, value in zip_longest(columns, entry.values)
+            ]
+            # A revision's mark stands for the line's number, which is not read back.
+            colour = {"font_color": "#A32020", "bold": True} if entry.mark else {"font_color": "#565D66"}
+            self._line(
+                [
+                    (first, first, entry.mark or number, _FIGURE | colour),
+                    (first + _LABEL, first + _LABEL, entry.label, _PLAIN),
+                    (first + _UNIT, first + _UNIT, entry.unit, _FIGURE),
+                    *(values if own.cases else [(columns[0], last, entry.values[0], _PLAIN | shade)]),
+                ]
+            )
+
+    def _text(self, value: object) -> str:
+        return "" if value is None or isinstance(value, Figure) else self.locale.text(value)
+
+    def _line(self, boxes: Sequence[tuple[int, int, object, Style]]) -> None:
+        """It takes as many rows as its longest text needs."""
+        sheet = self.sheet
+        wrapped = (
+            sheet.lines(self._text(value), first, last, style)
+            for first, last, value, style in boxes
+            if style["text_wrap"]
+        )
+        rows = math.ceil(max(wrapped) * _LINE / _ROW)
+        for first, last, value, style in boxes:
+            sheet.put(first, value, style, last, with_unit=False, rows=rows)
+        sheet.row += rows
 
     def _annex(self) -> None:
         """For `--detail full`: the factors, the line, the reason for each assumption, and the record."""

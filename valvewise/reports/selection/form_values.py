@@ -8,7 +8,7 @@ from valvewise.domain.results import ServiceResult
 from valvewise.domain.units import WATER_DENSITY
 from valvewise.reports.render.blocks import Entry, Text
 from valvewise.reports.render.options import ReportOptions
-from valvewise.reports.selection.sheet_pages import forms_of
+from valvewise.reports.selection.sheet_pages import form_of
 from valvewise.reports.wording.labels import FIELDS, NONE, NOT_STATED, is_generic, joined
 
 # A name, which is also its placeholder: our own label, and other labels in either language.
@@ -90,7 +90,7 @@ class Value(NamedTuple):
 
 def form_values(result: ServiceResult, options: ReportOptions) -> dict[str, Value]:
     """By name. The user's notes are under "note:" and their label, and what has no name under "?" and a number."""
-    form = forms_of(result, options)[0]
+    form = form_of(result, options)
     found: dict[str, Value] = {}
     for panel in (*form.left, *form.right):
         for entry in panel.entries:

@@ -1,5 +1,6 @@
 """The lines of figures that a report's tables and a data sheet share, so that they show the same numbers."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -9,7 +10,7 @@ from valvewise.domain.quantities import Reading
 from valvewise.domain.results import ActuatorChoice, Candidate, CaseResult, ProcessCase, ServiceResult
 from valvewise.domain.reviews import Review
 from valvewise.domain.service import Service
-from valvewise.domain.units import Basis, find_unit
+from valvewise.domain.units import Basis, Dimension, find_unit
 from valvewise.domain.vocabulary import Phase, PressureBasis, Trim
 from valvewise.reports.render.blocks import Column, Table, Text, in_groups, row
 from valvewise.reports.wording.labels import FIELDS, NONE, NOT_STATED, joined
@@ -110,6 +111,29 @@ def _given_as_gauge(result: Worked) -> bool:
     return any(each.basis is Basis.GAUGE or (each.basis is None and by_default) for each in readings)
 
 
+def _without_residue(line: Line, highest: float, locale: Locale) -> Line:
+    """Results hold six digits, so a difference of pressures may be off in its fourth: 1 psi, as 0.9994."""
+    assert line.show
+    unit, error = 1 / locale.convert(line.show(1)), 10.0 ** (math.floor(math.log10(highest)) - 5)
+
+    def roundest(value: float) -> float:
+        near = (round(value / unit, decimals) * unit for decimals in range(4))
+        return next((each for each in near if abs(each - value) <= error), value)
+
+    return line._replace(values=list(map(roundest, line.values)))
+
+
+def _viscosity_line(result: Worked, locale: Locale) -> Line:
+    """In a service's own units, centipoise stay centipoise."""
+    assert result.process
+    label, cases, service = _marked(result, "fluid.viscosity"), result.process.cases, result.service
+    given = [each.viscosity for each in (service.fluid, *service.cases) if each.viscosity] if service else []
+    if hasattr(Show, "DYNAMIC_VISCOSITY") and locale.own and given and given[0].dimension is Dimension.DYNAMIC_VISCOSITY:
+        dynamic = [(case.viscosity_m2_s or 0) * (case.liquid_density_kg_m3 or 0) or None for case in cases]
+        return Line(label, Show.DYNAMIC_VISCOSITY, dynamic)
+    return Line(label, Show.VISCOSITY, [case.viscosity_m2_s for case in cases])
+
+
 def process_lines(result: Worked, locale: Locale) -> list[Line]:
     process = result.process
     assert process
@@ -122,7 +146,9 @@ def process_lines(result: Worked, locale: Locale) -> list[Line]:
         label = FIELDS[f"fluid.{name}"] if mixed else _marked(result, f"fluid.{name}")
         return msg("{property} (gas)", property=label) if mixed else label
 
-    flow, inlet, outlet, drop = duty_lines(cases, gauge_zero(result, locale))
+    flow, *pressures = duty_lines(cases, gauge_zero(result, locale))
+    highest = max(case.p1_pa for case in cases)
+    inlet, outlet, drop = (_without_residue(each, highest, locale) for each in pressures)
     lines = [*_written_lines(result, flow, locale), flow]
     if flow.show is not Show.MASS_FLOW:
         lines.append(line(msg("Mass flow"), Show.MASS_FLOW, lambda case: case.mass_flow_kg_s))
@@ -130,7 +156,8 @@ def process_lines(result: Worked, locale: Locale) -> list[Line]:
         lines.append(line(msg("Gas, by mass"), Show.PERCENT, lambda case: case.gas_fraction))
     if _given_as_gauge(result) and inlet.show is Show.ABSOLUTE:
         air = process.atmospheric_pressure_pa
-        lines += [Line(each.label, Show.GAUGE, [value - air for value in each.values]) for each in (inlet, outlet)]
+        gauge = (Line(each.label, Show.GAUGE, [value - air for value in each.values]) for each in pressures[:2])
+        lines += [_without_residue(each, highest, locale) for each in gauge]
     return _present(
         [
             *lines,
@@ -141,7 +168,7 @@ def process_lines(result: Worked, locale: Locale) -> list[Line]:
             line(_marked(result, "fluid.density"), Show.DENSITY, lambda case: case.liquid_density_kg_m3),
             line(_marked(result, "fluid.vapor_pressure"), Show.ABSOLUTE, lambda case: case.vapor_pressure_pa),
             line(_marked(result, "fluid.critical_pressure"), Show.ABSOLUTE, lambda case: case.critical_pressure_pa),
-            line(_marked(result, "fluid.viscosity"), Show.VISCOSITY, lambda case: case.viscosity_m2_s),
+            _viscosity_line(result, locale),
             line(of_gas("density"), Show.DENSITY, lambda case: case.gas_density_kg_m3),
             line(of_gas("molar_mass"), Show.CV, lambda case: case.molar_mass),
             line(of_gas("specific_heat_ratio"), Show.NUMBER, lambda case: case.specific_heat_ratio),
@@ -166,14 +193,15 @@ def result_lines(cases: Sequence[CaseResult], *, is_valve: bool = True) -> list[
     return [line for place, line in enumerate(lines) if place in always or _present([line])]
 
 
-def part_lines(cases: Sequence[CaseResult], *, is_valve: bool) -> list[Line]:
-    """One part of an arrangement has its own flow and pressures."""
+def part_lines(cases: Sequence[CaseResult], *, is_valve: bool, air: float | None = None) -> list[Line]:
+    """One part of an arrangement has its own flow and pressures: gauge, if the atmosphere is given."""
+    show, zero = (Show.GAUGE, air) if air else (Show.ABSOLUTE, 0.0)
     own = [case.model_copy(update={"noise_dba": case.own_noise_dba}) for case in cases]
     lines = result_lines(own, is_valve=is_valve)
     return [
         Line(msg("Mass flow"), Show.MASS_FLOW, [case.mass_flow_kg_s for case in cases]),
-        Line(msg("Inlet pressure"), Show.ABSOLUTE, [case.p1_pa for case in cases]),
-        Line(msg("Outlet pressure"), Show.ABSOLUTE, [case.p2_pa for case in cases]),
+        Line(msg("Inlet pressure"), show, [case.p1_pa - zero for case in cases]),
+        Line(msg("Outlet pressure"), show, [case.p2_pa - zero for case in cases]),
         *(line._replace(label=msg("Noise of this part")) if line.show is Show.NOISE else line for line in lines),
     ]
 
@@ -216,13 +244,21 @@ def service_pairs(result: Worked) -> list[Pair]:
     assert process
     name = service.fluid.name if service else None
     gas = service.fluid.gas.name if service and service.fluid.gas else None
+    stated = (service.fluid.traits or ()) if service else process.traits
     return _stated(
         [
             (msg("Fluid"), joined(" + ", name, gas) if name else None),
             (msg("Duty recognized"), None if needs.application is Application.GENERAL else needs.application),
-            (msg("Taken for"), None if str(process.recognized_as) == name else process.recognized_as),
+            (
+                msg("Taken for"),
+                None if str(process.recognized_as).casefold() == (name or "").casefold() else process.recognized_as,
+            ),
             (FIELDS["fluid.phase"], process.phase),
-            (FIELDS["fluid.traits"], process.traits),
+            (FIELDS["fluid.traits"], tuple(each for each in process.traits if each in stated)),
+            (
+                msg("{label} (assumed)", label=FIELDS["fluid.traits"]),
+                tuple(each for each in process.traits if each not in stated),
+            ),
             (FIELDS["fluid.specific_gravity"], figure(Show.CV, service.fluid.specific_gravity if service else None)),
             (_marked(result, "design.pressure"), figure(Show.GAUGE, needs.design_pressure_pag)),
             (_marked(result, "design.temperature"), figure(Show.TEMPERATURE, needs.design_temperature_k)),
@@ -273,10 +309,12 @@ def _typical(valve: Candidate, field: str) -> Text:
 
 
 def body_pairs(valve: Candidate) -> list[Pair]:
+    outlet = valve.outlet_size_in
     return _stated(
         [
             (_typical(valve, "valve.style"), valve.style),
             (_typical(valve, "valve.size"), Show.SIZE(valve.size_in)),
+            (msg("Outlet size"), Show.SIZE(outlet) if outlet and outlet != valve.size_in else None),
             (msg("Pressure class"), valve.pressure_class),
             (msg("Body material"), valve.materials.body),
             (FIELDS["design.ends"], valve.ends),
