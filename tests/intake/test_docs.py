@@ -14,7 +14,8 @@ def shown(page):
 
 
 def test_the_services_and_proposals():
-    service, *lists, offer, table = shown("input-files.md")
+    *lists, service = shown("input-files.md")
+    table, offer = shown("review.md")
     assert services(service)[0].tag == "FV-001"
     flows = [[(case.name, round(case.flow * 3600)) for case in services(each)[0].cases] for each in lists]
     assert flows == [[("min", 20), ("max", 60)]] * 3
