@@ -40,9 +40,17 @@ def review(
         ),
     ] = None,
     unpriced: o.Unpriced = False,
+    exchange_rate: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--exchange-rate", metavar="RATE", help='For totals in one currency, as "EUR=1.08 USD". Repeatable.'
+        ),
+    ] = None,
 ) -> int:
     """Check vendors' proposals and compare them."""
     from valvewise.cli.review_run import run_review
 
     kinds = [kind.value for kind in queries_as or (QueryKind.HTML, QueryKind.XLSX)]
-    return run_review(services, proposals or [], given, return_sheet, queries, kinds, unpriced=unpriced)
+    return run_review(
+        services, proposals or [], given, return_sheet, queries, kinds, unpriced=unpriced, rates=exchange_rate or ()
+    )

@@ -14,6 +14,7 @@ from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import msg
 from valvewise.domain.service import Service
 from valvewise.intake.services import InvalidService
+from valvewise.jobs.exchange_rates import read_rates
 from valvewise.jobs.reading import Item, with_missing
 from valvewise.jobs.working import Order, package_of, work_item
 from valvewise.reports.render.file_names import safe_file_name
@@ -28,12 +29,14 @@ def run_review(
     kinds: Sequence[Any],
     *,
     unpriced: bool = False,
+    rates: Sequence[str] = (),
 ) -> int:
     if not files and (not blank or folder or given.output):
         raise InputError.of(
             msg("Name the files of proposals after the services, or write a blank sheet with --return-sheet alone.")
         )
     errand = Errand(given, [services, *files])
+    errand.knowledge = replace(errand.knowledge, exchange_rates=tuple(read_rates(rates).items()))
     if blank:
         if blank.suffix.lower() != ".xlsx" or any(blank.resolve() == path.resolve() for path in errand.outputs):
             raise InputError.of(msg("The return sheet needs a name of its own that ends in .xlsx."), file=str(blank))

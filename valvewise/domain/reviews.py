@@ -56,6 +56,7 @@ class Review(Worked):
     currency: str | None = None
     yardstick: Candidate | None = None
     exchange_rates: dict[str, float] = Field(default_factory=dict)  # what one of each is worth in `currency`
+    rates_currency: str | None = None  # the one currency that the user's rates are given in
 
     @property
     def acceptable(self) -> bool:

@@ -168,6 +168,13 @@ class Claim(Model):
     noise: Noise | None = None
 
 
+class WrongTotal(Model):
+    """A quotation's stated total, and what its lines add up to."""
+
+    stated: Price
+    lines: Price
+
+
 class Proposal(Model):
     """One vendor's offer for one tag. `valve` is the upstream one of a series, or the larger of a parallel pair."""
 
@@ -181,6 +188,7 @@ class Proposal(Model):
     second_actuator: OfferedActuator | None = None
     claims: tuple[Claim, ...] = Field(default=(), max_length=200)
     price: Price | None = None
+    wrong_total: WrongTotal | None = None  # on a quotation's first line
     delivery_weeks: NonNegative | None = None
     remarks: Text | None = None
     notes: Notes = Field(default_factory=dict)

@@ -53,6 +53,7 @@ def review(context: Context, process: Process, proposals: Sequence[Proposal], no
         )
         assumptions += (Assumption(field="price", value=msg("not compared"), reason=reason),)
     acceptable = any(result.verdict is not Verdict.NON_COMPLIANT for result in results)
+    targets = {rate.currency for rate in context.policy.exchange_rates.values()}
     return Review(
         status=Status.SELECTED if acceptable else Status.NO_CANDIDATE,
         assumptions=assumptions,
@@ -60,6 +61,7 @@ def review(context: Context, process: Process, proposals: Sequence[Proposal], no
         not_bid=tuple(not_bid),
         currency=currency,
         exchange_rates=_rates(currency, context.policy) if currency else {},
+        rates_currency=targets.pop() if len(targets) == 1 else None,
         yardstick=ours.candidates[0] if ours.candidates else None,
         **shared,
     )

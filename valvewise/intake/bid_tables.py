@@ -8,9 +8,10 @@ from itertools import pairwise
 
 from valvewise.domain.errors import FieldError
 from valvewise.domain.messages import msg
-from valvewise.domain.quantities import read_number, split_number, usual_case_name
+from valvewise.domain.quantities import read_money, read_number, split_number, usual_case_name
 from valvewise.domain.units import KV_PER_CV, Dimension, plain
 from valvewise.intake.fields.assembly import Assembly, as_shown
+from valvewise.intake.fields.bid_totals import wrong_total
 from valvewise.intake.fields.bid_words import currency_in, described, dollars_of, vendor_in
 from valvewise.intake.fields.columns import (
     CASE,
@@ -135,7 +136,7 @@ def drafts_of_bids(file: File, options: ReadOptions) -> tuple[list[Draft], str]:
     tables = Tables(file, options, BID_COLUMNS)
     dollars = cache(lambda heading: dollars_of(tables.sheets, heading))
     currencies: dict[str, str] = {}
-    drafts = []
+    drafts, lines = [], list[Record]()
     for vendor, tag, records in _by_offer(
         [_offered(record) for record in tables.records if not _is_a_charge(tables, record)]
     ):
@@ -152,7 +153,25 @@ def drafts_of_bids(file: File, options: ReadOptions) -> tuple[list[Draft], str]:
             dollars(price.heading.text) if price and is_dollars and not price.heading.unit.isalpha() else ""
         )
         drafts.append(_draft(tables, records, {"vendor": vendor, "tag": tag}, currency))
+        lines += records
+    _check_total(tables, drafts, lines)
     return drafts, vendor_in(tables.sheets[0].rows)
+
+
+def _check_total(tables: Tables, drafts: list[Draft], lines: list[Record]) -> None:
+    """Of a file that holds one vendor's quotation."""
+    price = next((draft.data["price"] for draft in drafts if draft.data.get("price")), None)
+    if price is None or len({draft.data["vendor"] for draft in drafts}) > 1:
+        return
+    try:
+        found = wrong_total(tables, lines, read_money(price).currency)
+    except FieldError:  # the price's own fault is told with its bid
+        return
+    if found:
+        stated, added = (f"{each.amount:.12g} {each.currency}" for each in found[1:])
+        drafts[0].data["wrong_total"] = {"stated": stated, "lines": added}
+        message = msg("The stated total is {stated}, but the lines add up to {lines}. Ask the vendor which holds.")
+        tables.warn(message.filled(stated=stated, lines=added), found[0].place)
 
 
 def _described(record: Record) -> dict[str, tuple[object, str]]:

@@ -62,7 +62,7 @@ def vendor_queries(
         from valvewise.reports.review.workbooks import queries_workbook
 
         return queries_workbook(package, vendor, options)
-    from valvewise.reports.review.report import vendor_letter
+    from valvewise.reports.review.queries import vendor_letter
 
     # Not even a user's own template can reach the package, or the names of the other bids' files.
     return typeset(vendor_letter(package, vendor, options.locale), kind, replace(options, inputs=()), None)

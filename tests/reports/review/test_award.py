@@ -60,7 +60,7 @@ def test_the_best_single_vendor_and_the_best_split(priced):
     assert (award.split.vendors, award.split.total) == (["Zeta", "Beta"], 4321 * 1.25 + 5987)
     first = pdf_pages(render(priced, "pdf", ReportOptions()))[0]
     assert "Split the order: Zeta (1), Beta (1)" in first
-    assert "474.8 USD less than Beta alone" in first
+    assert "475 USD less than Beta alone" in first
 
 
 def test_without_a_rate_price_does_not_decide(advisor):

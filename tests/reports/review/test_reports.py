@@ -49,7 +49,7 @@ def test_an_empty_bid_complies_with_nothing(advisor):
 def test_the_workbook_and_csv_hold_the_same_review(package):
     content, (review,) = render(package, "xlsx", OPTIONS), package.reviews
     book = workbook(content)
-    assert book.sheetnames == ["Summary", "Deviations", "Queries", "PV-001"]
+    assert book.sheetnames == ["Summary", "Deviations", "Queries", "PV-001", "Record"]
     failures = [str(each.message) for each in review.proposals[2].findings if each.severity == "deviation"]
     assert [(row[0], row[5]) for row in list(book["Deviations"].values)[1:]] == [
         (f"D{n}", text) for n, text in enumerate(failures, 1)

@@ -33,6 +33,8 @@ def with_details_deferred(proposal: Proposal, offer: Candidate, needs: Requireme
     # An actuator's trade name tells us nothing, and with air at hand any type will do.
     always = [each.question for each in proposal.unread if each.field == "actuator.type" and needs.air_supply_pag]
     always.append(msg("Please state {what}.", what=msg("the port diameter")))  # we take it as full size, the worst
+    if is_mild:
+        always.append(msg("Please state {what}.", what=msg("the material of the plug seal")))
     return [
         each.model_copy(update={"severity": Severity.CAUTION, "after_order": True})
         if each.severity is Severity.QUERY and (deferred.get(each.rule) or each.message in always)

@@ -8,7 +8,7 @@ from valvewise.domain.projects import Outcome, Point, Settlement
 from valvewise.domain.results import Candidate, Finding, ServiceResult, Worked
 from valvewise.domain.reviews import ProposalResult, Review
 from valvewise.domain.vocabulary import Severity, Status, Verdict
-from valvewise.reports.review.bid_points import is_ours
+from valvewise.reports.review.bid_points import ACCEPTED, is_ours
 from valvewise.reports.wording.labels import joined
 
 # What these rules say is about the first choice, though they say it of the service.
@@ -22,7 +22,7 @@ def rating_of(valve: Candidate) -> str:
 
 def settlement_text(settlement: Settlement) -> Message:
     if settlement.accepts:
-        text = msg("Accepted by {by} on {day}: {text}")
+        text = ACCEPTED
     elif settlement.vendor:
         text = msg("The vendor's answer, recorded by {by} on {day}: {text}")
     else:

@@ -5,9 +5,8 @@ from collections.abc import Sequence
 
 from valvewise.domain.messages import Locale, Message, msg
 from valvewise.domain.reviews import PackageReview, Review
-from valvewise.domain.vocabulary import Severity, Verdict
+from valvewise.domain.vocabulary import Verdict
 from valvewise.reports.render.blocks import (
-    TONES,
     Banner,
     Block,
     Cell,
@@ -15,7 +14,6 @@ from valvewise.reports.render.blocks import (
     Column,
     Document,
     Paragraph,
-    Row,
     Section,
     Statement,
     Statements,
@@ -25,19 +23,15 @@ from valvewise.reports.render.blocks import (
 )  # fmt: skip
 from valvewise.reports.render.options import ReportOptions
 from valvewise.reports.review import short
-from valvewise.reports.review.award_page import award_sections
-from valvewise.reports.review.bid_points import Point, for_us, points_of
-from valvewise.reports.review.tabulation import VERDICT_TONES, deviates, tabulation, verdict_cell
+from valvewise.reports.review.award_page import VERDICT_TITLES, award_sections
+from valvewise.reports.review.bid_points import Point, by_review, for_us, main_points, points_of
+from valvewise.reports.review.tabulation import KEY, VERDICT_TONES, deviates, tabulation, verdict_cell
 from valvewise.reports.review.vendors import missing_bids
 from valvewise.reports.selection import service_sections as sections
 from valvewise.reports.wording import quantities
 from valvewise.reports.wording.closing import closed, history
 from valvewise.reports.wording.labels import NONE, NOT_STATED, joined, origin_note
 from valvewise.reports.wording.own_units import own_units
-
-KEY = msg(
-    'D numbers refer to the register of deviations, other numbers to the vendor\'s own list. "Indicative" and "not proven" mean that the bid lacks a figure and a typical one stood in for it.'
-)
 
 
 def review_report(package: PackageReview, options: ReportOptions) -> Document:
@@ -60,13 +54,6 @@ def review_report(package: PackageReview, options: ReportOptions) -> Document:
     return closed(Document(title, subject, chapters, "short" if is_short else "full"), reviews, valves, options)
 
 
-def by_review(points: Sequence[Point]) -> dict[int, list[Point]]:
-    grouped = defaultdict(list)
-    for point in points:
-        grouped[point.review].append(point)
-    return grouped
-
-
 def review_chapters(
     package: PackageReview, locale: Locale, across: int, *, narrow: bool = False, priced: bool = True
 ) -> list[Chapter]:
@@ -78,7 +65,7 @@ def review_chapters(
             Chapter(
                 "index",
                 None,
-                filled(missing, *award_sections(package, priced=priced), overview(package), _unknown(package)),
+                filled(missing, *award_sections(package, priced=priced), _overview(package), _unknown(package)),
             )
         ]
         if several
@@ -94,7 +81,7 @@ def review_chapters(
                 None if several else missing,
                 _answer(review),
                 _ranking(review, points[place], priced),
-                register(points[place]),
+                _register(points[place]),
                 _our_questions(review),
                 _yardstick(review),
                 None if several else _unknown(package),
@@ -139,7 +126,7 @@ def _ranking(review: Review, points: Sequence[Point], priced: bool) -> Section:
             bid.rank,
             bid.vendor,
             verdict_cell(bid),
-            _main_points([point for point in points if point.vendor == bid.vendor]),
+            main_points([point.finding for point in points if point.vendor == bid.vendor]) or NONE,
             quantities.money(bid.price, bid.currency) or NOT_STATED,
             NONE if bid.delivery_weeks is None else bid.delivery_weeks,
         )
@@ -155,20 +142,6 @@ def _ranking(review: Review, points: Sequence[Point], priced: bool) -> Section:
     if review.not_bid:
         blocks.append(Paragraph(msg("Not bid by: {vendors}.", vendors=review.not_bid)))
     return Section("ranking", msg("Ranking") if rows else None, blocks)
-
-
-def _main_points(points: Sequence[Point]) -> object:
-    kinds = {
-        Severity.DEVIATION: msg("Deviations ({count}): {topics}."),
-        Severity.QUERY: msg("Queries ({count}): {topics}."),
-        Severity.CAUTION: msg("Cautions ({count}): {topics}."),
-    }
-    said = [
-        text.filled(count=len(topics), topics=tuple(dict.fromkeys(topics)))
-        for severity, text in kinds.items()
-        if (topics := [point.finding.topic for point in points if point.finding.severity is severity])
-    ]
-    return joined(" ", *said) if said else NONE
 
 
 def _our_questions(review: Review) -> Section:
@@ -190,7 +163,7 @@ def _yardstick(review: Review) -> Section:
     return Section("yardstick", msg("Yardstick"), [Paragraph(yardstick_text(review))])
 
 
-def register(points: Sequence[Point]) -> Section:
+def _register(points: Sequence[Point]) -> Section:
     by_vendor = defaultdict(list)
     for point in points:
         if point.deviation:
@@ -204,7 +177,7 @@ def register(points: Sequence[Point]) -> Section:
 
 def _queries(points: Sequence[Point]) -> Section:
     by_vendor = defaultdict(list)
-    for point in points:
+    for point in sorted(points, key=lambda each: each.item):
         if not point.deviation:
             mark = joined(" ", point.kind, point.item)
             by_vendor[point.vendor].append(Statement.of(point.finding)._replace(mark=mark))
@@ -221,88 +194,21 @@ def _unknown(package: PackageReview) -> Section:
     return Section("unknown", msg("Bids for unknown tags"), [Statements(items)] if items else [])
 
 
-def overview(package: PackageReview) -> Section:
+def _overview(package: PackageReview) -> Section:
     columns = [
         Column(msg("Tag"), 1.3),
-        *(Column(verdict.label, 1.2) for verdict in Verdict),
-        Column(msg("not bid"), 1.2),
+        *(Column(title, 1.2) for title in VERDICT_TITLES.values()),
+        Column(msg("Not bid"), 1.2),
     ]
     rows = []
     for place, review in enumerate(package.reviews):
         tag = Cell(
             review.tag, "plain" if review.acceptable else "bad", review.status if review.errors else None, f"s{place}"
         )
-        groups = [tuple(bid.vendor for bid in review.proposals if bid.verdict is verdict) for verdict in Verdict]
+        groups = [tuple(bid.vendor for bid in review.proposals if bid.verdict is verdict) for verdict in VERDICT_TITLES]
         rows.append(row(tag, *(group or NONE for group in (*groups, review.not_bid))))
     return Section(
         "summary",
         msg("Summary"),
         [Table(columns, rows), Paragraph(msg("Vendors stand in their order of rank."), "quiet")],
     )
-
-
-INVITATION = msg(
-    "We have checked your proposal against our process data. Please answer each item, quoting its number. For a deviation, revise the offer or justify it."
-)
-
-
-def vendor_points(package: PackageReview, vendor: str) -> list[Point]:
-    return [point for point in points_of(package.reviews) if point.vendor == vendor]
-
-
-def vendor_remarks(package: PackageReview, vendor: str) -> list[Message]:
-    """What there is to say besides the numbered items."""
-    asked = {point.review for point in vendor_points(package, vendor)}
-    reviews = list(enumerate(package.reviews))
-    clear = [
-        each.tag
-        for place, each in reviews
-        if place not in asked and any(bid.vendor == vendor for bid in each.proposals)
-    ]
-    return [
-        text.filled(tags=tuple(tags))
-        for text, tags in (
-            (msg("We have no query at present on: {tags}."), clear),
-            (
-                msg("We found no offer for: {tags}. Please confirm that you do not bid for them."),
-                [each.tag for _, each in reviews if vendor in each.not_bid],
-            ),
-            (
-                msg("These tags are not in our enquiry: {tags}. Please say which valves they mean."),
-                [bid.tag for bid in package.unknown_bids if bid.vendor == vendor],
-            ),
-        )
-        if tags
-    ]
-
-
-def vendor_letter(package: PackageReview, vendor: str, locale: Locale) -> Document:
-    """It holds no rank, price or record of inputs: a file's name may be another vendor's."""
-    points = by_review(vendor_points(package, vendor))
-    opening = [*([INVITATION] if points else []), *vendor_remarks(package, vendor)]
-    shown = [Section("opening", None, [Paragraph(text) for text in opening])]
-    columns = [
-        Column(msg("Item no."), 0.45),
-        Column(msg("Subject"), 1.1),
-        Column(msg("Our comment"), 3),
-        Column(msg("Your answer"), 2.1),
-    ]
-    for place, own in points.items():
-        review = package.reviews[place]
-        theirs = own_units(locale, review.service)
-        written = theirs.text
-        rows: list[Row] = [
-            row(
-                point.item,
-                Cell(point.kind, TONES[point.finding.severity], point.finding.topic),
-                written(point.finding.message),
-                "",
-            )
-            for point in own
-        ]
-        cases = review.process.cases if review.process else ()
-        basis = quantities.case_tables(
-            [case.name for case in cases], quantities.process_lines(review, theirs), theirs, msg("Our process data")
-        )
-        shown.append(Section("items", joined(": ", review.tag, review.description), [Table(columns, rows), *basis]))
-    return Document(msg("Technical queries"), msg("To: {vendor}", vendor=vendor), [Chapter("queries", None, shown)])

@@ -8,8 +8,9 @@ from valvewise.domain.messages import Locale, Show, msg
 from valvewise.domain.reviews import PackageReview
 from valvewise.domain.vocabulary import Severity
 from valvewise.reports.render.headings import Heading
-from valvewise.reports.review.bid_points import for_the_vendor
+from valvewise.reports.review.bid_points import for_the_vendor, main_points
 from valvewise.reports.wording.labels import NONE, joined, problem_text
+from valvewise.reports.wording.own_units import own_units
 
 _HEADINGS = (
     Heading(msg("Tag"), width=14),
@@ -22,7 +23,7 @@ _HEADINGS = (
     Heading(msg("Price"), Show.CV),
     Heading(msg("Currency"), width=10),
     Heading(msg("Delivery, weeks"), width=10),
-    Heading(msg("Remarks"), width=90),
+    Heading(msg("Remarks"), width=70),
 )
 _PRICE = slice(7, 9)
 
@@ -31,11 +32,15 @@ def bid_headings(*, priced: bool = True) -> tuple[Heading, ...]:
     return _HEADINGS if priced else _HEADINGS[: _PRICE.start] + _HEADINGS[_PRICE.stop :]
 
 
-def bid_rows(package: PackageReview, locale: Locale, *, priced: bool = True) -> Iterator[list[Any]]:
-    return (each if priced else each[: _PRICE.start] + each[_PRICE.stop :] for each in _rows(package, locale))
+def bid_rows(
+    package: PackageReview, locale: Locale, *, priced: bool = True, brief: bool = False
+) -> Iterator[list[Any]]:
+    """`brief` remarks name only the topics, for a workbook whose other sheets have the findings."""
+    rows = _rows(package, locale, brief)
+    return (each if priced else each[: _PRICE.start] + each[_PRICE.stop :] for each in rows)
 
 
-def _rows(package: PackageReview, locale: Locale) -> Iterator[list[Any]]:
+def _rows(package: PackageReview, locale: Locale, brief: bool) -> Iterator[list[Any]]:
     def short(tag: str, vendor: str | None, verdict: object, remarks: object = None) -> list[Any]:
         return [tag, vendor, verdict, *[None] * (len(_HEADINGS) - 4), remarks]
 
@@ -44,8 +49,10 @@ def _rows(package: PackageReview, locale: Locale) -> Iterator[list[Any]]:
         if review.errors:
             yield short(review.tag, None, review.status, " ".join(problem_text(each, locale) for each in review.errors))
         for bid in review.proposals:
-            counts = Counter(finding.severity for finding in for_the_vendor(bid, review))
-            remarks = joined(" ", *(each.message for each in bid.findings if each.severity is not Severity.NOTE))
+            theirs = for_the_vendor(bid, review)
+            counts = Counter(finding.severity for finding in theirs)
+            whole = joined(" ", *(each.message for each in bid.findings if each.severity is not Severity.NOTE))
+            remarks = main_points(theirs) if brief else own_units(locale, review.service).text(whole)
             yield [
                 review.tag, bid.vendor, bid.verdict, bid.rank, counts[Severity.DEVIATION], counts[Severity.QUERY],
                 bid.merit, bid.price, bid.currency, bid.delivery_weeks, remarks,

@@ -8,7 +8,7 @@ from valvewise.domain.results import Candidate, CaseResult
 from valvewise.domain.reviews import ProposalResult, Review
 from valvewise.domain.vocabulary import Arrangement, Phase, Plug, Severity, Topic, Trim, Verdict, squeezed
 from valvewise.reports.render.blocks import TONES, Cell, Column, Row, Table, Text, Tone, in_groups, row
-from valvewise.reports.review.bid_points import Point, is_ours
+from valvewise.reports.review.bid_points import Point, is_ours, references
 from valvewise.reports.review.vendors import own_words
 from valvewise.reports.wording.labels import FIELDS, NONE, NOT_STATED, is_generic, joined, origin
 from valvewise.reports.wording.quantities import figure, load, money, percent
@@ -18,6 +18,9 @@ VERDICT_TONES: dict[Verdict, Tone] = {
     Verdict.OPEN_QUERIES: "doubt",
     Verdict.NON_COMPLIANT: "bad",
 }
+KEY = msg(
+    'D numbers refer to the register of deviations, other numbers to the vendor\'s own list. "Indicative" and "not proven" mean that the bid lacks a figure and a typical one stood in for it.'
+)
 _MISSING = Cell(NOT_STATED, "quiet")
 _INDICATIVE = msg("indicative")
 _CAPACITY = frozenset({"style", "size", "rated_cv"})
@@ -39,6 +42,13 @@ def hydraulics_unknown(review: Review, offer: Candidate, *more: str) -> bool:
     factors = {"fl"} if phase is Phase.LIQUID else {"fl", "xt"} if phase is Phase.TWO_PHASE else {"xt"}
     valves = (offer, *(part.valve for part in offer.parts if part.valve))
     return any({*_CAPACITY, *factors, *more} & set(valve.unstated) for valve in valves)
+
+
+def required_body(review: Review) -> Text | None:
+    """The least grade that serves and, where that is not to be had in our own valve, that valve's."""
+    least, ours = review.requirements.body_material, review.yardstick
+    own = ours.materials.body if ours and is_generic(ours) else None
+    return least and msg("{grade} or equal", grade=joined(" / ", least, own if own != least else None))
 
 
 def tabulation(review: Review, points: Sequence[Point], across: int, *, priced: bool = True) -> Iterator[Table]:
@@ -119,8 +129,7 @@ def _offered(review: Review, bids: Sequence[ProposalResult]) -> Iterator[Row]:
     yield line(
         msg("Pressure class"), _at_least(needs.pressure_class), "pressure_class", lambda offer: offer.pressure_class
     )
-    body = needs.body_material and msg("{grade} or equal", grade=needs.body_material)
-    yield line(msg("Body material"), body, "body_material", lambda offer: offer.materials.body)
+    yield line(msg("Body material"), required_body(review), "body_material", lambda offer: offer.materials.body)
     trims = [bid.proposal.valve.trim_material or _MISSING for bid in bids]
     yield row(msg("Trim material"), (review.yardstick and review.yardstick.materials.trim) or "", *trims)
     yield line(msg("Trim"), None if needs.trim is Trim.STANDARD else needs.trim, "trim", lambda offer: offer.trim)
@@ -214,8 +223,8 @@ def _verdict_on(topic: Topic, review: Review, bid: ProposalResult, points: Seque
         [each for each in own if not each.finding.after_order],
     )
     for severity in (Severity.DEVIATION, Severity.QUERY, Severity.CAUTION):
-        if references := tuple(point.reference for point in own if point.finding.severity is severity):
-            return Cell(joined(" ", severity, ", ".join(references)), TONES[severity])
+        if found := [point for point in own if point.finding.severity is severity]:
+            return Cell(joined(" ", severity, references(found)), TONES[severity])
     ours = [
         each for each in review.trace if each.topic is topic and each.severity in (Severity.QUERY, Severity.DEVIATION)
     ]
@@ -232,7 +241,7 @@ def _verdict_on(topic: Topic, review: Review, bid: ProposalResult, points: Seque
     ):
         return Cell(msg("not proven"), "quiet")
     if details:
-        return Cell(joined(" ", details[0].kind, ", ".join(each.reference for each in details)), "quiet")
+        return Cell(joined(" ", details[0].kind, references(details)), "quiet")
     return Cell(msg("complies"), "good")
 
 

@@ -11,7 +11,7 @@ from valvewise.domain.reviews import PackageReview, ProposalResult, Review
 from valvewise.domain.units import plain
 from valvewise.domain.vocabulary import Severity, Verdict
 
-_FIELDS = ("price", "compared_price", "currency")
+_FIELDS = ("price", "compared_price", "currency", "rates_currency", "wrong_total")
 _COMMERCIAL = re.compile(
     r"\b(prices?|pricing|precios?|importes?|amounts?|(sub)?total|costs?|cost[eo]s?|discount|descuento|adders?|surcharge|"
     r"recargo|freight|flete|monto|usd|eur|gbp)\b|[$€£¥]"

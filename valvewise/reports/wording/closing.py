@@ -63,6 +63,11 @@ def record_of(results: Sequence[Worked], inputs: Sequence[Source]) -> list[tuple
     ]
 
 
+def record_table(results: Sequence[Worked], options: ReportOptions) -> Table:
+    columns = [Column(msg("Worked with {program}", program=options.program), 1), Column("SHA-256", 2)]
+    return Table(columns, [row(*pair) for pair in record_of(results, options.inputs)])
+
+
 def history(options: ReportOptions) -> list[Section]:
     columns = [
         Column(msg("Revision"), 0.8),
@@ -79,8 +84,6 @@ def closed(
 ) -> Document:
     """The document with its closing chapter."""
     cited = [(f"[{number}]", source) for number, source in enumerate(document.sources(), 1)]
-    columns = [Column(msg("Worked with {program}", program=options.program), 1), Column("SHA-256", 2)]
-    record = [row(*pair) for pair in record_of(results, options.inputs)]
     sections = filled(
         Section(
             "methods",
@@ -88,7 +91,7 @@ def closed(
             [Statements([Statement(each) for each in options.methods or methods_of(results, valves)])],
         ),
         Section("sources", msg("Sources"), [Facts(cited, across=1)] if cited else []),
-        Section("record", msg("Record"), [Table(columns, record)]),
+        Section("record", msg("Record"), [record_table(results, options)]),
     )
     title = msg("Basis of this report") if len(document.chapters) > 1 else None
     return document._replace(chapters=[*document.chapters, Chapter("basis", title, sections)])
