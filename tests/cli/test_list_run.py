@@ -11,7 +11,7 @@ import pytest
 import valvewise
 from tests.reports.reading import SERVICES, Page, csv_rows, run, workbook
 from tests.support.services import EXAMPLES
-from valvewise.cli import errand, list_run
+from valvewise.cli import list_run
 from valvewise.domain.results import Selections
 
 HARD, FV_001 = EXAMPLES / "hard-services.yaml", EXAMPLES / "fv-001.yaml"
@@ -105,7 +105,7 @@ def test_heavy_libraries_stay_out_of_start_up(form, unwanted):
 
 
 def test_a_report_too_long_for_the_memory_is_refused_before_the_work(capsys, tmp_path, monkeypatch):
-    monkeypatch.setitem(errand.MOST_IN_ONE_FILE, "html", 1)
+    monkeypatch.setattr("valvewise.reports.render.options.MOST_SERVICES", 1)
     arguments = ("select", HARD, "--tag", "FV-10[23]", "-o", tmp_path / "r.html")
     status, out, err = run(capsys, *arguments)
     assert (status, out) == (2, "")

@@ -23,8 +23,6 @@ from valvewise.jobs.reading import Enquiry, Item, read_enquiry
 from valvewise.reports.render.options import KINDS, Issue, Job, Kind, ReportOptions
 
 _T = TypeVar("_T")
-# typst takes some 8 MB for each service.
-MOST_IN_ONE_FILE = {"pdf": 300, "html": 2000}
 _KIND_OF_SUFFIX: dict[str, Kind] = {".htm": "html"} | {f".{kind}": kind for kind in KINDS}  # type: ignore[assignment]
 
 
@@ -48,6 +46,7 @@ class Errand:
             approved_by=given.approved_by and read_text(given.approved_by),
             document_number=given.document_number and read_text(given.document_number),
             history=tuple(Issue(*map(str.strip, read_text(line).split(";", 3))) for line in given.history or ()),
+            jobs=given.jobs,
         )  # fmt: skip
         if given.logo:
             from valvewise.reports.render.logos import read_logo
@@ -84,12 +83,7 @@ class Errand:
         tell(enquiry.warnings, self.locale, warning=True)
         self.report = replace(self.report, inputs=enquiry.inputs)
         for path, kind in self.outputs.items():
-            if len(enquiry.items) > MOST_IN_ONE_FILE.get(kind, len(enquiry.items)) and not self.given.detail:
-                message = msg(
-                    "A report on more than {most} services may exhaust the memory. Pick services with --tag, write .xlsx, or insist with --detail brief.",
-                    most=MOST_IN_ONE_FILE[kind],
-                )
-                raise InputError.of(message, file=str(path))
+            self.report.check_length(kind, len(enquiry.items), str(path))
         return enquiry
 
     def work(self, items: Sequence[Item], task: Task[_T]) -> Iterator[_T]:

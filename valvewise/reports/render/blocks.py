@@ -184,6 +184,10 @@ class Chapter(NamedTuple):
     def sections(self) -> list[Section]:
         return [*self.front, *self.body]
 
+    @property
+    def is_sheet(self) -> bool:
+        return bool(self.front) and self.front[0].key == "sheet"
+
 
 class Document(NamedTuple):
     title: Text

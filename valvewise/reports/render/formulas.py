@@ -106,6 +106,12 @@ class Equation(NamedTuple):
         formulas = [_Setter(notation, numbers, self.decimal_mark).set(tree)[0] for numbers in (None, self.numbers)]
         return [_symbol(self.symbol, notation), *formulas, notation.quote(result.replace("-", "−"))]
 
+    @property
+    def longer_half(self) -> int:
+        """In letters of plain text: the symbol and its formula, or the numbers and their result."""
+        symbol, formula, numbers, result = map(len, self.sides(PLAIN))
+        return max(symbol + formula, numbers + result)
+
     def __str__(self) -> str:
         return " = ".join(self.sides(PLAIN))
 

@@ -1,20 +1,24 @@
 """What a report needs besides the results."""
 
 import datetime
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal, NamedTuple
 
 from valvewise import __version__
+from valvewise.domain.errors import InputError
 from valvewise.domain.explanations import Firmness
-from valvewise.domain.messages import ENGLISH, Locale, Message
+from valvewise.domain.messages import ENGLISH, Locale, Message, msg
 from valvewise.domain.results import Source
 
 Kind = Literal["html", "pdf", "xlsx", "csv", "json"]
 Job = Literal["select", "size"]
 KINDS: tuple[Kind, ...] = ("html", "pdf", "xlsx", "csv", "json")
 Paperwork = Literal["justification", "data-sheets"]
+# The results of a PDF or HTML file are all in memory, at some 200 kB each. Set in one go, a service takes typst 8 MB.
+MOST_SERVICES, _MOST_SET_AT_ONCE = 2000, 300
 
 
 def program() -> str:
@@ -56,6 +60,7 @@ class ReportOptions:
     approved_by: str | None = None
     history: tuple[Issue, ...] = ()  # the revisions so far, the earliest first
     unpriced: bool = False
+    jobs: int = 1  # processes to set a long PDF with
 
     @property
     def dated(self) -> str:
@@ -63,3 +68,21 @@ class ReportOptions:
 
     def in_full(self, services: int) -> bool:
         return self.detail == "full" if self.detail else services == 1
+
+    @property
+    def sets_in_parts(self) -> bool:
+        """Whether a long PDF can be. A user's template can, if it extends the packaged one or is a copy of it."""
+        own = self.templates / "report.typ.j2" if self.templates else None
+        if not (own and own.is_file()):
+            return True
+        return bool(re.search(rb"packaged/report\.typ\.j2|\bis_part\b", own.read_bytes()))
+
+    def check_length(self, kind: Kind, services: int, file: str = "") -> None:
+        """Refuse a report that may exhaust the memory, unless its detail was asked for."""
+        most = MOST_SERVICES if kind == "html" or self.sets_in_parts else _MOST_SET_AT_ONCE
+        if kind in ("pdf", "html") and services > most and not self.detail:
+            message = msg(
+                "A report on more than {most} services may exhaust the memory. Pick services with --tag, write .xlsx, or insist with --detail brief.",
+                most=most,
+            )
+            raise InputError.of(message, file=file)

@@ -1,13 +1,11 @@
-"""A document through its Jinja2 templates, to HTML or, by typst, to PDF. Whatever a template prints is escaped."""
+"""A document through its Jinja2 templates, to HTML or to typst's source. Whatever a template prints is escaped."""
 
 import base64
-import importlib.util
 import re
-import tempfile
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TypeVar
 
 import jinja2
 from jinja2.sandbox import SandboxedEnvironment
@@ -16,10 +14,11 @@ from markupsafe import Markup
 from valvewise.domain.errors import InputError
 from valvewise.domain.messages import Message, msg
 from valvewise.reports.render import formulas
-from valvewise.reports.render.blocks import Document, sentence, works_in, written_out
+from valvewise.reports.render.blocks import Chapter, Document, sentence, works_in, written_out
 from valvewise.reports.render.logos import read_logo
 from valvewise.reports.render.options import ReportOptions, program
 
+_T = TypeVar("_T")
 PACKAGED = Path(__file__).parent / "templates"
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069\ufffe\uffff]")
 
@@ -54,27 +53,35 @@ def _environment(options: ReportOptions, *, html: bool) -> jinja2.Environment:
     return environment
 
 
-def _written(name: str, document: Document, options: ReportOptions, **more: Any) -> str:
-    numbers = {source: number for number, source in enumerate(document.sources(), 1)}
+class Typesetter:
+    """Writes a document, or some of its chapters, through one template. Sources keep their numbers in the whole."""
 
-    def cite(source: Message | None) -> str:
-        cited = ",\u00a0".join(map(str, sorted(numbers[work] for work in works_in(source))))
+    def __init__(self, name: str, document: Document, options: ReportOptions, logo: str | None, data: object) -> None:
+        self._document, self._options = document, options
+        self._numbers = {source: number for number, source in enumerate(document.sources(), 1)}
+        environment = _environment(options, html=name.endswith(".html"))
+        self._template = _with_errors_told(lambda: environment.get_template(name), options)
+        self._given = {
+            "options": options,
+            "language": options.locale.language.value,
+            "program": program(),
+            "cite": self._cite,
+            "logo": logo,
+            "data": data,
+        }
+
+    def _cite(self, source: Message | None) -> str:
+        cited = ",\u00a0".join(map(str, sorted(self._numbers[work] for work in works_in(source))))
         return f"[{cited}]" if cited else ""
 
-    language, with_rules = options.locale.language.value, document.layout == "full"
-    chapters = [written_out(each, each.locale or options.locale, with_rules=with_rules) for each in document.chapters]
-    document = document._replace(chapters=chapters)
-    return _with_errors_told(
-        lambda: (
-            _environment(options, html=name.endswith(".html"))
-            .get_template(name)
-            .render(document=document, options=options, language=language, program=program(), cite=cite, **more)
-        ),
-        options,
-    )
+    def written(self, chapters: Sequence[Chapter], **more: object) -> str:
+        options, with_rules = self._options, self._document.layout == "full"
+        chapters = [written_out(each, each.locale or options.locale, with_rules=with_rules) for each in chapters]
+        document = self._document._replace(chapters=chapters)
+        return _with_errors_told(lambda: self._template.render(self._given, document=document, **more), options)
 
 
-def _with_errors_told(render: Callable[[], str], options: ReportOptions) -> str:
+def _with_errors_told(render: Callable[[], _T], options: ReportOptions) -> _T:
     try:
         return render()
     except Exception as error:  # a user's template can raise anything
@@ -104,62 +111,17 @@ def check_templates(options: ReportOptions) -> None:
         message = msg("This is not a folder with any of these templates: {names}.", names=names)
         raise InputError.of(message, file=str(options.templates), field="--templates")
     environment = _environment(options, html=True)
-    _with_errors_told(lambda: str([environment.get_template(name) for name in own]), options)
+    _with_errors_told(lambda: [environment.get_template(name) for name in own], options)
 
 
 def as_html(document: Document, options: ReportOptions, data: object = None) -> bytes:
     """`data` is the results themselves, for users' templates."""
     logo = read_logo(options.logo)
     address = logo and f"data:{logo.media_type};base64,{base64.b64encode(logo.content).decode()}"
-    return _written("report.html", document, options, logo=address, data=data).encode()
+    return Typesetter("report.html", document, options, address, data).written(document.chapters).encode()
 
 
 def as_pdf(document: Document, options: ReportOptions, data: object = None) -> bytes:
-    return bytes(_compiled(document, options, data))
+    from valvewise.reports.render import pdf
 
-
-def as_pictures(document: Document, options: ReportOptions, dots_per_inch: int) -> list[bytes]:
-    """The PDF's pages as PNG."""
-    pages = _compiled(document, options, None, format="png", ppi=dots_per_inch)
-    return pages if isinstance(pages, list) else [pages]
-
-
-def _compiled(document: Document, options: ReportOptions, data: object, **output: Any) -> Any:
-    import typst
-
-    logo = read_logo(options.logo)
-    source = _written("report.typ.j2", document, options, logo=logo and f"logo.{logo.suffix}", data=data)
-    where = str(options.templates or "")
-    if package := re.search(r'"(@[\w-]+/[^"]*)"', source):
-        message = msg(
-            "The template asks for the package {name}, but reports are set without a network. Remove it.",
-            name=package[1],
-        )
-        raise InputError.of(message, file=where)
-    # typst can read only this folder.
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        (folder / "report.typ").write_text(source, encoding="utf-8")
-        if logo:
-            (folder / f"logo.{logo.suffix}").write_bytes(logo.content)
-        try:
-            return typst.compile(
-                str(folder / "report.typ"),
-                root=name,
-                font_paths=[font_folder()],
-                # The packaged fonts have no East Asian or Indic scripts.
-                ignore_system_fonts=not re.search("[\u0700-\u1cff\u2e80-\U0010ffff]", source),
-                **output,
-            )
-        except RuntimeError as error:
-            message = msg(
-                "The PDF cannot be set ({detail}). Check the templates and the logo.", detail=str(error).strip()[:300]
-            )
-            raise InputError.of(message, file=where) from None
-
-
-def font_folder() -> str:
-    """matplotlib's DejaVu fonts, found without the cost of importing it."""
-    spec = importlib.util.find_spec("matplotlib")
-    assert spec and spec.origin
-    return str(Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf")
+    return pdf.as_pdf(document, options, data)

@@ -1,0 +1,68 @@
+"""A PDF that is set in parts reads as the same PDF set in one go."""
+
+import io
+from dataclasses import replace
+
+import pypdf
+import pytest
+
+from tests.reports.reading import pdf_pages
+from valvewise.domain.results import Selections
+from valvewise.reports.documents import ReportOptions, render
+from valvewise.reports.render import pdf
+
+TAGS = ("FV-001", "PV-105", "FV-104")
+
+
+@pytest.fixture
+def in_parts(monkeypatch):
+    def rendered(document, options):
+        with monkeypatch.context() as patch:
+            patch.setattr(pdf, "MOST_AT_ONCE", 0)
+            patch.setattr(pdf, "MOST_IN_A_PART", 200)
+            return render(document, "pdf", options)
+
+    return rendered
+
+
+def bookmarks(reader, items=None):
+    return [
+        bookmarks(reader, item) if isinstance(item, list) else (item.title, reader.get_destination_page_number(item))
+        for item in (reader.outline if items is None else items)
+    ]
+
+
+def links(reader):
+    """From which page to which."""
+    places = {page.indirect_reference.idnum: place for place, page in enumerate(reader.pages)}
+
+    def target(link):
+        goal = link["/Dest"]
+        return places[(reader.named_destinations[goal].raw_get("/Page") if isinstance(goal, str) else goal[0]).idnum]
+
+    return [
+        (place, target(link.get_object())) for place, page in enumerate(reader.pages) for link in page.annotations or ()
+    ]
+
+
+@pytest.mark.parametrize(
+    "options",
+    [ReportOptions(detail="full", jobs=2), ReportOptions(), ReportOptions(document="data-sheets")],
+    ids=["full", "short", "sheets"],
+)
+def test_pages_numbers_bookmarks_and_links(results, in_parts, options):
+    document, options = Selections(services=tuple(results[tag] for tag in TAGS)), replace(options, project="Unit 300")
+    whole, joined = render(document, "pdf", options), in_parts(document, options)
+    pages = pdf_pages(joined)
+    assert joined != whole
+    assert all(f"Page {number} of {len(pages)}" in page for number, page in enumerate(pages, 1))
+    assert all(tag in " ".join(pages[1:]) for tag in TAGS[1:])
+    one, other = (pypdf.PdfReader(io.BytesIO(content), strict=True) for content in (whole, joined))
+    if options.detail or options.document == "data-sheets":  # short chapters run on, but not from part to part
+        assert [sorted(page.replace(" ", "")) for page in pages] == [
+            sorted(page.replace(" ", "")) for page in pdf_pages(whole)
+        ]
+        assert (bookmarks(other), links(other)) == (bookmarks(one), links(one))
+    starts = dict(each for each in bookmarks(other) if isinstance(each, tuple))
+    assert all(tag in pages[starts[tag]] for tag in TAGS)
+    assert {goal for _, goal in links(other)} <= {starts[tag] for tag in TAGS}
