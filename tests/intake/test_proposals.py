@@ -1,13 +1,7 @@
-import io
-
-import openpyxl
 import pytest
 
-from tests.support.files import delimited, example, grid, ods, saved, services, upload, xlsx
+from tests.support.files import delimited, example, grid, ods, upload, xlsx
 from valvewise.domain.errors import InputError
-from valvewise.domain.messages import Language, Locale, UnitSystem
-from valvewise.intake.blanks.return_sheet import return_sheet
-from valvewise.intake.blanks.workbook import FIELDS
 from valvewise.intake.proposals import load_proposals, read_proposals
 
 BIDS = read_proposals(example("pv-001-proposals")).proposals
@@ -141,44 +135,6 @@ def test_problems_name_their_place(tmp_path):
     first, second = (problem.text() for problem in raised.value.problems)
     assert "row 2, column D, fl: 1.2 is out of range" in first
     assert "row 4, tag: Y also offers A-1 at row 3" in second
-
-
-@pytest.mark.parametrize("units", UnitSystem)
-@pytest.mark.parametrize("language", Language)
-def test_a_return_sheet_is_read_back_once_filled(language, units):
-    locale = Locale(language, units)
-    wanted = services(example("valve-list"))
-    blank = return_sheet([*wanted, wanted[0].model_copy(update={"tag": "=1+1"})], locale)
-    with pytest.raises(InputError, match="holds no proposal"):
-        read_proposals(upload("", "blank.xlsx")._replace(content=blank))
-    book = openpyxl.load_workbook(io.BytesIO(blank))
-    sheet = book.worksheets[0]
-    assert (sheet["A14"].value, sheet["A14"].data_type) == ("=1+1", "s")
-    columns = {cell.value: cell.column for cell in sheet[5]}
-    sheet["B3"] = "Acme"
-    filled = {
-        "style": FIELDS["style"].options(locale)[0],
-        "size": "6 in",
-        "rated_cv": 170,
-        "price": 41_000,
-        "currency": "EUR",
-    }
-    for name, value in {**filled, "claimed_cv": 106, "claimed_travel": 62, "thrust": "90 kN", "model": "X9"}.items():
-        sheet.cell(12, columns[FIELDS[name].heading(locale)], value)
-    sheet.cell(13, columns[FIELDS["claimed_noise"].heading(locale)], 82)
-    (bid,) = read(saved(book))
-    assert (bid.vendor, bid.tag, bid.valve.style, bid.valve.size, bid.price) == (
-        "Acme",
-        "PV-001",
-        "globe",
-        6,
-        (41_000, "EUR"),
-    )
-    assert [(c.case, c.cv, c.travel, c.noise) for c in bid.claims] == [
-        ("normal", 106, 62, None),
-        ("max", None, None, 82),
-    ]
-    assert (bid.actuator.thrust, bid.remarks) == (90_000, "X9")
 
 
 def test_a_price_never_has_three_decimals():

@@ -103,14 +103,12 @@ def _letter_paths(
 
 def _write_return_sheet(path: Path, items: Sequence[Item], errand: Errand) -> list[Problem]:
     """The sound services go on the sheet. The problems of the others are returned."""
-    from valvewise.intake.blanks.return_sheet import return_sheet
+    from valvewise.jobs.return_sheets import return_sheet_of
 
     sound = [item.service for item in items if isinstance(item.service, Service)]
     problems = [
         problem for item in items if isinstance(item.service, InvalidService) for problem in item.service.problems
     ]
     if sound:
-        advisor = errand.knowledge.advisor()
-        needs = {service.tag: advisor.requirements(service) for service in sound}
-        write_file(path, return_sheet(sound, errand.locale, needs=needs))
+        write_file(path, return_sheet_of(errand.knowledge.advisor(), sound, errand.locale))
     return problems

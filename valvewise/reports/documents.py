@@ -87,6 +87,10 @@ def _review(package: PackageReview, kind: Kind, options: ReportOptions) -> bytes
 
 
 def typeset(document: Document, kind: Kind, options: ReportOptions, data: object) -> bytes:
-    from valvewise.reports.render.typesetting import as_html, as_pdf
+    if kind == "pdf":
+        from valvewise.reports.render.pdf import as_pdf
 
-    return {"html": as_html, "pdf": as_pdf}[kind](document, options, data)
+        return as_pdf(document, options, data)
+    from valvewise.reports.render.typesetting import as_html
+
+    return as_html(document, options, data)

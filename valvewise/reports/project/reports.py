@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from valvewise.domain.messages import Locale, Message, msg
+from valvewise.domain.messages import Locale, msg
 from valvewise.domain.projects import Dossier
 from valvewise.domain.results import ServiceResult
 from valvewise.domain.reviews import PackageReview
@@ -17,50 +17,20 @@ from valvewise.reports.render.blocks import (
     Chapter,
     Column,
     Document,
-    Form,
-    Paragraph,
     Row,
     Section,
-    Statement,
-    Statements,
     Table,
-    Text,
     filled,
     row,
 )
-from valvewise.reports.render.options import Issue, ReportOptions
+from valvewise.reports.render.options import ReportOptions
 from valvewise.reports.review.report import review_report
 from valvewise.reports.selection import service_sections as sections
 from valvewise.reports.selection import short
-from valvewise.reports.selection.data_sheets import own_options, sheets_document
 from valvewise.reports.selection.report import selection_report
-from valvewise.reports.selection.sheet_pages import forms_of, with_marks
 from valvewise.reports.wording.closing import closed
-from valvewise.reports.wording.labels import NONE, joined
+from valvewise.reports.wording.labels import joined
 from valvewise.reports.wording.own_units import own_units
-
-INVITATION = msg(
-    "Please quote for the valves that follow, on the return sheet or in your own form. For each, state the model, style, size, class, body and trim materials, characteristic, rated Cv, FL or xT, leakage class, seat, plug, actuator and fail action, price and delivery, and the Cv, travel and noise at every case. List every departure from this enquiry."
-)
-CRITERIA = (
-    msg(
-        "Capacity and travel: we size each offer by IEC 60534-2-1, with its reducers, at every case of its data sheet. The Cv and travel that you state are compared with ours."
-    ),
-    msg(
-        "Rating and materials: the class, the body and the trim are those of the data sheet or better, at its design pressure and temperatures."
-    ),
-    msg(
-        "Cavitation and velocity: a liquid does not choke or cavitate beyond what the trim is made for, and the outlet velocity suits the body."
-    ),
-    msg("Noise: at most the data sheet's limit, 1 m downstream and 1 m from the pipe, by IEC 60534-8."),
-    msg(
-        "Shut-off: the leakage class and the fail action of the data sheet, with an actuator that holds the shut-off drop at the stated air supply."
-    ),
-    msg("Special requirements and accessories: confirm each one. Silence is not taken for agreement."),
-    msg(
-        "Among offers that comply, price and delivery decide. Another style or size is welcome if it meets all of this."
-    ),
-)
 
 
 def added_sections(dossier: Dossier, folder: Folder) -> list[Section]:
@@ -94,13 +64,6 @@ def _with_marks(shown: Sequence[Section], dossier: Dossier, folder: Folder, loca
     locale = own_units(locale, dossier.outcome.selection.service)
     earlier = _figures(settled_result(dossier.earlier), locale) if dossier.earlier else []
     return [marked(section, earlier, folder.mark, locale) for section in shown]
-
-
-def _subject(folder: Folder) -> Text:
-    if len(folder.dossiers) != 1:
-        return msg("{count} services", count=len(folder.dossiers))
-    result = folder.dossiers[0].outcome.selection
-    return joined(": ", result.tag, result.description)
 
 
 def _annotated(
@@ -177,89 +140,6 @@ def justification(
     firmness = {each.inputs.tag: each.outcome.firmness for each in folder.dossiers if each.outcome.firmness}
     document = selection_report(results, replace(options, firmness=firmness))
     return _closed(_ours(document, folder, options, of_project=of_project), results, options)
-
-
-def tag_forms(dossier: Dossier, folder: Folder, options: ReportOptions, *, for_bidders: bool = False) -> list[Form]:
-    """A tag's data sheet, with what the project adds to its remarks, and a mark on each line that has changed."""
-
-    def forms(result: ServiceResult) -> list[Form]:
-        return forms_of(result, mine, open_to_all=for_bidders and not dossier.inputs.decision)
-
-    result = settled_result(dossier.outcome)
-    mine, added = own_options(result, options), added_sections(dossier, folder)
-    if for_bidders:
-        added = filled(
-            own.listed(
-                "hold", msg("On hold"), iter([Statement(msg("Do not quote this tag yet"))] * bool(result.errors))
-            ),
-            own.listed("decision", msg("Decision"), own.decision_statements(dossier, with_rival=False)),
-            own.listed("settled", msg("Answered and accepted"), own.settled_statements(dossier)),
-            own.changes_section(dossier, folder, with_valves=False),
-        )
-    remarks = [
-        (section.title, joined(" ", *(joined(": ", item.mark, item.text) for item in block.items)))
-        for section in added
-        for block in section.blocks
-        if isinstance(block, Statements)
-    ]
-    if folder.removed and dossier is folder.dossiers[0]:
-        gone = tuple(change.tag for change in folder.removed)
-        remarks.append((own.changes_title(folder.since), msg("No longer wanted: {tags}", tags=gone)))
-    now = forms(result)
-    if dossier.earlier:
-        now = with_marks(now, forms(settled_result(dossier.earlier)), folder.mark, mine.locale)
-    if for_bidders and result.errors:  # they name our files
-        now = [replace(form, remarks=[]) for form in now]
-    return [replace(form, remarks=[*remarks, *form.remarks]) for form in now]
-
-
-def with_history(folder: Folder, options: ReportOptions) -> ReportOptions:
-    issues = (Issue(each.label, each.date, each.note or "", each.by) for each in folder.issued)
-    return replace(options, history=tuple(issues))
-
-
-def data_sheets(folder: Folder, options: ReportOptions, *, for_bidders: bool = False) -> Document:
-    options = with_history(folder, options)
-    return sheets_document(
-        [
-            (
-                tag_forms(each, folder, options, for_bidders=for_bidders),
-                own_options(each.outcome.selection, options).locale,
-            )
-            for each in folder.dossiers
-        ]
-    )
-
-
-def wanted_valve(dossier: Dossier) -> tuple[Message, Message] | None:
-    """Its name and its order line. They name a maker only where the engineer chose that maker's valve."""
-    if (valve := dossier.outcome.chosen) is None:
-        return None
-    if dossier.inputs.decision:
-        return valve.name, valve.description
-    return valve.neutral_name or valve.name, valve.neutral_description or valve.description
-
-
-NO_VALVE_WANTED = msg("We specify no valve for this service. Please propose one.")
-
-
-def enquiry(folder: Folder, results: Sequence[ServiceResult], options: ReportOptions) -> Document:
-    """It goes to every bidder, so it holds no price, no bid and no award, and names no file of ours."""
-    lines = []
-    for place, (dossier, result) in enumerate(zip(folder.dossiers, results, strict=True)):
-        wanted = wanted_valve(dossier)
-        told = msg("On hold") if result.errors else wanted[0] if wanted else NO_VALVE_WANTED
-        tag = joined(" ", result.tag, folder.mark if dossier.change else None)
-        lines.append(row(Cell(tag, link=f"s{place}"), result.description or NONE, told))
-    columns = [Column(msg("Tag"), 1), Column(msg("Description"), 2.3), Column(msg("Valve to quote"), 3.6)]
-    front = [
-        Section("opening", None, [Paragraph(INVITATION)]),
-        Section("summary", msg("Summary"), [Table(columns, lines)]),
-        Section("criteria", msg("How offers are judged"), [Statements(list(map(Statement, CRITERIA)))]),
-        *own.revision_sections(folder, with_valves=False),
-    ]
-    chapters = [Chapter("index", None, front), *data_sheets(folder, options, for_bidders=True).chapters]
-    return Document(msg("Enquiry for control valves"), _subject(folder), chapters, "short")
 
 
 def tabulation(folder: Folder, package: PackageReview, options: ReportOptions) -> Document:
