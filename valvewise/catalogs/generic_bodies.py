@@ -148,9 +148,13 @@ def _jacketed() -> Iterator[Body]:
 
 def _hygienic() -> Iterator[Body]:
     angle = _GLOBE._replace(style=Style.ANGLE, characteristics=_BOTH, max_barg=16, max_drop_bar=10)
-    for body, name in ((angle, "angle"), (_DIAPHRAGM, "diaphragm")):
+    for body, name, hottest in ((angle, "angle", 200), (_DIAPHRAGM, "diaphragm", 150)):
         yield body._replace(
-            name=f"hygienic-{name}", sizes=(0.5, 4), classes={150: 4}, celsius=(-10, 150), features=(Feature.HYGIENIC,)
+            name=f"hygienic-{name}",
+            sizes=(0.5, 4),
+            classes={150: 4},
+            celsius=(-10, hottest),
+            features=(Feature.HYGIENIC,),
         )
 
 
@@ -197,7 +201,7 @@ def _staged() -> Iterator[Body]:
             )
         for stages in (2, 3, 4, 6):
             yield _for_liquid(cage, stages, _AXIAL_CV_PER_D2, _AXIAL_FL)._replace(
-                name=f"{style}-axial{stages}", sizes=(1, 12), fd=0.46, characteristics=(LINEAR,),
+                name=f"{style}-axial{stages}", sizes=(0.5, 12), fd=0.46, characteristics=(LINEAR,),
                 features=(Feature.LARGE_PASSAGE,), ports=PORTS[:6], plugs=(Plug.UNBALANCED, Plug.BALANCED),
             )  # fmt: skip
     cage = Body("", Style.GLOBE, (1, 12), _GLOBE_CLASSES, 0, 0, 0, None, (EQUAL,), PORTS[:6], tuple(Plug))

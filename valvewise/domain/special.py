@@ -63,12 +63,14 @@ class Requirement(Term):
     )
 
 
-# Requirements that come from the data sheet's accessories.
+# Requirements that a data sheet does not list by name, and its accessories.
 _OTHER_PATTERNS = {
     "handwheel": "hand ?wheel|volante|manual override",
     "solenoid": "solenoid|electrovalvula",
     "limit_switches": "limit switch|proximity|final.?.? de carrera",
     "position_transmitter": "position (transmitter|feedback)|transmisor de posicion",
+    "tracing": r"\btrac(ing|ed)\b|tracead|traceo",
+    "vacuum_jacket": "vacuum[ -](jacket|insulat)|camisa de vacio",
     "travel_stop": "(travel|limit) stop|tope",
     "hazardous_area": r"atex|iecex|\bex ?(d|e|i[abc]|n)|zon[ea] ?[012]|div(ision)?\.? ?[12]|explosion|intrinsic|intrinsec|antideflagr",
 }

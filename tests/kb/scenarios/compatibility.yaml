@@ -64,7 +64,11 @@
   job: size
   when: {fluid: &peroxide {name: hydrogen peroxide 50 %}, valve: {style: ball, plug: null}}
   unless: {fluid: *peroxide}
-  fires: ["material.peroxide:caution"]
+  fires: ["style.cavity:caution"]
+- name: peroxide takes a degreased valve
+  job: size
+  when: {fluid: *peroxide}
+  fires: [material.peroxide]
 - name: warm caustic needs stress relief
   job: size
   when: {fluid: &caustic {name: caustic soda 50 %, specific_gravity: 1.51, vapor_pressure: 0.03 bara}, case: {temperature: 60 degC}}
@@ -116,7 +120,11 @@
 - name: what sets takes a jacket
   job: size
   when: {fluid: {traits: [solidifying]}}
-  fires: ["material.jacket:caution", style.welcome]
+  fires: [material.jacket, "style.jacket:caution"]
+- name: a slurry has a use for large passages
+  job: size
+  when: {fluid: {traits: [slurry]}}
+  fires: [style.welcome]
 - name: a hygienic valve is of 316L
   job: size
   when: {fluid: {traits: [hygienic]}, valve: {body_material: CF8M}}

@@ -117,7 +117,7 @@
 - name: silt blocks a drilled trim
   job: size
   when: {application: cooling_water, valve: {trim: anti_cavitation}}
-  fires: ["duty.cooling_water:caution"]
+  fires: [duty.cooling_water, "style.fouling:caution"]
 - name: a duct takes a damper
   base: gas
   job: size

@@ -11,6 +11,7 @@ from valvewise.kb.rules.applications.process import ProcessRules
 from valvewise.kb.rules.applications.physics import PhysicsRules
 from valvewise.kb.rules.materials.compatibility import CompatibilityRules
 from valvewise.kb.rules.materials.media import MediumRules
+from valvewise.kb.rules.materials.precautions import PrecautionRules
 from valvewise.kb.rules.materials.body import BodyRules
 from valvewise.kb.rules.materials.manual_valves import ManualValveRules
 from valvewise.kb.rules.rating import RatingRules
@@ -54,6 +55,7 @@ RULE_SETS = (
     PhysicsRules,
     CompatibilityRules,
     MediumRules,
+    PrecautionRules,
     BodyRules,
     ManualValveRules,
     RatingRules,

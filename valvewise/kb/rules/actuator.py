@@ -19,6 +19,7 @@ from valvewise.kb.language.facts import (
     FlowDirection,
     Leader,
     Load,
+    NoPtfe,
     PackingKind,
     Rival,
     SeatKind,
@@ -325,19 +326,21 @@ class ActuatorRules(RuleSet):
         msg("A large or special actuator is the reason to go to a balanced plug."),
     )
     @Rule(
-        Candidate(plug=Plug.UNBALANCED, stated=True, style=L(Style.GLOBE) | L(Style.ANGLE)),
+        Candidate(plug=Plug.UNBALANCED, stated=True, large_passage=MATCH.dirty, style=L(Style.GLOBE) | L(Style.ANGLE)),
         Drive(actuator=MATCH.actuator),
         Load(seated=MATCH.load),
         Thresholds(large_actuator_area=MATCH.area),
         TEST(lambda actuator, area: is_large(actuator, area)),
     )
-    def unbalanced_plug_needs_much(self, load: float) -> None:
-        self.caution(
-            msg(
-                "Its unbalanced plug needs {load}, and so a large or special actuator. A balanced plug would need much less.",
-                load=Show.FORCE(load),
-            )
+    def unbalanced_plug_needs_much(self, load: float, dirty: bool) -> None:
+        message = msg(
+            "Its unbalanced plug needs {load}, and so a large or special actuator. A balanced plug would need much less."
         )
+        if dirty and self.all(NoPtfe):
+            message = msg(
+                "Its unbalanced plug needs {load}: a large piston or a hydraulic actuator. That is usual in a hot, dirty letdown, where a balanced plug's rings would leak and a pilot would clog."
+            )
+        self.caution(message.filled(load=Show.FORCE(load)))
 
     @explained(
         "actuator.unbalanced_rival",

@@ -1,5 +1,6 @@
 """More than one valve, or a valve with a plate or a silencer: when to try them, and what their parts must meet."""
 
+from valvewise.domain.applications import Application
 from valvewise.domain.messages import Show, msg
 from valvewise.domain.vocabulary import Arrangement, Function, Topic, Trait
 from valvewise.kb.language import sources
@@ -8,10 +9,13 @@ from valvewise.kb.language.facts import (
     Binding,
     Blocked,
     Branch,
+    Duty,
     Envelope,
+    Exposed,
     Fluid,
     Has,
     Outcome,
+    Precaution,
     Restriction,
     RestrictionCase,
     Sized,
@@ -23,6 +27,8 @@ from valvewise.kb.language.facts import (
 )
 from valvewise.kb.language.pyknow import AS, MATCH, NOT, TEST, L, P, Rule
 from valvewise.kb.language.rulebook import RuleSet, explained
+from valvewise.kb.tables.compatibility import Compatibility, Wetted
+from valvewise.kb.tables.precautions import Care
 
 _SINGLE_PHASE = Fluid(mixture=False)
 _TWO_WAY = Use(function=Function.THROTTLING)
@@ -53,8 +59,9 @@ class ArrangementRules(RuleSet):
         Thresholds(dear_cost_ratio=MATCH.dear),
         _SINGLE_PHASE,
         _TWO_WAY,
-        NOT(Has(Trait.SLURRY)),
-        NOT(Has(Trait.HYGIENIC)),
+        NOT(Has(L(Trait.SLURRY) | L(Trait.HYGIENIC) | L(Trait.COKING) | L(Trait.SOLIDIFYING))),
+        NOT(Precaution(Care.POLYMERIZES)),
+        NOT(Duty(L(Application.FLARE) | L(Application.DEPRESSURING))),  # ice or dirt in its holes would shut the relief
         NOT(Vent()),
         NOT(Blocked()),
         TEST(lambda found, cost, dear: not found or cost >= dear),
@@ -164,6 +171,21 @@ class ArrangementRules(RuleSet):
         self.reject(
             msg("The plate cavitates at case {case}, where it takes {drop}.", case=case, drop=Show.DROP(drop)), case
         )
+
+    @explained(
+        "arrangement.plate_material",
+        Topic.MATERIAL,
+        sources.PRACTICE,
+        msg("A plate or a silencer meets the same fluid as the trim, and has thinner walls."),
+    )
+    @Rule(Restriction(), Exposed(MATCH.fluid))
+    def plate_may_need_an_alloy(self, fluid: Compatibility) -> None:
+        if fluid.attacks("316", Wetted.TRIM) or Trait.OXYGEN in self.work.whole.traits:
+            self.query(
+                msg(
+                    "What is the plate or the silencer to be made of? The usual stainless steel does not serve in this fluid."
+                )
+            )
 
     @explained(
         "arrangement.silencer",

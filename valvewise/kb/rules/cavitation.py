@@ -209,6 +209,8 @@ class CavitationRules(RuleSet):
         TEST(lambda drop, most: drop > most),
     )
     def flashing_at_high_drop_is_severe(self, case: str, drop: float) -> None:
+        if case != max(self.all(Case), key=lambda each: (each["flashes"], each["drop"], each["mass_flow"]))["name"]:
+            return
         self.caution(
             msg(
                 "Case {case} flashes across {drop}: a severe service. Ask makers for a carbide or expanding multistage trim.",

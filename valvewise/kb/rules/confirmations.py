@@ -15,12 +15,11 @@ from valvewise.kb.language import sources
 from valvewise.kb.language.facts import (
     Candidate,
     Construction,
-    DesignTemperature,
     EndsKind,
     Envelope,
-    MinTemperature,
     NoiseLimit,
     SeatKind,
+    ServiceTemperatures,
     Sized,
     Special,
     Task,
@@ -29,14 +28,10 @@ from valvewise.kb.language.facts import (
 )
 from valvewise.kb.language.pyknow import AS, MATCH, Rule
 from valvewise.kb.language.rulebook import INVOKE, RuleSet, explained
+from valvewise.kb.tables.materials import Span
 from valvewise.sizing.arrays import Array
 
-_SERVICE = (
-    Task(Job.SELECT),
-    DesignTemperature(MATCH.hottest),
-    MinTemperature(MATCH.coldest),
-    Envelope(drop=MATCH.drop),
-)
+_SERVICE = (Task(Job.SELECT), ServiceTemperatures(MATCH.span), Envelope(drop=MATCH.drop))
 # Special requirements that change the valve itself, so that many a series cannot meet them.
 _CONSTRUCTIONS = (
     Requirement.BELLOWS,
@@ -60,10 +55,10 @@ class ConfirmationRules(RuleSet):
         ),
     )
     @Rule(Sized(), *_SERVICE, Thresholds(weight_caution=MATCH.points))
-    def silence_is_no_advantage(self, hottest: float, coldest: float, drop: float, points: float) -> None:
+    def silence_is_no_advantage(self, span: Span, drop: float, points: float) -> None:
         def level(series: Series) -> int:
             complete = series.max_temperature and series.min_temperature and series.max_drop
-            return FAR if complete else max(nearness(series, hottest, coldest, drop).values())
+            return FAR if complete else max(nearness(series, span.hottest, span.coldest, drop).values())
 
         def beyond(grid: Grid) -> Array:
             levels = grid["series"].mapped(level)
@@ -81,7 +76,7 @@ class ConfirmationRules(RuleSet):
         ),
     )
     @Rule(AS.valve << Candidate(), *_SERVICE, salience=INVOKE)
-    def catalog_leaves_things_to_confirm(self, valve: Candidate, hottest: float, coldest: float, drop: float) -> None:
+    def catalog_leaves_things_to_confirm(self, valve: Candidate, span: Span, drop: float) -> None:
         assert self.work.narrowed
         grid, place = self.work.narrowed.grid, valve["place"]
         if grid.value("provenance", place) is Provenance.GENERIC:
@@ -89,7 +84,7 @@ class ConfirmationRules(RuleSet):
         series: Series = grid.value("series", place)
         items = [
             *self._build_items(grid, valve, series),
-            *_limit_items(series, hottest, coldest, drop),
+            *_limit_items(series, span.hottest, span.coldest, drop),
             *self._factor_items(grid, place),
         ]
         near, rest = (tuple(words for level, words in items if (level > FAR) is side) for side in (True, False))

@@ -4,25 +4,31 @@ from valvewise.domain.materials import Alloy, Grade
 from valvewise.domain.messages import Show, msg
 from valvewise.domain.pressure_classes import IRON_CLASSES, PRESSURE_CLASSES
 from valvewise.domain.special import Requirement
+from valvewise.domain.units import BAR, ZERO_CELSIUS
 from valvewise.domain.vocabulary import Ends, Topic, Trait
 from valvewise.kb.language import sources
 from valvewise.kb.language.facts import (
     Bonnet,
     Candidate,
+    DesignPressure,
     DesignTemperature,
     EndsKind,
     Envelope,
     Has,
-    MinTemperature,
     PipeAlloy,
     Rating,
+    ServiceTemperatures,
+    Special,
     Specified,
     Thresholds,
 )
 from valvewise.kb.language.pyknow import MATCH, NOT, TEST, L, P, Rule, W
 from valvewise.kb.language.rulebook import DECIDE, explained
 from valvewise.kb.rules.materials.verbs import MaterialRuleSet
-from valvewise.kb.tables.materials import IRONS, LININGS, MATERIALS, grades_of, welds_to
+from valvewise.kb.tables.materials import IRONS, LININGS, MATERIALS, Span, grades_of, welds_to
+
+_AIR_CONDENSES = ZERO_CELSIUS - 200  # well below its dew point, so that liquid nitrogen is left out
+_CLAMP_PRESSURE, _CLAMP_SIZE = 25 * BAR, 8  # gauge, and inches: typical
 
 
 class ConstructionRules(MaterialRuleSet):
@@ -34,13 +40,14 @@ class ConstructionRules(MaterialRuleSet):
     )
     @Rule(
         Envelope(hottest=MATCH.hottest),
-        MinTemperature(MATCH.coldest),
+        ServiceTemperatures(MATCH.span),
         Thresholds(
             extension_bonnet_above=MATCH.most, extension_bonnet_below=MATCH.least, cryogenic_below=MATCH.cryogenic
         ),
-        TEST(lambda hottest, coldest, most, least: hottest > most or coldest < least),
+        TEST(lambda hottest, span, most, least: hottest > most or span.coldest < least),
     )
-    def bonnet_is_extended(self, hottest: float, coldest: float, least: float, cryogenic: float) -> None:
+    def bonnet_is_extended(self, hottest: float, span: Span, least: float, cryogenic: float) -> None:
+        coldest = span.coldest
         bonnet = msg("cryogenic extension bonnet") if coldest < cryogenic else msg("extension bonnet")
         self.declare(Bonnet(bonnet))
         self.note(
@@ -50,6 +57,17 @@ class ConstructionRules(MaterialRuleSet):
                 bonnet=bonnet,
             )
         )
+
+    @explained(
+        "material.vacuum_jacket",
+        Topic.MATERIAL,
+        sources.PRACTICE,
+        msg("A valve cold enough to liquefy air takes a vacuum jacket."),
+    )
+    @Rule(Envelope(coldest=P(lambda coldest: coldest < _AIR_CONDENSES)))
+    def air_must_not_condense(self) -> None:
+        self.declare(Special("vacuum_jacket", msg("vacuum jacket")))
+        self.note(msg("Air would condense on the body, as a liquid rich in oxygen: order a vacuum jacket."))
 
     @explained(
         "material.plain_bonnet", Topic.MATERIAL, sources.PRACTICE, msg("Otherwise the bonnet is the standard one.")
@@ -105,6 +123,31 @@ class ConstructionRules(MaterialRuleSet):
                 size=Show.SIZE(size),
             )
         )
+
+    @explained(
+        "material.weak_ends",
+        Topic.MATERIAL,
+        sources.PRACTICE,
+        msg(
+            "Threads and clamps do not hold a lethal fluid, nor fit a lined body; a clamp is for low pressures and small sizes."
+        ),
+    )
+    @Rule(
+        Specified(ends=MATCH.ends & (L(Ends.THREADED) | L(Ends.CLAMP))),
+        Candidate(size=MATCH.size, body=MATCH.body),
+        DesignPressure(MATCH.pressure),
+    )
+    def ends_may_not_hold(self, ends: Ends, size: float, body: object, pressure: float) -> None:
+        if any(fact[0] is Trait.LETHAL for fact in self.all(Has)):
+            why = msg("They leak too easily for a lethal fluid.")
+        elif body in grades_of(*LININGS):
+            why = msg("A lined body is made with flanges.")
+        elif ends is Ends.CLAMP and (pressure > _CLAMP_PRESSURE or size > _CLAMP_SIZE):
+            limits = {"pressure": Show.GAUGE(_CLAMP_PRESSURE), "size": Show.SIZE(_CLAMP_SIZE)}
+            why = msg("They usually stop at about {pressure} and {size}.", **limits)
+        else:
+            return
+        self.query(msg("Are {ends} right? {why}", ends=ends, why=why))
 
     @explained(
         "material.welded_ends",

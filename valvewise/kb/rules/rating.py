@@ -16,9 +16,9 @@ from valvewise.kb.language.facts import (
     DesignPressure,
     DesignTemperature,
     LeastClass,
-    MinTemperature,
     Pipe,
     Rating,
+    ServiceTemperatures,
     ShellTest,
     Specified,
 )
@@ -26,6 +26,7 @@ from valvewise.kb.language.pyknow import AS, MATCH, TEST, P, Rule
 from valvewise.kb.language.rulebook import RuleSet, explained
 from valvewise.kb.tables.materials import (
     MATERIALS,
+    Span,
 )
 from valvewise.kb.tables.ratings import classes_for, is_tabulated, lowest_class, rating
 
@@ -83,14 +84,21 @@ class RatingRules(RuleSet):
     def no_class_covers_the_design(
         self, grade: Grade, pressure: float, temperature: float, highest: int, working: float
     ) -> None:
+        message = msg(
+            "Even {highest} in {grade} is rated only {working} at {temperature}; the design pressure is {pressure}. Ask a maker for a special class."
+        )
+        if highest < Pn.PN400 and working:
+            message = msg(
+                "Even {highest} in {grade} is rated only {working} at {temperature}; the design pressure is {pressure}. It needs a stronger body material."
+            )
+        figures = {"working": Show.GAUGE(working), "pressure": Show.GAUGE(pressure)} if working else {}
+        if not working:
+            message = msg(
+                "Our tables do not rate {grade} at {temperature}, even in {highest}. Ask a maker for its rating."
+            )
         self.rule_out(
-            msg(
-                "Even {highest} in {grade} is rated only {working} at {temperature}; the design pressure is {pressure}. Ask a maker for a special class.",
-                highest=class_name(highest),
-                grade=grade,
-                working=Show.GAUGE(working),
-                temperature=Show.TEMPERATURE(temperature),
-                pressure=Show.GAUGE(pressure),
+            message.filled(
+                highest=class_name(highest), grade=grade, temperature=Show.TEMPERATURE(temperature), **figures
             )
         )
 
@@ -175,8 +183,9 @@ class RatingRules(RuleSet):
         sources.CATALOG,
         msg("A series is used only within its own pressure and temperature limits."),
     )
-    @Rule(DesignPressure(MATCH.pressure), DesignTemperature(MATCH.hottest), MinTemperature(MATCH.coldest), Rating())
-    def series_stands_the_design(self, pressure: float, hottest: float, coldest: float) -> None:
+    @Rule(DesignPressure(MATCH.pressure), ServiceTemperatures(MATCH.span), Rating())
+    def series_stands_the_design(self, pressure: float, span: Span) -> None:
+        coldest, hottest = span
         self.require(
             column("max_pressure") >= pressure,
             msg(

@@ -2,6 +2,7 @@
 
 from valvewise.domain.messages import Show, msg
 from valvewise.domain.pressure_classes import class_name
+from valvewise.domain.special import Requirement
 from valvewise.domain.vocabulary import Ends, Function, Severity, Style, Topic, Trait, Trim
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
@@ -14,6 +15,7 @@ from valvewise.kb.language.facts import (
     MinSize,
     Pipe,
     Rating,
+    Special,
     Specified,
     Task,
     Thresholds,
@@ -168,7 +170,7 @@ class StyleRules(RuleSet):
         sources.PRACTICE,
         msg("A valve whose pressure boundary is a polymer cannot be fire-safe."),
     )
-    @Rule(Specified(fire_safe=True))
+    @Rule(Special(Requirement.FIRE_SAFE))
     def fire_safe_excludes_diaphragms(self) -> None:
         self.require(
             ~column("style").is_in(Style.DIAPHRAGM, Style.PINCH), msg("Its diaphragm or sleeve would fail in a fire.")

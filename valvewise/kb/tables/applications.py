@@ -47,6 +47,16 @@ def _signs() -> tuple[_Sign, ...]:
     )
 
 
+def is_usual_for(application: Application, phase: Phase) -> bool:
+    """Any duty may meet two phases, and steam is a gas."""
+    phases = next((sign.phases for sign in _signs() if sign.application is application), None)
+    return (
+        not phases
+        or phase is Phase.TWO_PHASE
+        or any((each == Phase.LIQUID) is (phase is Phase.LIQUID) for each in phases)
+    )
+
+
 @lru_cache(maxsize=256)
 def recognised(description: str, phase: Phase, media: Collection[Medium], drop: float) -> Application | None:
     """The duty that a description names, if the fluid and the drop could be that duty's."""

@@ -63,6 +63,10 @@ class Holds(Known):
     inputs = ("fluid",)
 
 
+class Precaution(Known):
+    """Precaution(care): what the fluid asks of a valve besides its materials."""
+
+
 class Hydrogen(Known):
     """Hydrogen(mole fraction)."""
 

@@ -2,11 +2,13 @@
 
 from valvewise.domain.applications import Application
 from valvewise.domain.fluids.chemistry import Medium
-from valvewise.domain.messages import msg
+from valvewise.domain.messages import Show, msg
+from valvewise.domain.units import ZERO_CELSIUS
 from valvewise.domain.vocabulary import (
     Characteristic,
     FailAction,
     Feature,
+    Phase,
     Severity,
     Style,
     Topic,
@@ -15,6 +17,7 @@ from valvewise.domain.vocabulary import (
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column, flag
 from valvewise.kb.language.facts import (
+    ColdestOutlet,
     Duty,
     Envelope,
     Erosive,
@@ -29,9 +32,11 @@ from valvewise.kb.language.facts import (
 from valvewise.kb.language.pyknow import MATCH, TEST, L, Rule
 from valvewise.kb.language.rulebook import DUTY, explained
 from valvewise.kb.rules.applications.verbs import DutyRuleSet
+from valvewise.kb.tables.materials import too_cold_for
 
 # Trims come in steps of Cv, so the nearest above the usual margin may be this much larger.
 _NEXT_TRIM = 1.15
+_WINTER = ZERO_CELSIUS  # typical, of gas that has stood in a closed branch
 
 
 class OilAndGasRules(DutyRuleSet):
@@ -96,6 +101,28 @@ class OilAndGasRules(DutyRuleSet):
             (Style.GLOBE, Style.ANGLE, Style.BUTTERFLY),
             msg("A relief to a flare or a vent takes a globe or angle valve; a large one at a low drop, a butterfly."),
         )
+
+    @explained(
+        "duty.cold_relief",
+        Topic.MATERIAL,
+        sources.DUTIES,
+        msg("The gas before a closed relief cools to the weather's temperature, and is let down from there."),
+    )
+    @Rule(
+        Duty(L(Application.FLARE) | L(Application.VENT) | L(Application.DEPRESSURING)),
+        Fluid(phase=Phase.GAS),
+        ColdestOutlet(temperature=MATCH.outlet, cooling=MATCH.cooling),
+        TEST(lambda outlet, cooling: len(too_cold_for(_WINTER - cooling)) > len(too_cold_for(outlet))),
+    )
+    def relief_opens_on_cold_gas(self, cooling: float) -> None:
+        if self.work.whole.service.design.min_temperature is None:
+            why = msg(
+                "Gas that has stood at {winter} before the closed valve leaves it at about {cold}.",
+                winter=Show.TEMPERATURE(_WINTER),
+                cold=Show.TEMPERATURE(_WINTER - cooling),
+            )
+            self._exclude(too_cold_for(_WINTER - cooling), why, severity=Severity.QUERY)
+            self.caution(msg("{why} The body is chosen for that; check the outlet pipe too.", why=why))
 
     @explained(
         "duty.depressuring",
@@ -176,7 +203,7 @@ class OilAndGasRules(DutyRuleSet):
         if not self.all(Hydrogen):
             self.declare(Hydrogen(1.0))
         self._tight(msg("it holds a reactor's pressure back from a weaker vessel"))
-        self.require(~flag("drilled"), msg("Catalyst fines would block its drilled trim."))
+        self.require(~flag("cage"), msg("Catalyst fines would block its cage, or seize the plug in it."))
         self.penalize("style", lambda grid: points * (1 - grid["large_passage"]))
 
     @explained(

@@ -30,8 +30,9 @@ from valvewise.kb.rules.applications.verbs import DutyRuleSet
 
 # Constructions that are ranked only where the service has a use for them.
 _SPECIAL = (Feature.JACKETED, Feature.HYGIENIC, Feature.CHOKE, Feature.DAMPER, Feature.LARGE_PASSAGE)
-_WELCOMED_BY = {Trait.SOLIDIFYING: Feature.JACKETED, Trait.HYGIENIC: Feature.HYGIENIC}
 _BUTTERFLY_CLASS = 300
+# Typical: a smaller trim has no room for drilled holes, and is staged by steps on its plug.
+_LEAST_DRILLED_CV, _LEAST_DRILLED_SIZE = 0.2, 1
 
 
 class PhysicsRules(DutyRuleSet):
@@ -80,18 +81,21 @@ class PhysicsRules(DutyRuleSet):
         "style.cryogenic",
         Topic.STYLE,
         sources.PRACTICE,
-        msg("A cryogenic fluid takes a globe valve, whose upright stem keeps the cold from the packing."),
+        msg("A cryogenic fluid takes a globe valve or, in a large line, a butterfly: neither traps liquid."),
     )
     @Rule(
         Envelope(coldest=MATCH.coldest),
-        Thresholds(cryogenic_below=MATCH.least),
+        Pipe(inlet=MATCH.line),
+        Thresholds(cryogenic_below=MATCH.least, butterfly_from=MATCH.size),
         TEST(lambda coldest, least: coldest < least),
     )
-    def cold_takes_a_globe(self) -> None:
-        self._favour(
-            tuple(GLOBES),
-            msg("A cryogenic fluid takes a globe valve, with its stem upright and no cavity to trap liquid."),
-        )
+    def cold_takes_a_globe(self, line: float, size: float) -> None:
+        if line > size:
+            why = msg("A cryogenic fluid takes a globe or a butterfly valve, with no cavity to trap liquid.")
+            self._favour((*GLOBES, Style.BUTTERFLY), why)
+        else:
+            why = msg("A cryogenic fluid takes a globe valve, with its stem upright and no cavity to trap liquid.")
+            self._favour(tuple(GLOBES), why)
 
     @explained(
         "style.pulp", Topic.STYLE, sources.DUTIES, msg("Pulp takes a segmented ball, whose edge shears the fibres.")
@@ -166,16 +170,11 @@ class PhysicsRules(DutyRuleSet):
         "style.welcome",
         Topic.STYLE,
         sources.PRACTICE,
-        msg("A jacket, a hygienic body or large passages are for the fluids that need them."),
+        msg("A hygienic body or large passages are for the fluids that need them."),
     )
-    @Rule(
-        Has(
-            MATCH.trait
-            & (L(Trait.SOLIDIFYING) | L(Trait.HYGIENIC) | L(Trait.SLURRY) | L(Trait.COKING) | L(Trait.OUTGASSING))
-        )
-    )
+    @Rule(Has(MATCH.trait & (L(Trait.HYGIENIC) | L(Trait.SLURRY) | L(Trait.COKING))))
     def fluid_has_a_use_for_it(self, trait: Trait) -> None:
-        self.declare(Welcome(_WELCOMED_BY.get(trait, Feature.LARGE_PASSAGE)))
+        self.declare(Welcome(Feature.HYGIENIC if trait is Trait.HYGIENIC else Feature.LARGE_PASSAGE))
 
     @explained(
         "style.special",
@@ -183,10 +182,14 @@ class PhysicsRules(DutyRuleSet):
         sources.PRACTICE,
         msg("A special construction is ranked only where the service has a use for it."),
     )
-    @Rule(Task(Job.SELECT), Preliminary(), salience=DECIDE)
-    def special_valves_need_a_reason(self) -> None:
+    @Rule(Task(Job.SELECT), Preliminary(cv=MATCH.cv), Pipe(inlet=MATCH.line), salience=DECIDE)
+    def special_valves_need_a_reason(self, cv: float, line: float) -> None:
         welcome = {fact[0] for fact in self.all(Welcome)}
-        welcome |= {Feature.LARGE_PASSAGE} if self.all(Outgassing) else set()
+        welcome |= (
+            {Feature.LARGE_PASSAGE}
+            if self.all(Outgassing) or cv < _LEAST_DRILLED_CV or line < _LEAST_DRILLED_SIZE
+            else set()
+        )
         welcome |= {Feature.DAMPER} if any(fact[0] is LeakageClass.II for fact in self.all(Leakage)) else set()
         if not any(fact["outlet"] > fact["inlet"] for fact in self.all(Pipe)):
             self.require(~flag("expanded_outlet"), msg("An expanded outlet is for a line that widens after the valve."))

@@ -9,22 +9,23 @@ from valvewise.domain.vocabulary import (
     FailAction,
     Feature,
     LeakageClass,
-    Severity,
     Style,
     Topic,
     Trait,
 )
 from valvewise.kb.language import sources
-from valvewise.kb.language.conditions import flag
 from valvewise.kb.language.facts import (
     Duty,
     Envelope,
+    Pipe,
+    Precaution,
     Thresholds,
     Welcome,
 )
 from valvewise.kb.language.pyknow import MATCH, TEST, L, Rule
 from valvewise.kb.language.rulebook import DUTY, explained
 from valvewise.kb.rules.applications.verbs import DutyRuleSet
+from valvewise.kb.tables.precautions import Care
 
 
 class ProcessRules(DutyRuleSet):
@@ -47,11 +48,19 @@ class ProcessRules(DutyRuleSet):
         "duty.vacuum",
         Topic.MATERIAL,
         sources.DUTIES,
-        msg("A vacuum valve is rated for full vacuum, and should lose little pressure."),
+        msg(
+            "A vacuum valve is rated for full vacuum and, in a large line, is a butterfly, which loses little when open."
+        ),
     )
-    @Rule(Duty(Application.VACUUM_CONTROL), salience=DUTY)
-    def vacuum_duty(self) -> None:
+    @Rule(
+        Duty(Application.VACUUM_CONTROL), Pipe(inlet=MATCH.line), Thresholds(butterfly_from=MATCH.size), salience=DUTY
+    )
+    def vacuum_duty(self, line: float, size: float) -> None:
         self._order(Requirement.VACUUM, msg("It works under vacuum: ordinary packing would draw air in."))
+        if line >= size:
+            self._favour(
+                (Style.BUTTERFLY,), msg("A large vacuum line takes a butterfly, which loses little when open.")
+            )
 
     @explained(
         "duty.ph_control",
@@ -94,11 +103,7 @@ class ProcessRules(DutyRuleSet):
     def cooling_water_duty(self) -> None:
         if self.work.whole.service.shutoff.fail is None:
             self._fails(FailAction.OPEN)
-        self.flag(
-            flag("drilled"),
-            Severity.CAUTION,
-            msg("Silt and scale in cooling water block a drilled trim: it needs a strainer."),
-        )
+        self.declare(Precaution(Care.FOULS))
 
     @explained(
         "duty.flue_gas",

@@ -6,7 +6,7 @@ import numpy as np
 
 from valvewise.domain.materials import Alloy, Grade
 from valvewise.domain.messages import Show, msg
-from valvewise.domain.pressure_classes import IRON_CLASSES
+from valvewise.domain.pressure_classes import IRON_CLASSES, PRESSURE_CLASSES, class_name
 from valvewise.domain.vocabulary import Phase, Severity, Topic, Trait
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
@@ -54,6 +54,14 @@ from valvewise.kb.tables.ratings import classes_for, lowest_class
 _STEELS = grades_of(*CARBON_STEELS, Alloy.STAINLESS)
 # A lining is worth offering beside a metal body that costs at least this much.
 _DEAR = 2.0
+
+
+def _pipe_is_beyond(alloy: Alloy, coldest: float, hottest: float, pressure: float) -> bool:
+    """No plastic pipe stands more than a lined one."""
+    grade = PIPES[alloy].match or Grade.PFA_LINED
+    if not MATERIALS[grade].span.holds(coldest, hottest):
+        return True
+    return classes_for(grade)[-1] < PRESSURE_CLASSES[-1] and lowest_class(grade, pressure, hottest) is None
 
 
 class BodyRules(MaterialRuleSet):
@@ -104,16 +112,19 @@ class BodyRules(MaterialRuleSet):
         "material.pipe_limit",
         Topic.MATERIAL,
         sources.PRACTICE,
-        msg("Query a carbon steel pipe beyond the temperatures that a carbon steel body stands."),
+        msg("Query a pipe beyond the temperatures, or the pressure, that a body of its material stands."),
     )
     @Rule(
-        PipeAlloy(Alloy.CARBON),
+        PipeAlloy(MATCH.alloy),
         MinTemperature(MATCH.coldest),
         DesignTemperature(MATCH.hottest),
-        TEST(lambda coldest, hottest: not MATERIALS[Grade.WCB].span.holds(coldest, hottest)),
+        DesignPressure(MATCH.pressure),
+        TEST(_pipe_is_beyond),
     )
-    def pipe_is_beyond_its_range(self) -> None:
-        self.query(msg("Is the pipe really carbon steel? The design temperatures lie outside that material's range."))
+    def pipe_is_beyond_its_range(self, alloy: Alloy) -> None:
+        self.query(
+            msg("Is the pipe really of {alloy}? The design conditions lie outside that material's range.", alloy=alloy)
+        )
 
     @explained(
         "material.cold", Topic.MATERIAL, sources.RATINGS, msg("No body material is used below its lowest temperature.")
@@ -203,8 +214,9 @@ class BodyRules(MaterialRuleSet):
     )
     @Rule(Has(MATCH.trait & (L(Trait.FLAMMABLE) | L(Trait.TOXIC) | L(Trait.LETHAL))))
     def hazards_need_a_tough_body(self, trait: Trait) -> None:
-        why = msg("The fluid is {trait}, and this material may break or melt.", trait=trait)
-        self._exclude(grades_of(Alloy.GREY_IRON, Alloy.COPPER_ALLOY), why)
+        if self._is_gravest(trait, Trait.LETHAL, Trait.TOXIC, Trait.FLAMMABLE):
+            why = msg("The fluid is {trait}, and this material may break or melt.", trait=trait)
+            self._exclude(grades_of(Alloy.GREY_IRON, Alloy.COPPER_ALLOY), why, firm=trait is not Trait.FLAMMABLE)
 
     @explained(
         "material.specified",
@@ -282,6 +294,15 @@ class BodyRules(MaterialRuleSet):
             others = tuple(each for each in possible if each is not grade and doubts(each) <= doubts(grade))
             self.declare(Bodies(others))
         self.note(msg("The body is {grade} ({alloy}).", grade=grade.value, alloy=MATERIALS[grade].alloy))
+        # A pipe whose own material is ruled out is queried elsewhere.
+        unmet = [
+            fact for fact in unfit if grade in fact[0] and not (fact["rule"].id == "material.pipe" and named in barred)
+        ]
+        if unmet:
+            message = msg(
+                "Can a body of {grade} be accepted? No material meets every demand, and it comes nearest. {why}"
+            )
+            self.query(message.filled(grade=grade, why=unmet[0]["why"]))
         self._say_why_not(
             [each for each in MATERIALS if MATERIALS[each].usual and MATERIALS[each].cost < MATERIALS[grade].cost],
             unfit,
@@ -330,6 +351,15 @@ class BodyRules(MaterialRuleSet):
             flag("made_in_material"),
             msg("It is not made with a body of {grade}, or of another that serves.", grade=grade),
         )
+        if (highest := classes_for(grade)[-1]) < PRESSURE_CLASSES[-1]:
+            self.require(
+                (column("pressure_class") <= highest) | flag("own_material"),
+                msg(
+                    "It is listed in {class_words}, and {grade} stops at {highest}.",
+                    grade=grade,
+                    highest=class_name(highest),
+                ),
+            )
 
     @explained(
         "material.cost",
@@ -342,6 +372,10 @@ class BodyRules(MaterialRuleSet):
         def dearer(material: object) -> float:
             return MATERIALS[material].cost / MATERIALS[grade].cost if isinstance(material, Grade) else 1.0
 
+        self.remark(
+            msg("This valve is not made in {grade}: its body is {body_material}, which serves as well.", grade=grade),
+            flag("own_material"),
+        )
         self.penalize(
             "cost",
             lambda grid: points * np.log(grid["body_material"].mapped(dearer)) * grid["unstated:price"],

@@ -16,6 +16,7 @@ from valvewise.kb.language.facts import (
     Holds,
     Pipe,
     PipeAlloy,
+    Precaution,
     Specified,
     Thresholds,
 )
@@ -30,6 +31,7 @@ from valvewise.kb.tables.materials import (
     RUSTING,
     grades_of,
 )
+from valvewise.kb.tables.precautions import care_for
 
 
 def _is_about(entry: OwnEntry, exposure: Exposure) -> bool:
@@ -71,11 +73,15 @@ class CompatibilityRules(MaterialRuleSet):
         whole = self.work.whole
         names = frozenset({squeezed(whole.service.fluid.name or ""), *whole.chemistry.keys})
         media = tuple(sorted({fact[0] for fact in self.all(Holds)}))
-        exposure = Exposure(media, names, whole.chemistry.concentration, hottest)
+        own_entry = whole.identities[0].entry
+        neat = own_entry is not None and own_entry.pure and whole.chemistry.keys == {own_entry.key}
+        exposure = Exposure(media, names, whole.chemistry.concentration or (1.0 if neat else None), hottest)
         own = [entry for entry in self.work.policy.compatibility if _is_about(entry, exposure)]
         # An unknown fluid in a stated pipe has that pipe to vouch for it. One that we know has only the table.
         fluid = Compatibility(exposure, own)
         self.declare(Exposed(fluid, judged=fluid.knows_the_fluid or whole.chemistry.recognized_as is not None))
+        for care in care_for(media, whole.chemistry.keys, frozenset(whole.traits)):
+            self.declare(Precaution(care))
 
     @explained(
         "material.attack",

@@ -5,9 +5,8 @@ from valvewise.domain.materials import Alloy, Grade
 from valvewise.domain.messages import Message, Show, msg
 from valvewise.domain.special import Requirement
 from valvewise.domain.units import ATMOSPHERE, BAR, ZERO_CELSIUS
-from valvewise.domain.vocabulary import Severity, Style, Topic, Trait, Trim
+from valvewise.domain.vocabulary import Severity, Topic, Trait, Trim
 from valvewise.kb.language import sources
-from valvewise.kb.language.conditions import column
 from valvewise.kb.language.facts import (
     Body,
     Candidate,
@@ -19,9 +18,9 @@ from valvewise.kb.language.facts import (
     Has,
     Holds,
     Hydrogen,
-    LeastClass,
     Line,
     PipeAlloy,
+    Special,
     StressRelief,
     Thresholds,
 )
@@ -48,7 +47,7 @@ from valvewise.kb.tables.materials import (
 
 _HYDROGEN_SCREENING = 177 + ZERO_CELSIUS, 3.45 * BAR
 _OXYGEN_UNTESTED_BELOW = 3 * BAR
-_CHLORINE_CLASS = 300
+_CHLORINE_BOILS, _AMMONIA_BOILS = ZERO_CELSIUS - 34, ZERO_CELSIUS - 33
 
 
 def _hydrogen_attacks(share: float, pressure: float, temperature: float) -> bool:
@@ -198,7 +197,7 @@ class MediumRules(MaterialRuleSet):
         "material.sour",
         Topic.MATERIAL,
         sources.both(sources.SOUR, sources.PRACTICE),
-        msg("Sour service limits the hardness of every wetted part: no hard martensitic trim, iron or copper alloy."),
+        msg("Sour service limits the hardness of every wetted part."),
     )
     @Rule(Has(Trait.SOUR))
     def sour_service_limits_hardness(self) -> None:
@@ -208,6 +207,15 @@ class MediumRules(MaterialRuleSet):
                 "Sour service: order wetted parts and bolting to NACE MR0175 / ISO 15156 or MR0103, as the plant requires."
             ),
         )
+
+    @explained(
+        "material.nace",
+        Topic.MATERIAL,
+        sources.both(sources.SOUR, sources.PRACTICE),
+        msg("An order to NACE allows no hard martensitic trim, iron or copper alloy."),
+    )
+    @Rule(Special(Requirement.NACE))
+    def nace_excludes_what_cracks(self) -> None:
         why = msg("H₂S cracks or corrodes it.")
         self._exclude(grades_of(*IRONS, *COPPER_ALLOYS), why, firm=True)
         self._exclude_trim(stocks_of("martensitic", "17-4ph", "bronze", "al_bronze"), why)
@@ -223,41 +231,23 @@ class MediumRules(MaterialRuleSet):
         why = msg("Its welds are too hard for sour service.")
         self._exclude(grades_of(*LOW_ALLOYS), why, severity=Severity.QUERY)
 
-    @explained(
-        "material.peroxide",
-        Topic.MATERIAL,
-        sources.PRACTICE,
-        msg("Hydrogen peroxide takes a degreased valve, with no cavity in which it could be shut."),
-    )
+    @explained("material.peroxide", Topic.MATERIAL, sources.PRACTICE, msg("Hydrogen peroxide takes a degreased valve."))
     @Rule(Holds(Medium.PEROXIDE))
     def peroxide_needs_a_clean_valve(self) -> None:
         self._order(
             Requirement.DEGREASING, msg("Dirt and oil decompose peroxide: the valve is degreased, and passivated.")
-        )
-        self.flag(
-            column("style").is_in(Style.BALL, Style.PLUG),
-            Severity.CAUTION,
-            msg("Peroxide shut in its cavity gives off oxygen, and can burst it: the cavity must be vented."),
         )
 
     @explained(
         "material.chlorine",
         Topic.MATERIAL,
         sources.PRACTICE,
-        msg("Dry chlorine takes a degreased valve of at least class 300, in a steel that stands its boiling point."),
+        msg("Dry chlorine takes a steel that stands its boiling point."),
     )
     @Rule(Holds(Medium.DRY_CHLORINE))
-    def chlorine_needs_a_clean_tough_valve(self) -> None:
-        self._order(
-            Requirement.DEGREASING,
-            msg("Chlorine reacts with oil, and with water it corrodes: the valve is degreased and dried."),
-        )
-        why = msg(
-            "Escaping chlorine chills it to about {temperature}.", temperature=Show.TEMPERATURE(ZERO_CELSIUS - 34)
-        )
-        self._exclude(too_cold_for(ZERO_CELSIUS - 34), why, severity=Severity.QUERY)
-        self.declare(LeastClass(_CHLORINE_CLASS))
-        self.note(msg("Chlorine valves are of at least class 300, whatever the pressure."))
+    def chlorine_needs_a_tough_body(self) -> None:
+        why = msg("Escaping chlorine chills it to about {temperature}.", temperature=Show.TEMPERATURE(_CHLORINE_BOILS))
+        self._exclude(too_cold_for(_CHLORINE_BOILS), why, severity=Severity.QUERY)
 
     @explained(
         "material.caustic",
@@ -314,16 +304,6 @@ class MediumRules(MaterialRuleSet):
         )
 
     @explained(
-        "material.no_copper",
-        Topic.MATERIAL,
-        sources.PRACTICE,
-        msg("Ammonia, amines and acetylene allow no copper, even in the tubing and the accessories."),
-    )
-    @Rule(Holds(MATCH.medium & (L(Medium.AMMONIA) | L(Medium.AMINE) | L(Medium.ACETYLENE))))
-    def copper_is_kept_away(self, medium: Medium) -> None:
-        self._order(Requirement.NO_COPPER, msg("With {medium}, no part may be of copper or its alloys.", medium=medium))
-
-    @explained(
         "material.ammonia_letdown",
         Topic.MATERIAL,
         sources.PRACTICE,
@@ -335,6 +315,6 @@ class MediumRules(MaterialRuleSet):
     def ammonia_chills_the_body(self) -> None:
         why = msg(
             "With its outlet vented, flashing ammonia chills it to about {temperature}.",
-            temperature=Show.TEMPERATURE(ZERO_CELSIUS - 33),
+            temperature=Show.TEMPERATURE(_AMMONIA_BOILS),
         )
-        self._exclude(too_cold_for(ZERO_CELSIUS - 33), why, severity=Severity.QUERY)
+        self._exclude(too_cold_for(_AMMONIA_BOILS), why, severity=Severity.QUERY)

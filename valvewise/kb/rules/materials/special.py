@@ -1,10 +1,11 @@
 """Special requirements that a fluid's hazards bring, and whether a bid grants them."""
 
 from valvewise.domain.fluids.chemistry import Medium
-from valvewise.domain.materials import Grade
+from valvewise.domain.materials import Alloy, Grade
 from valvewise.domain.messages import Message, Show, msg
 from valvewise.domain.special import Requirement, grants, is_checked, stroke_time_in
-from valvewise.domain.vocabulary import ROTARY, Seal, Severity, Style, Topic, Trait
+from valvewise.domain.units import ZERO_CELSIUS
+from valvewise.domain.vocabulary import ROTARY, Feature, Plug, Seal, Severity, Style, Topic, Trait
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column, flag
@@ -21,6 +22,7 @@ from valvewise.kb.language.facts import (
     StrokeTime,
     Task,
     Thresholds,
+    Welcome,
 )
 from valvewise.kb.language.pyknow import MATCH, NOT, TEST, L, Rule, W
 from valvewise.kb.language.rulebook import explained
@@ -30,36 +32,56 @@ from valvewise.kb.tables.materials import (
     IRONS,
     LININGS,
     grades_of,
+    stocks_of,
 )
 
 _VACUUM_BELOW = 0.9  # of the atmosphere
+_BEYOND_STEAM = 250 + ZERO_CELSIUS  # saturated steam at 40 bar
 
 
 class SpecialRules(MaterialRuleSet):
+    @explained(
+        "material.fire_safe_asked", Topic.MATERIAL, sources.DATA_SHEET, msg("A fire-safe design is part of the order.")
+    )
+    @Rule(Specified(fire_safe=True))
+    def fire_safe_is_ordered(self) -> None:
+        self.declare(Special(Requirement.FIRE_SAFE, Requirement.FIRE_SAFE.label))
+
     @explained(
         "material.fire_safe",
         Topic.MATERIAL,
         sources.PRACTICE,
         msg("A fire-safe valve has graphite packing and gaskets."),
     )
-    @Rule(Specified(fire_safe=True))
+    @Rule(Special(Requirement.FIRE_SAFE))
     def fire_safe_needs_graphite(self) -> None:
         self.declare(PackingKind(Seal.GRAPHITE))
         self._exclude(
             grades_of(*LININGS, *IRONS, *COPPER_ALLOYS), msg("It would fail in a fire."), severity=Severity.QUERY
         )
-        self._order(
-            Requirement.FIRE_SAFE,
+        self.note(
             msg(
                 "Fire-safe: graphite packing and gaskets, a metal back-up to any soft seat, and a fire test certificate."
-            ),
+            )
         )
         self.require(column("packing") != Seal.PTFE, msg("Its PTFE packing is not fire-safe."))
 
     @explained(
+        "material.copper_free",
+        Topic.MATERIAL,
+        sources.PRACTICE,
+        msg("An order without copper allows no bronze or Monel."),
+    )
+    @Rule(Special(Requirement.NO_COPPER))
+    def copper_alloys_are_excluded(self) -> None:
+        why = msg("It contains copper.")
+        self._exclude(grades_of(*COPPER_ALLOYS, Alloy.MONEL), why)
+        self._exclude_trim(stocks_of("bronze", "al_bronze", "monel"), why)
+
+    @explained(
         "material.flammable", Topic.MATERIAL, sources.PRACTICE, msg("A flammable fluid may call for a fire-safe valve.")
     )
-    @Rule(Has(Trait.FLAMMABLE), NOT(Specified(fire_safe=W())))
+    @Rule(Has(Trait.FLAMMABLE), NOT(Specified(fire_safe=W())), NOT(Special(Requirement.FIRE_SAFE)))
     def flammable_may_need_fire_safe(self) -> None:
         self.note(
             msg(
@@ -76,22 +98,37 @@ class SpecialRules(MaterialRuleSet):
     )
     @Rule(Has(MATCH.trait & (L(Trait.TOXIC) | L(Trait.SOUR) | L(Trait.LETHAL))))
     def toxic_fluid_must_not_escape(self, trait: Trait) -> None:
-        self._order(
-            Requirement.LOW_EMISSION, msg("The fluid is {trait}: order live-loaded low-emission packing.", trait=trait)
-        )
+        if self._is_gravest(trait, Trait.LETHAL, Trait.TOXIC, Trait.SOUR):
+            why = msg("The fluid is {trait}: order live-loaded low-emission packing.", trait=trait)
+            self._order(Requirement.LOW_EMISSION, why)
 
-    def _seal_the_stem(self, why: Message) -> None:
-        self._order(Requirement.BELLOWS, why)
+    @explained("style.bellows", Topic.STYLE, sources.PRACTICE, msg("A bellows needs a sliding stem, in a metal body."))
+    @Rule(Special(Requirement.BELLOWS))
+    def bellows_needs_a_sliding_stem(self) -> None:
         self.flag(
             column("style").is_in(*ROTARY),
             Severity.CAUTION,
             msg("A rotary shaft takes no bellows: it needs double packing with a leak-off instead."),
         )
+        self.require(
+            ~column("style").is_in(Style.DIAPHRAGM, Style.PINCH),
+            msg("It takes no bellows, and a torn diaphragm or sleeve would let the fluid out."),
+        )
+
+    @explained(
+        "material.double_packing",
+        Topic.MATERIAL,
+        sources.PRACTICE,
+        msg("A rotary valve is ordered with double packing in place of a bellows."),
+    )
+    @Rule(Special(Requirement.BELLOWS), Candidate(rotary=True))
+    def rotary_shaft_takes_double_packing(self) -> None:
+        self.declare(Special("double_packing", msg("double packing with a leak-off in place of the bellows")))
 
     @explained("material.lethal", Topic.MATERIAL, sources.PRACTICE, msg("A lethal fluid needs a bellows seal."))
     @Rule(Has(Trait.LETHAL))
     def lethal_fluid_needs_bellows(self) -> None:
-        self._seal_the_stem(msg("The fluid is lethal: order a bellows seal, with packing behind it."))
+        self._order(Requirement.BELLOWS, msg("The fluid is lethal: order a bellows seal, with packing behind it."))
 
     @explained(
         "material.thermal_oil",
@@ -106,22 +143,34 @@ class SpecialRules(MaterialRuleSet):
         TEST(lambda hottest, most: hottest > most),
     )
     def thermal_oil_needs_bellows(self) -> None:
-        self._seal_the_stem(
-            msg("Hot thermal oil creeps through any packing: order a bellows seal, with packing behind it.")
+        self._order(
+            Requirement.BELLOWS,
+            msg("Hot thermal oil creeps through any packing: order a bellows seal, with packing behind it."),
         )
 
     @explained(
         "material.jacket",
         Topic.MATERIAL,
         sources.PRACTICE,
-        msg("A fluid that sets as it cools needs a steam jacket, and no pockets."),
+        msg("A fluid that sets as it cools needs a steam jacket, or tracing where steam is too cool, and no pockets."),
     )
-    @Rule(Has(Trait.SOLIDIFYING), Fluid(liquid=True))
-    def what_freezes_is_kept_hot(self) -> None:
-        self._order(
-            Requirement.JACKET, msg("The fluid sets as it cools: order a steam jacket, and a body with no pockets.")
-        )
+    @Rule(Has(Trait.SOLIDIFYING), Fluid(liquid=True), Envelope(coldest=MATCH.coldest))
+    def what_freezes_is_kept_hot(self, coldest: float) -> None:
+        self.declare(Welcome(Feature.LARGE_PASSAGE))
         self.require(~flag("cage"), msg("The fluid would set in its cage."))
+        pocket = column("plug").is_in(Plug.BALANCED, Plug.PILOT) & ~flag("cage")
+        self.flag(pocket, Severity.CAUTION, msg("The fluid would stand, and may set, above its balanced plug."))
+        if coldest > _BEYOND_STEAM:
+            self.declare(Special("tracing", msg("heat tracing of the body and the bonnet")))
+            self.note(msg("The fluid sets as it cools, and is too hot for a steam jacket: order heat tracing."))
+        else:
+            why = msg("The fluid sets as it cools: order a steam jacket, and a body with no pockets.")
+            self._order(Requirement.JACKET, why)
+
+    @explained("style.jacket", Topic.STYLE, sources.PRACTICE, msg("A jacket is best made with the body."))
+    @Rule(Special(Requirement.JACKET))
+    def jacket_is_best_built_in(self) -> None:
+        self.declare(Welcome(Feature.JACKETED))
         self.flag(
             ~flag("jacketed"),
             Severity.CAUTION,
@@ -153,7 +202,12 @@ class SpecialRules(MaterialRuleSet):
     )
     @Rule(Envelope(lowest_p2=MATCH.p2), TEST(lambda p2: p2 < _VACUUM_BELOW))
     def vacuum_draws_air_in(self) -> None:
-        self._order(Requirement.VACUUM, msg("The outlet is under vacuum: ordinary packing would draw air in."))
+        if not any(fact[0] is Requirement.VACUUM for fact in self.all(Special)):
+            self._order(Requirement.VACUUM, msg("The outlet is under vacuum: ordinary packing would draw air in."))
+
+    @explained("style.vacuum", Topic.STYLE, sources.PRACTICE, msg("A sleeve does not stand vacuum."))
+    @Rule(Special(Requirement.VACUUM))
+    def vacuum_collapses_a_sleeve(self) -> None:
         self.flag(column("style") == Style.PINCH, Severity.DEVIATION, msg("Vacuum would collapse its sleeve."))
 
     @explained("actuator.stroke_order", Topic.ACTUATOR, sources.DATA_SHEET, msg("A stroke time is part of the order."))

@@ -47,6 +47,7 @@ from valvewise.kb.tables.materials import (
 )
 
 _FLEXIBLE = (Style.DIAPHRAGM, Style.PINCH)
+_COVERINGS = (TrimStock.PFA, TrimStock.PTFE, TrimStock.ELASTOMER)
 _PLAIN = (TrimStock.SS316, TrimStock.SS316L)
 
 
@@ -58,7 +59,6 @@ class _Demand(NamedTuple):
     unfit: tuple[tuple[tuple[TrimStock, ...], Message], ...]
     hardness: int
     least: TrimStock
-    drilled: bool
 
     def objection(self, build: TrimBuild) -> Message | None:
         for stock in build.wetted:
@@ -107,12 +107,9 @@ def _best(demand: _Demand) -> tuple[TrimBuild | None, Message | None]:
             own is not demand.least and own in _PLAIN,
         )
 
-    # A ceramic cannot be drilled into a cage.
-    made = [build for build in TRIMS if not (demand.drilled and TrimStock.CERAMIC in build.stocks)]
-    usual = next(build for build in made if hardness(build) >= demand.hardness)
-    return min((build for build in made if not demand.objection(build)), key=doubts, default=None), demand.objection(
-        usual
-    )
+    usual = next(build for build in TRIMS if hardness(build) >= demand.hardness)
+    serving = (build for build in TRIMS if not demand.objection(build))
+    return min(serving, key=doubts, default=None), demand.objection(usual)
 
 
 class TrimMaterialRules(MaterialRuleSet):
@@ -131,9 +128,12 @@ class TrimMaterialRules(MaterialRuleSet):
         self._hard(msg("the drop reaches {drop}, above {limit}", drop=Show.DROP(drop), limit=Show.DROP(most)))
 
     @explained(
-        "material.hard_for_steam", Topic.MATERIAL, sources.campo_lopez("9.2.3"), msg("Steam needs a hardened trim.")
+        "material.hard_for_steam",
+        Topic.MATERIAL,
+        sources.both(sources.campo_lopez("9.2.3"), sources.PRACTICE),
+        msg("Steam needs a hardened trim, unless it is clean steam."),
     )
-    @Rule(Fluid(phase=Phase.STEAM))
+    @Rule(Fluid(phase=Phase.STEAM), NOT(Has(Trait.HYGIENIC)))
     def steam_wears_the_trim(self) -> None:
         self._hard(msg("steam cuts soft metal"))
 
@@ -217,7 +217,11 @@ class TrimMaterialRules(MaterialRuleSet):
         )
         needed = VERY_HARD if self.all(VeryHardTrim) else HARD if self.all(HardTrim) else SOFT
         least = MATERIALS[valve["body"]].trim if valve["body"] in MATERIALS else TrimStock.SS316
-        return _Demand(fluid, temperatures, unfit, needed, least, valve["trim"] is not Trim.STANDARD)
+        if STOCKS[least].rank is not None and valve["style"] not in _FLEXIBLE and not valve["lined"]:
+            unfit += ((_COVERINGS, msg("It is only a covering, for the plug or disc of a lined valve.")),)
+        if valve["trim"] is not Trim.STANDARD:
+            unfit += (((TrimStock.CERAMIC,), msg("It cannot be drilled, or cut into stages.")),)
+        return _Demand(fluid, temperatures, unfit, needed, least)
 
     def _adopt(self, build: TrimBuild, demand: _Demand, *, judged: bool, soft: Severity = Severity.CAUTION) -> None:
         """Declare the trim, with whatever stays in doubt about it."""

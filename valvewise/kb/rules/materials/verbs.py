@@ -5,10 +5,11 @@ from collections.abc import Iterable
 from valvewise.domain.materials import Grade, TrimStock
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.special import Requirement
-from valvewise.domain.vocabulary import Severity
+from valvewise.domain.vocabulary import Severity, Trait
 from valvewise.kb.language.conditions import column, flag
 from valvewise.kb.language.facts import (
     HardTrim,
+    Has,
     Special,
     Unfit,
     UnfitTrim,
@@ -29,11 +30,16 @@ class MaterialRuleSet(RuleSet):
     def _exclude_trim(self, stocks: Iterable[TrimStock], why: Message) -> None:
         self.declare(UnfitTrim(tuple(stocks), why=why))
 
-    def _order(self, requirement: Requirement, why: Message, words: Message | None = None) -> None:
+    def _order(self, requirement: Requirement, why: Message) -> None:
         """A special requirement: it goes into the order line, and bids are checked for it."""
         if not any(fact[0] is requirement for fact in self.all(Special)):
-            self.declare(Special(requirement, words or requirement.label))
+            self.declare(Special(requirement, requirement.label))
         self.note(why)
+
+    def _is_gravest(self, trait: Trait, *gravest_first: Trait) -> bool:
+        """A rule that several traits set off speaks once, for the gravest that the fluid has."""
+        has = {fact[0] for fact in self.all(Has)}
+        return trait is next(each for each in gravest_first if each in has)
 
     def _hard(self, why: Message) -> None:
         self.declare(HardTrim())
