@@ -1,13 +1,14 @@
 """What a data sheet says beside the process, and what reading it left open."""
 
 from valvewise.domain.messages import Message, Show, msg
-from valvewise.domain.vocabulary import Term, Topic
+from valvewise.domain.special import Requirement
+from valvewise.domain.vocabulary import Term, Topic, Trait
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
-from valvewise.kb.language.facts import DesignPressure, Fluid, Special, Task
+from valvewise.kb.language.facts import DesignPressure, Fluid, Has, Special, StrokeTime, Task
 from valvewise.kb.language.facts.paperwork import Extra, HazardousArea, LeftOut, ShutoffInlet
 from valvewise.kb.language.pyknow import MATCH, NOT, TEST, Rule
-from valvewise.kb.language.rulebook import SETTLE, RuleSet, explained
+from valvewise.kb.language.rulebook import ASSUME, RuleSet, explained
 
 UNREAD_RULE = "data.unread"
 
@@ -54,9 +55,16 @@ class PaperworkRules(RuleSet):
         sources.PRACTICE,
         msg("A handwheel, a bellows or another extra that the data sheet asks for is part of the order."),
     )
-    @Rule(Extra(MATCH.extra), NOT(Special(MATCH.extra)), salience=SETTLE)
+    @Rule(Extra(MATCH.extra), NOT(Special(MATCH.extra)), salience=ASSUME)
     def what_is_asked_for_is_ordered(self, extra: Term) -> None:
-        self.declare(Special(extra, extra.label))
+        if extra is Requirement.HYGIENIC:
+            self.declare(Has(Trait.HYGIENIC))
+        if extra is not Requirement.STROKE_TIME:
+            self.declare(Special(extra, extra.label))
+        elif not self.all(StrokeTime):
+            self.ask(
+                "stroke_time", msg("What is the longest stroke time? The data sheet asks for one, and gives no figure.")
+            )
 
     @explained(
         "actuator.area",
