@@ -37,8 +37,6 @@ KINDS_OF: dict[Document, tuple[Kind, ...]] = {
     "tabulation": ("pdf", "html", "xlsx", "csv", "json"),
     "queries": ("pdf", "html", "xlsx"),
 }
-# typst takes some 8 MB for each service.
-_MOST_IN_ONE_FILE = {"pdf": 300, "html": 2000}
 
 
 class Request(NamedTuple):
@@ -52,6 +50,7 @@ class Request(NamedTuple):
     templates: Path | None = None
     unpriced: bool = False
     form: Path | None = None  # the company's own data sheet
+    jobs: int = 1
 
 
 def check_kind(document: Document, kind: str, file: str = "") -> None:
@@ -69,12 +68,7 @@ def render_document(desk: Desk, request: Request, kind: Kind) -> bytes:
         desk.refresh_if_possible(tags)
     if not (count := len(desk.rows(revision, tags))):
         raise InputError.of(msg("The project has no tags yet. Import a list first."))
-    if count > _MOST_IN_ONE_FILE.get(kind, count) and not request.detail:
-        message = msg(
-            "A report on more than {most} services may exhaust the memory. Pick services with --tag, write .xlsx, or insist with --detail brief.",
-            most=_MOST_IN_ONE_FILE[kind],
-        )
-        raise InputError.of(message)
+    ReportOptions(templates=request.templates, detail=request.detail).check_length(kind, count)
     if kind == "json" and request.document != "tabulation":
         return b"".join(project_json(desk, revision, tags))
     folder = _folder(desk, revision, tags)
@@ -150,6 +144,7 @@ def _options(desk: Desk, folder: Folder, request: Request) -> ReportOptions:
         document_number=settings.document_number,
         approved_by=settings.approved_by,
         unpriced=request.unpriced,
+        jobs=request.jobs,
     )
     return replace(options, program=revision.program, methods=revision.methods) if revision else options
 
