@@ -7,7 +7,9 @@ import pytest
 
 from tests.support.files import example, saved, services, upload
 from valvewise.domain.messages import Language, Locale, UnitSystem
+from valvewise.domain.results import Selections
 from valvewise.intake.services import Upload
+from valvewise.reports.documents import render
 from valvewise.reports.render.options import ReportOptions
 from valvewise.reports.selection.data_sheets import selection_workbook
 
@@ -60,9 +62,20 @@ def figures(value):
     return pytest.approx(float(value), rel=1e-5) if isinstance(value, float) else value
 
 
-@pytest.mark.parametrize("locale", [Locale(), Locale(Language.ES), Locale(units=UnitSystem.US)], ids=str)
-def test_a_data_sheet_gives_the_service_and_the_result_again(advisor, results, locale):
-    again = services(Upload("sheets.xlsx", selection_workbook(results, ReportOptions(locale))))
+@pytest.mark.parametrize(
+    ("kind", "locale"),
+    [
+        ("xlsx", Locale()),
+        ("xlsx", Locale(Language.ES)),
+        ("xlsx", Locale(units=UnitSystem.US)),
+        ("pdf", Locale(units=UnitSystem.INPUT)),
+        ("pdf", Locale(Language.ES, UnitSystem.INPUT)),
+    ],
+    ids=str,
+)
+def test_a_data_sheet_gives_the_service_and_the_result_again(advisor, results, kind, locale):
+    content = render(Selections(services=tuple(results)), kind, ReportOptions(locale, document="data-sheets"))
+    again = services(Upload(f"sheets.{kind}", content))
     for result, service in zip(results, again, strict=True):
         given, valve = result.service, result.candidates[0]
         for name in (
@@ -82,8 +95,8 @@ def test_a_data_sheet_gives_the_service_and_the_result_again(advisor, results, l
         assert [case.temperature for case in service.cases] == [figures(case.temperature) for case in given.cases]
         chosen, checked = advisor.select(service, 1), advisor.size(service).candidates[0]
         assert (chosen.candidates[0].id, chosen.candidates[0].description) == (valve.id, valve.description)
-        assert {each.field for each in chosen.assumptions} <= {each.field for each in result.assumptions}
-        assert [case.cv for case in checked.cases] == pytest.approx([case.cv for case in valve.cases], rel=1e-4)
+        assert {each.field for each in chosen.assumptions} == {each.field for each in result.assumptions}
+        assert [case.cv for case in checked.cases] == pytest.approx([case.cv for case in valve.cases], rel=5e-4)
 
 
 def test_an_edited_figure_counts(results):

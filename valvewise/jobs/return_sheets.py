@@ -115,7 +115,9 @@ def _case_rows(line: Line, locale: Locale) -> Iterator[list[str]]:
 
 
 def _add_specification(book: Book, lines: Sequence[Line], locale: Locale) -> None:
-    sheet, widths, row = book.add_sheet(locale.text(msg("Specification"))), (26, 125), 0
+    sheet, widths, row = book.add_sheet(locale.text(msg("Specification"))), (26, 125), 2
+    sheet.write(0, 0, locale.text(msg("Control valves: specification")), book.title)
+    sheet.set_row(0, 20)
     sheet.fit_to_pages(1, 0)
     sheet.hide_gridlines(2)
     for column, width in enumerate(widths):

@@ -1,8 +1,11 @@
 """The data sheets that valvewise writes, read back: what was given, without what was assumed or calculated."""
 
 import re
+import sys
 from collections.abc import Iterator
 from functools import cache
+from itertools import pairwise, starmap
+from typing import NamedTuple
 
 from valvewise.domain.messages import Language, Locale, msg
 from valvewise.domain.quantities import usual_case_name
@@ -12,9 +15,14 @@ from valvewise.intake.fields.columns import SERVICE_COLUMNS, UNREAD, named
 from valvewise.intake.files.caps import MAX_COLUMNS
 from valvewise.intake.files.sheets import Exact, Sheet
 from valvewise.intake.layout.cells import Cell, Record, is_blank
-from valvewise.intake.layout.headings import NOTES, UNKNOWN, Heading
+from valvewise.intake.layout.headings import NOTES, UNKNOWN, Heading, Holds
 
 _LABEL, _UNIT, _VALUE = 1, 2, 3
+_CHANGED = "▲"
+_ONLY_TOLD = (
+    msg("Control valves: specification"), msg("How to fill in"), msg("Enquiry for control valves"),
+    msg("What found no place in the form"),
+)  # fmt: skip
 _LISTS = ("accessories", "special_requirements")  # which in other files are running text
 _CARRIED = named("carried", NOTES)
 _OF_THE_SERVICE = {
@@ -60,17 +68,35 @@ _CONCLUDED = (msg("Duty recognized"), msg("Taken for"), msg("Special requirement
 _NOT_GIVEN = (msg("{label} (assumed)"), msg("{label} (typical)"), msg("{label} (calculated)"))
 
 
+class _Line(NamedTuple):
+    """A row of one half of a sheet. It starts with a line's number, a section's title or the word "Case"."""
+
+    row: int
+    first: str
+    label: str
+    unit: str
+    values: list[tuple[int, str]]
+
+
 def own_records(sheet: Sheet) -> list[Record] | None:
-    """The one record of our data sheet, none for a list's summary, and None for any other sheet."""
-    top = sheet.rows[0] if sheet.rows else []
+    """The one record of our data sheet, none for the other pages that we write, and None for any other sheet."""
+    top = [text for _, text in sheet.own(0)] if sheet.rows else []
     for locale in map(Locale, Language) if top else ():
         if top[0].startswith(f"{locale.text(msg('Control valve data sheet'))}: "):
             sections = {locale.text(title): kind for title, kind in _SECTIONS.items()}
-            if sum(bool(row) and row[0] in sections for row in sheet.rows) > 2:
-                return [_record(sheet, locale, sections)]
+            halves = [list(half) for half in (_printed if sheet.is_page else _celled)(sheet, sections)]
+            if halves and sum(line.first in sections for line in halves[0]) > 2:
+                return [_record(sheet, halves, locale, sections)]
         if top[:3] == [locale.text(each) for each in (msg("Tag"), msg("Description"), msg("Result"))]:
             return []
-    return None
+    return no_records_if_ours(sheet)
+
+
+def no_records_if_ours(sheet: Sheet) -> list[Record] | None:
+    """None, unless it is a page of ours that only tells something, such as the specification beside a return sheet."""
+    first = sheet.rows[0][0].casefold() if sheet.rows and sheet.rows[0] else ""
+    titles = (Locale(language).text(title).casefold() for language in Language for title in _ONLY_TOLD)
+    return [] if first in titles else None
 
 
 @cache
@@ -91,33 +117,64 @@ def _names(locale: Locale) -> dict[str, dict[str, str]]:
     }
 
 
-def _record(sheet: Sheet, locale: Locale, sections: dict[str, str]) -> Record:
+def _celled(sheet: Sheet, sections: dict[str, str]) -> Iterator[Iterator[_Line]]:
     """A sheet has two halves, side by side; that of an earlier release has one."""
+
+    def lines(start: int, end: int) -> Iterator[_Line]:
+        for row in range(general, len(sheet.rows)):
+            own = {at: text for at, text in sheet.own(row) if start <= at < end}
+            values = [(at, text) for at, text in own.items() if at >= start + _VALUE]
+            yield _Line(row, own.get(start, ""), own.get(start + _LABEL, ""), own.get(start + _UNIT, ""), values)
+
     general = next((row for row, texts in enumerate(sheet.rows) if texts and sections.get(texts[0]) == "title"), 0)
-    starts = [at for at, _ in sheet.own(general)][:2]
-    halves = [range(start, end) for start, end in zip(starts, [*starts[1:], MAX_COLUMNS], strict=True)]
+    return starmap(lines, pairwise([*[at for at, _ in sheet.own(general)][:2], MAX_COLUMNS]))
+
+
+def _printed(sheet: Sheet, sections: dict[str, str]) -> Iterator[Iterator[_Line]]:
+    """On a page, an empty box leaves nothing, so a unit is told from a value by where the values start."""
+
+    def lines(start: int, end: int) -> Iterator[_Line]:
+        first_case = None
+        for row in range(general, len(sheet.rows)):
+            own = [(at, text) for text, at, _, is_again in sheet.spans[row] if start <= at < end and not is_again]
+            if own and not _is_a_number(own[0][1]):
+                first_case = own[1][0] if own[1:] else None
+                yield _Line(row, own[0][1], "", "", own[1:])
+            elif own[2:]:
+                has_unit = own[2][0] < first_case if first_case else len(own) > _VALUE
+                label = own[_LABEL][1].partition(_CHANGED)[0].strip(" ;")
+                yield _Line(row, own[0][1], label, own[_UNIT][1] if has_unit else "", own[_UNIT + has_unit :])
+
+    general = next((row for row, spans in sheet.spans.items() if sections.get(spans[0][0]) == "title"), 0)
+    return starmap(lines, pairwise([*[at for _, at, _, _ in sheet.spans[general]][:2], sys.maxsize]))
+
+
+def _is_a_number(text: str) -> bool:
+    """In a workbook, a revision's mark stands for a line's number."""
+    return text.isdigit() or text.startswith(_CHANGED)
+
+
+def _record(sheet: Sheet, halves: list[list[_Line]], locale: Locale, sections: dict[str, str]) -> Record:
     cells = [cell for half in halves for cell in _cells(sheet, half, locale, sections)]
     notes = [cell for cell in cells if cell.heading.column.path == NOTES]
     return Record(sheet, 0, _mended([cell for cell in cells if cell not in notes]), object(), None, notes, True)
 
 
-def _cells(sheet: Sheet, half: range, locale: Locale, sections: dict[str, str]) -> Iterator[Cell]:
+def _cells(sheet: Sheet, half: list[_Line], locale: Locale, sections: dict[str, str]) -> Iterator[Cell]:
     marks = tuple(locale.text(mark.filled(label="")) for mark in _NOT_GIVEN)
     empty = (locale.text(msg("not stated")), locale.text(msg("by vendor")))
     kind, cases = "", dict[int, str]()
-    for row, texts in enumerate(sheet.rows):
-        own = [(at, text) for at, text in sheet.own(row) if at in half]
-        values = [(at, text) for at, text in own if at >= half.start + _VALUE and not is_blank(text)]
-        first = own[0][1] if own and own[0][0] == half.start else ""
-        if values and first == locale.text(msg("Case")):
+    for line in half:
+        values = [(at, text) for at, text in line.values if not is_blank(text) and text not in empty]
+        if values and line.first == locale.text(msg("Case")):
             cases = {at: usual_case_name(text) for at, text in values}
-        elif first and not values and not first.isdigit() and not first.startswith("▲"):
-            kind = sections.get(first, "")
-        elif values and kind and not (label := texts[half.start + _LABEL]).endswith(marks):
+        elif line.first and not line.label and not _is_a_number(line.first):
+            kind = sections.get(line.first, "")
+        elif kind and not line.label.endswith(marks):
             for at, text in values:
                 case = cases.get(at, "") if kind == "cases" else ""
-                if (heading := _heading(kind, label, texts[half.start + _UNIT], case, locale)) and text not in empty:
-                    yield Cell(_as_read(text, heading, locale), heading, sheet, row, at)
+                if heading := _heading(kind, line.label, line.unit, case, locale):
+                    yield Cell(_as_read(text, heading, locale), heading, sheet, line.row, at)
 
 
 def _heading(kind: str, label: str, unit: str, case: str, locale: Locale) -> Heading | None:
@@ -144,10 +201,11 @@ def _as_read(text: str, heading: Heading, locale: Locale) -> str:
     """A figure with its unit was written with the language's decimal mark, and a trait by its label."""
     if heading.column.name == "traits":
         return ",".join(_traits(locale).get(each, each) for each in text.split(", "))
-    if not heading.column.varies:
-        return text
     mark = re.escape(locale.number(0.5)[1])
-    return Exact(text.replace(",", ".")) if re.fullmatch(rf"[\d ]+{mark}\d+ \S+", text) else text
+    figure = re.fullmatch(rf"(-?\d+(?:\s\d{{3}})*(?:{mark}\d+)?)( [^\d\s]\S*)?", text)
+    if figure is None or heading.column.holds is Holds.TEXT:
+        return text
+    return Exact("".join(figure[1].split()).replace(",", ".") + (figure[2] or ""))
 
 
 def _mended(cells: list[Cell]) -> list[Cell]:

@@ -253,7 +253,7 @@ def service_pairs(result: Worked) -> list[Pair]:
                 msg("Taken for"),
                 None if str(process.recognized_as).casefold() == (name or "").casefold() else process.recognized_as,
             ),
-            (FIELDS["fluid.phase"], process.phase),
+            (_marked(result, "fluid.phase"), process.phase),
             (FIELDS["fluid.traits"], tuple(each for each in process.traits if each in stated)),
             (
                 msg("{label} (assumed)", label=FIELDS["fluid.traits"]),
