@@ -119,9 +119,3 @@ def as_html(document: Document, options: ReportOptions, data: object = None) -> 
     logo = read_logo(options.logo)
     address = logo and f"data:{logo.media_type};base64,{base64.b64encode(logo.content).decode()}"
     return Typesetter("report.html", document, options, address, data).written(document.chapters).encode()
-
-
-def as_pdf(document: Document, options: ReportOptions, data: object = None) -> bytes:
-    from valvewise.reports.render import pdf
-
-    return pdf.as_pdf(document, options, data)
