@@ -37,6 +37,7 @@ class Show(Enum):
     LEAK_RATE = (Dimension.VOLUME_FLOW, "ml/min", "ml/min", 3)
     DENSITY = (Dimension.DENSITY, "kg/m³", "lb/ft³", 4)
     VISCOSITY = (Dimension.KINEMATIC_VISCOSITY, "cSt", "cSt", 3)
+    DYNAMIC_VISCOSITY = (Dimension.DYNAMIC_VISCOSITY, "cP", "cP", 3)
     LENGTH = (Dimension.LENGTH, "mm", "in", 4)
     HEAD = (Dimension.LENGTH, "m", "ft", 3)
     AREA = (Dimension.AREA, "mm²", "in²", 4)

@@ -71,7 +71,9 @@ class Run:
         extra: Iterable[Known] = (),
         companions: Companions | None = None,
         focus: tuple[int, ...] = (),
+        faults_only: bool = False,
     ) -> None:
+        """With `faults_only`, it tells what fails a valve, and neither remarks on it nor ranks it."""
         self.context, extra = context, tuple(extra)
 
         def begin(process: Process, whole: Process) -> Workings:
@@ -89,6 +91,9 @@ class Run:
         self.specials = self._specials()
         self._history = context.expert.history()
         self.blockers = [note for note in self.work.notes if note.severity is Severity.DEVIATION]
+        if faults_only:
+            self.work.checks = [check for check in self.work.checks if check.severity is Severity.DEVIATION]
+            self.work.preferences = []
         self.judgement = Judgement(self.work, self.work.narrowed) if self.work.narrowed else None
         self.finished: dict[int, Finished] = {}
 

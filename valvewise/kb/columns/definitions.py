@@ -137,7 +137,7 @@ def drop(grid: Grid) -> Array:
 @derived(None, sized=True)
 def flashing(grid: Grid) -> Array:
     """Flag: the outlet is at or below the vapor pressure."""
-    return np.array([[duty.flashes for duty in grid.setting.process.duties]])
+    return grid.setting.of_cases(lambda duty: duty.flashes)
 
 
 @derived(Show.NUMBER, sized=True)
@@ -260,7 +260,7 @@ def cavitation_drop(grid: Grid) -> Array:
 def cavitating(grid: Grid) -> Array:
     """Flag: bubbles form and collapse again, choked or not."""
     known = ~np.isnan(grid["vapor_pressure"])
-    gassy = np.array([[duty.gassy for duty in grid.setting.process.duties]])
+    gassy = grid.setting.of_cases(lambda duty: duty.gassy)
     return ((grid["drop"] > grid["cavitation_drop"]) | (grid["choked"] & known)) & ~grid["flashing"] & ~gassy
 
 

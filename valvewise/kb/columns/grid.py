@@ -10,7 +10,7 @@ import numpy as np
 from valvewise.domain.line.system_curve import SystemCurve
 from valvewise.domain.materials import Grade
 from valvewise.domain.messages import Show, msg
-from valvewise.domain.process import Process
+from valvewise.domain.process import Duty, Process
 from valvewise.domain.vocabulary import Term
 from valvewise.kb.columns.sizing_inputs import pipes_of
 from valvewise.kb.columns.valve_table import Category, ValveTable
@@ -51,6 +51,10 @@ class Setting:
     least_class: int
     system: SystemCurve | None
     other_bodies: tuple[Grade, ...] = ()  # that serve too, for an entry that cannot be had in `body`
+    swept: tuple[tuple[Duty, ...], ...] = ()  # each row's own cases, where they differ; `flow` then has a row for each
+
+    def of_cases(self, figure: Callable[[Duty], float]) -> Array:
+        return np.array([[figure(duty) for duty in duties] for duties in self.swept or (self.process.duties,)])
 
 
 class Column(NamedTuple):
