@@ -37,7 +37,7 @@ class Knowledge:
         if self.neutral:
             policy = with_makers(policy or default_policy(), neutral=True)
         if self.exchange_rates:
-            policy = _changed(policy or default_policy(), exchange_rates=dict(self.exchange_rates))
+            policy = with_values(policy or default_policy(), exchange_rates=dict(self.exchange_rates))
         return Advisor(open_catalogs(self.catalogs, self.database, warn=warn), policy)
 
 
@@ -46,10 +46,10 @@ def with_makers(policy: Policy, neutral: bool, approved: tuple[str, ...] | None 
     approved = policy.approved_makers if approved is None else approved
     if (neutral, approved) == (policy.neutral, policy.approved_makers):
         return policy
-    return _changed(policy, neutral=neutral, approved_makers=approved)
+    return with_values(policy, neutral=neutral, approved_makers=approved)
 
 
-def _changed(policy: Policy, **changes: Any) -> Policy:
+def with_values(policy: Policy, **changes: Any) -> Policy:
     # Not a copy, which would keep the hash that was worked out for the original.
     fields: dict[str, Any] = {name: getattr(policy, name) for name in type(policy).model_fields}
     return type(policy).model_construct(**fields | changes)
