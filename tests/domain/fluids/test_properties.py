@@ -5,9 +5,12 @@ import math
 import pytest
 
 from tests.support.fluids import phase_of, refusal, temperature_range, usual_service, worked
+from valvewise.domain.fluids.coolprop import coolprop
 from valvewise.domain.fluids.expansion import nozzle
 from valvewise.domain.fluids.library import library
+from valvewise.domain.fluids.mixtures import Mixture
 from valvewise.domain.fluids.names import key_of
+from valvewise.domain.fluids.substances import OutOfRangeError
 from valvewise.domain.resolving.resolve import resolve
 
 # VDI Heat Atlas, 2nd edition, saturation tables, as the chemicals package holds them: K, kPa, and the liquid's kg/m³.
@@ -87,21 +90,30 @@ def test_a_gas_of_every_component_matches_the_check_values_of_nist():
 
 def test_a_liquid_mixture_boils_and_flashes():
     """By Raoult's law, with 9.52 and 2.43 bar at 25 °C; the fraction is from CoolProp's own mixture model."""
-    from CoolProp.CoolProp import PropsSI
-
     duty, mixture = worked({"composition": "propane 60, butane 40"}, 12, 2, 25), "HEOS::Propane[0.6]&Butane[0.4]"
     assert duty.liquid.vapor_pressure == pytest.approx(0.6 * 9.52e5 + 0.4 * 2.43e5, rel=0.04)
-    enthalpy = PropsSI("H", "P", 12e5, "T", 298.15, mixture)
-    low, high = (PropsSI("H", "P", 2e5, "T", duty.outlet.temperature + step, mixture) for step in (-0.5, 0.5))
+    enthalpy = coolprop().PropsSI("H", "P", 12e5, "T", 298.15, mixture)
+    low, high = (
+        coolprop().PropsSI("H", "P", 2e5, "T", duty.outlet.temperature + step, mixture) for step in (-0.5, 0.5)
+    )
     assert low < enthalpy < high
     # About 2.5 kJ/(kg·K) over the cooling, against a latent heat of 395 kJ/kg.
     assert duty.outlet.vapor_fraction == pytest.approx(2.5 * (298.15 - duty.outlet.temperature) / 395, rel=0.05)
 
 
-def test_every_name_in_coolprop_is_known_as_it_was_to_the_first_release():
-    from CoolProp.CoolProp import FluidsList
+def test_a_gas_that_condenses_retrogradely_has_no_bubble_point():
+    """Methane and propane at 80 to 20 are past their critical point at 260 K, and still have a dew point."""
+    gas = Mixture((("methane", 0.8), ("propane", 0.2)))
+    assert gas.state(60e5, 260).quality < 1
+    with pytest.raises(OutOfRangeError):
+        gas.saturation_pressure(260)
+    assert gas.saturation_pressure(200) == pytest.approx(
+        coolprop().PropsSI("P", "T", 200, "Q", 0, "Methane[0.8]&Propane[0.2]"), rel=0.03
+    )
 
-    assert [name for name in FluidsList() if not key_of(name)] == []
+
+def test_every_name_in_coolprop_is_known_as_it_was_to_the_first_release():
+    assert [name for name in coolprop().FluidsList() if not key_of(name)] == []
 
 
 def test_every_fluid_is_worked_at_both_ends_of_its_usual_range():
@@ -174,10 +186,11 @@ def test_an_ideal_gas_chokes_in_the_nozzle_as_the_textbooks_say():
 
 @pytest.mark.parametrize(("p1", "kelvin"), [(80, 304.25), (150, 308.15), (75, 306), (250, 330)])
 def test_dense_carbon_dioxide_chokes_where_its_isentrope_does(p1, kelvin):
-    from CoolProp.CoolProp import PropsSI
-
-    entropy, enthalpy, density = (PropsSI(name, "P", p1 * 1e5, "T", kelvin, "CO2") for name in "SHD")
-    throats = ([PropsSI(name, "P", p1 * 1e3 * step, "S", entropy, "CO2") for name in "DH"] for step in range(20, 100))
+    entropy, enthalpy, density = (coolprop().PropsSI(name, "P", p1 * 1e5, "T", kelvin, "CO2") for name in "SHD")
+    throats = (
+        [coolprop().PropsSI(name, "P", p1 * 1e3 * step, "S", entropy, "CO2") for name in "DH"]
+        for step in range(20, 100)
+    )
     flux = max(thinner * math.sqrt(2 * (enthalpy - left)) for thinner, left in throats)
     assert math.sqrt(2 * density * worked("CO2", p1, 30, f"{kelvin} K").nozzle.choked_drop) == pytest.approx(
         flux, rel=0.01

@@ -1,7 +1,6 @@
 """Mixtures by composition: one phase by GERG-2008 (ISO 20765-2), and the split into two by Peng–Robinson."""
 
 import math
-import warnings
 from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
@@ -107,8 +106,7 @@ class Mixture(Substance):
     hottest = _HOTTEST
 
     def __init__(self, composition: Composition, source: Message | None = None) -> None:
-        import thermo
-        from thermo.interaction_parameters import IPDB
+        from valvewise.domain.fluids.flashing import Flasher
 
         whole = molar_mass(composition)
         if dict(composition).get("water", 0.0) < _MOISTURE:
@@ -120,21 +118,13 @@ class Mixture(Substance):
         polar = self._mean([entry.phase is Phase.LIQUID and not entry.media <= _NONPOLAR for entry in self._entries])
         self.typical, self.rough = source is not None, polar > _MOISTURE
         self.source = source or (msg("GERG-2008 and Peng–Robinson") if self._gerg else "Peng–Robinson")
-        tcs, pcs, vcs, omegas, capacities = map(list, zip(*map(constants_of, self._entries), strict=True))
+        tcs, pcs, vcs, *_ = map(list, zip(*map(constants_of, self._entries), strict=True))
         self._critical_temperatures = tcs
         self.critical_temperature, self.critical_pressure, volume = map(self._mean, (tcs, pcs, vcs))
         self.critical_density = self._dry_molar_mass / 1e3 / volume
         self._last = self.critical_temperature
-        numbers = [entry.cas for entry in self._entries]
-        given = {"Tcs": tcs, "Pcs": pcs, "omegas": omegas}
-        constants = thermo.ChemicalConstantsPackage(
-            MWs=[e.molar_mass for e in self._entries], CASs=numbers, Vcs=vcs, **given
-        )
-        equation = {**given, "kijs": IPDB.get_ip_asymmetric_matrix("ChemSep PR", numbers, "kij")}
-        gas, liquid = (kind(thermo.PRMIX, equation, capacities) for kind in (thermo.CEOSGas, thermo.CEOSLiquid))
-        properties = thermo.PropertyCorrelationsPackage(constants, HeatCapacityGases=capacities, skip_missing=True)
-        self._flasher = thermo.FlashVL(constants, properties, gas=gas, liquid=liquid)
-        for name in ("state", "throttled", "saturated", "saturation_pressure"):
+        self._flasher = Flasher(self._entries, self._shares, one_liquid=not polar)
+        for name in ("state", "throttled"):
             setattr(self, name, lru_cache(1024)(getattr(self, name)))
 
     def _mean(self, values: list[float]) -> float:
@@ -151,31 +141,17 @@ class Mixture(Substance):
         )
         return ramp(temperature * (1 - dissolved) / rest, 0.9, 0.75)
 
-    def _flash(self, **given: float) -> Any:
-        try:
-            with warnings.catch_warnings(action="ignore"):
-                return self._flasher.flash(zs=self._shares, **given)
-        except Exception:  # thermo's solvers fail in many ways, all of which mean the same here
-            raise OutOfRangeError from None
-
-    def _boundary(self, **given: float) -> Any:
-        """A bubble or dew point. Near the critical point the solver may find two phases that are one."""
-        found = self._flash(**given)
-        if found.phase_count < 2 or abs(found.phases[0].V() / found.phases[1].V() - 1) < 0.02:
-            raise OutOfRangeError
-        return found
-
     def saturation_pressure(self, temperature: float) -> float:
-        return float(self._boundary(T=temperature, VF=0).P)
+        return float(self._flasher.boundary(0, T=temperature).P)
 
     def saturated(self, pressure: float, quality: int) -> State:
-        temperature = self._boundary(P=pressure, VF=quality).T
+        temperature = self._flasher.boundary(quality, P=pressure).T
         return self.state(pressure, temperature + (0.01 if quality else -0.01))._replace(temperature=temperature)
 
     def state(self, pressure: float, temperature: float) -> State:
         if pressure > _HIGHEST or temperature < _COLDEST:
             raise OutOfRangeError
-        found = self._flash(P=pressure, T=temperature)
+        found = self._flasher.flash(P=pressure, T=temperature)
         state = self._dry_state(found, pressure, temperature)
         moisture = ramp(state.density / self.critical_density, 2, 1) * (self.molar_mass / self._dry_molar_mass - 1)
         return self._with_dry_ice(found, state._replace(density=state.density * (1 + moisture)))
@@ -203,7 +179,7 @@ class Mixture(Substance):
         gas_like = max(ramp(reduced, 1.6, 1.2), ramp(temperature / self.critical_temperature, 1.1, 1.3))
         trust = ramp(state.quality or 1.0, 0.9, 1.0) * gas_like
         if (better := self._by_gerg(pressure, state)) and (trust or not split):
-            unsplit = self._flasher.gas.to(T=temperature, P=pressure, zs=self._shares).H() / self._dry_molar_mass * 1e3
+            unsplit = self._flasher.unsplit_enthalpy(pressure, temperature) / self._dry_molar_mass * 1e3
             state = state._replace(enthalpy=state.enthalpy + trust * (better.enthalpy - unsplit))
             return state if split else state._replace(density=better.density, sound_speed=better.sound_speed)
         return self._as_liquid(state) if reduced > 2 and state.quality is None else state
