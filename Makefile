@@ -1,7 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
+LOWEST ?= build/lowest
 
-.PHONY: demo test lint bench docs pictures wheel constraints
+.PHONY: demo test lowest lint bench docs pictures wheel constraints
 
 $(BIN)/.installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
@@ -14,6 +15,15 @@ demo: $(BIN)/.installed  ## Select a valve for FV-001 and write its report
 
 test: $(BIN)/.installed
 	$(BIN)/pytest -q -n auto
+
+$(LOWEST)/.installed: pyproject.toml
+	$(PYTHON) -m venv $(LOWEST)
+	sed -nE 's/.*"([A-Za-z0-9._-]+)(\[[a-z]+\])?>=([0-9.]+)".*/\1==\3/p' pyproject.toml > $(LOWEST)/lowest.txt
+	$(LOWEST)/bin/python -m pip install --quiet --disable-pip-version-check -c $(LOWEST)/lowest.txt -e '.[test]'
+	touch $@
+
+lowest: $(LOWEST)/.installed  ## Test at the lowest versions that pyproject.toml allows, which need Python 3.11
+	$(LOWEST)/bin/pytest -q -n auto
 
 lint: $(BIN)/.installed
 	$(BIN)/ruff check .
