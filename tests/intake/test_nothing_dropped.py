@@ -167,7 +167,7 @@ def test_errors_come_once_for_each_cause_with_a_count():
     rows = [f"FV-{n}|water|{'7' if n == 9 else '3'}|{n} pails|6|4|20" for n in range(1, 10)]
     file = read_services(delimited(grid("\n".join([HEAD, *rows]))))
     first, second = by_cause(problem for item in file.items for problem in item.problems)
-    assert first.text().startswith('list.csv, row 2, column D, flow: "pails" is not a known unit')
+    assert first.text().startswith('list.csv, row 2, column D, Flow (m3/h): "pails" is not a known unit')
     assert "(9 times; also at row 3, column D; " in first.text()
     assert (second.field, len(problems(delimited(grid("\n".join([HEAD, *rows])))))) == ("pipe_inlet", 10)
 

@@ -134,7 +134,7 @@ def test_problems_name_their_place(tmp_path):
         load_proposals(path)
     first, second = (problem.text() for problem in raised.value.problems)
     assert "row 2, column D, fl: 1.2 is out of range" in first
-    assert "row 4, tag: Y also offers A-1 at row 3" in second
+    assert "row 4, Tag: Y also offers A-1 at row 3" in second
 
 
 def test_a_price_never_has_three_decimals():

@@ -170,7 +170,7 @@ def test_the_basis_comes_from_the_heading_before_the_option():
 
 def test_a_bare_pressure_needs_the_option():
     text = upload(f"{HEAD.replace('barg', 'bar')}\n{ROW}")
-    assert "row 2, column E, p1: " in "".join(problems(text))
+    assert "row 2, column E, p1 [bar]: " in "".join(problems(text))
     assert services(text, pressure_basis="gauge")[0].pressure_basis == "gauge"
 
 
@@ -234,7 +234,7 @@ def test_an_open_quote_is_refused():
 
 def test_unknown_columns_are_listed_and_can_be_mapped():
     text = upload(f"{HEAD.replace('flow', 'Throughput')},Colour\n{ROW},A-100")
-    with pytest.raises(InputError, match=r'no column for flow.*"Throughput \[m3/h\]", "Colour"'):
+    with pytest.raises(InputError, match=r'no column for Flow.*"Throughput \[m3/h\]", "Colour"'):
         read(text)
     (warning,) = read_services(text, ReadOptions(column_map={"throughput": "flow"})).warnings
     assert 'row 1: Columns not understood, and kept as notes: H "Colour"' in warning.text()
@@ -263,13 +263,13 @@ def test_one_bad_row_does_not_stop_the_rest():
 
 def test_missing_fields_go_by_their_columns_name():
     assert problems(upload("tag,fluid,flow,p1,p2\nA-1,water,9 m3/h,5 barg,3 barg")) == [
-        "list.csv, row 2, pipe_inlet: This is missing. Add it."
+        "list.csv, row 2, Inlet pipe: This is missing. Add it."
     ]
 
 
 def test_rows_of_one_tag_may_not_contradict_each_other():
     (problem,) = problems(upload(f"{HEAD}\n{ROW}\nFV-1,water,6,90,6,4,20"))
-    assert 'row 3, column C, pipe_inlet: "6" contradicts "4" at row 2, column C' in problem
+    assert 'row 3, column C, pipe size: "6" contradicts "4" at row 2, column C' in problem
 
 
 @pytest.mark.parametrize("between", ["", "FV-2,water,4,80,6,4,20\n"])
@@ -325,7 +325,7 @@ def test_a_broken_formula_is_not_a_blank(value):
     book = openpyxl.Workbook()
     book.active.append([*HEAD.split(","), "viscosity [cP]"])
     book.active.append([*ROW.split(","), value])
-    assert "row 2, column H, viscosity: The cell holds #" in problems(saved(book))[0]
+    assert "row 2, column H, viscosity [cP]: The cell holds #" in problems(saved(book))[0]
 
 
 def test_hidden_sheets_are_passed_over():
@@ -379,7 +379,7 @@ def test_a_broken_formula_as_libreoffice_saves_it():
     )
     error = 'office:value-type="string" office:string-value="" calcext:value-type="error"><text:p>#DIV/0!</text:p>'
     row = f"<table:table-row>{cells}<table:table-cell {error}</table:table-cell></table:table-row>"
-    assert "viscosity: The cell holds #DIV/0!" in problems(ods([[*HEAD.split(","), "viscosity [cP]"]], row))[0]
+    assert "viscosity [cP]: The cell holds #DIV/0!" in problems(ods([[*HEAD.split(","), "viscosity [cP]"]], row))[0]
 
 
 def test_a_field_right_over_the_header():

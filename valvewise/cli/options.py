@@ -28,7 +28,8 @@ class Decimal(StrEnum):
 DONE, NOTHING_ACCEPTABLE, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 
 Files = Annotated[
-    list[Path], typer.Argument(metavar="FILE...", help="Services (YAML, JSON) or valve lists (CSV, XLSX, XLS, ODS).")
+    list[Path],
+    typer.Argument(metavar="FILE", help="Valve lists or data sheets (XLSX, XLS, ODS, CSV, PDF), or YAML or JSON."),
 ]
 FormatOption = Annotated[Format, typer.Option("--format", case_sensitive=False, help="What to print.")]
 Outputs = Annotated[

@@ -1,24 +1,63 @@
 """Bad input, reported by file, place and field."""
 
+import errno
 import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from valvewise.domain.field_names import field_name
 from valvewise.domain.messages import ENGLISH, Locale, Message, msg
 
 _PLACES_SHOWN = 5
+_CAUSES: dict[int | None, Message] = {
+    errno.ENOENT: msg("No such file or directory"),
+    errno.EACCES: msg("Permission denied"),
+    errno.EPERM: msg("Permission denied"),
+    errno.EROFS: msg("Read-only file system"),
+    errno.ENOSPC: msg("No space left on device"),
+    errno.EDQUOT: msg("No space left on device"),
+    errno.EFBIG: msg("File too large"),
+    errno.EISDIR: msg("Is a directory"),
+    errno.ENOTDIR: msg("Not a directory"),
+    errno.EEXIST: msg("File exists"),
+    errno.ENAMETOOLONG: msg("File name too long"),
+    errno.EINVAL: msg("Invalid argument"),
+    errno.ELOOP: msg("Too many levels of symbolic links"),
+    errno.EBUSY: msg("Device or resource busy"),
+    errno.EIO: msg("Input/output error"),
+    errno.EPIPE: msg("Broken pipe"),
+    errno.EADDRINUSE: msg("Address already in use"),
+    errno.EADDRNOTAVAIL: msg("Cannot assign requested address"),
+}
 
 
 class Problem(NamedTuple):
-    """One thing wrong with the input. `field` is a path such as `cases[0].p1`; the message gives the remedy."""
+    """One thing wrong with the input. `field` is a path such as `cases[0].p1`; the message gives the remedy.
+
+    A `place` on a sheet may hold, as its argument `heading`, what the sheet calls the field.
+    """
 
     field: str
     message: Message
     file: str = ""
     place: Message | None = None
 
-    def text(self, locale: Locale = ENGLISH) -> str:
-        where = ", ".join(locale.text(part) for part in (self.file, self.place, self.field) if part)
+    @property
+    def name(self) -> Message | str:
+        """The field for somebody who has written no keys: by their own heading, or else in plain words."""
+        return dict(self.place.arguments if self.place else ()).get("heading") or field_name(self.field)
+
+    @property
+    def is_keyed(self) -> bool:
+        """Whether its reader wrote keys: in a program, which has no places, or on the lines of a YAML or JSON file."""
+        if self.place is not None and self.place.template == "line {line}":
+            return True
+        return self.file.lower().endswith((".yaml", ".yml", ".json")) or not (self.file or self.place)
+
+    def text(self, locale: Locale = ENGLISH, *, keys: bool = True) -> str:
+        """Without `keys`, a YAML file's field is put in plain words too."""
+        field = self.field if keys and self.is_keyed else self.name
+        where = ", ".join(locale.text(part) for part in (self.file, self.place, field) if part)
         return f"{where}: {locale.text(self.message)}" if where else locale.text(self.message)
 
 
@@ -46,6 +85,11 @@ def _beside(first: Message | None, place: Message | None) -> Message | None:
     """A place, without its sheet if that is the first one's."""
     own, other = (dict(each.arguments) if each else {} for each in (place, first))
     return own["place"] if "sheet" in own and own["sheet"] == other.get("sheet") else place
+
+
+def cause_of(error: OSError) -> Message | str:
+    """Why the system refused. Its own words are English, whatever the user's language."""
+    return _CAUSES.get(error.errno) or error.strerror or str(error)
 
 
 class InputError(Exception):

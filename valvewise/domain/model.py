@@ -1,6 +1,7 @@
 """The base of every input model, and pydantic's errors turned into problems that a user can act on."""
 
 import difflib
+import re
 import typing
 from collections.abc import Mapping
 from typing import Any, Self
@@ -12,6 +13,21 @@ from valvewise.domain.errors import FieldError, InputError, Problem
 from valvewise.domain.messages import Message, msg
 
 Path = tuple[int | str, ...]
+_BOUNDS = {
+    "ge": msg("This must be at least {limit}. Correct it."),
+    "gt": msg("This must be more than {limit}. Correct it."),
+    "le": msg("This must be at most {limit}. Correct it."),
+    "lt": msg("This must be less than {limit}. Correct it."),
+    "max_length": msg("This is too long. Keep it within {limit} characters."),
+}
+_KINDS = {
+    "missing": msg("This is missing. Add it."),
+    "int": msg("This must be a whole number. Correct it."),
+    "float": msg("This must be a number. Correct it."),
+    "finite": msg("This must be a number. Correct it."),
+    "bool": msg("This must be yes or no. Correct it."),
+    "string": msg("This must be a single text. Put it in quotes."),
+}
 
 
 class Model(BaseModel):
@@ -75,7 +91,19 @@ def _message(model: type[BaseModel], detail: ErrorDetails) -> Message:
             return msg("This must be a block of keys and values, with keys such as: {keys}.", keys=keys[:6])
         case "tuple_type" | "list_type":
             return msg("This must be a list. Start each item with a dash, or put the items in [ ].")
-    return msg("This value cannot be used ({detail}). Correct it.", detail=detail["msg"])
+    return unusable(detail)
+
+
+def unusable(detail: ErrorDetails) -> Message:
+    """pydantic's words for a bad value are English, so ours stand in for them."""
+    context, kind = detail.get("ctx", {}), detail["type"]
+    if bound := next((name for name in _BOUNDS if name in context), None):
+        return _BOUNDS[bound].filled(limit=context[bound])
+    if "expected" in context:
+        choices = tuple(re.findall(r"(?:(?<=^)|(?<=, )|(?<= or ))'?([^', ]+)", str(context["expected"])))
+        return msg('"{text}" is not known. Use one of: {choices}.', text=str(detail["input"])[:60], choices=choices)
+    wanted = _KINDS.get(kind.partition("_")[0])
+    return wanted or msg("This value cannot be used ({detail}). Correct it.", detail=detail["msg"])
 
 
 def _keys_at(model: type[BaseModel], path: Path) -> tuple[str, ...]:

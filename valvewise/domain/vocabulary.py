@@ -10,7 +10,7 @@ from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
 from valvewise.domain.errors import FieldError
-from valvewise.domain.messages import Message, msg
+from valvewise.domain.messages import Language, Locale, Message, msg
 from valvewise.domain.units import plain
 
 
@@ -47,17 +47,14 @@ class Term(StrEnum):
     def read(cls, value: object) -> Self:
         if (term := cls.meant_by(value)) is not None:
             return term
-        text = str(value)[:60]
-        choices = tuple(term.value for term in cls)
-        if close := difflib.get_close_matches(squeezed(text), cls._by_word(), 1, 0.75):
-            raise FieldError(
-                msg(
-                    '"{text}" is not known. Did you mean {guess}? The choices are: {choices}.',
-                    text=text,
-                    guess=cls._by_word()[close[0]].value,
-                    choices=choices,
-                )
-            )
+        # The choices are shown by their labels, so each of those must read back, in any language.
+        words = {squeezed(Locale(language).text(term)): term for language in Language for term in cls} | cls._by_word()
+        if (term := words.get(squeezed(str(value)))) is not None:
+            return term
+        text, choices = str(value)[:60], tuple(term.label for term in cls)
+        if close := difflib.get_close_matches(squeezed(text), words, 1, 0.75):
+            message = msg('"{text}" is not known. Did you mean {guess}? The choices are: {choices}.')
+            raise FieldError(message.filled(text=text, guess=words[close[0]].label, choices=choices))
         raise FieldError(msg('"{text}" is not known. Use one of: {choices}.', text=text, choices=choices))
 
     @classmethod

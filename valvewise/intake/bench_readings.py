@@ -13,6 +13,7 @@ from valvewise.intake.layout.headings import Column, Holds, Vocabulary
 from valvewise.intake.layout.tables import Tables
 
 _FLOWS, _LOSSES = (Dimension.VOLUME_FLOW, Dimension.MASS_FLOW), (Dimension.LENGTH, Dimension.PRESSURE)
+_NAMES = {"flow": msg("Flow"), "head_loss": msg("Head loss")}
 _COLUMNS = Vocabulary(
     (
         Column("valve", "valve", "válvula, tag, name, nombre"),
@@ -53,7 +54,8 @@ def read_bench(source: Source, density: float, options: ReadOptions = NO_OPTIONS
             if reading < 0:
                 raise FieldError(msg("{value} is too small. Give at least {least}.", value=reading.text, least=0))
         except FieldError as error:
-            problems.append(Problem(name, error.message, file.name, cell.place if cell else record.place))
+            place = cell.named_place if cell else record.place.filled(heading=_NAMES[name])
+            problems.append(Problem(name, error.message, file.name, place))
             return None
         return reading
 

@@ -123,14 +123,14 @@ def test_tags_across_the_columns():
 
 def test_errors_name_the_cell():
     (problem,) = problems(xlsx(Data=grid(PLAIN.replace("18|19|19", "18|19|25"))))
-    assert problem.startswith("list.xlsx, sheet Data, row 8, column E, p2 max: p2, 25 bara, is not below p1")
+    assert problem.startswith("list.xlsx, sheet Data, row 8, column E, Outlet pressure: p2, 25 bara, is not below p1")
 
 
 def test_a_pressure_under_one_case_is_not_lent_to_the_others():
     found = problems(delimited(grid(PLAIN.replace("21|20|20", "||20"))))
     assert [text.partition(", ")[2].partition(", ")[2] for text in found] == [
-        "p1 min: This is missing. Add it.",
-        "p1 normal: This is missing. Add it.",
+        "Inlet pressure (min): This is missing. Add it.",
+        "Inlet pressure (normal): This is missing. Add it.",
     ]
 
 

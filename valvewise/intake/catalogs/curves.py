@@ -68,7 +68,7 @@ class Curve:
                 return
 
     def refuse(self, cell: Cell, message: Message) -> None:
-        self._assembly.problems.append(Problem(cell.name, message, place=cell.place))
+        self._assembly.problems.append(Problem(cell.name, message, place=cell.named_place))
 
     def cell_of(self, point: Point, name: str) -> Cell:
         spot = self._cells.get(point) or next(each for own, each in self._cells.items() if own[:2] == point[:2])

@@ -193,7 +193,7 @@ class ValveItem:
         is_from_curve = fault.field == "rated_cv" and not self.assembly.data["valve"].keys() & {"rated_cv", "rated_kv"}
         if point := end if is_from_curve else fault.point:
             cell = self.curve.cell_of(point, fault.field)
-            return Problem(cell.name, fault.message, place=cell.place)
+            return Problem(cell.name, fault.message, place=cell.named_place)
         name = (
             "rated_kv" if fault.field == "rated_cv" and "rated_cv" not in self.assembly.data["valve"] else fault.field
         )

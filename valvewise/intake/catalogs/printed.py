@@ -56,7 +56,7 @@ def _words(data: dict[str, Any], valve: dict[str, Any], record: Record) -> list[
         valve["trim"] = kind_of_trim
         return []
     message = msg(
-        '"{text}" was kept as the trim\'s name, and taken for a standard trim. If it is not, write anti_cavitation or low_noise there, and the name under trim_name.',
+        '"{text}" was kept as the trim\'s name, and taken for a standard trim. If it is not, write anti-cavitation or low noise there, and the name under "Trim name".',
         text=name[:60],
     )
     return [Problem("trim", message, place=(record.get("trim") or record).place)]

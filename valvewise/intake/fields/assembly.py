@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from valvewise.domain.errors import FieldError, Problem
+from valvewise.domain.field_names import field_name
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.paperwork import MAX_NOTES
 from valvewise.domain.quantities import read_number, read_quantity, split_number
@@ -61,7 +62,7 @@ class Assembly:
                 other=block[key][:60],
                 place=earlier.place,
             )
-            self.problems.append(Problem(whole, message, place=cell.place))
+            self.problems.append(Problem(whole, message, place=cell.named_place))
 
     def note(self, cell: Cell) -> None:
         """Carry a cell under its own heading."""
@@ -82,7 +83,7 @@ class Assembly:
         try:
             return self._tables.values.of(cell)
         except FieldError as error:
-            self.problems.append(Problem(path, error.message, place=cell.place))
+            self.problems.append(Problem(path, error.message, place=cell.named_place))
             return cell.text
 
     def check_row(self, record: Record) -> None:
@@ -90,9 +91,8 @@ class Assembly:
             self.problems.append(Problem("", record.fault, place=record.place))
 
     def draft(self) -> Draft:
-        return Draft(
-            self._tables.file.name, self.data, self._place, self.problems, self._label, self._source, self.first.is_form
-        )
+        file, is_form = self._tables.file.name, self.first.is_form
+        return Draft(file, self.data, self._place, self.problems, self._label, self._source, is_form, self._heading)
 
     def _source(self, path: str) -> tuple[str, str] | None:
         if (cell := self._cell(path)) is None:
@@ -105,9 +105,16 @@ class Assembly:
 
     def _place(self, path: str) -> Message:
         if cell := self._cell(path):
-            return cell.place
+            return cell.named_place
         item = self._items.get(path.partition(".")[0])
         return (item[0] if item else self.first).place
+
+    def _heading(self, path: str) -> Message | str:
+        """For a field that has no cell. One that has is named by its place."""
+        head, _, rest = path.partition(".")
+        record, qualifier = self._items.get(head, (None, ""))
+        name = field_name((rest or head.partition("[")[0]) if record else path)
+        return msg("{what} ({case})", what=name, case=qualifier) if qualifier else name
 
     def _label(self, path: str) -> str:
         if not path:
@@ -122,7 +129,9 @@ class Assembly:
 def as_shown(cell: Cell) -> tuple[str, str]:
     """A cell's heading and its text, with a unit that stands apart from both."""
     heading, text = cell.heading, str(cell.text)
-    label = heading.text.rstrip(" :") or (cell.name if heading.column.path != NOTES else "Note")
+    label = heading.text.rstrip(" :") or (
+        str(field_name(heading.column.path)) if heading.column.path != NOTES else "Note"
+    )
     has_unit = not heading.unit or heading.unit in label or not text[-1:].isdigit()
     return label, text if has_unit else f"{text} {heading.unit}"
 

@@ -13,9 +13,9 @@ from valvewise.intake.files.sources import File, ReadOptions
 
 @dataclass
 class Draft:
-    """`place` gives the place of a field path, and `label` the name that the file's layout has for it.
+    """`place` gives the place of a field path, and `label` the name of its column, if the file has columns.
 
-    `source` gives a field's heading and text as the file has them, if it is a table or a form.
+    In a table or a form, `heading` is what the user calls a field, and `source` its heading and text as written.
     """
 
     file: str
@@ -25,6 +25,7 @@ class Draft:
     label: Callable[[str], str] = str
     source: Callable[[str], tuple[str, str] | None] = lambda _: None
     is_form: bool = False
+    heading: Callable[[str], Message | str] | None = None
     set_aside: list[Problem] = field(default_factory=list)
 
     def located(self, found: Iterable[Problem] = ()) -> tuple[Problem, ...]:
@@ -34,12 +35,13 @@ class Draft:
         return self.placed(problems)
 
     def placed(self, problems: Iterable[Problem]) -> tuple[Problem, ...]:
-        return tuple(
-            dict.fromkeys(
-                Problem(self.label(each.field), each.message, self.file, each.place or self.place(each.field))
-                for each in problems
-            )
-        )
+        return tuple(dict.fromkeys(map(self._placed, problems)))
+
+    def _placed(self, problem: Problem) -> Problem:
+        place = problem.place or self.place(problem.field)
+        if self.heading and problem.field and "heading" not in dict(place.arguments):
+            place = place.filled(heading=self.heading(problem.field))
+        return Problem(self.label(problem.field), problem.message, self.file, place)
 
 
 def drafts_of_document(file: File, options: ReadOptions, key: str, shared: Sequence[str]) -> list[Draft]:

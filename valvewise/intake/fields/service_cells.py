@@ -117,7 +117,7 @@ def complete(data: dict[str, Any]) -> None:
     if by_mass := data["fluid"].pop("composition_by_mass", None):
         data["fluid"].update(composition=by_mass, composition_basis="mass")
     if (trim := data.get("design", {}).get("trim_material")) and not trim_meant_by(trim):
-        data.setdefault("unread", []).append({"label": "trim_material", "text": data["design"].pop("trim_material")})
+        data.setdefault("unread", []).append({"label": "Trim", "text": data["design"].pop("trim_material")})
     if (
         "composition" in (gas := data["fluid"].get("gas", {}))
         and Phase.meant_by(data["fluid"].get("phase")) is not Phase.TWO_PHASE

@@ -12,7 +12,7 @@ from itertools import islice
 from pathlib import Path, PurePath
 from typing import NamedTuple
 
-from valvewise.domain.errors import InputError, Problem
+from valvewise.domain.errors import InputError, Problem, cause_of
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.vocabulary import PressureBasis
 from valvewise.intake.files.caps import MAX_FILE_BYTES, MEGABYTE
@@ -151,7 +151,7 @@ class File:
         except OSError as error:
             message = msg(
                 "The file cannot be opened ({detail}). Check its permissions, and close it in other programs.",
-                detail=error.strerror,
+                detail=cause_of(error),
             )
             raise self.error(message) from None
 

@@ -15,6 +15,18 @@ from valvewise.intake.files.sources import File, Kind
 # Stands in for a comma between digits, which would otherwise end the value in `{p1: 8,5 bara}`.
 _COMMA = "\ue000"
 _JSON_TOKEN = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"|[\n{}\[\]]|[^\s,:"{}\[\]]+')
+# By the parsers' own words, which are English and meant for programmers. The first that fits counts.
+_FAULTS = {
+    "escape": msg("a backslash that means nothing; write two, or use single quotes"),
+    "quoted scalar|Unterminated string": msg("a quote is not closed"),
+    "flow (mapping|sequence|node)|Expecting ',' delimiter": msg("a comma or a closing bracket is missing"),
+    "simple key|Expecting ':' delimiter": msg("a key has no colon after it"),
+    "mapping values are not allowed": msg("a colon is out of place"),
+    "block (mapping|collection|node)|not allowed here": msg("a line does not fit the indentation"),
+    "Expecting property name|trailing comma": msg("a key is missing, or is not in double quotes"),
+    "Expecting value": msg("a value is missing, or a text is not in double quotes"),
+    "Extra data|document start": msg("there is more after its end"),
+}
 
 
 @dataclass(slots=True)
@@ -95,13 +107,18 @@ def too_long() -> Message:
     return msg("A value is longer than {limit} characters. Check that its quotes are closed.", limit=MAX_TEXT)
 
 
+def _fault(words: str) -> Message:
+    known = (message for pattern, message in _FAULTS.items() if re.search(pattern, words))
+    return next(known, msg("a character is out of place"))
+
+
 def _parse_json(file: File) -> list[Node]:
     tree = _Tree(file)
     try:
         json.loads(file.text, strict=False, parse_int=len, parse_float=len, object_pairs_hook=len)
     except json.JSONDecodeError as error:
-        message = msg("This is not valid JSON ({detail}). Check the commas, quotes and brackets.", detail=error.msg)
-        raise file.error(message, at_line(error.lineno)) from None
+        message = msg("This is not valid JSON ({detail}). Check the commas, quotes and brackets.")
+        raise file.error(message.filled(detail=_fault(error.msg)), at_line(error.lineno)) from None
     except RecursionError:
         raise tree.too_deep(None) from None
     line = 1
@@ -170,6 +187,6 @@ def _yaml_events(file: File, text: str) -> Iterator[Any]:
         message = msg(
             "This is not valid YAML ({detail}). Check the indentation, the brackets and the space after each colon; "
             "put text that has a colon in quotes.",
-            detail=str(getattr(error, "problem", None) or error).partition("\n")[0][:120],
+            detail=_fault(f"{getattr(error, 'context', '')} {getattr(error, 'problem', None) or error}"),
         )
         raise file.error(message, at_line(line)) from None

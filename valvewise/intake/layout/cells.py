@@ -48,6 +48,12 @@ class Cell(NamedTuple):
     def place(self) -> Message:
         return self.sheet.place(self.row, self.at)
 
+    @property
+    def named_place(self) -> Message:
+        """With the heading as the user wrote it, by which a problem then names the field."""
+        text = self.heading.text.rstrip(" :")[:60]
+        return self.place.filled(heading=text) if text else self.place
+
 
 class Record(NamedTuple):
     """A row of a list, or one valve's column of a data sheet. Records of one `table` stand under one header.

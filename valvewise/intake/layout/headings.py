@@ -8,7 +8,8 @@ from enum import Enum, auto
 from functools import lru_cache
 
 from valvewise.domain.errors import FieldError
-from valvewise.domain.messages import msg
+from valvewise.domain.field_names import field_name
+from valvewise.domain.messages import Message, msg
 from valvewise.domain.quantities import usual_case_name
 from valvewise.domain.units import Dimension, find_unit, plain
 from valvewise.intake.layout.wording import meaning, shared_wordings
@@ -147,6 +148,10 @@ class Vocabulary:
             if column.also and words and not weak
         ]
         self.match = lru_cache(maxsize=4096)(self._match)
+
+    @property
+    def essential_name(self) -> Message | str:
+        return field_name(self.essential[0])
 
     def is_essential(self, names: set[str]) -> bool:
         return not names.isdisjoint(self.essential)

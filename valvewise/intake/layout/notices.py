@@ -85,7 +85,7 @@ class Notices:
         message = msg(
             "This table has no column for {essential}, and was left out. Headings not understood: {headings}. "
             'Name one with --map "Heading=field".',
-            essential=self._vocabulary.essential[0],
+            essential=self._vocabulary.essential_name,
             headings=_shortened([f'"{text[:60]}"' for text in texts if text] or ["–"]),
         )
         self.warn(message, sheet.place(row))

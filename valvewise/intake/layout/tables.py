@@ -104,7 +104,7 @@ class Tables:
         message = msg(
             "No table was found. It needs a row of headings with {essential} among them; "
             '"valvewise example" has templates.',
-            essential=self._vocabulary.essential[0],
+            essential=self._vocabulary.essential_name,
         )
         return Problem("", message, self.file.name)
 
