@@ -163,7 +163,7 @@ def test_valves_curves_and_actuators_on_their_own_sheets():
         ("id,style,size,cv,km\na,globe,2,50,-1", "row 2, column E, km: "),
         ("id,style,size,rated_cv\na,globe,2,500", "row 2, column D, rated_cv: Cv 500 is impossible for a 2 in globe"),
         ("style,size,50%,100%\nglobe,1,200,500", "row 2, column D, 100%: Cv 500 is impossible"),
-        ("id,style,size,cv\na,globe,2,50\nA,globe,3,90", "row 3, column A, id: This is a duplicate of row 2"),
+        ("id,style,size,cv\na,globe,2,50\nA,globe,3,90", "row 3, column A, Catalog id: This is a duplicate of row 2"),
         ("style,size,cv\nglobe,2,50\nglobe,2,50", "row 3, Catalog id: This is a duplicate of row 2"),
         ("style,size,10%,50%,100%\nglobe,2,5,4,50", "row 2, column D, 50%: Cv falls from 5 to 4"),
         (
