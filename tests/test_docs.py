@@ -5,12 +5,15 @@ import re
 import shlex
 from pathlib import Path
 
+import pdfplumber
 import pytest
 from pypdf import PdfReader
+from typer.main import get_command
 
 import valvewise
 from tests.support.command import run
 from tools.reference import regenerated
+from valvewise.cli.app import app
 from valvewise.domain.messages import Language, Locale, msg
 from valvewise.engine.interview.files import read_unfinished
 
@@ -86,6 +89,36 @@ def test_commands_and_examples_run(page, follow):
             assert valvewise.load_proposals("example.yaml")
         else:
             assert valvewise.load_policy("example.yaml").content_hash != valvewise.Policy().content_hash
+
+
+def test_the_templates_that_are_shown_work(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    for name, text in zip(("report.html", "report.typ.j2"), blocks(ROOT / "docs/templates.md", "jinja"), strict=True):
+        Path(name).write_text(text, encoding="utf-8")
+    service = ROOT / "valvewise/examples/fv-001.yaml"
+    ran = run(capsys, "select", service, "--templates", ".", "--client", "Acme", "-o", "own.html", "-o", "own.pdf")
+    assert ran.status == 0, ran.err
+    assert "Form QA-7, for Acme" in Path("own.html").read_text(encoding="utf-8")
+    with pdfplumber.open("own.pdf") as pdf:
+        colours = {tuple(round(255 * part) for part in each["non_stroking_color"]) for each in pdf.pages[0].chars}
+    assert (0x7A, 0x1F, 0x1F) in colours
+
+
+def test_every_option_that_is_named_exists():
+    def options(command):
+        yield from (name for each in command.params for name in (*each.opts, *each.secondary_opts))
+        for name in command.list_commands(None) if hasattr(command, "list_commands") else ():
+            yield from options(command.get_command(None, name))
+
+    text = "".join(page.read_text(encoding="utf-8") for page in MANUAL if page.name != "performance.md")
+    of_other_programs = {"--data-binary"}
+    named = set(re.findall(r"(?<![\w-])--[a-z][\w-]+", text)) - of_other_programs
+    assert named <= {"--help", *options(get_command(app))}
+
+
+def test_the_readme_leads_to_every_page():
+    linked = set(re.findall(r"\(docs/([\w-]+\.md)", MANUAL[0].read_text(encoding="utf-8")))
+    assert linked == {page.name for page in MANUAL[1:]}
 
 
 @PAGES
