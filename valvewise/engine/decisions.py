@@ -14,7 +14,7 @@ from valvewise.domain.valve import Plate, Valve
 from valvewise.engine.advisor import Advisor
 from valvewise.engine.arrangements import Choice
 from valvewise.engine.assessment import assess
-from valvewise.engine.explanation import firmness
+from valvewise.engine.firmness import firmness
 from valvewise.engine.offers import Offer, find_listing, listing_of, unknown_id
 from valvewise.engine.remedies import with_remedies
 from valvewise.engine.run import Context

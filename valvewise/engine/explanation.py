@@ -1,21 +1,18 @@
-"""Why this valve, why not that one, what each conclusion rests on, and how firm the choice is."""
+"""Why this valve, why not that one, and what each conclusion rests on."""
 
-import math
 import re
-from dataclasses import replace
 
 import numpy as np
 
 from valvewise.domain.errors import FieldError, InputError
-from valvewise.domain.explanations import Alternative, Edge, Explanation, Firmness, Support
+from valvewise.domain.explanations import Alternative, Explanation, Support
 from valvewise.domain.messages import msg
-from valvewise.domain.process import Duty, Process
+from valvewise.domain.process import Process
 from valvewise.domain.quantities import read_size
-from valvewise.domain.results import Candidate, Finding
-from valvewise.domain.vocabulary import Severity, Style, Trim, squeezed
-from valvewise.engine.arrangements import Choice
+from valvewise.domain.vocabulary import Style, Trim, squeezed
 from valvewise.engine.assessment import assess
 from valvewise.engine.candidates import candidates_of
+from valvewise.engine.firmness import firmness
 from valvewise.engine.inference.expert import describe_rules
 from valvewise.engine.offers import Offer, find_listing, on_offer, unknown_id
 from valvewise.engine.ranking import Ranked
@@ -25,9 +22,6 @@ from valvewise.engine.run import Context, Run
 from valvewise.engine.selection import Selection, select
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.columns.valve_table import Listing
-
-# Firmness is searched this far either way, in steps and then by bisection.
-_FARTHEST, _STEPS, _BISECTIONS = 4.0, 4, 6
 
 
 def explain(context: Context, process: Process, target: str | None, top: int) -> Explanation:
@@ -138,44 +132,4 @@ def _alternative(context: Context, selection: Selection, target: str) -> Alterna
         candidate=candidate,
         rejected=not candidate.acceptable,
         score_gaps={term: gap for term, gap in sorted(gaps.items(), key=lambda item: item[1]) if gap},
-    )
-
-
-def _as_ordered(listing: Listing, valve: Candidate) -> Listing:
-    """The entry with the class and material that were chosen, which must not follow the changing service."""
-    classes = (valve.pressure_class,) if valve.pressure_class else ()
-    return listing._replace(entry=listing.entry._replace(pressure_classes=classes, body_material=valve.materials.body))
-
-
-def firmness(context: Context, process: Process, choice: Choice) -> Firmness:
-    """All flows together at the same pressures, and then all drops together at the same flows and p1."""
-    offer = choice.offer._replace(main=_as_ordered(choice.offer.main, choice.candidate))
-
-    def fault(duties: list[Duty]) -> Finding | None:
-        findings = assess(context, Job.SELECT, replace(process, duties=tuple(duties), system=None), offer).findings
-        return next((finding for finding in findings if finding.severity is Severity.DEVIATION), None)
-
-    def edge(farthest: float, of_flow: bool) -> Edge:
-        def fault_at(factor: float) -> Finding | None:
-            if of_flow:
-                return fault([replace(duty, mass_flow=duty.mass_flow * factor) for duty in process.duties])
-            return fault([duty.down_to(duty.p1 - duty.drop * factor) for duty in process.duties])
-
-        good = 1.0
-        for bad in (farthest ** (step / _STEPS) for step in range(1, _STEPS + 1)):
-            if found := fault_at(bad):
-                for _ in range(_BISECTIONS):
-                    middle = math.sqrt(good * bad)
-                    closer = fault_at(middle)
-                    good, bad, found = (good, middle, closer) if closer else (middle, bad, found)
-                return Edge(factor=good, finding=found)
-            good = bad
-        return Edge(factor=good, finding=None)
-
-    to_vacuum = max(min(0.99 * duty.p1 / duty.drop for duty in process.duties), 1.0)
-    return Firmness(
-        flow_down=edge(1 / _FARTHEST, True),
-        flow_up=edge(_FARTHEST, True),
-        drop_down=edge(1 / _FARTHEST, False),
-        drop_up=edge(min(_FARTHEST, to_vacuum), False),
     )
