@@ -9,7 +9,8 @@ from valvewise.domain.errors import InputError
 from valvewise.domain.messages import Message, msg
 
 _NAME = r"'?(?P<name>[^'\s]+(?:' / '[^']+)?)'?"
-_VALUE = rf"Invalid value for {_NAME}: "
+_VALUE = rf"Invalid value for {_NAME}: (?:Value error, )?"
+# Its words differ from version to version.
 _FAULTS = {
     rf"No such option:? {_NAME}": msg("There is no option {name}."),
     rf"No such command {_NAME}": msg('There is no command "{name}".'),
@@ -20,7 +21,10 @@ _FAULTS = {
     r"Got unexpected extra argument\S* \((?P<text>.*)\)": msg("This is more than the command takes: {text}."),
     rf"{_VALUE}'(?P<text>.*)' is not (?:one of )?(?P<choices>'.*')": msg('{name} cannot be "{text}". Use one of: {choices}.'),
     rf"{_VALUE}(?P<text>\S+) is not in the range (?P<range>\S+)\.": msg("{name} cannot be {text}. Keep to {range}."),
-    rf"{_VALUE}'(?P<text>.*)' is not a valid (?:int|float)": msg('{name} takes a number, and not "{text}".'),
+    rf"{_VALUE}Input should be greater than or equal to (?P<limit>\S+)": msg("{name} must be at least {limit}."),
+    rf"{_VALUE}Input should be less than or equal to (?P<limit>\S+)": msg("{name} must be at most {limit}."),
+    rf"{_VALUE}.* a valid int": msg("{name} takes a whole number."),
+    rf"{_VALUE}.* a valid (?:float|number)": msg("{name} takes a number."),
     _VALUE: msg("{name} cannot take this value."),
 }  # fmt: skip
 
