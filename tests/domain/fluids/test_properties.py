@@ -4,10 +4,12 @@ import math
 
 import pytest
 
-from tests.support.fluids import phase_of, refusal, temperature_range, usual_service, worked
+from tests.support.fluids import letdown, phase_of, refusal, temperature_range, usual_service, worked
+from valvewise.domain.fluids.chemicals import chemical
 from valvewise.domain.fluids.coolprop import coolprop
 from valvewise.domain.fluids.expansion import nozzle
 from valvewise.domain.fluids.library import library
+from valvewise.domain.fluids.liquids import riazi_daubert_pressure
 from valvewise.domain.fluids.mixtures import Mixture
 from valvewise.domain.fluids.names import key_of
 from valvewise.domain.fluids.substances import OutOfRangeError
@@ -222,3 +224,29 @@ def test_dense_carbon_dioxide_chokes_where_its_isentrope_does(p1, kelvin):
 def test_what_is_impossible_is_refused(fluid, celsius, field, words):
     found, message = refusal(fluid, 4, 3, celsius)
     assert (found, words in message) == (field, True), message
+
+
+@pytest.mark.parametrize("name", ["hexane", "octane", "decane", "dodecane", "toluene"])
+def test_the_correlation_for_cuts_gives_the_critical_pressure_of_pure_hydrocarbons(name):
+    pure = chemical(library()[name])
+    estimate = riazi_daubert_pressure(pure.saturated(101325, 0).temperature, pure.state(101325, 288.7).density / 999)
+    assert estimate == pytest.approx(pure.critical_pressure, rel=0.08)
+
+
+@pytest.mark.parametrize(("cut", "like"), [("diesel", "dodecane"), ("kerosene", "decane"), ("naphtha", "heptane")])
+def test_a_cut_s_critical_pressure_is_somewhat_above_that_of_a_paraffin_like_it(cut, like):
+    assert 1 < worked(cut, 6, 5, 40).liquid.critical_pressure / chemical(library()[like]).critical_pressure < 1.4
+
+
+def test_an_oil_that_holds_gas_chokes_about_as_early_as_water():
+    live = worked({"name": "crude oil", "vapor_pressure": "60 bara"}, 62, 50, 60).liquid
+    assert 150e5 < live.critical_pressure <= 220.64e5
+
+
+def test_the_edge_of_a_table_is_not_taken_for_a_freezing_point():
+    """CoolProp's ether ends at −3 °C and its propyne at 0 °C. They freeze at −116 and −103 °C."""
+    assert "has no properties" in refusal("diethyl ether", 4, 3, -10)[1]
+    assert not resolve(letdown({"name": "diethyl ether", "specific_gravity": 0.75}, 4, 3, -10)).doubts.frozen
+    outlet = worked("propyne", 10, 1.01325, 20).outlet
+    assert (outlet.frozen, outlet.basis) == (False, "failed")
+    assert -45 < outlet.temperature - 273.15 < -23.2  # a bound on the cold side of its boiling point

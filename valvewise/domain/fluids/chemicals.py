@@ -20,13 +20,25 @@ _FITS = ("DIPPR_PERRY_8E", "HEOS_FIT", "REFPROP_FIT", "VDI_PPDS", "WAGNER_POLING
 _TRC_TERMS = ("Tmin", "Tmax", *(f"a{number}" for number in range(8)))
 _TYPICAL_GAS_HEAT_CAPACITY = 1.4  # J/(g·K), of an organic vapor
 _TYPICAL_FUSION_ENTROPY = 56.5e3  # J/(kmol·K): Walden's rule
+_HANDBOOKS_DIFFER = 5.0  # K, in a melting point
 
 
-def _heat_of_fusion(entry: Entry, substance: Pure) -> float:
-    from chemicals.phase_change import Hfus
+class _Chemical(Pure):
+    """Its solid is known only from handbooks, which take a while to load."""
 
-    molar = Hfus(entry.cas) if entry.cas else None
-    return float(molar * 1e3 if molar else _TYPICAL_FUSION_ENTROPY * substance.freezing_point) / substance.molar_mass
+    _entry: Entry
+
+    def heat_of_fusion(self) -> float:
+        from chemicals.phase_change import Hfus
+
+        molar = Hfus(self._entry.cas) if self._entry.cas else None
+        return float(molar * 1e3 if molar else _TYPICAL_FUSION_ENTROPY * self.freezing_point) / self.molar_mass
+
+    def freezes_at_edge(self) -> bool:
+        from chemicals.phase_change import Tm
+
+        melts = Tm(self._entry.cas) if self._entry.cas else None
+        return not melts or melts > self.freezing_point - _HANDBOOKS_DIFFER
 
 
 def _if_known(ask: Callable[[], float]) -> float | None:
@@ -37,7 +49,7 @@ def _if_known(ask: Callable[[], float]) -> float | None:
     return value if 0 < value < math.inf else None
 
 
-class CoolPropFluid(Pure):
+class CoolPropFluid(_Chemical):
     source = "CoolProp"
 
     def __init__(self, entry: Entry) -> None:
@@ -48,9 +60,6 @@ class CoolPropFluid(Pure):
         self.freezing_point, self.hottest, self._highest = fluid.Tmin(), fluid.Tmax(), fluid.pmax()
         self._state = lru_cache(4096)(self._state)  # type: ignore[method-assign]
         self.triple_pressure = self.saturation_pressure(self.freezing_point + 1e-3)
-
-    def heat_of_fusion(self) -> float:
-        return _heat_of_fusion(self._entry, self)
 
     def _at(self, pair: str, first: float, second: float, phase: str = "not_imposed") -> Any:
         fluid = self._coolprop.AbstractState("HEOS", self._entry.argument)
@@ -128,7 +137,7 @@ def constants_of(entry: Entry) -> Constants:
     return Constants(*found, capacity)  # type: ignore[call-arg]
 
 
-class Correlated(Pure):
+class Correlated(_Chemical):
     """The liquid by correlations of its own, and the vapor by the Peng–Robinson equation."""
 
     source = msg("handbook correlations in thermo")
@@ -153,9 +162,6 @@ class Correlated(Pure):
         self.critical_density = self.molar_mass / 1e3 / vc
         self.triple_pressure = self.saturation_pressure(self.freezing_point + 1e-3)
         self.throttled = lru_cache(1024)(self.throttled)  # type: ignore[method-assign]
-
-    def heat_of_fusion(self) -> float:
-        return _heat_of_fusion(self._entry, self)
 
     def saturation_pressure(self, temperature: float) -> float:
         return _within(self._pressure, temperature)

@@ -10,12 +10,13 @@ from valvewise.domain.fluids.library import Entry, rows
 from valvewise.domain.fluids.substances import OutOfRangeError, State, Substance, root
 from valvewise.domain.fluids.volatility import AQUEOUS, OILY, Volatility
 from valvewise.domain.messages import Message, Show, msg
-from valvewise.domain.units import ZERO_CELSIUS
+from valvewise.domain.units import PSI, WATER_DENSITY, ZERO_CELSIUS
 
 _OILS = frozenset({Medium.HYDROCARBON, Medium.HEAVY_OIL, Medium.THERMAL_OIL})
 _HOTTEST_SOLUTION, _HOTTEST_OIL = ZERO_CELSIUS + 220, ZERO_CELSIUS + 430
 _COLDEST = ZERO_CELSIUS - 70
 _LEWIS_SQUIRES = -0.2661
+_SIXTY_FAHRENHEIT = 288.7
 
 
 class Point(NamedTuple):
@@ -66,6 +67,11 @@ def volatility_of(entry: Entry) -> Volatility:
     return OILY if entry.media & _OILS else AQUEOUS
 
 
+def riazi_daubert_pressure(boiling: float, gravity: float) -> float:
+    """A petroleum fraction's critical pressure, by Riazi and Daubert (1980), whose equation is in °R and psia."""
+    return float(3.12281e9 * (1.8 * boiling) ** -2.3125 * gravity**2.3201 * PSI)
+
+
 class Typical(Substance):
     """A liquid by its typical figures, between the two nearest concentrations."""
 
@@ -97,6 +103,16 @@ class Typical(Substance):
 
     def saturation_pressure(self, temperature: float) -> float:
         return self._curve.pressure(temperature, self._boiling)
+
+    def estimated_critical_pressure(self, temperature: float, vapor_pressure: float) -> float | None:
+        """From the bubble point, which is below a cut's mean boiling point: so on the high side, where it chokes first.
+
+        A higher vapor pressure than the typical one means a lighter oil, or one that holds gas.
+        """
+        if self._curve is not OILY:
+            return None
+        boiling = min(self._boiling, OILY.boiling_point(temperature, max(vapor_pressure, 1e-3)))
+        return riazi_daubert_pressure(boiling, self._point(_SIXTY_FAHRENHEIT).density / WATER_DENSITY)
 
     def saturated(self, pressure: float, quality: int) -> State:
         boils = root(lambda temperature: self.saturation_pressure(temperature) - pressure, _COLDEST, self.hottest)

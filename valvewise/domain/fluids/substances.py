@@ -41,7 +41,7 @@ class Substance:
     critical_pressure = math.inf
     critical_temperature = math.inf
     critical_density = math.inf
-    freezing_point = 0.0
+    freezing_point = 0.0  # or the tables' edge, where they end above it
     hottest = math.inf  # the tables' edge, for a gas
 
     def saturation_pressure(self, temperature: float) -> float:
@@ -59,6 +59,14 @@ class Substance:
 
     def source_at(self, temperature: float) -> Message | str:
         return self.source
+
+    def freezes_at_edge(self) -> bool:
+        """Whether `freezing_point` is truly that."""
+        return True
+
+    def estimated_critical_pressure(self, temperature: float, vapor_pressure: float) -> float | None:
+        """Of a liquid whose tables give none."""
+        return None
 
 
 def root(function: Callable[[float], float], low: float, high: float) -> float:
@@ -123,6 +131,8 @@ class Pure(Substance):
         gas = State(temperature, edge.density / ratio, enthalpy, (edge.sound_speed or 0.0) * ratio**0.5 or None)
         if temperature > sublimes:
             return gas
+        if not self.freezes_at_edge():
+            raise OutOfRangeError
         warmer = self.saturated(self.triple_pressure * 1.05, 0)
         liquid_capacity = (warmer.enthalpy - liquid.enthalpy) / (warmer.temperature - liquid.temperature)
         solid -= _SOLID_HEAT_CAPACITY * liquid_capacity * (vapor.temperature - sublimes)

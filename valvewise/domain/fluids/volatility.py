@@ -21,6 +21,10 @@ class Volatility(NamedTuple):
         u = min(math.log(pressure / ATMOSPHERE) / self.b, 0.5)
         return (1 - self.c * u) / (1 - u)
 
+    def boiling_point(self, temperature: float, vapor_pressure: float) -> float:
+        """At one atmosphere."""
+        return temperature / self._over_boiling(vapor_pressure)
+
     def flashed(self, temperature: float, vapor_pressure: float, pressure: float) -> tuple[float, float]:
         """The temperature after flashing to a lower pressure, and the vapor's volume for each kg of the whole flow.
 

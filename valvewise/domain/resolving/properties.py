@@ -84,6 +84,12 @@ class PhaseReader:
             if substance.has_vapor:
                 critical = max(substance.critical_pressure, saturation)
                 pc = self._settled("critical_pressure", Show.ABSOLUTE, pc, critical)
+            elif not pc and (estimate := substance.estimated_critical_pressure(temperature, pv)):
+                pc = max(min(estimate, WATER.critical_pressure), pv)
+                reason = msg(
+                    "Not given: estimated as for a petroleum cut of this density and volatility (Riazi–Daubert)."
+                )
+                self._assume("critical_pressure", Show.ABSOLUTE(pc), reason)
             if state.viscosity:
                 own = state.viscosity / state.density
                 viscosity = self._settled("viscosity", Show.VISCOSITY, self._kinematic(density), own)
@@ -122,7 +128,7 @@ class PhaseReader:
     ) -> tuple[State, float] | None:
         """The inlet's state and vapor pressure, or None where the tables end and the user's figures must do."""
         self._source, self._p1 = substance.source_at(temperature), p1
-        if temperature < substance.freezing_point - 1e-6:
+        if temperature < substance.freezing_point - 1e-6 and substance.freezes_at_edge():
             self.freezes = substance.freezing_point
             if substance.has_vapor and not density:
                 message = msg(
