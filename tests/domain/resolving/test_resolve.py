@@ -92,7 +92,7 @@ def test_actual_volume_is_at_the_inlet():
             "below saturation",
         ),
         ({"fluid": {"name": None, "phase": "gas", "molar_mass": 19}}, "cases[0].flow", "Nm3/h, Sm3/h or Am3/h"),
-        ({"fluid": {"name": None}}, "fluid.specific_gravity", "density is needed"),
+        ({"fluid": {"name": None}}, "fluid.specific_gravity", "not a known one"),
         ({"fluid": {"phase": "liquit"}}, "fluid.phase", "Did you mean liquid"),
         ({"pipe": {"shedule": 80}}, "pipe.shedule", 'Did you mean "schedule"'),
         ({"pipe": {"schedule": "60"}}, "pipe.schedule", "not made"),

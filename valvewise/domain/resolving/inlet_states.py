@@ -1,10 +1,10 @@
 """A known fluid's state at the inlet, refused where it cannot be in the phase that the service says."""
 
-from valvewise.domain.errors import Problem
 from valvewise.domain.fluids.identity import Identity
 from valvewise.domain.fluids.names import suggestions
 from valvewise.domain.fluids.substances import OutOfRangeError, Pure, State, Substance
 from valvewise.domain.messages import Message, Show, msg
+from valvewise.domain.resolving.notes import CaseError
 
 # A temperature rounded to the degree may fall this far on the wrong side of saturation, in K.
 _SATURATION_TOLERANCE = 0.6
@@ -12,13 +12,6 @@ _SATURATION_TOLERANCE = 0.6
 _WETTEST_INLET = 0.02
 # Above its critical pressure and this share of its critical temperature, a fluid may be called liquid or gas.
 DENSE_FROM = 0.9
-
-
-class CaseError(Exception):
-    """A case cannot be worked out further."""
-
-    def __init__(self, field: str, message: Message) -> None:
-        self.problem = Problem(field, message)
 
 
 def is_liquid_like(substance: Substance, pressure: float, temperature: float) -> bool:
@@ -38,7 +31,7 @@ def liquid_state(
         return substance.state(p1, temperature), substance.critical_pressure
     if temperature >= substance.critical_temperature and (isinstance(substance, Pure) or not exact):
         critical = Show.TEMPERATURE(substance.critical_temperature)
-        message = msg("Above {critical} this fluid is never a liquid. Check the temperature, or set phase: gas.")
+        message = msg("Above {critical} this fluid is never a liquid. Check the temperature, or give the phase as gas.")
         raise CaseError(field, message.filled(critical=critical))
     saturation = substance.saturation_pressure(temperature)
     if saturation < p1 * (1 - 1e-5):
@@ -52,7 +45,7 @@ def liquid_state(
     if temperature > state.temperature + _SATURATION_TOLERANCE:
         message = msg(
             "The liquid boils at the inlet: at {p1} it boils at {boiling}, below {temperature}. "
-            "Check p1 and the temperature, or set phase: two_phase.",
+            "Check p1 and the temperature, or give the phase as two-phase.",
             p1=Show.ABSOLUTE(p1),
             boiling=Show.TEMPERATURE(state.temperature),
             temperature=Show.TEMPERATURE(temperature),
@@ -86,14 +79,14 @@ def _mixed_gas_state(substance: Substance, p1: float, temperature: float, field:
     state = substance.state(p1, temperature)
     if state.quality is not None and state.quality < 1 - _WETTEST_INLET:
         message = msg(
-            "At {p1} and {temperature} this mixture is {share} liquid by mass. Check them and the composition, or give each phase with phase: two_phase.",
+            "At {p1} and {temperature} this mixture is {share} liquid by mass. Check them and the composition, or state that it is two-phase and give each phase.",
             p1=Show.ABSOLUTE(p1),
             temperature=Show.TEMPERATURE(temperature),
             share=Show.PERCENT(1 - state.quality),
         )
         raise CaseError(field, message)
     if temperature < DENSE_FROM * substance.critical_temperature and state.density > substance.critical_density:
-        message = msg("At {p1} and {temperature} this mixture is a liquid. Check them, or set phase: liquid.")
+        message = msg("At {p1} and {temperature} this mixture is a liquid. Check them, or give the phase as liquid.")
         raise CaseError(field, message.filled(p1=Show.ABSOLUTE(p1), temperature=Show.TEMPERATURE(temperature)))
     return state
 
@@ -101,7 +94,7 @@ def _mixed_gas_state(substance: Substance, p1: float, temperature: float, field:
 def _condensed(field: str, temperature: float, condenses: float, p1: float) -> CaseError:
     message = msg(
         "{temperature} is below saturation, which is {saturation} at {p1}: the fluid is a liquid there. "
-        "Write temperature: saturated, or check p1 and the phase.",
+        'Write "saturated" for the temperature, or check p1 and the phase.',
         temperature=Show.TEMPERATURE(temperature),
         saturation=Show.TEMPERATURE(condenses),
         p1=Show.ABSOLUTE(p1),
@@ -122,11 +115,13 @@ def with_suggestion(message: Message, name: str | None) -> Message:
 def unknown(fluid: Identity, name: str | None, field: str, *, liquid: bool) -> CaseError:
     """The refusal of a fluid whose density nothing gives."""
     if fluid.known:
-        wanted = msg("specific_gravity or density") if liquid else msg("molar_mass, or the composition")
+        wanted = msg("its specific gravity or its density") if liquid else msg("its molar mass or its composition")
         message = msg("The library has no figures for {fluid} in this phase and concentration. Give {wanted}.")
         return CaseError(field, message.filled(fluid=fluid.chemistry.recognized_as, wanted=wanted))
     if liquid:
-        message = msg("The fluid is not a known one, so its density is needed. Give specific_gravity or density.")
+        message = msg("The fluid is not a known one. Give its specific gravity or its density.")
     else:
-        message = msg("The gas is not a known one. Give molar_mass, specific_gravity or its density at the inlet.")
+        message = msg(
+            "The gas is not a known one. Give its molar mass, its specific gravity or its density at the inlet."
+        )
     return CaseError(field, with_suggestion(message, name))

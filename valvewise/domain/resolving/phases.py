@@ -37,7 +37,7 @@ def phase_of(service: Service, fluid: Identity, inlets: Sequence[Inlet | None]) 
         )
     phase, reason = stated or _implied(service, fluid, inlets), None
     if phase is None:
-        message = msg("The phase is missing. Write liquid, gas, steam or two_phase.")
+        message = msg("The phase is missing. Write liquid, gas, steam or two-phase.")
         raise FieldError(message if fluid.known else with_suggestion(message, service.fluid.name))
     if stated is None:
         reason = msg("Not given: it follows from the fluid and the cases.")

@@ -14,7 +14,8 @@ from valvewise.domain.fluids.volatility import AQUEOUS, LIQUEFIED_GAS
 from valvewise.domain.messages import Message, Show, msg
 from valvewise.domain.process import Assumed, Compared
 from valvewise.domain.quantities import Reading
-from valvewise.domain.resolving.inlet_states import CaseError, gas_state, liquid_state, unknown
+from valvewise.domain.resolving.inlet_states import gas_state, liquid_state, unknown
+from valvewise.domain.resolving.notes import CaseError
 from valvewise.domain.units import AIR_MOLAR_MASS, GAS_CONSTANT, WATER_DENSITY, Basis, Dimension
 
 _TYPICAL_SOUND_SPEED = 1200.0
@@ -262,7 +263,7 @@ class PhaseReader:
                 f"{self.case}.p1",
                 msg(
                     "The liquid boils at the inlet: p1, {p1}, is below its vapor pressure, {pv}. "
-                    "Check both, or set phase: two_phase.",
+                    "Check both, or give the phase as two-phase.",
                     p1=Show.ABSOLUTE(p1),
                     pv=Show.ABSOLUTE(pv),
                 ),

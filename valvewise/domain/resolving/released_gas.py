@@ -18,7 +18,7 @@ def with_released_gas(process: Process) -> Process:
     stated = process.service.fluid.released_gas
     if process.phase is not Phase.LIQUID:
         if stated and stated.mass_fraction:
-            message = msg("Only a liquid releases gas. Remove this, or set phase: liquid.")
+            message = msg("Only a liquid releases gas. Remove this, or give the phase as liquid.")
             raise InputError.of(message, field="fluid.released_gas")
         return process
     if stated and not stated.mass_fraction:
