@@ -38,7 +38,7 @@ def test_a_bad_reading_is_named_by_row_and_column(capsys, tmp_path):
     (tmp_path / "b.csv").write_text("flow [l/s],head_loss [cm]\n1,2\n2,x\n")
     status, _, err = run(capsys, "fit", tmp_path / "b.csv", "--bore", "20mm")
     assert status == 2
-    assert "b.csv, row 3, column B, head_loss:" in err
+    assert "b.csv, row 3, column B, head_loss [cm]:" in err
 
 
 @pytest.mark.parametrize(

@@ -64,7 +64,7 @@ def entry_faults(entry: Entry, style: Style) -> Iterator[Fault]:
     ):
         yield Fault(
             "metal_leakage_class",
-            msg("This is tighter than the leakage_class, which is the tightest offered. Check both."),
+            msg("This is tighter than the leakage class, which is the tightest offered. Check both."),
         )
     paths = {point.path for point in entry.curve}
     if paths - {None} and (style is not Style.THREE_WAY or None not in paths):
@@ -112,9 +112,9 @@ def actuator_faults(actuator: Actuator) -> Iterator[Fault]:
         return
     if not actuator.output_per_pressure:
         yield Fault(
-            "effective_area", msg("A pneumatic actuator needs its effective_area or its torque_per_bar. Add it.")
+            "effective_area", msg("A pneumatic actuator needs its effective area or its torque per bar. Add it.")
         )
     start, end = actuator.spring_start, actuator.spring_end
     has_spring = actuator.type is ActuatorType.SPRING_DIAPHRAGM or start is not None or end is not None
     if has_spring and (start is None or end is None or end <= start):
-        yield Fault("spring_end", msg("A spring needs spring_start and a larger spring_end. Give both."))
+        yield Fault("spring_end", msg("A spring needs its start and a larger end. Give both."))

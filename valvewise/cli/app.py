@@ -14,7 +14,8 @@ from valvewise import __version__
 from valvewise.cli import catalog, example, explain, fit, interview, knowledge, project, review, selection, serve
 from valvewise.cli.options import BAD_INPUT, INTERRUPTED
 from valvewise.cli.output import tell
-from valvewise.domain.errors import InputError, Problem
+from valvewise.cli.usage import Commands
+from valvewise.domain.errors import InputError, Problem, cause_of
 from valvewise.domain.fluids.coolprop import load_sparingly
 from valvewise.domain.messages import Language, Locale, Message, UnitSystem, msg
 
@@ -22,6 +23,7 @@ _INTERRUPTED = msg("Interrupted. No file was left half written.")
 
 # Plain help needs no rich, which keeps --help quick.
 app = typer.Typer(
+    cls=Commands,
     no_args_is_help=True,
     add_completion=False,
     rich_markup_mode=None,
@@ -99,13 +101,13 @@ def main(arguments: list[str] | None = None) -> None:
         stop(
             msg(
                 "The output could not be written ({detail}). Check the disk, or the program that reads it.",
-                detail=error.strerror or str(error),
+                detail=cause_of(error),
             )
         )
 
     try:
         try:
-            app(arguments, prog_name="valvewise")
+            app(arguments, prog_name="valvewise", obj=_locale(arguments).language is not Language.EN)
         finally:
             sys.stdout.flush()
     except SystemExit as done:
