@@ -51,7 +51,7 @@ def test_every_change_of_the_database_is_seen(folder):
     assert [each.name for each in open_catalogs([])] == ["spirax-m45"]
     CatalogStore(str(folder / "catalogs.db")).save(MINE)
     assert open_catalogs([])[0].entries == ENTRIES
-    CatalogStore().save(dataclasses.replace(MINE, entries=ENTRIES[::-1]), replace=True)
+    CatalogStore(str(folder / "catalogs.db")).save(dataclasses.replace(MINE, entries=ENTRIES[::-1]), replace=True)
     assert open_catalogs([])[0].entries == ENTRIES[::-1]
     CatalogStore().remove("Mine")
     assert [each.name for each in open_catalogs([])] == ["spirax-m45"]
@@ -78,6 +78,16 @@ def test_a_copy_that_cannot_be_written_is_done_without(folder):
     (folder / "catalogs.cache").mkdir(parents=True)
     assert [each.name for each in open_catalogs([])] == ["spirax-m45"]
     assert sorted(file.name for file in folder.iterdir()) == ["catalogs.cache", "catalogs.db"]
+
+
+def test_a_good_copy_hides_neither_a_damaged_database_nor_a_missing_one(folder):
+    CatalogStore().save(MINE)
+    open_catalogs([])
+    (folder / "catalogs.db").write_bytes(b"not a database" * 99)
+    with pytest.raises(InputError, match="damaged"):
+        open_catalogs([])
+    (folder / "catalogs.db").unlink()
+    assert [each.name for each in open_catalogs([])] == ["spirax-m45"]
 
 
 def test_the_copy_cannot_run_code(folder):

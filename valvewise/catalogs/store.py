@@ -107,8 +107,7 @@ class CatalogStore:
                     )
                 rows.delete_catalog(connection, head.name)
             rows.write_catalog(connection, catalog)
-        if self._database.is_default:
-            snapshot.discard()  # the same records in another order have the same hash
+        snapshot.discard()  # the same records in another order have the same hash; any address may be the default's
 
     def remove(self, name: str) -> None:
         with self._database.writing() as connection:

@@ -9,8 +9,9 @@ from pathlib import Path
 from sqlalchemy import URL, Connection, Engine, NullPool, create_engine, make_url
 from sqlalchemy.exc import ArgumentError, DBAPIError, SQLAlchemyError
 
-from valvewise.domain.errors import InputError
+from valvewise.domain.errors import InputError, cause_of
 from valvewise.domain.messages import Message, msg
+from valvewise.storage.places import default_database
 
 _CONNECT_SECONDS = 10
 _LOCK_SECONDS = 60
@@ -19,14 +20,6 @@ _WRITER_LOCK = 0x76616C7665  # any number: PostgreSQL's writers queue on it
 
 class NotWritableError(InputError):
     """The database cannot be created or changed: no permission, or no room."""
-
-
-def data_folder() -> Path:
-    if folder := os.environ.get("VALVEWISE_DATA_DIR"):
-        return Path(folder).expanduser()
-    from platformdirs import user_data_path
-
-    return user_data_path("valvewise", appauthor=False)
 
 
 def without_password(address: str) -> str:
@@ -40,7 +33,7 @@ class Database:
     def __init__(self, address: str | None = None) -> None:
         address = address or os.environ.get("VALVEWISE_DATABASE")
         self.is_default = not address
-        address = address or str(data_folder() / "catalogs.db")
+        address = address or str(default_database())
         self.name = address if self.is_default else without_password(address)
         self._url = self._parse(address)
         self._is_sqlite = self._url.get_backend_name() == "sqlite"
@@ -120,7 +113,7 @@ class Database:
         try:
             yield
         except OSError as error:
-            raise self._not_writable(error.strerror or str(error)) from None
+            raise self._not_writable(cause_of(error)) from None
         except SQLAlchemyError as error:
             raise self._explain(error) from None
 
@@ -154,7 +147,7 @@ class Database:
             )
         )
 
-    def _not_writable(self, detail: str) -> NotWritableError:
+    def _not_writable(self, detail: object) -> NotWritableError:
         message = msg(
             "The catalog database cannot be written ({detail}); nothing was changed. "
             "Check the permissions and the free space, or name another with --database.",
