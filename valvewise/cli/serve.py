@@ -20,7 +20,6 @@ if TYPE_CHECKING:
 
 _SHORTEST_TOKEN = 16
 _USUAL_JOBS = 4
-_GRACE_SECONDS = 3
 
 
 def serve(
@@ -63,13 +62,10 @@ def serve(
 ) -> None:
     """Do the same jobs in a browser, or through a JSON API, and keep projects."""
     import ipaddress
-    from contextlib import suppress
     from dataclasses import replace
 
-    import uvicorn
-
     from valvewise.jobs.knowledge import Knowledge, is_file_name
-    from valvewise.web.app import create_app
+    from valvewise.web.serving import serve_on
     from valvewise.web.settings import Settings
 
     locale = Locale(lang or Language.EN, units)
@@ -94,15 +90,9 @@ def serve(
             )
         installed = tuple(name for name in catalog or () if not is_file_name(name))
         settings = Settings(advisor.catalogs, advisor.policy, lang, units, jobs, database=database, access=access)
-        app = create_app(replace(settings, project_catalogs=installed))
         url = f"http://[{address}]:{port}" if ":" in address else f"http://{address}:{port}"
         print(locale.text(msg("valvewise is at {url} (Ctrl-C stops it)", url=url)), file=sys.stderr, flush=True)
-        # Without proxy_headers, a request's address is that of its socket, whatever its headers claim.
-        config = uvicorn.Config(
-            app, log_level="warning", server_header=False, proxy_headers=False, timeout_graceful_shutdown=_GRACE_SECONDS
-        )
-        with suppress(KeyboardInterrupt):
-            uvicorn.Server(config).run([listener])
+        serve_on(listener, replace(settings, project_catalogs=installed))
 
 
 def _access(token_file: Path | None, user_header: str | None, proxies: list[str], hosts: list[str]) -> "Access":

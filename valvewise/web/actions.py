@@ -2,15 +2,12 @@
 
 import base64
 import itertools
-import json
 from collections.abc import AsyncIterator, Callable
 from contextlib import aclosing
 from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Request, Response
-from fastapi.responses import StreamingResponse
 from pydantic import BaseModel, Field
-from starlette.requests import ClientDisconnect
 
 from valvewise.domain.errors import InputError, by_cause
 from valvewise.domain.messages import msg
@@ -29,7 +26,7 @@ from valvewise.web import (
 )
 from valvewise.web.dispatch import workers_of
 from valvewise.web.preferences import locale_of, settings_of
-from valvewise.web.refusals import RefusedError, errors_of, json_response
+from valvewise.web.refusals import json_response
 from valvewise.web.report_files import Wanted
 from valvewise.web.uploads import Uploads, uploaded
 
@@ -127,22 +124,6 @@ async def _batch(request: Request, files: Files) -> orders.Batch:
     )
 
 
-def _stream(request: Request, events: AsyncIterator[dict[str, Any]]) -> Response:
-    """A line of JSON for each event, so that the page can show progress with nothing kept on the server."""
-
-    async def lines() -> AsyncIterator[str]:
-        try:
-            async for event in events:
-                yield json.dumps(event) + "\n"
-            yield '{"done": true}\n'
-        except (InputError, RefusedError) as error:
-            yield json.dumps(errors_of(error.problems, locale_of(request))) + "\n"
-        except ClientDisconnect:
-            return
-
-    return StreamingResponse(lines(), media_type="application/x-ndjson", headers={"X-Accel-Buffering": "no"})
-
-
 async def _counted(request: Request, batch: orders.Batch, results: list[bytes]) -> AsyncIterator[dict[str, Any]]:
     """Work the batch into `results`, telling of each service."""
     async with aclosing(dispatch.each_worked(request, batch, orders.work_item)) as worked:
@@ -173,7 +154,7 @@ async def work_list(request: Request) -> Response:
             async for row in rows:
                 yield {"worked": next(count), "html": row}
 
-    return _stream(request, events())
+    return dispatch.stream(request, events())
 
 
 @router.post("/report")
@@ -192,4 +173,4 @@ async def report(request: Request) -> Response:
         name, content = await run(report_files.report_file, batch, results, wanted)
         yield {"name": name, "content": base64.b64encode(content).decode()}
 
-    return _stream(request, events())
+    return dispatch.stream(request, events())

@@ -1,6 +1,7 @@
 """The quotas on a request's size and on the work in progress, and the headers that every answer carries."""
 
 import asyncio
+import math
 from contextlib import suppress
 
 from starlette.datastructures import Headers, MutableHeaders
@@ -9,6 +10,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from valvewise.domain.messages import msg
 from valvewise.intake.files.caps import MEGABYTE
+from valvewise.web.access import admitted
 from valvewise.web.preferences import locale_of
 from valvewise.web.refusals import RefusedError, refusal
 from valvewise.web.settings import Settings
@@ -73,11 +75,11 @@ class Admission:
     async def _admit(self, ticket: Ticket, scope: Scope, receive: Receive) -> bytes | None:
         """The body, or None if the client has gone."""
         quotas, headers = self.quotas, Headers(scope=scope)
-        too_large = RefusedError(
-            413,
-            "body",
-            msg("The request is larger than the limit of {limit} MB. Split it.", limit=quotas.body_bytes / MEGABYTE),
-        )
+        most, message = quotas.body_bytes, msg("The request is larger than the limit of {limit} MB. Split it.")
+        if _restores(scope):
+            most = quotas.archive_bytes
+            message = msg("The file is larger than {limit} MB. Restore it with: valvewise project restore FILE")
+        too_large = RefusedError(413, "body", message.filled(limit=most / MEGABYTE))
         busy = RefusedError(
             429,
             "body",
@@ -85,8 +87,9 @@ class Admission:
                 "The server is working {limit} requests, which is its limit. Try again shortly.", limit=quotas.requests
             ),
         )
-        declared = headers.get("content-length", "")
-        error = too_large if declared.isdecimal() and int(declared) > quotas.body_bytes else None
+        declared = int(length) if (length := headers.get("content-length", "")).isdecimal() else 0
+        seconds = quotas.body_seconds * max(1, math.ceil(declared / quotas.body_bytes))
+        error = too_large if declared > most else None
         if error := error or (busy if len(self.tickets) >= quotas.requests else None):
             if "expect" not in headers:
                 await _drain(receive)
@@ -94,19 +97,32 @@ class Admission:
         self.tickets.add(ticket)
         body = bytearray()
         try:
-            async with asyncio.timeout(quotas.body_seconds):
-                while (message := await receive())["type"] == "http.request":
-                    body += message.get("body", b"")
-                    if len(body) > quotas.body_bytes:
-                        if message.get("more_body"):
+            async with asyncio.timeout(seconds):
+                while (part := await receive())["type"] == "http.request":
+                    body += part.get("body", b"")
+                    try:
+                        if len(body) > most:
+                            raise too_large
+                        if len(body) > quotas.body_bytes and not ticket.is_list:
+                            ticket.claim_list()
+                    except RefusedError:
+                        if part.get("more_body"):
                             await _drain(receive)
-                        raise too_large
-                    if not message.get("more_body"):
+                        raise
+                    if not part.get("more_body"):
                         return bytes(body)
         except TimeoutError:
-            slow = msg("The request did not arrive within {limit} s. Send it again.", limit=quotas.body_seconds)
+            slow = msg("The request did not arrive within {limit} s. Send it again.", limit=seconds)
             raise RefusedError(408, "body", slow) from None
         return None
+
+
+def _restores(scope: Scope) -> bool:
+    if scope["path"].endswith("/ui/project/restore"):
+        with suppress(RefusedError):
+            admitted(Request(scope))
+            return True
+    return False
 
 
 async def _drain(receive: Receive) -> None:

@@ -17,12 +17,11 @@ from valvewise.domain.messages import msg
 from valvewise.domain.model import field_path
 from valvewise.domain.resolving.checking import check_service
 from valvewise.engine.advisor import Advisor
-from valvewise.projects.store import ConflictError
 from valvewise.web import actions, api, catalog_import, pages, project_routes
 from valvewise.web.admission import Admission
 from valvewise.web.api_bodies import SpokenError
 from valvewise.web.preferences import is_api, locale_of
-from valvewise.web.refusals import RefusedError, json_response, refusal
+from valvewise.web.refusals import RefusedError, json_response, refusal, status_of
 from valvewise.web.settings import Settings
 from valvewise.web.workers import Workers
 
@@ -81,10 +80,8 @@ def _failed(request: Request, error: Exception) -> Response:
 
 def _described(error: Exception) -> tuple[int, tuple[Problem, ...]]:
     unusable = msg("This value cannot be used ({detail}). Correct it.")
-    if isinstance(error, InputError):
-        return 409 if isinstance(error, ConflictError) else 422, error.problems
-    if isinstance(error, RefusedError):
-        return error.status, error.problems
+    if isinstance(error, InputError | RefusedError):
+        return status_of(error), error.problems
     if isinstance(error, RequestValidationError):
         details = error.errors()[:20]
         return 422, tuple(Problem(field_path(each["loc"][1:]), unusable.filled(detail=each["msg"])) for each in details)

@@ -1,20 +1,26 @@
-"""Handing a batch to the workers one service at a time, so that other users' work goes in between."""
+"""Handing work to the workers, a batch one service at a time, and telling a page how far it has come."""
 
 import asyncio
+import json
 from collections import deque
-from collections.abc import AsyncGenerator, Callable
+from collections.abc import AsyncGenerator, AsyncIterator, Awaitable, Callable
 from typing import Any, TypeVar, cast
 
 from starlette.requests import ClientDisconnect, Request
+from starlette.responses import Response, StreamingResponse
 
+from valvewise.domain.errors import InputError
 from valvewise.engine.advisor import Advisor
 from valvewise.web.makers import ChoosingWorkers, makers_of
 from valvewise.web.orders import Batch, Commission
-from valvewise.web.preferences import is_api, settings_of
-from valvewise.web.workers import Workers
+from valvewise.web.preferences import is_api, locale_of, settings_of
+from valvewise.web.refusals import RefusedError, errors_of, status_of
+from valvewise.web.workers import Progress, Workers, listener
 
 _T = TypeVar("_T")
+EVENTS = "application/x-ndjson"
 _LARGE_BODY = 50_000  # bytes; more may take seconds to read
+_running: set["asyncio.Task[Any]"] = set()  # the event loop does not keep a task that nobody waits for
 
 
 def workers_of(request: Request) -> Workers:
@@ -65,3 +71,40 @@ async def each_worked(
     finally:
         for each in pending:
             each.cancel()
+
+
+def stream(request: Request, events: AsyncIterator[dict[str, Any]]) -> Response:
+    """A line of JSON for each event, so that the page can show progress with nothing kept on the server."""
+
+    async def lines() -> AsyncIterator[str]:
+        try:
+            async for event in events:
+                yield json.dumps(event) + "\n"
+            yield '{"done": true}\n'
+        except (InputError, RefusedError) as error:
+            yield json.dumps(errors_of(error.problems, locale_of(request)) | {"status": status_of(error)}) + "\n"
+        except ClientDisconnect:
+            return
+
+    return StreamingResponse(lines(), media_type=EVENTS, headers={"X-Accel-Buffering": "no"})
+
+
+async def with_progress(work: Callable[[], Awaitable[dict[str, Any]]]) -> AsyncIterator[dict[str, Any]]:
+    """The progress of one task, and then its answer. It runs to its end even if the client goes away."""
+    loop, told = asyncio.get_running_loop(), asyncio.Queue[Progress | None]()
+
+    async def heard() -> dict[str, Any]:
+        listener.set(lambda progress: loop.call_soon_threadsafe(told.put_nowait, progress))
+        return await work()
+
+    def ended(task: "asyncio.Task[Any]") -> None:
+        _running.discard(task)
+        told.put_nowait(None)
+        if not task.cancelled():
+            task.exception()  # or asyncio reports it, where the client has gone
+
+    _running.add(task := asyncio.create_task(heard()))
+    task.add_done_callback(ended)
+    while progress := await told.get():
+        yield progress._asdict()
+    yield {"answer": task.result()}

@@ -1,6 +1,7 @@
 """The addresses of projects. They belong to the pages, and may change in any release."""
 
-from typing import Annotated, Any
+from functools import partial
+from typing import Annotated
 
 from fastapi import APIRouter, Depends, Request, Response
 from starlette.datastructures import UploadFile
@@ -86,5 +87,7 @@ async def act(request: Request, action: str, visit: Visiting) -> Response:
     if action not in project_actions.ACTIONS:
         raise HTTPException(404)
     run = dispatch.lane(request, long=project_actions.ACTIONS[action].is_long)
-    answer: dict[str, Any] = await run(project_actions.perform, visit, action, await _entries(request))
-    return json_response(answer)
+    work = partial(run, project_actions.perform, visit, action, await _entries(request))
+    if dispatch.EVENTS in request.headers.get("accept", ""):
+        return dispatch.stream(request, dispatch.with_progress(work))
+    return json_response(await work())

@@ -1,6 +1,6 @@
 """What a worker is told of a request about a project: who asks, and what the form held."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
@@ -9,7 +9,17 @@ from valvewise.domain.messages import Language, Locale, UnitSystem, msg
 from valvewise.engine.advisor import Advisor
 from valvewise.intake.files.sources import Upload
 from valvewise.jobs.project_desk import Desk, signature
-from valvewise.projects.basis import offer_catalogs
+from valvewise.projects.basis import Basis, offer_catalogs
+from valvewise.projects.outcomes import Task
+from valvewise.projects.store import Row
+from valvewise.web.workers import Progress, listener
+
+
+def _telling(tasks: Sequence[Task], work: Callable[[Advisor, Task], Row], basis: Basis) -> Iterator[Row]:
+    advisor = basis.advisor()
+    for count, task in enumerate(tasks, 1):
+        yield work(advisor, task)
+        listener.get()(Progress(count, len(tasks)))
 
 
 class Visit(NamedTuple):
@@ -26,7 +36,7 @@ class Visit(NamedTuple):
 
     def desk(self, advisor: Advisor, name: str) -> Desk:
         offer_catalogs(advisor.catalogs)
-        return Desk(self.database, name, self.user, self.language, self.units)
+        return Desk(self.database, name, self.user, self.language, self.units, _telling)
 
     @property
     def context(self) -> dict[str, Any]:

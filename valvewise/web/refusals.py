@@ -7,9 +7,10 @@ from typing import Any
 from pydantic import BaseModel
 from starlette.responses import Response
 
-from valvewise.domain.errors import Problem
+from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import Locale, Message
 from valvewise.domain.results import SCHEMA_VERSION, FieldProblem
+from valvewise.projects.store import ConflictError
 
 _RETRY_SECONDS = "5"
 
@@ -27,6 +28,10 @@ class RefusedError(Exception):
     def __init__(self, status: int, field: str, message: Message) -> None:
         super().__init__(status, field, message)
         self.status, self.problems = status, (Problem(field, message),)
+
+
+def status_of(error: InputError | RefusedError) -> int:
+    return error.status if isinstance(error, RefusedError) else 409 if isinstance(error, ConflictError) else 422
 
 
 def json_response(content: Any, status: int = 200, headers: Mapping[str, str] | None = None) -> Response:

@@ -12,7 +12,8 @@ from valvewise.kb.tables.policy import Policy
 @dataclass(frozen=True)
 class Quotas:
     body_bytes: int = 10 * MEGABYTE
-    body_seconds: float = 60
+    archive_bytes: int = 300 * MEGABYTE  # of an exported project, from a user who may reach projects
+    body_seconds: float = 60  # for each `body_bytes`
     services: int = 2000  # in one request
     requests: int = 32  # in progress
     lists: int = 4  # in progress, of more than `short_list` services each

@@ -8,8 +8,9 @@ import traceback
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from contextvars import ContextVar, copy_context
 from multiprocessing import resource_tracker
-from typing import Any, Concatenate, ParamSpec, TypeVar
+from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar
 
 from valvewise.domain.errors import InputError
 from valvewise.domain.messages import msg
@@ -22,11 +23,21 @@ _T = TypeVar("_T")
 Task = Callable[Concatenate[Advisor, _P], _T]
 
 
+class Progress(NamedTuple):
+    worked: int
+    total: int
+
+
+# Who hears of a task's progress. In a worker it is the server; in the server, whoever sets it before running the task.
+listener: ContextVar[Callable[[Progress], object]] = ContextVar("listener", default=lambda _: None)
+
+
 def _serve(connection: Any) -> None:
     """A worker's life. It ends when the server closes the pipe, or dies."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the server's to handle
     with suppress(EOFError, OSError):
         advisor = Advisor(*connection.recv())
+        listener.set(connection.send)
         while True:
             connection.send(_outcome(advisor, *connection.recv()))
 
@@ -69,7 +80,6 @@ class _Worker:
 
     def call(self, *order: Any) -> Any:
         """A task whose worker dies is tried once more. One that had already written finds its own change, and stops."""
-        seconds = self.settings.quotas.task_seconds
         if self.settings is not self._settings:
             self._discard()
         for _ in range(2):
@@ -79,18 +89,28 @@ class _Worker:
                 if self._process is None:
                     self._start()
                 self._connection.send(order)
-                if not self._connection.poll(seconds):
-                    self._discard()
-                    message = msg("The work took more than {limit} s, and was stopped. Send less.", limit=seconds)
-                    raise RefusedError(413, "body", message)
-                value, error = self._connection.recv()
+                while isinstance(told := self._next_word(), Progress):
+                    listener.get()(told)
+                value, error = told
             except (EOFError, OSError):
                 self._discard()
                 continue
             if error:
                 raise error
             return value
+        if self._closed:
+            raise RefusedError(503, "", msg("The server was stopped before it could answer. Start it, and try again."))
         raise RefusedError(503, "", msg("A worker process died, perhaps for lack of memory. Try again, or send less."))
+
+    def _next_word(self) -> Any:
+        seconds = self.settings.quotas.task_seconds
+        if self._closed:  # while its process was being started
+            raise EOFError
+        if not self._connection.poll(seconds):
+            self._discard()
+            message = msg("The work took more than {limit} s, and was stopped. Send less.", limit=seconds)
+            raise RefusedError(413, "body", message)
+        return self._connection.recv()
 
     def _discard(self) -> None:
         process, self._process = self._process, None
@@ -146,12 +166,16 @@ class Workers:
                 done.exception()  # or asyncio reports it, where the client has gone
 
         future: asyncio.Future[_T] = asyncio.get_running_loop().run_in_executor(
-            self._threads, worker.call, task, *given
+            self._threads, copy_context().run, worker.call, task, *given
         )
         future.add_done_callback(release)
         return await asyncio.shield(future)  # the worker is busy until it answers, whether anyone waits or not
 
-    def close(self) -> None:
+    def stop(self) -> None:
+        """Every task is refused from now on, those in progress too."""
         for worker in self._all:
             worker.close()
+
+    def close(self) -> None:
+        self.stop()
         self._threads.shutdown(cancel_futures=True)

@@ -1,5 +1,5 @@
 // The forms that change a project. Each is sent as it stands; the page is then loaded again, and says what happened.
-import { $, $$, call, complain, list, saveAs, words } from "./page.js";
+import { $, $$, complain, events, list, progressText, saveEncoded, words } from "./page.js";
 
 /** For this tab and the next page only. */
 const carried = {
@@ -44,6 +44,22 @@ function offerReload(form, status) {
   status.append(again);
 }
 
+/** The action's answer. Meanwhile `status` counts the tags that have been worked. */
+async function perform(form, body, status) {
+  const [bar, count] = [document.createElement("progress"), document.createElement("span")];
+  const line = Object.assign(document.createElement("div"), { className: "progress" });
+  line.append(bar, count);
+  let last = null;
+  for await (const { worked, total, answer } of events(`project/${form.dataset.do}`, body)) {
+    last = answer;
+    if (!(total > 1)) continue;
+    if (!line.isConnected) status.replaceChildren(line);
+    Object.assign(bar, { max: total, value: worked });
+    count.textContent = progressText(worked, total);
+  }
+  return last;
+}
+
 /** `prepare` is given what the form holds and the way to send it; `done` hears of the answer before the page is left. */
 export function setUpForm(form, prepare = (body, send) => send(body), done = () => {}) {
   const status = $(".status", form);
@@ -52,16 +68,16 @@ export function setUpForm(form, prepare = (body, send) => send(body), done = () 
     form.setAttribute("aria-busy", true);
     status.textContent = words.working;
     try {
-      let answer = await call(`project/${form.dataset.do}`, body);
+      let answer = await perform(form, body, status);
       if (answer.confirm) {
         body.set("version", answer.version);
-        answer = confirm(answer.confirm) ? await call(`project/${form.dataset.do}`, body) : null;
+        answer = confirm(answer.confirm) ? await perform(form, body, status) : null;
       }
       if (answer && !answer.content) {
         done(answer);
         return follow(answer, form);
       }
-      if (answer) saveAs(answer.name, Uint8Array.from(atob(answer.content), (char) => char.charCodeAt(0)));
+      if (answer) saveEncoded(answer);
       list(status, answer?.warnings ?? [], "warnings");
     } catch (error) {
       complain(status, error, true);

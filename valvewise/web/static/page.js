@@ -21,12 +21,12 @@ export class Refusal extends Error {
   }
 }
 
-async function send(action, body, signal) {
+async function send(action, body, signal, Accept = "application/json") {
   const { lang, dataset } = document.documentElement;
   const json = !(body instanceof FormData);
   const response = await fetch(`ui/${action}?lang=${lang}&units=${dataset.units}`, {
     method: "POST",
-    headers: json ? { "Content-Type": "application/json" } : {},
+    headers: json ? { Accept, "Content-Type": "application/json" } : { Accept },
     body: json ? JSON.stringify(body) : body,
     signal,
   });
@@ -40,14 +40,14 @@ export async function call(action, body) {
 
 /** The events of a long job, as they come. A stream that breaks off is an error, never a shorter list. */
 export async function* events(action, body, signal) {
-  const reader = (await send(action, body, signal)).body.pipeThrough(new TextDecoderStream()).getReader();
+  const reader = (await send(action, body, signal, "application/x-ndjson")).body.pipeThrough(new TextDecoderStream()).getReader();
   let rest = "";
   for (let read = await reader.read(); !read.done; read = await reader.read()) {
     const lines = read.value.split("\n");
     lines[0] = rest + lines[0];
     rest = lines.pop();
     for (const event of lines.map((line) => JSON.parse(line))) {
-      if (event.errors) throw Refusal.of(event);
+      if (event.errors) throw Refusal.of(event, event.status);
       if (event.done) return;
       yield event;
     }
@@ -97,6 +97,14 @@ export function saveAs(name, content) {
   const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
+/** A file that came in base64. It may be too large for an array of its characters. */
+export function saveEncoded({ name, content }) {
+  const text = atob(content);
+  const bytes = new Uint8Array(text.length);
+  for (let place = 0; place < text.length; place++) bytes[place] = text.charCodeAt(place);
+  saveAs(name, bytes);
 }
 
 export function withFile(file) {

@@ -1,6 +1,6 @@
 // A result on a page: its tabs, charts, "why not?" and downloads. On a project's page it is the stored one.
 import { setUpForm } from "./forms.js";
-import { $, $$, call, complain, events, progressText, saveAs, stored, waiting, withFile, words } from "./page.js";
+import { $, $$, call, complain, events, progressText, saveAs, saveEncoded, stored, waiting, withFile, words } from "./page.js";
 
 const CHART_DELAY = 500; // ms: a result that is about to be replaced needs no charts
 const view = { tab: null, open: {} }; // kept while the result is replaced
@@ -27,7 +27,7 @@ export function offerDownloads(form, files) {
       for await (const event of events("report", body)) {
         total = event.total ?? total;
         if (event.worked) status.textContent = event.worked < total ? progressText(event.worked, total) : words.writing;
-        if (event.name) saveAs(event.name, Uint8Array.from(atob(event.content), (char) => char.charCodeAt(0)));
+        if (event.name) saveEncoded(event);
       }
       status.textContent = "";
     } catch (error) {
