@@ -88,6 +88,15 @@ def test_a_book_case_in_a_terminal_gives_the_first_choice_of_its_file(advisor, t
     assert "name: light hydrocarbon" in (tmp_path / "FV-002.yaml").read_text()
 
 
+@needs_terminal
+def test_tab_completes_a_fluid_and_a_choice(tmp_path):
+    child = terminal(tmp_path, "--save", "a.json", "--lang", "es")
+    shown = [reply(child, text) for text in ("TV-1", "Nitróge\t", "lí\t", "salir")]
+    assert (status_of(child), "completar el nombre" in shown[0]) == (0, True)
+    answers = json.loads((tmp_path / "a.json").read_bytes())["answers"]
+    assert (answers["fluid.name"], answers["fluid.phase"]) == ("Nitrógeno", "liquid")
+
+
 def test_a_house_rules_question_is_asked_in_a_pipe(tmp_path):
     policy_with(tmp_path, STAMP)
     steam = "interview: 1\nanswers: " + json.dumps(BOOK["pv-001"] | {"noise_limit": "", "intermittent": ""})

@@ -1,5 +1,6 @@
 """The interview as a conversation, in a terminal or through a pipe."""
 
+import importlib.util
 import re
 import sys
 from collections.abc import Callable, Sequence
@@ -46,15 +47,17 @@ _COMMANDS = (
 
 
 def _complete_from(names: Sequence[str]) -> None:
-    """Tab completes the line from these names. Importing readline also gives input() the arrow keys."""
+    """Tab completes the line, or its last item, from these names. Importing readline also gives input() the arrow keys."""
     with suppress(ImportError):
         import readline
 
         def complete(typed: str, number: int) -> str | None:
-            found = [name for name in names if plain(name).startswith(plain(typed))]
+            start = typed.lstrip()
+            # What was typed is kept as it is: readline would cut it back to where "Agua" and "agua" differ.
+            found = sorted({typed + name[len(start) :] for name in names if plain(name).startswith(plain(start))})
             return found[number] if number < len(found) else None
 
-        readline.set_completer_delims("")
+        readline.set_completer_delims(",")
         readline.set_completer(complete)
         readline.parse_and_bind("bind ^I rl_complete" if "libedit" in (readline.__doc__ or "") else "tab: complete")
 
@@ -86,7 +89,7 @@ class Dialogue:
             self._leader()
             self._ask(question)
             if self._line_editing:
-                _complete_from(known_names() if question.path[-1:] == ("name",) else [])
+                _complete_from(self._completions(question))
             current = self.interview
             while self.interview is current:
                 line = self._read()
@@ -95,6 +98,11 @@ class Dialogue:
                 self._take(question, line)
         self._leader()
         return True
+
+    def _completions(self, question: Question) -> list[str]:
+        if question.path[-1:] == ("name",):
+            return known_names()
+        return [self.locale.text(choice.label) for choice in question.choices]
 
     def say(self, text: object, style: str = "", indent: int = 0) -> None:
         self.console.print(Padding(Text(self.locale.text(text), style), (0, 0, 0, indent), expand=False))
@@ -259,7 +267,12 @@ class Dialogue:
             self.say(msg("{value} ({reason})", value=fallback.value, reason=fallback.reason), "dim", 2)
 
     def _help(self) -> None:
-        self._grid(list(_COMMANDS), "cyan", "dim")
+        tab = (
+            [("Tab", msg("complete the name of a fluid, or a choice"))]
+            if self._line_editing and importlib.util.find_spec("readline")
+            else []
+        )
+        self._grid([*_COMMANDS, *tab], "cyan", "dim")
 
     def _answers(self) -> None:
         self.console.print()

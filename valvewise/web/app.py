@@ -21,7 +21,7 @@ from valvewise.web import actions, api, catalog_import, pages, project_routes
 from valvewise.web.admission import Admission
 from valvewise.web.api_bodies import SpokenError
 from valvewise.web.preferences import is_api, locale_of
-from valvewise.web.refusals import RefusedError, json_response, refusal, status_of
+from valvewise.web.refusals import OUR_FAULT, RefusedError, json_response, refusal, status_of
 from valvewise.web.settings import Settings
 from valvewise.web.workers import Workers
 
@@ -91,4 +91,4 @@ def _described(error: Exception) -> tuple[int, tuple[Problem, ...]]:
             405: Problem("method", msg("This address does not take this method. The API takes POST.")),
         }
         return error.status_code, (known.get(error.status_code, Problem("body", unusable.filled(detail=error.detail))),)
-    return 500, (Problem("", msg("valvewise failed on this request. The server's log has the details.")),)
+    return 500, (OUR_FAULT,)

@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import logging
 from collections import deque
 from collections.abc import AsyncGenerator, AsyncIterator, Awaitable, Callable
 from typing import Any, TypeVar, cast
@@ -14,7 +15,7 @@ from valvewise.engine.advisor import Advisor
 from valvewise.web.makers import ChoosingWorkers, makers_of
 from valvewise.web.orders import Batch, Commission
 from valvewise.web.preferences import is_api, locale_of, settings_of
-from valvewise.web.refusals import RefusedError, errors_of, status_of
+from valvewise.web.refusals import OUR_FAULT, RefusedError, errors_of, status_of
 from valvewise.web.workers import Progress, Workers, listener
 
 _T = TypeVar("_T")
@@ -85,6 +86,9 @@ def stream(request: Request, events: AsyncIterator[dict[str, Any]]) -> Response:
             yield json.dumps(errors_of(error.problems, locale_of(request)) | {"status": status_of(error)}) + "\n"
         except ClientDisconnect:
             return
+        except Exception:
+            logging.getLogger("uvicorn.error").exception("A request failed.")
+            yield json.dumps(errors_of([OUR_FAULT], locale_of(request))) + "\n"
 
     return StreamingResponse(lines(), media_type=EVENTS, headers={"X-Accel-Buffering": "no"})
 

@@ -37,6 +37,12 @@ def page(request: Request, html: str, status: int = 200) -> Response:
     return response
 
 
+def private(response: Response) -> Response:
+    """It shows what is stored, so no cache may keep it."""
+    response.headers["Cache-Control"] = "no-store"
+    return response
+
+
 def _plain(request: Request, template: str, **context: Any) -> Response:
     return page(request, render(template, locale_of(request), **context))
 
@@ -57,7 +63,7 @@ def home(request: Request) -> Response:
     with suppress(RefusedError, InputError):  # the page of projects says why
         access.admitted(request)
         projects = ProjectStore(settings_of(request).database).listed()
-    return _plain(request, "home", projects=projects, address=address)
+    return private(_plain(request, "home", projects=projects, address=address))
 
 
 @router.get("/interview")

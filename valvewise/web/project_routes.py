@@ -12,7 +12,7 @@ from valvewise.domain.quantities import read_text
 from valvewise.intake.files.sources import Upload
 from valvewise.projects.store import ProjectStore
 from valvewise.web import access, dispatch, project_actions, project_tag_views, project_views
-from valvewise.web.pages import page
+from valvewise.web.pages import page, private
 from valvewise.web.preferences import chosen_by, locale_of, settings_of
 from valvewise.web.project_visits import Entries, Visit
 from valvewise.web.refusals import RefusedError, json_response
@@ -34,31 +34,26 @@ def _visit(request: Request) -> Visit:
 Visiting = Annotated[Visit, Depends(_visit)]
 
 
-def _private(response: Response) -> Response:
-    response.headers["Cache-Control"] = "no-store"
-    return response
-
-
 @router.get("/projects")
 def projects(request: Request, visit: Visiting) -> Response:
-    return _private(page(request, project_views.projects_page(visit)))
+    return private(page(request, project_views.projects_page(visit)))
 
 
 @router.get("/project-names")
 def project_names(visit: Visiting) -> Response:
-    return _private(json_response([each.head.name for each in ProjectStore(visit.database).listed()]))
+    return private(json_response([each.head.name for each in ProjectStore(visit.database).listed()]))
 
 
 @router.get("/project")
 async def project(request: Request, visit: Visiting) -> Response:
     html = await dispatch.workers_of(request).run(project_views.project_page, visit, dict(request.query_params))
-    return _private(page(request, html))
+    return private(page(request, html))
 
 
 @router.get("/project-tag")
 async def project_tag(request: Request, visit: Visiting) -> Response:
     html = await dispatch.workers_of(request).run(project_tag_views.tag_page, visit, dict(request.query_params))
-    return _private(page(request, html))
+    return private(page(request, html))
 
 
 async def _entries(request: Request) -> Entries:

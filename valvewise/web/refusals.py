@@ -8,10 +8,11 @@ from pydantic import BaseModel
 from starlette.responses import Response
 
 from valvewise.domain.errors import InputError, Problem
-from valvewise.domain.messages import Locale, Message
+from valvewise.domain.messages import Locale, Message, msg
 from valvewise.domain.results import SCHEMA_VERSION, FieldProblem
 from valvewise.projects.store import ConflictError
 
+OUR_FAULT = Problem("", msg("valvewise failed on this request. The server's log has the details."))
 _RETRY_SECONDS = "5"
 
 

@@ -104,6 +104,23 @@ def test_it_asks_only_what_matters(advisor, answers, wanted, unwanted):
     assert not advisor.select(interview.service()).errors
 
 
+@pytest.mark.parametrize(
+    ("answers", "key", "typed", "figure", "expected"),
+    [
+        # 0.9 × 16.043 + 0.06 × 30.069 + 0.04 × 44.010
+        (GAS, "fluid.molar_mass", "metano 90,000; etano 6,000; CO2 4,000", "molar_mass", 18.003),
+        ({**GAS, "fluid.name": "stream 7"}, "fluid.molar_mass", "5 % H2S, 95 % methane", "molar_mass", 16.945),
+        (MIXTURE, "fluid.gas.molar_mass", "nitrogen 50 %, hydrogen balance", "molar_mass", 15.015),
+        (OIL, "fluid.specific_gravity", "sg 0.9", "liquid_density_kg_m3", 899.1),
+    ],
+)
+def test_a_composition_stands_for_the_figures_that_follow_from_it(advisor, answers, key, typed, figure, expected):
+    interview = played(advisor, {**answers, key: typed, "refine": key})
+    [case] = advisor.select(interview.service(), 1).process.cases
+    assert getattr(case, figure) == pytest.approx(expected, rel=1e-3)
+    assert "add up to 96" in refusal(interview.at(key), "methane 90, ethane 6")
+
+
 def test_a_case_at_another_temperature_has_its_own_vapor_pressure(advisor):
     answers = {**BOOK["fv-001"], "case.max.temperature": "45 C", "case.max.vapor_pressure": "12 bara"}
     cases = played(advisor, answers).service().cases

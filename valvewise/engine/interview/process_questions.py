@@ -85,7 +85,9 @@ GRAVITY = Question(
     Section.FLUID,
     msg("Specific gravity"),
     msg("What is the liquid's specific gravity, or its density?"),
-    msg("At the operating temperature. Water is 1. For a density, add the unit."),
+    msg(
+        "At the operating temperature. Water is 1. For a density, add the unit. For a mixture of pure liquids you may give its composition instead, by mole: propane 60, butane 40."
+    ),
     "capacity.preliminary",
     (msg("0.85, or 850 kg/m3"), msg("0.85, or 53 lb/ft3")),
     rests_on=_OF_THE_FLUID,
@@ -94,11 +96,13 @@ MOLAR_MASS = Question(
     "fluid.molar_mass",
     ("fluid", "molar_mass"),
     Section.FLUID,
-    msg("Molar mass"),
-    msg("What is the gas's molar mass?"),
-    msg("Also called molecular weight; air is 29. For a specific gravity relative to air, put sg before the number."),
+    msg("Composition or molar mass"),
+    msg("What is the gas's composition, or its molar mass?"),
+    msg(
+        "A composition, in mole per cent, gives all its properties and hazards. The molar mass is also called molecular weight; air is 29. For a specific gravity relative to air, put sg before the number."
+    ),
     "capacity.preliminary",
-    (msg("19.5, or sg 0.67"),),
+    (msg("methane 90, ethane 6, CO2 4; or 19.5; or sg 0.67"),),
     rests_on=_OF_THE_FLUID,
 )
 GAS = Question(

@@ -5,6 +5,7 @@ from typing import Any
 
 from valvewise.domain.applications import Application
 from valvewise.domain.errors import FieldError
+from valvewise.domain.fluids.composition import read_composition
 from valvewise.domain.materials import Alloy, Grade
 from valvewise.domain.messages import Language, Locale, msg
 from valvewise.domain.model import Path
@@ -33,7 +34,8 @@ _TERMS: dict[str, type[Term]] = {
 }
 _FREE_TEXT = ("tag", "name", "description")
 DROP = re.compile(r"(?i)(?:dp|[δΔ]p|delta ?p|drop|ca[ií]da)[ :=]*(.+)")
-_GRAVITY = re.compile(r"(?i)(?:sg|dr|ge)[ :=]*(.+)")
+_GRAVITY = re.compile(r"(?i)(?:sg|dr|ge)[ :=]*([\d.,].*)")
+_FIGURE = re.compile(r"(?<![\w.,])\d")
 _THREE_DIGITS = re.compile(r"(?<![\d.,])([1-9]\d{0,2})([.,])(\d{3})(?![\d.,])")
 
 
@@ -60,9 +62,19 @@ def understood(question: Question, typed: str, locale: Locale) -> str:
         if not question.takes_text or text.isdigit():
             raise _no_such_choice(question, text)
         return ", ".join(case_names(text))
-    if question.path[-1] not in _FREE_TEXT:
+    if question.path[-1] not in _FREE_TEXT and not _is_composition(question, text):
         _refuse_two_readings(question, text, locale.language)
     return text
+
+
+def _is_composition(question: Question, text: str) -> bool:
+    """A list with several figures is one even if it is wrong, so that its own fault is told."""
+    if question.path[-1] not in ("molar_mass", "specific_gravity"):
+        return False
+    try:
+        return bool(read_composition(text))
+    except FieldError:
+        return len(_FIGURE.findall(text)) > 1 and bool(re.search("[,;] ", text))
 
 
 def is_dont_know(text: str) -> bool:
@@ -135,7 +147,7 @@ def _refuse_two_readings(question: Question, text: str, language: Language) -> N
 
 
 def field_of(question: Question, answer: str) -> tuple[Path, Any] | None:
-    """The field that an answer fills and its value. Some answers take either of two forms, each with its own field."""
+    """The field that an answer fills and its value. Some answers take one of several forms, each with its own field."""
     if answer == NOT_KNOWN and question.unknown is None:
         if any(choice.leaves_open for choice in question.choices):
             raise FieldError(msg('Nothing can be assumed here. If it is still open, choose "not decided yet".'))
@@ -153,7 +165,9 @@ def field_of(question: Question, answer: str) -> tuple[Path, Any] | None:
         return (*block, "pressure_drop"), drop[1]
     if field in ("p1", "p2") and read_quantity(answer, Dimension.PRESSURE).basis is None:
         raise FieldError(msg('Is "{text}" gauge or absolute? Write barg or bara (psig, psia).', text=answer))
-    if field == "molar_mass" and (gravity := _GRAVITY.fullmatch(answer)):
+    if _is_composition(question, answer):
+        return (*block, "composition"), answer
+    if field in ("molar_mass", "specific_gravity") and (gravity := _GRAVITY.fullmatch(answer)):
         return (*block, "specific_gravity"), gravity[1]
     if field == "specific_gravity" and all(split_number(answer)):
         return (*block, "density"), answer

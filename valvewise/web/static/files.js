@@ -1,5 +1,5 @@
 // The pages that work files: a valve list, or a review. The files are kept in the browser, so a reload works them again.
-import { $, $$, Refusal, call, complain, events, example, list, progressText, waiting, words } from "./page.js";
+import { $, $$, call, complain, copyOf, events, example, list, progressText, waiting, words } from "./page.js";
 import { bodyOf, forgetReading, readFirst } from "./reading.js";
 import { offerDownloads, setUpResult } from "./result.js";
 
@@ -92,15 +92,6 @@ async function run(entries) {
   progress.hidden = true;
   summarize();
   if (!outcome.hidden && bar.value < bar.max) $("#counts").prepend(`(${progressText(bar.value, bar.max)})`);
-}
-
-/** A copy, since the browser will not read a file again once it has been edited on disk. */
-async function copyOf(file) {
-  try {
-    return new File([await file.arrayBuffer()], file.name);
-  } catch {
-    throw new Refusal([`${file.name}: ${words.unreadable}`]);
-  }
 }
 
 async function take(names, sources) {

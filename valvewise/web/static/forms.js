@@ -1,5 +1,5 @@
 // The forms that change a project. Each is sent as it stands; the page is then loaded again, and says what happened.
-import { $, $$, complain, events, list, progressText, saveEncoded, words } from "./page.js";
+import { $, $$, complain, copyOf, events, list, progressText, saveEncoded, words } from "./page.js";
 
 /** For this tab and the next page only. */
 const carried = {
@@ -60,6 +60,21 @@ async function perform(form, body, status) {
   return last;
 }
 
+/** What a form holds. A file that was edited after it was chosen is let go, so that it can be chosen again. */
+async function withCopies(form, submitter) {
+  const body = new FormData();
+  for (const [name, value] of [...new FormData(form, submitter)]) {
+    try {
+      body.append(name, value instanceof File ? await copyOf(value) : value);
+    } catch (error) {
+      form.elements[name].value = "";
+      form.elements[name].dispatchEvent(new Event("change"));
+      throw error;
+    }
+  }
+  return body;
+}
+
 /** `prepare` is given what the form holds and the way to send it; `done` hears of the answer before the page is left. */
 export function setUpForm(form, prepare = (body, send) => send(body), done = () => {}) {
   const status = $(".status", form);
@@ -86,10 +101,20 @@ export function setUpForm(form, prepare = (body, send) => send(body), done = () 
     form.removeAttribute("aria-busy");
   }
 
-  form.addEventListener("submit", (event) => {
+  form.addEventListener("submit", async (event) => {
     event.preventDefault();
     const question = form.dataset.confirm ?? $("[data-confirm]:checked", form)?.dataset.confirm;
-    if (!form.hasAttribute("aria-busy") && (!question || confirm(question))) prepare(new FormData(form, event.submitter), send);
+    if (form.hasAttribute("aria-busy") || (question && !confirm(question))) return;
+    form.setAttribute("aria-busy", true);
+    const body = await withCopies(form, event.submitter).catch((error) => complain(status, error));
+    form.removeAttribute("aria-busy");
+    if (body) prepare(body, send);
+  });
+  // The back button may bring the page back as it was left, in the middle of sending.
+  addEventListener("pageshow", ({ persisted }) => {
+    if (!persisted) return;
+    form.removeAttribute("aria-busy");
+    status.replaceChildren();
   });
 }
 

@@ -3,6 +3,7 @@
 export const $ = (selector, within = document) => within.querySelector(selector);
 export const $$ = (selector, within = document) => [...within.querySelectorAll(selector)];
 export const words = document.body.dataset;
+const EVENTS = "application/x-ndjson";
 
 /** What went wrong, as lines that are ready to show. */
 export class Refusal extends Error {
@@ -40,7 +41,9 @@ export async function call(action, body) {
 
 /** The events of a long job, as they come. A stream that breaks off is an error, never a shorter list. */
 export async function* events(action, body, signal) {
-  const reader = (await send(action, body, signal, "application/x-ndjson")).body.pipeThrough(new TextDecoderStream()).getReader();
+  const response = await send(action, body, signal, EVENTS);
+  if (!response.headers.get("Content-Type").startsWith(EVENTS)) return yield { answer: await response.json() };
+  const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
   let rest = "";
   for (let read = await reader.read(); !read.done; read = await reader.read()) {
     const lines = read.value.split("\n");
@@ -105,6 +108,15 @@ export function saveEncoded({ name, content }) {
   const bytes = new Uint8Array(text.length);
   for (let place = 0; place < text.length; place++) bytes[place] = text.charCodeAt(place);
   saveAs(name, bytes);
+}
+
+/** A copy, since the browser will not read a file again once it has been edited on disk. */
+export async function copyOf(file) {
+  try {
+    return new File([await file.arrayBuffer()], file.name);
+  } catch {
+    throw new Refusal([`${file.name}: ${words.unreadable}`]);
+  }
 }
 
 export function withFile(file) {

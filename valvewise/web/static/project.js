@@ -70,6 +70,7 @@ function setUpSieve(sieve) {
   sift();
 }
 
+addEventListener("pageshow", ({ persisted }) => persisted && location.reload()); // what is stored may have changed
 if ($("#sieve")) setUpSieve($("#sieve"));
 setUpResult(document);
 tellWhatHappened();
