@@ -10,7 +10,7 @@ from valvewise.cli.errand import Errand, status_of
 from valvewise.cli.job_options import Detail, JobOptions
 from valvewise.cli.options import BAD_INPUT, DONE, Format
 from valvewise.cli.output import print_bytes, tell, write_file
-from valvewise.domain.errors import InputError, Problem
+from valvewise.domain.errors import InputError, Problem, cause_of
 from valvewise.domain.messages import msg
 from valvewise.domain.service import Service
 from valvewise.intake.services import InvalidService
@@ -96,7 +96,7 @@ def _letter_paths(
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        message = msg("The folder cannot be made ({detail}). Choose another name.", detail=error.strerror or str(error))
+        message = msg("The folder cannot be made ({detail}). Choose another name.", detail=cause_of(error))
         raise InputError.of(message, file=str(folder)) from None
     return letters
 

@@ -121,9 +121,9 @@ class Valve(Model):
     @model_validator(mode="after")
     def _is_coherent(self) -> Self:
         if self.rated_cv and self.rated_kv and abs(self.rated_kv / KV_PER_CV / self.rated_cv - 1) > 0.02:
-            raise FieldError(msg("rated_cv and rated_kv disagree (Kv = 0.865 Cv). Give only one."))
+            raise FieldError(msg("The rated Cv and Kv disagree (Kv = 0.865 Cv). Give only one."))
         if self.size and self.outlet_size and self.outlet_size < self.size:
-            raise FieldError(msg("The outlet_size is smaller than the size. Check both."))
+            raise FieldError(msg("The outlet is smaller than the valve's size. Check both."))
         points = sorted(self.curve, key=lambda point: point.travel)
         if len(points) == 1 or (points and not points[-1].cv):
             raise FieldError(msg("A curve needs at least two points, and a Cv above zero. Add them."))
@@ -188,6 +188,7 @@ class Proposal(Model):
     second_actuator: OfferedActuator | None = None
     claims: tuple[Claim, ...] = Field(default=(), max_length=200)
     price: Price | None = None
+    quantity: Annotated[int, number(1, 999, whole=True)] | None = None  # of valves; the price is that of one
     wrong_total: WrongTotal | None = None  # on a quotation's first line
     delivery_weeks: NonNegative | None = None
     remarks: Text | None = None
@@ -198,7 +199,9 @@ class Proposal(Model):
     @model_validator(mode="after")
     def _has_its_parts(self) -> Self:
         if (self.arrangement in (Arrangement.SERIES, Arrangement.PARALLEL)) != (self.second_valve is not None):
-            raise FieldError(msg("A second_valve goes with arrangement: series or parallel. Give both or neither."))
+            raise FieldError(
+                msg("A second valve needs its arrangement, in series or in parallel. Give both or neither.")
+            )
         if self.arrangement in (Arrangement.WITH_PLATE, Arrangement.WITH_SILENCER) and self.plate is None:
             raise FieldError(msg("This arrangement needs a plate with its cv. Add it."))
         if self.plate and self.second_valve:

@@ -36,9 +36,15 @@ def claim_facts(run: Run, claims: tuple[Claim, ...]) -> Iterator[Known]:
         name: case for case, name in enumerate(names)
     }
     ours = _both_conventions(run, run.work.flow)
-    mistakes = list(_mistakes(run, ours))
-    for claim in claims:
-        case = places.get(claim.case, places.get(_case_key(claim.case)))
+    placed = [(claim, places.get(claim.case, places.get(_case_key(claim.case)))) for claim in claims]
+
+    def fits_every_case(cvs: Array) -> bool:
+        """A mistake of method is made at every case. One that fits only some is a coincidence."""
+        pairs = ((claim.cv, _nearest(claim.cv, cvs[..., at])) for claim, at in placed if at is not None)
+        return all(abs(own / cv - 1) <= run.work.policy.cv_tolerance for own, cv in pairs if own and cv)
+
+    mistakes = [(cause, cvs) for cause, cvs in _mistakes(run, ours) if fits_every_case(cvs)]
+    for claim, case in placed:
         if case is None:
             yield facts.Claimed(case=claim.case, known=False)
             continue

@@ -49,7 +49,7 @@ def review(context: Context, process: Process, proposals: Sequence[Proposal], no
     assumptions = tuple(each for each in ours.assumptions if each.field.split(".")[0] not in ("valve", "plate"))
     if not comparable:
         reason = msg(
-            "The bids are in different currencies and the policy gives no exchange rate, so price does not rank them."
+            "The bids are in different currencies and no exchange rate was given, so price does not rank them."
         )
         assumptions += (Assumption(field="price", value=msg("not compared"), reason=reason),)
     acceptable = any(result.verdict is not Verdict.NON_COMPLIANT for result in results)

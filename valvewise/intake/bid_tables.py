@@ -11,7 +11,7 @@ from valvewise.domain.messages import msg
 from valvewise.domain.quantities import read_money, read_number, split_number, usual_case_name
 from valvewise.domain.units import KV_PER_CV, Dimension, plain
 from valvewise.intake.fields.assembly import Assembly, as_shown
-from valvewise.intake.fields.bid_totals import wrong_total
+from valvewise.intake.fields.bid_totals import quantity_in, wrong_total
 from valvewise.intake.fields.bid_words import currency_in, described, dollars_of, vendor_in
 from valvewise.intake.fields.columns import (
     CASE,
@@ -33,6 +33,7 @@ from valvewise.intake.fields.columns import (
     within,
 )
 from valvewise.intake.fields.drafts import Draft
+from valvewise.intake.fields.own_sheets import no_records_if_ours
 from valvewise.intake.fields.remarks import could_matter, is_pending, specials_in
 from valvewise.intake.fields.whose import with_boxes_settled
 from valvewise.intake.files.sources import File, ReadOptions
@@ -133,7 +134,7 @@ _KEYS = ("vendor", "tag", "case", "currency")
 
 def drafts_of_bids(file: File, options: ReadOptions) -> tuple[list[Draft], str]:
     """The drafts, and the company that heads the file, if one does."""
-    tables = Tables(file, options, BID_COLUMNS)
+    tables = Tables(file, options, BID_COLUMNS, no_records_if_ours)
     dollars = cache(lambda heading: dollars_of(tables.sheets, heading))
     currencies: dict[str, str] = {}
     drafts, lines = [], list[Record]()
@@ -297,6 +298,8 @@ def _draft(tables: Tables, records: list[Record], names: dict[str, str], currenc
     if models:
         # The catalogs may know it, and so the figures that the bid leaves out.
         assembly.data.setdefault("valve", {}).setdefault("model", " ".join(dict.fromkeys(models))[:200])
+    if (count := max(map(quantity_in, records))) in range(2, 1000):
+        assembly.data["quantity"] = int(count)
     _take_notes(assembly, records)
     return assembly.draft()
 

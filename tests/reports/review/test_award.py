@@ -3,6 +3,7 @@
 import io
 import re
 import zipfile
+from functools import reduce
 
 import pytest
 
@@ -16,10 +17,12 @@ from valvewise.kb.tables.policy import Policy
 from valvewise.reports.documents import render
 from valvewise.reports.render.options import ReportOptions
 from valvewise.reports.review.award import award_of
+from valvewise.reports.review.recommendation import recommendation
 
 ORDINARY = merged(
     LIQUID_BID, {"valve": {"fd": None, "plug": None, "port": None, "seat": None}, "actuator": {"thrust": None}}
 )
+OPEN = {"valve": {"fl": None}}
 FAILS = {"actuator": {"fail": "closed"}}
 
 
@@ -29,6 +32,7 @@ def package_of(advisor, *offers):
         Proposal(**merged(ORDINARY, {"vendor": vendor, "tag": f"FV-{number}", **bid}))
         for vendor, *own in offers
         for number, bid in enumerate(own, 1)
+        if bid is not None
     ]
     return PackageReview(
         reviews=tuple(advisor.review(varied(example("FV-001"), tag=tag), bids) for tag in ("FV-1", "FV-2"))
@@ -56,23 +60,53 @@ def test_an_ordinary_quotation_complies_and_its_details_wait(priced):
 
 def test_the_best_single_vendor_and_the_best_split(priced):
     award = award_of(priced)
-    assert [(each.vendors, each.total) for each in award.singles] == [(["Beta"], 11863), (["Zeta"], 4321 * 1.25 + 6543)]
-    assert (award.split.vendors, award.split.total) == (["Zeta", "Beta"], 4321 * 1.25 + 5987)
+    assert [(each.vendor, each.total) for each in award.singles] == [("Beta", 11863), ("Zeta", 4321 * 1.25 + 6543)]
+    assert (award.split.vendors, award.split.total) == ({"Zeta": 1, "Beta": 1}, 4321 * 1.25 + 5987)
     first = pdf_pages(render(priced, "pdf", ReportOptions()))[0]
     assert "Split the order: Zeta (1), Beta (1)" in first
     assert "475 USD less than Beta alone" in first
 
 
-def test_without_a_rate_price_does_not_decide(advisor):
-    package = package_of(
-        advisor, ("A", {"price": "9000 USD"}, {"price": "9000 USD"}), ("B", {"price": "100 JPY"}, {"price": "100 JPY"})
-    )
-    assert not award_of(package).splits
-    assert "no exchange rate was given" in Page(render(package, "html", ReportOptions())).text
+def at(price, *changes, **more):
+    bid = {"price": f"{price} USD" if isinstance(price, int) else price, **more}
+    return reduce(merged, changes, bid)
 
 
-def test_nothing_is_recommended_where_all_fail(advisor):
-    assert "Award nothing yet" in Page(render(package_of(advisor, ("A", FAILS, FAILS)), "html", ReportOptions())).text
+SURE, PROVISIONAL = "Recommendation", "Provisional recommendation"
+CORNERS = {
+    "cheaper": ([("A", at(900), at(900)), ("B", at(800), at(850))], SURE, "B, for 2", "cheapest, by 150 USD. The total is 1650 USD"),
+    "cheap but failing": ([("A", at(900), at(900)), ("B", at(500, FAILS), at(500, FAILS))], SURE, "A, for 2", "No other vendor has an acceptable"),
+    "nobody complies": ([("A", FAILS, FAILS)], "Technical recommendation", "Award nothing yet", "No offer complies"),
+    "one vendor": ([("A", at(900), at(900))], SURE, "A, for 2", "compared with none"),
+    "a tag nobody bid for": ([("A", at(900), None)], SURE, "A, for 1 of 2", "No vendor bid for: FV-2"),
+    "a tag each": ([("A", at(900), None), ("B", None, at(700))], SURE, "Split the order: A (1), B (1)", "The total is 1600 USD"),
+    "a small total for few tags": ([("A", at(900), at(900)), ("B", at(950), None)], SURE, "A, for 2", "2, against 1 of B"),
+    "a tie": ([("A", at(900), at(900)), ("B", at(900), at(900))], PROVISIONAL, "A or B, for 2", "nothing else"),
+    "a tie but for delivery": (
+        [("A", *[at(900, delivery_weeks=30)] * 2), ("B", *[at(900, delivery_weeks=9)] * 2)], SURE, "B, for 2", "then delivery"),
+    "a trifling saving": ([("A", at(900), at(900)), ("B", at(890), at(990))], SURE, "A, for 2", "would save only 10 USD"),
+    "no rate": ([("A", at(900), at(900)), ("B", at("9 JPY"), at("9 JPY"))], PROVISIONAL, "A or B, for 2", "no exchange rate"),
+    "no rate for a failing bid": (
+        [("A", at(900), at(900)), ("B", at(800), at(800)), ("C", *[at("9 CHF", FAILS)] * 2)], SURE, "B, for 2", "1600 USD"),
+    "a rival with no price": ([("A", at(900), at(900)), ("B", at(None), at(None))], PROVISIONAL, "A, for 2", "Ask for it: FV-1, FV-2"),
+    "prices for different tags": ([("A", at(900), at(None)), ("B", at(None), at(800))], PROVISIONAL, "Split the order", "The total is 1700 USD"),
+    "the only offer has no price": ([("A", at(900), at(None))], PROVISIONAL, "A, for 2", "state no price: FV-2"),
+    "a slip of the pen": ([("A", at(9), at(900)), ("B", at(900), at(950))], PROVISIONAL, "A, for 2", "their scope: FV-1"),
+    "cheaper, once it answers": (
+        [("A", at(900), at(900)), ("B", at(600, OPEN), at(600, OPEN))], PROVISIONAL, "A, for 2", "would save 600 USD"),
+    "an alternative": (
+        [("A", at(900, FAILS), at(900)), ("A (2)", at(950), None), ("B", at(990), at(990))], SURE, "A, for 2", "by 130 USD. The total is 1850"),
+    "several valves of a tag": (
+        [("A", at(900, quantity=4), at(900)), ("B", at(920), at(870))], SURE, "A, for 2", "The total is 4500"),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize(("offers", "label", "headline", "said"), CORNERS.values(), ids=CORNERS)
+def test_a_recommendation_is_firm_only_where_nothing_could_change_it(advisor, offers, label, headline, said):
+    package = package_of(advisor, *offers)
+    banner = recommendation(package, award_of(package))
+    assert (str(banner.label), str(banner.headline)[: len(headline)]) == (label, headline)
+    assert said in " ".join(" ".join(map(str, banner.lines)).split())
 
 
 @pytest.mark.parametrize("detail", [None, "full"])

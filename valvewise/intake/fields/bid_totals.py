@@ -30,7 +30,7 @@ def wrong_total(tables: Tables, records: Sequence[Record], currency: str) -> tup
     by_tag = {record.text("tag"): (record, cell) for record, cell in priced}  # a tag may have a row for each case
     try:
         sums = [
-            (_amount(tables, cell, currency), 1 if cell.heading.weak else _quantity(record))
+            (_amount(tables, cell, currency), 1 if cell.heading.weak else quantity_in(record))
             for record, cell in by_tag.values()
         ]
         others: list[float] = []
@@ -68,6 +68,10 @@ def _amount(tables: Tables, cell: Cell, currency: str) -> float:
     return -money.amount if re.search(r"[-(]", text) else money.amount
 
 
-def _quantity(record: Record) -> float:
+def quantity_in(record: Record) -> float:
+    """How many valves a line is for: 1, unless it plainly says otherwise."""
     stated = next((split_number(cell.text)[0] for cell in record.notes if cell.name == "quantity"), "")
-    return read_number(stated) if stated else 1
+    try:
+        return read_number(stated) if stated else 1
+    except FieldError:
+        return 1

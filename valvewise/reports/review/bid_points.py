@@ -66,10 +66,12 @@ class Point(NamedTuple):
         name, argument = _ONE_QUESTION.get(self.finding.rule, (None, None))
         return name if argument in dict(self.finding.message.arguments) else None
 
-    @property
-    def would_fail(self) -> bool:
-        """Whether it is a query only because our figure rests on typical values."""
-        return self.group is Group.QUERY and dict(self.finding.message.arguments).keys() >= {"finding", "fields"}
+
+def would_fail(finding: Finding) -> bool:
+    """Whether it is a query, and no deviation, only because our figure rests on typical values."""
+    arguments = dict(finding.message.arguments)
+    said = arguments["p0"].arguments if isinstance(arguments.get("p0"), Message) else ()  # before a vendor's answer
+    return finding.severity is Severity.QUERY and {*arguments, *dict(said)} >= {"finding", "fields"}
 
 
 def is_ours(finding: Finding, review: Review) -> bool:

@@ -20,6 +20,7 @@ from valvewise.reports.render.blocks import (
     row,
 )
 from valvewise.reports.review.bid_points import Group, Point, by_review, points_of
+from valvewise.reports.review.vendors import firms_of
 from valvewise.reports.wording import quantities
 from valvewise.reports.wording.labels import joined
 from valvewise.reports.wording.own_units import own_units
@@ -135,11 +136,16 @@ def opening(package: PackageReview, vendor: str, points: Sequence[Point]) -> lis
     """What there is to say besides the numbered items."""
     asked = {point.review for point in points if point.group is not Group.AFTER_ORDER}
     bids = {at: bid for at, each in enumerate(package.reviews) for bid in each.proposals if bid.vendor == vendor}
+    firms = firms_of(package)
+
+    def has_a_sibling(review: Review) -> bool:
+        return any(firms[bid.vendor] == firms.get(vendor) for bid in review.proposals)
+
     about_tags = (
         (msg("We have no query at present on: {tags}."), [package.reviews[at].tag for at in bids if at not in asked]),
         (
             msg("We found no offer for: {tags}. Please confirm that you do not bid for them."),
-            [each.tag for each in package.reviews if vendor in each.not_bid],
+            [each.tag for each in package.reviews if vendor in each.not_bid and not has_a_sibling(each)],
         ),
         (
             msg("These tags are not in our enquiry: {tags}. Please say which valves they mean."),

@@ -65,7 +65,7 @@ def review_chapters(
             Chapter(
                 "index",
                 None,
-                filled(missing, *award_sections(package, priced=priced), _overview(package), _unknown(package)),
+                filled(missing, *award_sections(package), _overview(package), _unknown(package)),
             )
         ]
         if several

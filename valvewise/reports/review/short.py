@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from valvewise.domain.messages import Locale, Show, msg
+from valvewise.domain.messages import Locale, Message, Show, msg
 from valvewise.domain.results import Candidate
 from valvewise.domain.reviews import PackageReview, ProposalResult, Review
 from valvewise.domain.vocabulary import Severity, Topic
@@ -25,12 +25,22 @@ from valvewise.reports.render.blocks import (
 )
 from valvewise.reports.review.award import lots_of
 from valvewise.reports.review.award_page import award_sections, standings
-from valvewise.reports.review.bid_points import Group, Point, by_review, for_us, is_ours, points_of, references
+from valvewise.reports.review.bid_points import (
+    Group,
+    Point,
+    by_review,
+    for_us,
+    is_ours,
+    points_of,
+    references,
+    would_fail,
+)
 from valvewise.reports.review.queries import lines_of, query_sections
 from valvewise.reports.review.tabulation import hydraulics_unknown, required_body, verdict_cell
 from valvewise.reports.review.vendors import missing_bids
 from valvewise.reports.selection import service_sections
-from valvewise.reports.selection.short import Points, assumptions, points_section
+from valvewise.reports.selection.assumed import assumed_values, assumptions, by_tag
+from valvewise.reports.selection.short import Points, points_section
 from valvewise.reports.wording.labels import FIELDS, NONE, NOT_STATED, joined
 from valvewise.reports.wording.own_units import own_units
 from valvewise.reports.wording.paperwork import note_pairs
@@ -46,13 +56,17 @@ _KEY = msg(
 def chapters(package: PackageReview, locale: Locale, remarks: Sequence[Section], *, priced: bool) -> list[Chapter]:
     reviews, points = package.reviews, points_of(package.reviews)
     locales, of_tag = [own_units(locale, review.service) for review in reviews], by_review(points)
-    tables = standings(package, _ACROSS, priced=priced)
+    tables = standings(package, _ACROSS)
     summary = Section("summary", msg("Summary"), [*tables, Paragraph(_KEY, "quiet")] if tables else [])
-    front = filled(missing_bids(package, locale), *award_sections(package, priced=priced), *remarks, summary)
+    front = filled(missing_bids(package, locale), *award_sections(package), *remarks, summary)
     found, ours = [Chapter("index", None, front)], Points()
+    varied = by_tag(reviews, locale)
     for place, (review, own) in enumerate(zip(reviews, locales, strict=True)):
+        assumed = assumed_values(review, lambda label: locale.text(label) in varied)
         shown = (
-            service_sections.invalid(review, locale) if review.errors else _comparison(review, of_tag[place], priced)
+            service_sections.invalid(review, locale)
+            if review.errors
+            else _comparison(review, of_tag[place], assumed, priced)
         )
         found.append(Chapter(f"s{place}", review.tag, [shown], (), review.description, own, runs_on=place > 0))
         for finding in for_us(review):
@@ -67,14 +81,18 @@ def chapters(package: PackageReview, locale: Locale, remarks: Sequence[Section],
     return found
 
 
-def _comparison(review: Review, points: Sequence[Point], priced: bool) -> Section:
+def _comparison(review: Review, points: Sequence[Point], assumed: Message | None, priced: bool) -> Section:
     blocks: list[Block] = [] if review.proposals else [Paragraph(msg("No vendor bid for this tag"), "bad")]
     by_name = sorted(review.proposals, key=lambda bid: bid.vendor)  # as in the summary, whatever their ranks
     for bids in (by_name[some] for some in in_groups(len(by_name), _ACROSS)):
         columns = [Column("", 1.45), Column(msg("Required"), 1.5), *(Column(bid.vendor, 1.8) for bid in bids)]
         blocks.append(Table(columns, list(_rows(review, bids, points, priced))))
-    if notes := [joined(": ", *pair) for pair in note_pairs(review.service)]:
-        blocks.append(Paragraph(joined("; ", *notes), "quiet"))
+    notes = joined("; ", *(joined(": ", *pair) for pair in note_pairs(review.service)))
+    if said := [
+        *([notes] if notes.arguments else []),
+        *([msg("Assumed: {values}.", values=assumed)] if assumed else []),
+    ]:
+        blocks.append(Paragraph(joined(". ", *said), "quiet"))
     return Section("tabulation", None, blocks)
 
 
@@ -92,7 +110,11 @@ def _rows(review: Review, bids: Sequence[ProposalResult], points: Sequence[Point
         own = [each for each in points if each.vendor == bid.vendor and each.finding.topic is topic]
         tone: Tone = "quiet" if guessed else "plain"
         tone = (
-            "bad" if any(each.deviation for each in own) else "doubt" if any(each.would_fail for each in own) else tone
+            "bad"
+            if any(each.deviation for each in own)
+            else "doubt"
+            if any(would_fail(each.finding) for each in own)
+            else tone
         )
         return Cell(joined("", value, " (", msg("indicative"), ")") if guessed else value or NONE, tone)
 
@@ -190,7 +212,7 @@ def _register(points: Sequence[Point], locales: Sequence[Locale]) -> Section:
     """`locales` are by the tag's place in the package."""
     faults = [
         Statement(
-            locales[each.review].text(each.finding.message),
+            joined(" ", locales[each.review].text(each.finding.message), _item(each)),
             joined(" · ", each.reference, each.tag),
             "doubt" if each.group is Group.ACCEPTED else "bad",
             source=each.finding.source,
@@ -199,3 +221,8 @@ def _register(points: Sequence[Point], locales: Sequence[Locale]) -> Section:
         if each.deviation
     ]
     return Section("register", msg("Register of deviations"), [Statements(faults)] if faults else [])
+
+
+def _item(point: Point) -> Message | None:
+    """The number under which the vendor will answer."""
+    return None if point.group is Group.ACCEPTED else msg("(Item {number}.)", number=point.item)

@@ -1,5 +1,7 @@
 """A package by vendor, the bids that it lacks, and each bid in its vendor's own words."""
 
+import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from valvewise.domain.messages import Locale, msg
@@ -9,6 +11,18 @@ from valvewise.reports.wording.labels import NONE, problem_text
 from valvewise.reports.wording.paperwork import label_of
 
 MISSING = msg("This comparison lacks bids that could not be read")
+_ALTERNATIVE = re.compile(
+    r"(?i)[ ,-]*(\(\d\d?\)|[ (]?\b(alt|alternat(iv[ea]|e)|option|opci[oó]n|variante?|base)\b\.? ?\w{0,2}\)?)$"
+)
+
+
+def firms_of(package: PackageReview) -> dict[str, str]:
+    """Whose each name is: "Acme (2)" or "Acme alt. B", beside another of Acme's, is that firm's alternative."""
+    stems = {
+        name: _ALTERNATIVE.sub("", name) for name in {bid.vendor for each in package.reviews for bid in each.proposals}
+    }
+    counts = Counter(stems.values())
+    return {name: stem if stem and counts[stem] > 1 else name for name, stem in stems.items()}
 
 
 def missing_bids(package: PackageReview, locale: Locale) -> Section:

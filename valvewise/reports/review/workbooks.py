@@ -78,11 +78,10 @@ def _cells(line: queries.Line) -> Iterator[object]:
 
 
 def _add_recommendation(book: Workbook, package: PackageReview, first: Sequence[Section]) -> None:
-    priced = not book.options.unpriced
-    summary = Section("summary", msg("Summary"), standings(package, _VENDORS_ACROSS, priced=priced))
+    summary = Section("summary", msg("Summary"), standings(package, _VENDORS_ACROSS))
     sheet = book.sheet(msg("Recommendation"), [24, *[19] * 7], landscape=True)
     sheet.masthead(msg("Bid tabulation"))
-    for section in (*first, missing_bids(package, book.locale), *award_sections(package, priced=priced), summary):
+    for section in (*first, missing_bids(package, book.locale), *award_sections(package), summary):
         for block in section.blocks:
             if isinstance(block, Paragraph):
                 sheet.across(Cell(block.text, block.tone))

@@ -7,15 +7,28 @@ from dataclasses import replace
 from valvewise.domain.messages import Locale, Show, msg
 from valvewise.domain.results import ServiceResult
 from valvewise.domain.vocabulary import Severity
-from valvewise.reports.render.blocks import TONES, Block, Cell, Column, Facts, Paragraph, Section, Table, filled, row
+from valvewise.reports.render.blocks import (
+    TONES,
+    Block,
+    Cell,
+    Column,
+    Facts,
+    Paragraph,
+    Section,
+    Table,
+    Text,
+    filled,
+    row,
+)
 from valvewise.reports.render.options import Job
 from valvewise.reports.selection import service_sections as sections
+from valvewise.reports.selection.assumed import assumed_values
+from valvewise.reports.selection.assumed import assumptions as assumptions
 from valvewise.reports.wording import quantities, reasons
-from valvewise.reports.wording.labels import joined, valves_of
+from valvewise.reports.wording.labels import valves_of
 from valvewise.reports.wording.own_units import own_units
 from valvewise.reports.wording.paperwork import note_pairs
-from valvewise.reports.wording.quantities import Line, Worked
-from valvewise.reports.wording.shared_lines import tags_text
+from valvewise.reports.wording.quantities import Line
 
 Points = dict[tuple[Severity, str], list[str]]  # each distinct one, with its tags
 _MOST_CASES, _MOST_VALVES = 5, 3
@@ -43,43 +56,34 @@ def points_section(points: Points) -> Section:
     return Section("items", msg("Open points"), [Table(columns, rows)] if rows else [])
 
 
-def assumptions(results: Sequence[Worked], locale: Locale) -> Section:
-    """A line for each item and reason. Where the value differs by tag, each value has its tags."""
-    lines: dict[tuple[str, str], dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
-    for result in results:
-        own = own_units(locale, result.service)
-        for label, each in sections.assumptions_of(result):
-            value = "" if each.field == "valve" else own.text(each.value)  # its id says nothing to a reader
-            lines[own.text(label), own.text(each.reason)][value].append(result.tag)
-    everyone, rows = [result.tag for result in results], []
-    places = {label: place for place, label in enumerate(dict.fromkeys(label for label, _ in lines))}
-    for (label, reason), values in sorted(lines.items(), key=lambda item: places[item[0][0]]):
-        taken = (
-            joined("", value, " (", tags_text(tags, everyone), ")") if value else tags_text(tags, everyone)
-            for value, tags in values.items()
-        )
-        rows.append(row(label, joined("; ", *taken), reason))
-    columns = [Column(msg("Item"), 1.25), Column(msg("Value taken, and its tags"), 2.7), Column(msg("Reason"), 2.7)]
-    return Section("assumptions", msg("Assumptions"), [Table(columns, rows)] if rows else [])
-
-
 def tag_sections(result: ServiceResult, job: Job, locale: Locale, points: Points) -> list[Section]:
     if result.errors:
         return [sections.invalid(result, locale)]
     own = _points_of(result, locale)
     numbers = tuple(number for number, point in enumerate(points, 1) if point in own)
-    told = msg("Open points: {numbers}.", numbers=numbers) if own else msg("No query or caution is open.")
-    pointer = joined(" ", told, msg('See "Open points and assumptions".') if own or result.assumptions else None)
     answer = sections.answer(result, job)
+    if own or result.acceptable:
+        told = msg('See "Open points", no. {numbers}.', numbers=numbers) if own else msg("No query or caution is open.")
+        answer = answer._replace(blocks=[*answer.blocks, Paragraph(told, "doubt" if own else "quiet")])
+    shown = figures(result, locale)
+    labels = {locale.text(label) for section in shown for block in section.blocks for label in _labels(block)}
+    assumed = assumed_values(result, lambda label: locale.text(msg("{label} (assumed)", label=label)) not in labels)
     return filled(
-        answer._replace(blocks=[*answer.blocks, Paragraph(pointer, "doubt" if own else "quiet")])
-        if own or result.acceptable
-        else answer,
+        answer,
         sections.why(result),
         sections.remedies(result),
-        *figures(result, locale),
+        *shown,
+        Section(
+            "assumptions", None, [Paragraph(msg("Also assumed: {values}.", values=assumed), "quiet")] if assumed else []
+        ),
         _alternatives(result),
     )
+
+
+def _labels(block: Block) -> list[Text]:
+    if isinstance(block, Table):
+        return [line.cells[0].text for line in block.rows if line.cells]
+    return [label for label, _ in block.pairs] if isinstance(block, Facts) else []
 
 
 def figures(result: ServiceResult, locale: Locale) -> list[Section]:

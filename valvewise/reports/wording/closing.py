@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.results import Candidate, Source
-from valvewise.domain.vocabulary import Phase, Regime
+from valvewise.domain.vocabulary import Phase, Provenance, Regime
 from valvewise.reports.render.blocks import (
     Chapter,
     Column,
@@ -18,6 +18,7 @@ from valvewise.reports.render.blocks import (
     row,
 )
 from valvewise.reports.render.options import ReportOptions
+from valvewise.reports.wording.labels import valves_of
 from valvewise.reports.wording.quantities import Worked
 
 
@@ -45,6 +46,8 @@ def methods_of(results: Sequence[Worked], valves: Sequence[Candidate]) -> Iterat
     yield msg(
         "The standards that are cited were read at second hand, in public copies and in works that quote them. Check them against the editions that the project specifies."
     )
+    if any(own.provenance is Provenance.PUBLISHED and own.maker for valve in valves for _, own in valves_of(valve)):
+        yield msg("So were the makers' tables, which were retyped. valvewise has no tie to any maker.")
     yield msg("Actuator loads rest on typical seat loads and friction. The maker must confirm the actuator.")
     yield msg("Materials are screened against a table of common fluids. That is no corrosion study.")
     yield msg(

@@ -3,6 +3,8 @@
 import re
 from pathlib import PureWindowsPath
 
+from valvewise.domain.field_names import FIELDS as FIELDS
+from valvewise.domain.field_names import field_name
 from valvewise.domain.messages import Locale, Message, msg
 from valvewise.domain.results import Candidate, FieldProblem
 from valvewise.domain.vocabulary import Provenance
@@ -32,76 +34,6 @@ ROLES = {
     "plate": msg("Plate"),
     "silencer": msg("Silencer"),
 }
-FIELDS = {
-    "fluid.name": msg("Fluid"),
-    "fluid.concentration": msg("Concentration"),
-    "fluid.composition": msg("Composition"),
-    "fluid.released_gas": msg("Released gas"),
-    "fluid.released_gas.molar_mass": msg("Molar mass of the released gas"),
-    "fluid.phase": msg("Phase"),
-    "fluid.density": msg("Density"),
-    "fluid.specific_gravity": msg("Specific gravity"),
-    "fluid.vapor_pressure": msg("Vapor pressure"),
-    "fluid.critical_pressure": msg("Critical pressure"),
-    "fluid.viscosity": msg("Viscosity"),
-    "fluid.sound_speed": msg("Speed of sound"),
-    "fluid.molar_mass": msg("Molar mass"),
-    "fluid.specific_heat_ratio": msg("Isentropic exponent, k"),
-    "fluid.compressibility": msg("Compressibility, Z"),
-    "fluid.traits": msg("Nature of the fluid"),
-    "cases.temperature": msg("Temperature"),
-    "atmospheric_pressure": msg("Atmospheric pressure"),
-    "design.pressure": msg("Design pressure"),
-    "design.temperature": msg("Design temperature"),
-    "design.min_temperature": msg("Lowest temperature"),
-    "design.ends": msg("End connections"),
-    "pipe.outlet": msg("Outlet pipe"),
-    "pipe.schedule": msg("Pipe schedule"),
-    "pipe.material": msg("Pipe material"),
-    "shutoff.pressure_drop": msg("Shut-off drop"),
-    "shutoff.leakage_class": msg("Leakage class"),
-    "shutoff.fail": msg("Fail action"),
-    "noise_limit": msg("Noise limit"),
-    "air_supply": msg("Air supply"),
-    "vent": msg("Vent to atmosphere"),
-    "system": msg("System curve"),
-    "system.roughness": msg("Pipe roughness"),
-    "system.viscosity": msg("Viscosity in the line"),
-    "system.fittings": msg("Losses in fittings"),
-    "system.elevation": msg("Elevations"),
-    "system.pump": msg("Pump curve"),
-    "system.drop": msg("Known drops in the line"),
-    "outlet_temperature": msg("Outlet temperature"),
-    "application": msg("Application"),
-    "intermittent": msg("Intermittent duty"),
-    "stroke_time": msg("Longest stroke time"),
-    "design.material": msg("Body material"),
-    "valve.hole_diameter": msg("Diameter of the trim's holes"),
-    "valve.flow_direction": msg("Flow direction"),
-    "cases": msg("Operating cases"),
-    "neutral": msg("Maker"),
-    "approved_makers": msg("Maker"),
-    "valve.xfz": msg("Incipient cavitation ratio, xFz"),
-    "price": msg("Price"),
-    "plate": msg("Plate"),
-    "valve": msg("Valve"),
-    "valve.style": msg("Style"),
-    "valve.size": msg("Size"),
-    "valve.rated_cv": msg("Rated Cv"),
-    "valve.characteristic": msg("Characteristic"),
-    "valve.fl": msg("Recovery factor, FL"),
-    "valve.xt": msg("Drop ratio factor, xT"),
-    "valve.fd": msg("Style modifier, Fd"),
-    "valve.last_stage.area": msg("Last stage: area"),
-    "valve.last_stage.fl": msg("Last stage: FL"),
-    "valve.last_stage.fd": msg("Last stage: Fd"),
-    "valve.kc": msg("Cavitation coefficient, Kc"),
-    "valve.a_eta": msg("Acoustic efficiency, Aη"),
-    "valve.st_p": msg("Peak Strouhal number"),
-    "valve.rangeability": msg("Rangeability"),
-    "valve.plug": msg("Plug"),
-    "valve.port": msg("Port diameter"),
-}
 NOT_STATED = msg("not stated")
 NONE = "–"
 
@@ -112,10 +44,7 @@ def term_label(term: str) -> object:
 
 
 def field_label(field: str) -> object:
-    field = re.sub(r"\[\d+\]", "", field)
-    if field.startswith("fluid.gas.") and (label := FIELDS.get(field.replace(".gas", ""))):
-        return msg("{property} (gas)", property=label)
-    return FIELDS.get(field, field)
+    return field_name(re.sub(r"\[\d+\]", "", field))
 
 
 def joined(separator: str, *parts: object) -> Message:
@@ -130,7 +59,7 @@ def shortened(text: str, most: int = 14) -> str:
 
 def problem_text(problem: FieldProblem, locale: Locale) -> str:
     """With the file's name alone: a report leaves the machine whose folders those are."""
-    return problem.as_problem()._replace(file=PureWindowsPath(problem.file or "").name).text(locale)
+    return problem.as_problem()._replace(file=PureWindowsPath(problem.file or "").name).text(locale, keys=False)
 
 
 def is_generic(candidate: Candidate) -> bool:

@@ -9,9 +9,9 @@ _ALL = msg("all tags")
 
 
 def tags_text(tags: Sequence[str], among: Sequence[str], everyone: Text = _ALL) -> Text:
-    """The tags, or where that is shorter, those that are left out."""
+    """The tags, or where that is much shorter, those that are left out."""
     own = dict.fromkeys(tags)
     others = tuple(tag for tag in dict.fromkeys(among) if tag not in own)
-    if len(own) < 3 or len(others) + 2 > len(own):
+    if len(own) < 3 or 3 * len(others) > len(own):
         return tuple(own)
     return msg("{everyone} but {tags}", everyone=everyone, tags=others) if others else everyone
