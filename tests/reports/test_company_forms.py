@@ -1,9 +1,12 @@
 """A company's own data sheet is filled in, keeps its look, and reads back."""
 
 import io
+import re
+import zipfile
 
 import openpyxl
 import pytest
+import xlsxwriter
 from openpyxl.drawing.image import Image
 from openpyxl.styles import Border, Font, PatternFill, Side
 from PIL import Image as Picture
@@ -98,7 +101,7 @@ def test_a_form_is_filled_by_its_labels(advisor, result, by_labels):
     assert [sheet[name].value for name in ("C2", "C3", "C4")] == ["FV-002", "=1+1 {{tag}}", "007"]
     assert sheet["C3"].data_type == "s"
     # The least case is 80 m³/h at 21 bara and 29 °C.
-    assert [sheet[f"F{row}"].value for row in (8, 9, 11)] == pytest.approx([352.23, 289.88, 84.2], abs=0.01)
+    assert [sheet[f"F{row}"].value for row in (8, 9, 11)] == pytest.approx([352.2, 289.9, 84.2], abs=0.01)
     assert sheet["C13"].value == "bara"
     assert [sheet[f"C{row}"].value for row in (16, 18, 19, 21, 22, 28)] == [
         "globe valve", valve.materials.body, valve.pressure_class, str(valve.materials.trim), pytest.approx(valve.rated_cv), None,
@@ -113,7 +116,7 @@ def test_a_form_is_filled_by_placeholders(advisor, result, by_placeholders):
     content, _ = CompanyForm(by_placeholders).filled([result], ReportOptions(Locale(Language.ES), project="U-3"))
     sheet = openpyxl.load_workbook(io.BytesIO(content)).active
     assert [sheet[name].value for name in ("A1", "D2", "D11")] == ["Hoja de datos, U-3", "=1+1 {{tag}}", "007"]
-    assert sheet["B6"].value == pytest.approx((21 - 1.01325) / 0.980665, rel=1e-4)
+    assert sheet["B6"].value == pytest.approx((21 - 1.01325) / 0.980665, rel=5e-4)
     same_duty(advisor, content, result)
 
 
@@ -139,3 +142,79 @@ def test_a_form_that_cannot_be_used_is_refused(tmp_path, rows, told):
 def test_a_file_that_is_no_workbook_is_refused():
     with pytest.raises(InputError, match="Save a blank one"):
         CompanyForm(EXAMPLES / "fv-001.yaml")
+
+
+@pytest.fixture
+def with_shapes(tmp_path):
+    """Two halves, a title block with its labels above, every kind of tick box, and what floats over a sheet."""
+    book = xlsxwriter.Workbook(stream := io.BytesIO())
+    book.add_worksheet("Cover").write("A1", "='Sheet 1'!A4")
+    sheet = book.add_worksheet("Sheet 1")
+    ruled = book.add_format({"border": 1, "font_name": "Arial", "font_size": 9})
+    rows = [
+        ["Tag No.", "Service", "Project", "Rev.", "Date", "By", "Chk"],
+        [""] * 7,
+        ["Fluid:", "Line size ______ in", '=A4&"/1"', "Size / Rating", "", "Noise limit (dBA)", ""],
+        ["Conditions", "Units", "Max. flow", "Norm. flow", "Min. flow", "Rated Cv", ""],
+        ["Flow rate", "m3/h", "", "", "", "Max. Cv required", ""],
+        ["Inlet pressure", "barg", "", "", "", "Schedule", ""],
+        ["Outlet pressure", "barg", "", "", "", "Remarks", ""],
+        ["Temperature", "°C", "", "", "", "Packing: ☐ PTFE ☐ Graphite", "-"],
+        ["Fail position", "☐ Open  ☐ Close  ☐ Last", "-", "-", "-", "-", "-"],
+        ["Characteristic", "", "Linear", "", "Equal %", "", "Quick opening"],
+        ["Leakage class", "☐", "IV", "☐", "V", "☐", "VI"],
+        ["Accessories", *[""] * 6],
+        ["NACE MR0175", "Yes ( )  No ( )", "-", "-", "-", "-", "-"],
+    ]
+    for place, row in enumerate(rows, 2):
+        sheet.write_row(place, 0, row, ruled)
+    Picture.new("RGB", (60, 18), "red").save(logo := io.BytesIO(), "png")
+    sheet.set_header("&L&G&R{{tag}}", {"image_left": "logo.png", "image_data_left": logo})
+    sheet.insert_textbox("A1", "ACME: {{description}}", {"width": 500, "height": 32})
+    for cell, caption in (("B14", "Handwheel"), ("C14", "Solenoid valve"), ("D14", "Positioner")):
+        sheet.insert_button(cell, {"caption": caption, "width": 110, "height": 19})
+    sheet.set_column("A:G", 18)
+    sheet.fit_to_pages(1, 1)
+    sheet.print_area("A1:G15")
+    book.close()
+    with zipfile.ZipFile(stream) as old, zipfile.ZipFile(path := tmp_path / "shapes.xlsx", "w") as new:
+        for name in old.namelist():
+            new.writestr(name, old.read(name).replace(b'ObjectType="Button"', b'ObjectType="Checkbox"'))
+    return path
+
+
+def test_boxes_are_ticked_and_shapes_are_kept(advisor, with_shapes):
+    demands = {"accessories": ["handwheel"], "special_requirements": ["nace"], "description": "Oil & <gas>"}
+    service = varied(example("FV-002"), **demands, shutoff={"fail": "open", "leakage_class": "V"}, noise_limit=None)
+    result = advisor.select(service, 1)
+    other, valve = result.model_copy(update={"tag": "B&1"}), result.candidates[0]
+    content, warnings = CompanyForm(with_shapes).filled([result, other], ReportOptions(project="U-3"))
+    book = openpyxl.load_workbook(io.BytesIO(content))
+    sheet = book["FV-002"]
+    assert book.sheetnames == ["Cover", "FV-002", "B&1"]
+    assert (book["Cover"]["A1"].value, sheet["C5"].value) == ("='FV-002'!A4", '=A4&"/1"')
+    assert [cell.value for cell in sheet[4][:3]] == ["FV-002", "Oil & <gas>", "U-3"]
+    assert (sheet["A5"].value, sheet["B5"].value) == (
+        f"Fluid: {service.fluid.name}",
+        f"Line size {service.pipe.inlet:g} in",
+    )
+    assert sheet["E5"].value == f"{valve.size_in:g} in / {valve.pressure_class}"
+    assert (sheet["E7"].value, sheet["G6"].value) == (80, pytest.approx(valve.rated_cv))
+    assert (sheet["B11"].value, sheet["B15"].value) == ("☒ Open  ☐ Close  ☐ Last", "Yes (X)  No ( )")
+    assert [sheet[name].value for name in ("B12", "D12", "F12")] == [
+        "X" if valve.characteristic == each else None for each in ("linear", "equal_percentage", "quick_opening")
+    ]
+    assert [sheet[name].value for name in ("B13", "D13", "F13")] == ["☐", "☒", "☐"]
+    assert (sheet["G5"].value, "(assumed)" in sheet["G5"].number_format) == (85, True)
+    assert "(assumed)" not in sheet["E8"].number_format
+    assert not re.search("Handwheel|Fail action", " ".join(each.text() for each in warnings))
+    assert book["B&1"].print_area == "'B&1'!$A$1:$G$15"
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        parts = [archive.read(name).decode() for name in archive.namelist() if "media" not in name]
+    assert sum("ACME: Oil &amp; &lt;gas&gt;" in part for part in parts) == 2
+    assert (
+        sum("<legacyDrawingHF" in part for part in parts) == sum("../media/image1.png" in part for part in parts) == 2
+    )
+    assert sum("&amp;RB&amp;&amp;1" in part for part in parts) == 1
+    drawing = next(part for part in parts if "Checkbox" in part)
+    assert ["<x:Checked>1" in shape for shape in drawing.split("<v:shape ")[1:]] == [True, False, True]

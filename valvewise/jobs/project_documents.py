@@ -16,6 +16,7 @@ from valvewise.domain.reviews import PackageReview
 from valvewise.domain.service import Service
 from valvewise.engine.advisor import Advisor
 from valvewise.engine.decisions import pick_named
+from valvewise.intake.files.sources import Source
 from valvewise.jobs.project_desk import Desk, signature
 from valvewise.jobs.working import Worked, package_of
 from valvewise.kb.tables.policy import Policy
@@ -49,7 +50,7 @@ class Request(NamedTuple):
     detail: str | None = None
     templates: Path | None = None
     unpriced: bool = False
-    form: Path | None = None  # the company's own data sheet
+    form: Source | None = None  # the company's own data sheet
     jobs: int = 1
 
 

@@ -23,14 +23,22 @@ from valvewise.reports.wording.plain import PlainLocale
 # Our own columns, each with the lines of a data sheet that may fill it.
 _CONDITIONS = {
     "flow": (msg("Flow, as given"), msg("Liquid flow, as given"), msg("Gas flow, as given"), msg("Flow")),
-    "inlet": (msg("Inlet pressure"),),
-    "outlet": (msg("Outlet pressure"),),
-    "degrees": (msg("Temperature"),),
+    "p1 as written": (msg("Inlet pressure"),),
+    "p2 as written": (msg("Outlet pressure"),),
+    "temperature as written": (msg("Temperature"),),
 }
 _OURS = ("tag", "case", "specification", *_CONDITIONS)
 # Few quotations give these. A query asks for one where a verdict hangs on it.
 _IF_KNOWN = ("fd", "seal", "thrust", "torque", "plate_cv")
-_WIDTHS = {"tag": 12, "case": 9, "specification": 36, "flow": 14, "inlet": 12, "outlet": 12, "degrees": 13}
+_WIDTHS = {
+    "tag": 12,
+    "case": 9,
+    "specification": 36,
+    "flow": 14,
+    "p1 as written": 12,
+    "p2 as written": 12,
+    "temperature as written": 13,
+}
 _WIDTHS |= {"model": 18, "trim_material": 20, "special_requirements": 30, "remarks": 30}
 _HEADER_ROW, _LINE, _PAGES_ACROSS = 4, 12.8, 3
 _HELP = (

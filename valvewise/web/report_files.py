@@ -2,17 +2,19 @@
 
 import pickle
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import PurePath
 from typing import Annotated, Literal
 
 from pydantic import BaseModel, Field
 
-from valvewise.domain.errors import InputError
+from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import msg
 from valvewise.domain.quantities import Text
 from valvewise.domain.reviews import PackageReview
 from valvewise.domain.service import Service
 from valvewise.engine.advisor import Advisor
+from valvewise.intake.files.sources import Upload
 from valvewise.jobs.reading import Item
 from valvewise.reports.render.file_names import file_word, safe_file_name
 from valvewise.reports.render.options import Kind, Paperwork, ReportOptions
@@ -52,12 +54,36 @@ def prepared(batch: Batch, wanted: Wanted) -> Batch:
     return batch._replace(order=batch.order._replace(with_firmness=full))
 
 
+def filled_form(
+    advisor: Advisor, batch: Batch, results: Sequence[bytes], wanted: Wanted, form: Upload
+) -> tuple[str, bytes, list[Problem]]:
+    """The file's name and its content, and warnings of what found no place in the company's form."""
+    from valvewise.jobs.company_forms import CompanyForm
+
+    document, _ = document_of(batch, results)
+    if isinstance(document, PackageReview):
+        raise InputError.of(msg("A form is filled into a workbook of data sheets. Add -o FILE.xlsx."), field="form")
+    name = f"{_stem(batch)}-{file_word('data-sheets', batch.order.locale)}.xlsx"
+    return name, *CompanyForm(form).filled(document.services, _options(batch, wanted))
+
+
+def _stem(batch: Batch) -> str:
+    return safe_file_name(PurePath(batch.inputs[0].name).stem)
+
+
+def _options(batch: Batch, wanted: Wanted) -> ReportOptions:
+    given = wanted.model_dump(exclude={"kind", "vendor", "candidate", "reason"})
+    return ReportOptions(
+        batch.order.locale, "size" if batch.order.job == "size" else "select", inputs=batch.inputs, **given
+    )
+
+
 def report_file(advisor: Advisor, batch: Batch, results: Sequence[bytes], wanted: Wanted) -> tuple[str, bytes]:
     """The file's name and its content."""
     from valvewise.jobs.return_sheets import return_sheet_of
     from valvewise.reports import documents
 
-    order, kind, stem = batch.order, wanted.kind, safe_file_name(PurePath(batch.inputs[0].name).stem)
+    order, kind, stem = batch.order, wanted.kind, _stem(batch)
     if kind == "return-sheet":
         items: list[Item] = [pickle.loads(item) for item in batch.items]
         services = [item.service for item in items if isinstance(item.service, Service)]
@@ -65,13 +91,7 @@ def report_file(advisor: Advisor, batch: Batch, results: Sequence[bytes], wanted
             raise InputError.of(msg("The input must be corrected first"), field="services")
         return f"{stem}-{file_word(kind, order.locale)}.xlsx", return_sheet_of(advisor, services, order.locale)
     document, firmness = document_of(batch, results)
-    options = ReportOptions(
-        order.locale,
-        "size" if order.job == "size" else "select",
-        inputs=batch.inputs,
-        firmness=firmness,
-        **wanted.model_dump(exclude={"kind", "vendor", "candidate", "reason"}),
-    )
+    options = replace(_options(batch, wanted), firmness=firmness)
     if not isinstance(document, PackageReview):
         name = f"{stem}-{file_word('report' if wanted.document == 'justification' else wanted.document, order.locale)}.{kind}"
         if wanted.candidate and order.job == "select" and len(document.services) == 1:

@@ -21,7 +21,6 @@ _LABEL, _UNIT, _VALUE = 1, 2, 3
 _CHANGED = "▲"
 _ONLY_TOLD = (
     msg("Control valves: specification"), msg("How to fill in"), msg("Enquiry for control valves"),
-    msg("What found no place in the form"),
 )  # fmt: skip
 _LISTS = ("accessories", "special_requirements")  # which in other files are running text
 _CARRIED = named("carried", NOTES)
@@ -224,7 +223,7 @@ def _mended(cells: list[Cell]) -> list[Cell]:
                 each for each in Requirement for locale in map(Locale, Language) if locale.text(each) in cell.text
             )
             mended.append(cell._replace(text=",".join(named_in)))
-        elif cell.name == "air_supply" and cell.text == "0":
+        elif cell.name == "air_supply" and cell.text.split()[0] == "0":
             mended.append(cell._replace(text="none"))
         elif (cell.name, cell.text) != ("valve_id", "valve"):
             mended.append(cell)

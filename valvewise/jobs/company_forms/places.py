@@ -1,177 +1,166 @@
-"""Where a blank form wants each value: at its placeholders, and in the empty boxes beside its labels."""
+"""Where a blank form wants each value: in the empty box beside a label, under it, or in the label's own cell."""
 
 import re
-from collections.abc import Iterator
-from functools import cache
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Sequence
+from itertools import takewhile
+from typing import NamedTuple
 
-from valvewise.domain.messages import Language, Locale
-from valvewise.domain.quantities import usual_case_name
-from valvewise.domain.units import find_unit, plain
-from valvewise.intake.fields.columns import SERVICE_COLUMNS
-from valvewise.reports.selection.form_values import NAMES
+from valvewise.jobs.company_forms.grid import Box, Grid
+from valvewise.jobs.company_forms.labels import Meaning, case_in, is_unit, key_of, meaning, section_of
+from valvewise.jobs.company_forms.ticks import Control, Option, Question, has_marks, options_in
 
 PLACEHOLDER = re.compile(r"\{\{\s*([^{}]+?)\s*\}\}")
-_USUAL_CASES = ("min", "normal", "max")
-_UNIT_HEADS = {"unit", "units", "unidad", "unidades", "uom"}
-_UNIT_IN_LABEL = re.compile(r"(.+?)\s*(?:[(\[]((?:[^()\[\]]|\(\w+\))+)[)\]]|,\s*([^,]+)|\s(\S+))\s*:?\s*$")
-_SECTIONS = {"body": "body cuerpo", "trim": "trim internos", "actuator": "actuator actuador", "positioner": "positioner posicionador", "line": "line linea pipe tuberia"}  # fmt: skip
-# Words that mean one thing or another by the section that they stand in.
-_BY_SECTION = {
-    "type": {"body": "style", "trim": "trim", "actuator": "actuator", "positioner": "positioner"},
-    "material": {"body": "body_material", "trim": "trim_material", "line": "pipe_material"},
-    "size": {"body": "size", "trim": "port", "line": "pipe_inlet"},
-    "model": {"body": "model", "": "model"},
-    "manufacturer": {"body": "maker", "": "maker"},
+BLANK_LINE = re.compile(r"(?:_{3,}|\.{4,})")
+_UNIT, _NO_CASE = "unit", "other"
+_HEADS = {
+    **dict.fromkeys(("unit", "units", "unidad", "unidades", "uom", "und", "ud"), _UNIT),
+    **dict.fromkeys(("shutoff", "cierre", "notes", "notas", "rev", "remarks"), _NO_CASE),
 }
-_BY_SECTION |= {"tipo": _BY_SECTION["type"], "tamano": _BY_SECTION["size"], "modelo": _BY_SECTION["model"], "fabricante": _BY_SECTION["manufacturer"]}  # fmt: skip
-_BY_SECTION["size"][""] = "size"
-_OF_A_LIST = {"design_material": "body_material", "design_pressure_class": "pressure_class", "design_trim_material": "trim_material"}  # fmt: skip
-
-
-class Box(NamedTuple):
-    """A cell, or a merged range by its first cell."""
-
-    row: int
-    column: int
-    last_column: int
-    text: str
-    is_ruled: bool
+_FARTHEST_HEADING = 12  # rows above
 
 
 class Place(NamedTuple):
-    """`name` is None for a label that we do not know; it may still be one of the user's notes."""
+    """A label that we do not know may still be one of the user's notes."""
 
     label: str
-    name: str | None
+    meaning: Meaning
     box: Box
-    case: str | None = None
-    unit: str = ""
     unit_box: Box | None = None  # an empty one, for us to write the unit in
 
 
-def key_of(text: str) -> str:
-    return re.sub(r"[^a-z0-9]", "", plain(text))
+class Places:
+    """Read from the top, since a row of cases and a section's title hold for the lines below them."""
 
+    def __init__(self, grid: Grid, controls: Sequence[Control]) -> None:
+        self._grid, self._heads, self._sections = grid, dict[int, str](), dict[int, str]()
+        self.places, self.questions = list[Place](), list[Question]()
+        self._used = set[Box]()
+        for row, boxes in grid.rows.items():
+            own = [box for box in boxes if box.row == row or box.text]
+            self._take_heads(own)
+            self._take_questions(own, [each for each in controls if each.row == row])
+            if not self._take_headings(own):
+                self._take_labels([box for box in own if box.row == row], own)
 
-@cache
-def _known() -> dict[str, str]:
-    return {
-        key_of(text): name
-        for name, (label, others) in NAMES.items()
-        for text in (*(Locale(language).text(label) for language in Language), *others.split(","))
-        if text
-    }
+    def _meaning(self, box: Box, text: str | None = None) -> Meaning:
+        start = max((column for column in self._sections if column <= box.column), default=0)
+        return meaning(text or box.text, self._sections.get(start, ""))
 
+    def _take_heads(self, boxes: list[Box]) -> None:
+        cases = {box: case for box in boxes if box.text and (case := case_in(box.text))}
+        # With an empty box after each, they are labels: "Max __ Normal __".
+        if len(cases) > 1 and not all(self._free_after(box, boxes)[:1] for box in list(cases)[:-1]):
+            heads = cases | {box: kind for box in boxes if (kind := _HEADS.get(key_of(box.text)))}
+            self._heads = {box.column: kind for box, kind in heads.items()}
+            before = [box for box in boxes if box.text and box.column < min(self._heads)][-1:]
+            self._used |= {*heads, *before}
+            self._sections |= {box.column: "" for box in before}
 
-def is_unit(text: str) -> bool:
-    return bool(find_unit(text.strip("()[] ")) or find_unit(text))
+    def _take_questions(self, boxes: list[Box], controls: list[Control]) -> None:
+        asked: dict[Box | None, list[Option]] = {}
+        options = list(options_in(boxes, controls))
+        self._used |= {box for each in options for box in each.boxes}
+        for option in options:
+            labels = [box for box in boxes if box.text and box.column < option.column and box not in self._used]
+            label = next((box for box in reversed(labels) if not box.text.isdigit()), None)
+            asked.setdefault(option.boxes[0] if option.label else label, []).append(option)
+        for label, own in asked.items():
+            text = own[0].label or (label.text if label else "")
+            self.questions.append(Question(text, self._meaning(label, text).names if label else (), own))
+            self._used |= {label} if label and len(own) > 1 else set()
 
-
-def _meaning(label: str, section: str) -> tuple[str | None, str]:
-    """The name that a label asks for, and the unit that it gives."""
-    words, unit = re.sub(r"^\d+[.)]?\s+", "", label), ""
-    if (
-        key_of(words) not in _known()
-        and (found := _UNIT_IN_LABEL.match(words))
-        and is_unit(last := found[found.lastindex or 0])
-    ):
-        words, unit = found[1], last
-    if key_of(words) in _BY_SECTION:
-        return _BY_SECTION[key_of(words)].get(section), unit
-    if name := _known().get(key_of(words)):
-        return name, unit
-    heading = SERVICE_COLUMNS.match(label)
-    if heading is None or heading.parts:
-        return None, unit
-    name = _OF_A_LIST.get(heading.column.name, heading.column.name)
-    return (name if name in NAMES else None), unit or heading.unit
-
-
-def _rows(sheet: Any) -> Iterator[list[Box]]:
-    """Each row's boxes. One that is merged down from above shows its text, and is not to be written."""
-    merged = {
-        (row, each.min_col): each for each in sheet.merged_cells.ranges for row in range(each.min_row, each.max_row + 1)
-    }
-    width = sheet.max_column + 1  # reading a cell makes it, and so widens the sheet
-    for row in range(1, sheet.max_row + 1):
-        boxes, column = [], 1
-        while column <= width:
-            span = merged.get((row, column))
-            cell = sheet.cell(span.min_row if span else row, column)
-            text = "" if cell.value is None else str(cell.value).strip()
-            is_ruled = bool(span or cell.border.bottom.style if cell.border.bottom else span) or bool(
-                cell.fill.fill_type
-            )
-            boxes.append(Box(cell.row, column, span.max_col if span else column, text, is_ruled))
-            column = boxes[-1].last_column + 1
-        yield boxes
-
-
-def _section_of(text: str) -> str | None:
-    words = re.findall(r"[a-z]+", plain(text))
-    return next((name for name, own in _SECTIONS.items() if words and words[0] in own.split()), None)
-
-
-def places_in(sheet: Any) -> list[Place]:
-    places: list[Place] = []
-    heads: dict[int, str] = {}  # by column: a case's name, or "unit"
-    sections: dict[int, str] = {}  # by the column at which each starts
-    for row, boxes in enumerate(_rows(sheet), 1):
-        said = [box for box in boxes if box.text]
-        cases = {box.column: usual_case_name(box.text) for box in said if usual_case_name(box.text) in _USUAL_CASES}
-        if len(cases) > 1:
-            heads = cases | {box.column: "unit" for box in said if key_of(box.text) in _UNIT_HEADS}
-            continue
-        taken: set[int] = set()
-        for at, box in enumerate(boxes):
-            if not box.text or at in taken or PLACEHOLDER.search(box.text) or box.text.isdigit():
-                continue
-            following = boxes[at + 1 :]
-            if _is_title(sheet, box, following):
-                sections = {
-                    column: name for column, name in sections.items() if not box.column <= column <= box.last_column
-                }
-                heads = {column: name for column, name in heads.items() if not box.column <= column <= box.last_column}
-                sections[box.column] = _section_of(box.text) or ""
-                continue
-            unit = following[0].text if following and is_unit(following[0].text) else ""
-            following = following[bool(unit) :]
-            empty = next((place for place, each in enumerate(following) if each.text), len(following))
-            free = [each for each in following[:empty] if each.row == row]
-            if not free or box.row != row:
-                continue
-            if not unit and empty < len(following) and is_unit(following[empty].text):
-                unit = following[empty].text
-                taken.add(boxes.index(following[empty]))
-            elif unit:
-                taken.add(at + 1)
-            section = sections.get(max((column for column in sections if column <= box.column), default=0), "")
-            name, own_unit = _meaning(box.text, section)
-            places += _places(Place(box.text, name, free[0], unit=unit or own_unit), free, heads)
-    return places
-
-
-def _is_title(sheet: Any, box: Box, following: list[Box]) -> bool:
-    """A section's title is merged down the side of its lines, or is a band with no box of its own to fill."""
-    span = next(
-        (each for each in sheet.merged_cells.ranges if (each.min_row, each.min_col) == (box.row, box.column)), None
-    )
-    if span and span.max_row > span.min_row and following and following[0].text:
+    def _take_headings(self, boxes: list[Box]) -> bool:
+        """A row of nothing but labels, each over an empty box, as a title block has."""
+        said = [box for box in boxes if box.text and box not in self._used]
+        below = [self._grid.at(box.last_row + 1, box.column) for box in said]
+        is_over = all(each and each.is_ruled and not each.text for each in below)
+        is_boxed_in = not any(each.is_ruled for box in said for each in self._free_after(box, boxes))
+        if not (said and is_over and is_boxed_in and any(self._meaning(box).names for box in said)):
+            return False
+        for box, under in zip(said, below, strict=True):
+            if under and under not in self._used and (len(said) > 1 or box.is_merged == under.is_merged):
+                self.places.append(Place(box.text, self._meaning(box), under))
+                self._used |= {box, under}
         return True
-    is_bold = bool(sheet.cell(box.row, box.column).font.b)
-    is_band = bool(span) and not (following and following[0].is_ruled and not following[0].text)
-    return is_bold and is_band and not box.text.endswith(":")
+
+    def _free_after(self, box: Box, boxes: list[Box]) -> list[Box]:
+        return list(takewhile(lambda each: not each.text, boxes[boxes.index(box) + 1 :]))
+
+    def _take_labels(self, own: list[Box], boxes: list[Box]) -> None:
+        last = None
+        for box in own:
+            if not box.text or box in self._used or box.text[0] == "=" or box.text.rstrip(".").isdigit():
+                continue
+            if PLACEHOLDER.search(box.text) or has_marks(box.text):
+                continue
+            following = boxes[boxes.index(box) + 1 :]
+            if _is_title(box, following):
+                self._start_section(box)
+            elif case := case_in(box.text):
+                self._take_case(box, case, self._free_after(box, boxes), last)
+            elif BLANK_LINE.search(box.text) and key_of(label := BLANK_LINE.split(box.text)[0]):
+                unit = BLANK_LINE.split(box.text)[1].strip()
+                asked = self._meaning(box, label)
+                self.places.append(Place(label, asked._replace(unit=unit if is_unit(unit) else asked.unit), box))
+            else:
+                last = self._take_label(box, following)
+
+    def _start_section(self, title: Box) -> None:
+        inside = range(title.column, title.last_column + 1)
+        self._sections = {column: name for column, name in self._sections.items() if column not in inside}
+        self._sections[title.column] = section_of(title.text)
+
+    def _take_case(self, box: Box, case: str, free: list[Box], last: Place | None) -> None:
+        """A case's name follows a label on its line, or starts a row of a table with the labels above."""
+        if last and free:
+            self.places.append(last._replace(meaning=last.meaning._replace(cases=(case,)), box=free[0]))
+        for each in () if last else free:
+            above = (self._grid.at(row, each.column) for row in range(box.row - 1, box.row - _FARTHEST_HEADING, -1))
+            texts = [one.text for one in above if one and one.text] or [""]
+            unit = texts.pop(0) if texts[1:] and is_unit(texts[0]) else ""
+            asked = self._meaning(each, texts[0] or "?")
+            if asked.names and each.is_ruled:
+                self.places.append(Place(texts[0], asked._replace(unit=unit or asked.unit, cases=(case,)), each))
+
+    def _take_label(self, box: Box, following: list[Box]) -> Place:
+        """A unit may stand before the empty boxes, or after them."""
+        unit = following[0] if following and following[0].text and is_unit(following[0].text) else None
+        following = following[bool(unit) :]
+        free = list(takewhile(_is_free, following))
+        after = following[len(free) :][:1]
+        if free and after and not unit and is_unit(after[0].text):
+            unit = after[0]
+        asked, free = self._meaning(box), [each for each in free if each.row == box.row and each not in self._used]
+        place = Place(box.text, asked._replace(unit=unit.text) if unit else asked, box)
+        self._used |= {unit} if unit else set()
+        if box.text.endswith(":") and box.is_ruled and not any(each.is_ruled for each in free):
+            self.places += [] if after and PLACEHOLDER.search(after[0].text) else [place]
+        elif free:
+            self.places += self._under_heads(place, free)
+        return place
+
+    def _under_heads(self, first: Place, free: list[Box]) -> Iterator[Place]:
+        # A box that is merged across several columns stands under none of their heads.
+        heads = self._heads
+        under = [box for box in free if not any(box.column < column <= box.last_column for column in heads)]
+        cases = [box for box in under if heads.get(box.column, _UNIT) not in (_UNIT, _NO_CASE)]
+        unit_box = next((box for box in under if heads.get(box.column) == _UNIT), None)
+        if len(cases) > 1:
+            for box in cases:
+                yield Place(first.label, first.meaning._replace(cases=(heads[box.column],)), box, unit_box)
+        elif rest := [box for box in free if box != unit_box]:
+            yield first._replace(box=next((box for box in rest if box.is_ruled), rest[0]), unit_box=unit_box)
+        elif unit_box:
+            yield first._replace(box=unit_box)
 
 
-def _places(first: Place, free: list[Box], heads: dict[int, str]) -> Iterator[Place]:
-    # A box that is merged across several columns stands under none of their heads.
-    under = [box for box in free if not any(box.column < column <= box.last_column for column in heads)]
-    unit_box = next((box for box in under if heads.get(box.column) == "unit"), None)
-    cases = [box for box in under if heads.get(box.column) in _USUAL_CASES]
-    if len(cases) > 1:
-        yield from (first._replace(box=box, case=heads[box.column], unit_box=unit_box) for box in cases)
-    elif rest := [box for box in free if box != unit_box]:
-        yield first._replace(box=next((box for box in rest if box.is_ruled), rest[0]), unit_box=unit_box)
-    elif unit_box:
-        yield first._replace(box=unit_box)
+def _is_free(box: Box) -> bool:
+    return not box.text or BLANK_LINE.fullmatch(box.text) is not None
+
+
+def _is_title(box: Box, following: list[Box]) -> bool:
+    """A section's title is merged down the side of its lines, or is a band with no box of its own to fill."""
+    if box.last_row > box.row and following and following[0].text:
+        return True
+    is_band = box.is_merged and not (following and following[0].is_ruled and not following[0].text)
+    return box.is_bold and is_band and not box.text.endswith(":")

@@ -3,12 +3,15 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from valvewise.domain.messages import Message, Show, msg
+from valvewise.domain.messages import ENGLISH, Message, Show, msg
 from valvewise.domain.results import ServiceResult
+from valvewise.domain.special import Requirement, grants
 from valvewise.domain.units import WATER_DENSITY
-from valvewise.reports.render.blocks import Entry, Text
+from valvewise.reports.render.blocks import Text
 from valvewise.reports.render.options import ReportOptions
+from valvewise.reports.selection.service_sections import assumptions_of
 from valvewise.reports.selection.sheet_pages import form_of
+from valvewise.reports.selection.valve_panels import CALCULATED, REQUIRED, unmarked
 from valvewise.reports.wording.labels import FIELDS, NONE, NOT_STATED, is_generic, joined
 
 # A name, which is also its placeholder: our own label, and other labels in either language.
@@ -86,27 +89,34 @@ class Value(NamedTuple):
     values: Sequence[Any]
     cases: Sequence[str] = ()
     matters: bool = True
+    mark: Message | None = None  # says that it was assumed, or is typical
 
 
 def form_values(result: ServiceResult, options: ReportOptions) -> dict[str, Value]:
-    """By name. The user's notes are under "note:" and their label, and what has no name under "?" and a number."""
+    """By name. The user's notes are under "note:" and their label, each special requirement under "special:",
+    and what has no name under "?" and a number.
+    """
     form = form_of(result, options)
     found: dict[str, Value] = {}
     for panel in (*form.left, *form.right):
         for entry in panel.entries:
-            label = _bare(entry)
+            label, mark = unmarked(entry.label)
             if entry.for_vendor or label in _OUR_OWN or all(each in _SAYS_NOTHING[:2] for each in entry.values):
                 continue
             name = f"note:{label}" if isinstance(label, str) else _BY_LABEL.get(label, f"?{len(found)}")  # type: ignore[call-overload]
-            is_derived = getattr(entry.label, "template", "") == "{label} (calculated)"
+            is_derived = mark == CALCULATED
             matters = not (is_derived or name in _NOT_MISSED or entry.values[0] in _SAYS_NOTHING)
             # What the valve has goes before what the service asks for; a flow or a pressure stays as first shown.
             if not (panel.cases and name in found):
-                found[name] = Value(label, entry.values, panel.cases, matters)
+                mark = found[name].mark if name in ("leakage_class", "fail") and name in found else mark
+                found[name] = Value(label, entry.values, panel.cases, matters, None if is_derived else mark)
     own = {name: value for name, value in _further(result, options, found, dict(form.remarks)) if value}
     found |= {name: Value(NAMES[name][0], [value], matters=name not in _NOT_MISSED) for name, value in own.items()}
     valve, cases = next(iter(result.candidates), None), result.process.cases if result.process else ()
     names = [case.name for case in cases]
+    asked = tuple(map(ENGLISH.text, found["special_requirements"].values)) if "special_requirements" in found else ()
+    for kind in (kind for kind in Requirement if any(grants(text, kind) for text in asked)):
+        found[f"special:{kind}"] = Value(kind.label, [REQUIRED], matters=False)
     if cases:
         found.setdefault(
             "mass_flow", Value(msg("Mass flow"), [Show.MASS_FLOW(case.mass_flow_kg_s) for case in cases], names, False)
@@ -121,19 +131,14 @@ def form_values(result: ServiceResult, options: ReportOptions) -> dict[str, Valu
     return found
 
 
-def _bare(entry: Entry) -> Text:
-    """The label without "(assumed)" or the like."""
-    label = entry.label
-    return dict(label.arguments).get("label", label) if isinstance(label, Message) else label
-
-
 def _further(
     result: ServiceResult, options: ReportOptions, found: Mapping[str, Value], remarks: Mapping[Text, Text]
 ) -> Iterator[tuple[str, object]]:
     for name in ("project", "client", "document_number", "revision", "prepared_by", "checked_by", "approved_by"):
         yield name, getattr(options, name)
     yield "date", options.dated
-    yield "assumptions", remarks.get(msg("Assumptions"))
+    assumed = [joined(": ", label, each.value) for label, each in assumptions_of(result) if each.field != "valve"]
+    yield "assumptions", joined("; ", *assumed) if assumed else None
     valve = next(iter(result.candidates), None)
     # One form has room for one valve: of an arrangement, the remarks tell the whole.
     told = [

@@ -128,7 +128,7 @@ def _viscosity_line(result: Worked, locale: Locale) -> Line:
     assert result.process
     label, cases, service = _marked(result, "fluid.viscosity"), result.process.cases, result.service
     given = [each.viscosity for each in (service.fluid, *service.cases) if each.viscosity] if service else []
-    if hasattr(Show, "DYNAMIC_VISCOSITY") and locale.own and given and given[0].dimension is Dimension.DYNAMIC_VISCOSITY:
+    if locale.own and given and given[0].dimension is Dimension.DYNAMIC_VISCOSITY:
         dynamic = [(case.viscosity_m2_s or 0) * (case.liquid_density_kg_m3 or 0) or None for case in cases]
         return Line(label, Show.DYNAMIC_VISCOSITY, dynamic)
     return Line(label, Show.VISCOSITY, [case.viscosity_m2_s for case in cases])
