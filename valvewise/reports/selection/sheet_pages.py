@@ -221,7 +221,3 @@ def sheet_chapter(place: int, form: Form, locale: Locale) -> Chapter:
 
     page = replace(form, left=list(map(unitless, narrowed(form.left))))
     return Chapter(f"s{place}", form.tag, [Section("sheet", None, [page])], locale=locale)
-
-
-def forms_of(result: ServiceResult, options: ReportOptions, *, open_to_all: bool = False) -> list[Form]:
-    return [form_of(result, options, open_to_all=open_to_all)]
