@@ -52,7 +52,7 @@ def test_what_tags_share_is_said_once(two):
     page = Page(render(two, "html", options))
     assert page.text.count("What must the valve do when air or power fails") == 1
     assert page.row("Noise limit")[1] == "85 dBA (US, SI)"
-    assert all(part in page.text for part in ("Eva", "DS-7", "For comments", TEXT, "State the fail action"))
+    assert all(part in page.text for part in ("Eva", "DS-7", "For comments", TEXT))
 
 
 def test_a_valve_has_one_page(results):

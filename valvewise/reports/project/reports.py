@@ -8,6 +8,7 @@ from valvewise.domain.messages import Locale, msg
 from valvewise.domain.projects import Dossier
 from valvewise.domain.results import ServiceResult
 from valvewise.domain.reviews import PackageReview
+from valvewise.domain.vocabulary import Severity
 from valvewise.reports.project import sections as own
 from valvewise.reports.project.marks import marked
 from valvewise.reports.project.sections import Folder
@@ -143,9 +144,15 @@ def justification(
 
 
 def tabulation(folder: Folder, package: PackageReview, options: ReportOptions) -> Document:
+    document = review_report(package, options)
+    is_short = document.layout == "short"
+
     def tell(chapter: Chapter, dossier: Dossier) -> Chapter:
+        awarded = list(own.award_statements(dossier))
+        if is_short:  # the table of the award has the rest
+            awarded = [*awarded[:1], *(each for each in awarded[1:] if each.rule or each.mark is Severity.CAUTION)]
         award, *others = (
-            own.listed("award", msg("Award"), own.award_statements(dossier)),
+            own.listed("award", None if is_short else msg("Award"), iter(awarded)),
             own.vendors_answers(dossier),
             own.listed("decision", msg("Decision"), own.decision_statements(dossier)),
             own.listed("settled", msg("Answered and accepted"), own.settled_statements(dossier)),
@@ -155,12 +162,10 @@ def tabulation(folder: Folder, package: PackageReview, options: ReportOptions) -
         return chapter._replace(front=front, body=_with_marks(chapter.body, dossier, folder, options.locale))
 
     general = filled(own.award_section(folder.dossiers, priced=not options.unpriced), *own.revision_sections(folder))
-    document = review_report(package, options)
-    if document.layout == "short":  # its first page is the recommendation's alone
-        told = _annotated(document, folder, tell, ()).chapters
-        document = document._replace(chapters=[*told, Chapter("record", None, general)])
-    else:
-        document = _annotated(document, folder, tell, general)
+    first, *rest = _annotated(document, folder, tell, () if is_short else general).chapters
+    if len(folder.dossiers) > 1:
+        first = first._replace(front=filled(own.award_banner(folder.dossiers), *first.front))
+    document = document._replace(chapters=[first, *rest, *([Chapter("record", None, general)] if is_short else [])])
     valves = [bid.offer for review in package.reviews for bid in review.proposals if bid.offer]
     chapters = [each for each in document.chapters if each.anchor != "basis"]
     return closed(document._replace(chapters=chapters), package.reviews, valves, options)

@@ -1,13 +1,13 @@
 """What a project adds to a tag's pages: the decision, what was settled, the award, and the changes."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.projects import Change, Dossier, FieldChange, Revision
-from valvewise.domain.reviews import ProposalResult
+from valvewise.domain.reviews import PackageReview, ProposalResult
 from valvewise.domain.vocabulary import Severity, Verdict
 from valvewise.reports.project.settled import rating_of, settled_review, settlement_text
 from valvewise.reports.render.blocks import (
@@ -24,6 +24,9 @@ from valvewise.reports.render.blocks import (
     Tone,
     row,
 )
+from valvewise.reports.review.award import Prices, prices_of
+from valvewise.reports.review.award_page import total_cell
+from valvewise.reports.review.recommendation import rounded, shares
 from valvewise.reports.review.tabulation import verdict_cell
 from valvewise.reports.wording import paperwork
 from valvewise.reports.wording.labels import FIELDS, NONE, NOT_STATED, joined, origin_note
@@ -118,7 +121,9 @@ def decision_statements(dossier: Dossier, *, with_rival: bool = True) -> Iterato
     if (decision := inputs.decision) is None:
         return
     chosen = msg("{id}, chosen by {by} on {day}.") if decision.by else msg("{id}, chosen on {day}.")
-    named = decision.pick.id if "id" in decision.pick.valve else msg("given by its figures")
+    named: Text = decision.pick.id if "id" in decision.pick.valve else msg("given by its figures")
+    if valve and valve.catalog != "user":
+        named = valve.name
     yield Statement(chosen.filled(id=named, by=decision.by, day=decision.day), msg("Valve"))
     if decision.reason:
         yield Statement(decision.reason, msg("Reason"))
@@ -223,12 +228,17 @@ def changes_title(since: Revision | None) -> Message:
     return msg("Changes since revision {label}", label=since.label if since else "")
 
 
-def listed(key: str, title: Text, items: Iterator[Statement]) -> Section:
+def listed(key: str, title: Text | None, items: Iterator[Statement]) -> Section:
     return Section(key, title, [Statements(found)] if (found := list(items)) else [])
 
 
 def changes_section(dossier: Dossier, folder: Folder, *, with_valves: bool = True) -> Section:
-    section = listed("changes", changes_title(folder.since), change_statements(dossier.change, with_valves=with_valves))
+    change = dossier.change
+    if change and dossier.inputs.award:  # it has a section of its own
+        change = change.model_copy(
+            update={"decisions": tuple(each for each in change.decisions if each.field != "award")}
+        )
+    section = listed("changes", changes_title(folder.since), change_statements(change, with_valves=with_valves))
     figures = dossier.change and (dossier.change.fields or dossier.change.valve_changed)
     legend = Paragraph(msg("{mark} marks each figure that has changed.", mark=folder.mark), "quiet")
     return (
@@ -284,33 +294,53 @@ def revision_sections(folder: Folder, *, with_valves: bool = True) -> list[Secti
     return sections
 
 
+def _awarded(dossiers: Sequence[Dossier]) -> tuple[Prices, dict[int, ProposalResult]]:
+    """The package's prices, and each awarded bid by its tag's place."""
+    package = PackageReview(reviews=tuple(settled_review(each.outcome) for each in dossiers))
+    return prices_of(package), {place: bid for place, each in enumerate(dossiers) if (bid := awarded_bid(each))}
+
+
+def award_banner(dossiers: Sequence[Dossier]) -> Section:
+    """For the first page: once there is an award, the tabulation is its record."""
+    prices, bids = _awarded(dossiers)
+    if not bids:
+        return Section("awarded", None, [])
+    total = prices.total(list(bids.values()))
+    verdicts = {each.inputs.tag: bids[at].verdict if at in bids else None for at, each in enumerate(dossiers)}
+    doubts = [
+        text.filled(tags=tags)
+        for verdict, text in (
+            (Verdict.NON_COMPLIANT, msg("The awarded offer has deviations that nobody has accepted, at: {tags}.")),
+            (Verdict.OPEN_QUERIES, msg("The awarded offer has open queries, at: {tags}.")),
+            (None, msg("Not awarded: {tags}.")),
+        )
+        if (tags := tuple(tag for tag, own in verdicts.items() if own is verdict))
+    ]
+    said = joined(
+        " ", total and msg("The total is {total}.", total=rounded(total, prices)), msg('The reasons are under "Award".')
+    )
+    headline = shares(Counter(bid.vendor for bid in bids.values()))
+    tone: Tone = "bad" if Verdict.NON_COMPLIANT in verdicts.values() else "doubt" if doubts else "good"
+    return Section("awarded", None, [Banner(msg("Awarded to"), headline, [said, *doubts], tone)])
+
+
 def award_section(dossiers: Sequence[Dossier], *, priced: bool = True) -> Section:
-    """With the prices, each vendor's added up in each currency."""
-    rows, totals = [], defaultdict[tuple[str, str], float](float)
-    unpriced = []
-    for dossier in dossiers:
-        if (award := dossier.inputs.award) is None:
-            continue
-        bid = awarded_bid(dossier)
-        if bid and bid.price is not None and bid.currency:
-            totals[award.vendor, bid.currency] += bid.price
-        else:
-            unpriced.append(dossier.inputs.tag)
-        price = (bid and money(bid.price, bid.currency)) or NOT_STATED
-        reason = Cell(award.reason, note=f"{award.by}, {award.day}")
-        rows.append(row(dossier.inputs.tag, award.vendor, verdict_cell(bid) if bid else NONE, price, reason))
-    if not rows:
-        return Section("items", msg("Award"), [])
+    """With the prices, and each vendor's total."""
+    (prices, bids), rows = _awarded(dossiers), []
+    for place, dossier in enumerate(dossiers):
+        if award := dossier.inputs.award:
+            bid = bids.get(place)
+            price = (bid and money(bid.price and bid.price * prices.count(bid), bid.currency)) or NOT_STATED
+            reason = Cell(award.reason, note=f"{award.by}, {award.day}")
+            rows.append([dossier.inputs.tag, award.vendor, verdict_cell(bid) if bid else NONE, price, reason])
     columns = [Column(msg("Tag"), 1), Column(msg("Vendor"), 1.5), Column(msg("Verdict"), 1.4)]
     columns += [Column(msg("Price"), 1.2, True), Column(msg("Reason"), 3)]
-    if not priced:
-        del columns[3]
-        rows, unpriced = [row(*each.cells[:3], each.cells[4]) for each in rows], []
-        totals.clear()
-    rows += [row(msg("Total"), vendor, "", money(total, currency), "") for (vendor, currency), total in totals.items()]
-    notes = [
-        (msg("The totals leave out these tags, which have no price: {tags}."), unpriced),
-        (msg("Not awarded: {tags}."), [each.inputs.tag for each in dossiers if each.inputs.award is None]),
-    ]
-    said = [Paragraph(text.filled(tags=tuple(tags))) for text, tags in notes if tags]
-    return Section("items", msg("Award"), [Table(columns, rows), *said])
+    for vendor in dict.fromkeys(bid.vendor for bid in bids.values()) if priced else ():
+        own = [bid for bid in bids.values() if bid.vendor == vendor]
+        rows.append([msg("Total"), vendor, "", total_cell(own, prices), ""])
+    for cells in () if priced else (columns, *rows):
+        del cells[3]
+    blocks: list[Block] = [Table(columns, [row(*each) for each in rows])] if rows else []
+    if rows and (left := tuple(each.inputs.tag for each in dossiers if each.inputs.award is None)):
+        blocks.append(Paragraph(msg("Not awarded: {tags}.", tags=left)))
+    return Section("items", msg("Award"), blocks)

@@ -51,7 +51,7 @@ def award_sections(package: PackageReview) -> list[Section]:
     )
 
 
-def _total(bids: Sequence[ProposalResult], prices: Prices) -> Cell:
+def total_cell(bids: Sequence[ProposalResult], prices: Prices) -> Cell:
     """In the one currency where it converts, with the sums as quoted beneath."""
     quoted, known = defaultdict[str, float](float), [bid for bid in bids if bid.proposal.price]
     for bid in known:
@@ -83,7 +83,7 @@ def _vendors(package: PackageReview, prices: Prices) -> Section:
             *(sum(bid.verdict is verdict for bid in bids) for verdict in VERDICT_TITLES),
             deviations[vendor],
             _weeks(bids),
-            *([_total(bids, prices)] if priced else []),
+            *([total_cell(bids, prices)] if priced else []),
         )
         for vendor, lot in lots_of(package).items()
         for bids in [list(lot.values())]
@@ -135,9 +135,14 @@ def _ways(package: PackageReview, award: Award) -> Section | None:
     def line(name: Text, plan: Plan) -> list[Text]:
         bids = list(plan.bids.values())
         covered = f"{len(bids)} / {len(package.reviews)}"
-        return [name, shares(plan), covered, plan.count(Grade.COMPLIANT), _weeks(bids), _total(bids, award.prices)][
-            : len(columns)
-        ]
+        return [
+            name,
+            shares(plan.vendors),
+            covered,
+            plan.count(Grade.COMPLIANT),
+            _weeks(bids),
+            total_cell(bids, award.prices),
+        ][: len(columns)]
 
     split = line(msg("Best split"), award.split)
     if not (award.splits or award.saving > 0):

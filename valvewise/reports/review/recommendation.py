@@ -1,5 +1,6 @@
 """The recommendation of an award in words: whom to buy from, why, and all that could still change it."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 
 from valvewise.domain.messages import Message, Show, msg
@@ -15,9 +16,9 @@ _TOO_LOW = 1 / 3
 _MOST_TAGS = 20  # the summary has the rest
 
 
-def shares(plan: Plan) -> Message:
+def shares(vendors: Counter[str]) -> Message:
     """Each vendor with its count of tags."""
-    return joined(", ", *(joined("", name, " (", count, ")") for name, count in plan.vendors.most_common()))
+    return joined(", ", *(joined("", name, " (", count, ")") for name, count in vendors.most_common()))
 
 
 def rounded(amount: float | None, prices: Prices) -> Message | None:
@@ -33,7 +34,7 @@ def recommendation(package: PackageReview, award: Award) -> Banner:
         lines = [msg("No offer complies. Ask for revised offers.")] if all_fail else gaps
         return Banner(label, msg("Award nothing yet"), lines, "bad")
     plan, equals = award.recommended, [] if award.splits else award.equals
-    headline = msg("Split the order: {shares}", shares=shares(plan))
+    headline = msg("Split the order: {shares}", shares=shares(plan.vendors))
     if len(plan.vendors) == 1:
         names: object = plan.vendor
         for other in equals[1:]:

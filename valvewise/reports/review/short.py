@@ -1,9 +1,9 @@
 """The tabulation of a package: the award on one page, a small table for each tag, then each vendor's points."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from valvewise.domain.messages import Locale, Message, Show, msg
-from valvewise.domain.results import Candidate
+from valvewise.domain.results import Candidate, Finding
 from valvewise.domain.reviews import PackageReview, ProposalResult, Review
 from valvewise.domain.vocabulary import Severity, Topic
 from valvewise.reports.render.blocks import (
@@ -48,6 +48,7 @@ from valvewise.reports.wording.quantities import money
 from valvewise.reports.wording.reasons import span
 
 _ACROSS = 4
+_MISSING = Cell(NOT_STATED, "quiet")
 _KEY = msg(
     "In each tag's table, D numbers refer to the register of deviations and other numbers to the vendor's queries, both under the vendor's name. \"Indicative\" means that the bid lacks a figure and a typical one stood in for it."
 )
@@ -102,7 +103,17 @@ def _rows(review: Review, bids: Sequence[ProposalResult], points: Sequence[Point
     def stated(offer: Candidate, **parts: object) -> Text:
         """A typical figure never shows as an offered one."""
         known = [value for field, value in parts.items() if field not in offer.unstated and value]
-        return joined(", ", *known) if known else Cell(NOT_STATED, "quiet")
+        return joined(", ", *known) if known else _MISSING
+
+    def judged(topics: Sequence[Topic], values: Iterable[Text]) -> Iterator[Text]:
+        """What a deviation is about shows as bad."""
+        for bid, value in zip(bids, values, strict=True):
+            faults = (each.finding for each in points if each.vendor == bid.vendor and each.deviation)
+            yield (
+                Cell(value, "bad")
+                if value is not _MISSING and any(_row_of(each) in topics for each in faults)
+                else value
+            )
 
     def calculated(bid: ProposalResult, topic: Topic, value: object, *rests_on: str) -> Cell:
         """A figure past its limit takes the colour of what was found."""
@@ -147,42 +158,57 @@ def _rows(review: Review, bids: Sequence[ProposalResult], points: Sequence[Point
     yield row(
         msg("Valve"),
         joined(" ", "≥", Show.SIZE(needs.min_size_in)) if needs.min_size_in else "",
-        *(
-            stated(
-                offer,
-                id=bid.proposal.valve.id or bid.proposal.valve.model,
-                size=Show.SIZE(offer.size_in),
-                style=offer.style,
-                arrangement=offer.arrangement if offer.parts else None,
-            )
-            for bid, offer in zip(bids, offers, strict=True)
+        *judged(
+            (Topic.SIZE, Topic.STYLE, Topic.VELOCITY),
+            (
+                stated(
+                    offer,
+                    id=bid.proposal.valve.id or bid.proposal.valve.model,
+                    size=Show.SIZE(offer.size_in),
+                    style=offer.style,
+                    arrangement=offer.arrangement if offer.parts else None,
+                )
+                for bid, offer in zip(bids, offers, strict=True)
+            ),
         ),
     )
     yield row(
         msg("Class and body"),
         joined(", ", needs.pressure_class, required_body(review)),
-        *(stated(offer, pressure_class=offer.pressure_class, body_material=offer.materials.body) for offer in offers),
+        *judged(
+            (Topic.RATING,),
+            (
+                stated(offer, pressure_class=offer.pressure_class, body_material=offer.materials.body)
+                for offer in offers
+            ),
+        ),
     )
     yield row(
         msg("Trim"),
         joined(", ", needs.trim, review.yardstick and review.yardstick.materials.trim),
-        *(
-            stated(
-                offer,
-                trim=offer.trim,
-                characteristic=offer.characteristic,
-                rated_cv=joined(" ", "Cv", Show.CV(offer.rated_cv)),
-                material=bid.proposal.valve.trim_material,
-            )
-            for bid, offer in zip(bids, offers, strict=True)
+        *judged(
+            (Topic.CAPACITY, Topic.CAVITATION, Topic.CHARACTERISTIC),
+            (
+                stated(
+                    offer,
+                    trim=offer.trim,
+                    characteristic=offer.characteristic,
+                    rated_cv=joined(" ", "Cv", Show.CV(offer.rated_cv)),
+                    material=bid.proposal.valve.trim_material,
+                )
+                for bid, offer in zip(bids, offers, strict=True)
+            ),
         ),
     )
     yield row(
         joined(", ", FIELDS["shutoff.leakage_class"], msg("fail action")),
         joined(", ", needs.leakage_class, needs.fail),
-        *(
-            stated(offer, leakage_class=offer.leakage_class, fail=offer.actuator and offer.actuator.fail)
-            for offer in offers
+        *judged(
+            (Topic.LEAKAGE, Topic.FAIL_ACTION),
+            (
+                stated(offer, leakage_class=offer.leakage_class, fail=offer.actuator and offer.actuator.fail)
+                for offer in offers
+            ),
         ),
     )
     yield row(
@@ -206,6 +232,11 @@ def _rows(review: Review, bids: Sequence[ProposalResult], points: Sequence[Point
     )
     if any(bid.proposal.remarks not in (None, bid.proposal.valve.id, bid.proposal.valve.model) for bid in bids):
         yield row(msg("Remarks"), "", *(bid.proposal.remarks or NONE for bid in bids))
+
+
+def _row_of(finding: Finding) -> Topic:
+    """The body's material stands with its rating."""
+    return Topic.RATING if "body_material" in dict(finding.message.arguments) else finding.topic
 
 
 def _register(points: Sequence[Point], locales: Sequence[Locale]) -> Section:
