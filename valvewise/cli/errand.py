@@ -11,7 +11,7 @@ from valvewise.cli.job_options import JobOptions
 from valvewise.cli.options import BAD_INPUT, DONE, NOTHING_ACCEPTABLE
 from valvewise.cli.output import refuse_overwriting, tell, warner, with_progress, write_file
 from valvewise.cli.read_options import read_options
-from valvewise.domain.errors import InputError, Problem
+from valvewise.domain.errors import InputError, Problem, cause_of
 from valvewise.domain.explanations import Explanations
 from valvewise.domain.messages import msg
 from valvewise.domain.quantities import read_text
@@ -70,9 +70,7 @@ class Errand:
                 if not path.exists():
                     tempfile.TemporaryFile(dir=path.parent).close()
             except OSError as error:
-                message = msg(
-                    "This name cannot be written ({detail}). Choose another.", detail=error.strerror or str(error)
-                )
+                message = msg("This name cannot be written ({detail}). Choose another.", detail=cause_of(error))
                 raise InputError.of(message, file=str(path)) from None
 
     def refuse_inputs(self, paths: Iterable[Path]) -> None:

@@ -17,6 +17,7 @@ from valvewise.domain.explanations import Firmness
 from valvewise.domain.messages import Locale, msg
 from valvewise.domain.results import SCHEMA_VERSION, Selections, ServiceResult
 from valvewise.engine.advisor import Advisor
+from valvewise.jobs.keeping import as_printed, compacted
 from valvewise.jobs.reading import Item
 from valvewise.jobs.working import Order, result_for
 from valvewise.reports.render.options import Job
@@ -38,6 +39,7 @@ class Wanted(NamedTuple):
     json: bool
     summary: bool
     result: bool
+    whole: bool  # a user's template may print any of it
 
 
 class Output(NamedTuple):
@@ -58,7 +60,8 @@ def work_one(advisor: Advisor, item: Item, wanted: Wanted) -> Output:
         summary = summary_of(result, wanted.locale)
     json = result.to_json(wanted.locale.language).rstrip().replace(b"\n", _JSON_ITEM) if wanted.json else b""
     problems = [error.as_problem() for error in result.errors]
-    return Output(status_of(result), problems, json, summary, result if wanted.result else None, firmness)
+    kept = compacted(result if wanted.whole else as_printed(result)) if wanted.result else None
+    return Output(status_of(result), problems, json, summary, kept, firmness)
 
 
 def run_list(
@@ -90,6 +93,7 @@ def run_list(
         json=not as_table or bool(errand.paths("json")),
         summary=as_table or bool(errand.paths("csv", "xlsx")),
         result=each_shown or bool(typeset) or data_sheets,
+        whole=bool(given.templates),
     )
     stream = errand.work(items, partial(work_one, wanted=wanted))
     worked = _streamed(stream, errand, print_json=not as_table)

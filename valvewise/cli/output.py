@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO, TypeVar
 
-from valvewise.domain.errors import InputError, Problem, by_cause
+from valvewise.domain.errors import InputError, Problem, by_cause, cause_of
 from valvewise.domain.messages import Locale, msg
 
 _T = TypeVar("_T")
@@ -47,7 +47,7 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
     except OSError as error:
         message = msg(
             "The file cannot be written ({detail}). Check that its folder exists and has room, and close it in other programs.",
-            detail=error.strerror or str(error),
+            detail=cause_of(error),
         )
         raise InputError.of(message, file=str(path)) from None
     finally:

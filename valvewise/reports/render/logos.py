@@ -4,7 +4,7 @@ import io
 from pathlib import Path
 from typing import NamedTuple
 
-from valvewise.domain.errors import InputError
+from valvewise.domain.errors import InputError, cause_of
 from valvewise.domain.messages import msg
 
 _LARGEST = 5_000_000
@@ -29,7 +29,7 @@ def read_logo(source: Path | bytes | None) -> Logo | None:
             with source.open("rb") as stream:
                 content = stream.read(_LARGEST + 1)
         except OSError as error:
-            message = msg("The logo cannot be read ({detail}). Check its name.", detail=error.strerror or str(error))
+            message = msg("The logo cannot be read ({detail}). Check its name.", detail=cause_of(error))
             raise InputError.of(message, file=name, field="logo") from None
     if len(content) <= _LARGEST and (suffix := _kind_of(content)):
         return Logo(content, suffix)

@@ -14,7 +14,7 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from valvewise.domain.errors import InputError
+from valvewise.domain.errors import InputError, cause_of
 from valvewise.domain.messages import msg
 from valvewise.reports.render import typst_run
 from valvewise.reports.render.blocks import (
@@ -46,10 +46,10 @@ def as_pdf(document: Document, options: ReportOptions, data: object = None) -> b
             parts = list(_parts(document.chapters)) if is_long and options.sets_in_parts else []
             return press.in_parts(parts) if parts else press.whole()
     except OSError as error:
-        raise _no_room(error.strerror or str(error)) from None
+        raise _no_room(cause_of(error)) from None
 
 
-def _no_room(detail: str) -> InputError:
+def _no_room(detail: object) -> InputError:
     return InputError.of(
         msg(
             "The PDF cannot be set ({detail}). Check that the folder for temporary files exists and has room.",

@@ -32,8 +32,10 @@ class _Bookmark(NamedTuple):
 
 def leaves_of(file: Path, chapters: Sequence[Chapter]) -> list[Leaf]:
     by_anchor, leaves, current = {chapter.anchor: chapter for chapter in chapters}, [], chapters[0]
-    for page in PdfReader(file).pages:
-        starting = [by_anchor.pop(mark) for mark in _marks(page) if mark in by_anchor]
+    with PdfReader(file) as part:
+        marks = list(map(_marks, part.pages))
+    for on_page in marks:
+        starting = [by_anchor.pop(mark) for mark in on_page if mark in by_anchor]
         current = starting[-1] if starting else current
         leaves.append(Leaf(starting, current.is_sheet))
     return leaves
@@ -49,19 +51,21 @@ def _marks(page: PageObject) -> list[str]:
 
 
 def joined(frame: Path, parts: Sequence[Path]) -> bytes:
-    source = PdfReader(frame)
-    whole = PdfWriter(clone_from=source)
-    whole.pdf_header, pages = source.pdf_header, list(whole.pages)
-    bookmarks = list(_bookmarks(source, range(len(pages))))
+    """Each reader is closed and forgotten as soon as it is copied, or all would stay in memory."""
+    with PdfReader(frame) as source:
+        whole = PdfWriter(clone_from=source)
+        whole.pdf_header, pages = source.pdf_header, list(whole.pages)
+        bookmarks = list(_bookmarks(source, range(len(pages))))
+        whole.reset_translation(source)
     blanks = iter([place for place, page in enumerate(pages) if _marks(page)])
     around = _stream(whole, b"q\n"), _stream(whole, b"\nQ /Part Do\n")
     for file in parts:
-        part = PdfReader(file)
-        places = [next(blanks) for _ in part.pages]
-        for place, page in zip(places, part.pages, strict=True):
-            _lay(page, pages[place], whole, around)
-        bookmarks += _bookmarks(part, places)
-        whole.reset_translation(part)  # or it would keep every part in memory
+        with PdfReader(file) as part:
+            places = [next(blanks) for _ in part.pages]
+            for place, page in zip(places, part.pages, strict=True):
+                _lay(page, pages[place], whole, around)
+            bookmarks += _bookmarks(part, places)
+            whole.reset_translation(part)
     _set_bookmarks(whole, pages, sorted(bookmarks, key=lambda each: each.page))
     stream = io.BytesIO()
     whole.write(stream)
