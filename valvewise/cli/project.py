@@ -12,7 +12,7 @@ from valvewise.cli import project_options as p
 from valvewise.cli.job_options import Detail
 from valvewise.cli.output import print_bytes, refuse_overwriting, write_file
 from valvewise.cli.project_edits import say
-from valvewise.domain.errors import InputError
+from valvewise.domain.errors import InputError, cause_of
 from valvewise.domain.messages import Language, Locale, msg
 
 app = typer.Typer(
@@ -248,7 +248,7 @@ def restore(
     try:
         content = file.read_bytes() if file.is_file() or not file.exists() else b""
     except OSError as error:
-        message = msg("The file cannot be read ({detail}). Check its name.", detail=error.strerror or str(error))
+        message = msg("The file cannot be read ({detail}). Check its name.", detail=cause_of(error))
         raise InputError.of(message, file=str(file)) from None
     say(Locale(lang), msg('Restored "{name}".', name=project_keeping.restore(database, content, str(file), name, by)))
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from valvewise import __version__
 from valvewise.catalogs.records import Catalog
 from valvewise.catalogs.store import CatalogStore
-from valvewise.domain.errors import InputError, Problem
+from valvewise.domain.errors import InputError, Problem, cause_of
 from valvewise.domain.messages import msg
 from valvewise.domain.projects import Data, Settings
 from valvewise.domain.results import Source
@@ -86,7 +86,7 @@ def trust_rules(policy: Policy) -> tuple[Source, ...]:
             _notes().mkdir(parents=True, exist_ok=True)
             (_notes() / sources[-1].sha256).write_text(str(path), encoding="utf-8")
         except OSError as error:
-            message = msg("These house rules cannot be taken into use ({detail}).", detail=error.strerror or str(error))
+            message = msg("These house rules cannot be taken into use ({detail}).", detail=cause_of(error))
             raise InputError.of(message, file=str(error.filename or path)) from None
     return tuple(sources)
 
