@@ -197,6 +197,8 @@ def test_a_job_from_its_list_to_the_award(page, tmp_path):
 
     open_tab(page, "Queries")
     page.get_by_label("Fail action").select_option("open")
+    expect(page.get_by_label("FV-3")).not_to_be_checked()
+    page.get_by_label("FV-3").check()
     press(page, "Answer", page.locator(".query", has=page.get_by_label("Fail action")))
     expect(page.locator("#notices")).to_contain_text("FV-2, FV-3")
 

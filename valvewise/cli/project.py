@@ -195,7 +195,9 @@ def report(
 
             check_templates(ReportOptions(templates=templates))
         tags = p.tags_meant(desk, tag, desk.revision(revision))
-        request = Request(document.value, revision, tags, vendor, detail and detail.value, templates, unpriced, form)
+        request = Request(
+            document.value, revision, tags, vendor, detail and detail.value, templates, unpriced, form, jobs
+        )
         for path, kind in kinds.items():
             write_file(path, render_document(desk, request, kind))
             say(desk.locale, msg("Wrote {file}.", file=str(path)))

@@ -10,7 +10,7 @@ import typer
 
 from valvewise.cli import options as o
 from valvewise.cli.output import tell, warner
-from valvewise.domain.errors import InputError, Problem
+from valvewise.domain.errors import InputError, Problem, cause_of
 from valvewise.domain.messages import Language, Locale, UnitSystem, msg
 
 if TYPE_CHECKING:
@@ -107,7 +107,7 @@ def _access(token_file: Path | None, user_header: str | None, proxies: list[str]
             else os.environ.get("VALVEWISE_TOKEN") or None
         )
     except OSError as error:
-        message = msg("The file cannot be read ({detail}). Check its name.", detail=error.strerror or str(error))
+        message = msg("The file cannot be read ({detail}). Check its name.", detail=cause_of(error))
         raise InputError.of(message, file=str(token_file)) from None
     if token is not None and not re.fullmatch(rf"[!-~]{{{_SHORTEST_TOKEN},}}", token := token.strip()):
         message = msg(
@@ -140,7 +140,7 @@ def _listening(host: str, port: int) -> "socket.socket":
             "The server cannot listen on {host}, port {port} ({detail}). Choose another --port or --host.",
             host=host,
             port=str(port),
-            detail=str(getattr(error, "strerror", None) or error).partition(" (while")[0],
+            detail=cause_of(error) if isinstance(error, OSError) else str(error),
         )
         raise InputError.of(message) from None
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)

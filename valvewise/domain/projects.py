@@ -133,6 +133,7 @@ class Point(Result):
     vendor: str | None = None
     share: str = ""
     fields: tuple[str, ...] = ()
+    choices: tuple[str, ...] = Field((), exclude=True)  # of a house rule's question
     settlement: Settlement | None = None
     lapsed: Settlement | None = None
 
@@ -193,6 +194,7 @@ class Query(Result):
     point: str
     message: Words
     fields: tuple[str, ...] = ()
+    choices: tuple[str, ...] = ()
 
 
 class Overview(Result):

@@ -18,7 +18,7 @@ from valvewise.domain.results import Source
 from valvewise.engine.advisor import Advisor
 from valvewise.kb.tables.policy import Policy, TrustedPolicy, default_policy
 from valvewise.projects.store import ProjectStore
-from valvewise.storage.database import data_folder
+from valvewise.storage.places import data_folder
 
 _loaded: dict[str, Catalog] = {}
 

@@ -12,6 +12,7 @@ from valvewise.domain.valve import Proposal
 from valvewise.domain.vocabulary import Severity, Status
 from valvewise.engine.advisor import Advisor, tag_key
 from valvewise.engine.decisions import judge
+from valvewise.engine.listening import listening
 from valvewise.projects.freezing import freeze, packed
 from valvewise.projects.points import points_of
 from valvewise.projects.store import Row
@@ -45,9 +46,9 @@ def outcome_of(advisor: Advisor, inputs: Inputs, *, with_firmness: bool = False)
     if inputs.service is not None:
         try:
             service = Service.parse(inputs.service)
-            judged = judge(
-                advisor, service, inputs.decision.pick if inputs.decision else None, with_firmness=with_firmness
-            )
+            pick = inputs.decision.pick if inputs.decision else None
+            with listening(advisor) as (_, asked):
+                judged = judge(advisor, service, pick, with_firmness=with_firmness)
         except InputError as error:
             if any(problem.file for problem in error.problems):
                 raise
@@ -55,7 +56,7 @@ def outcome_of(advisor: Advisor, inputs: Inputs, *, with_firmness: bool = False)
         else:
             proposals = [Proposal.parse(bid.offers[-1].proposal) for bid in inputs.bids]
             outcome = Outcome(review=advisor.review(service, proposals) if proposals else None, **judged._asdict())
-            points = points_of(outcome.selection, outcome.chosen, outcome.review, inputs.settlements)
+            points = points_of(outcome.selection, outcome.chosen, outcome.review, inputs.settlements, asked)
             return outcome.model_copy(update={"points": tuple(points)})
     return Outcome(selection=ServiceResult(tag=inputs.tag, status=Status.INVALID, errors=errors))
 
@@ -125,7 +126,13 @@ def _overview(inputs: Inputs, outcome: Outcome) -> Overview:
         decided=inputs.decision is not None,
         open=len(still_open),
         queries=tuple(
-            Query(share=point.share, point=point.id, message=point.finding.message, fields=point.fields)
+            Query(
+                share=point.share,
+                point=point.id,
+                message=point.finding.message,
+                fields=point.fields,
+                choices=point.choices,
+            )
             for point in still_open
             if point.finding.severity is Severity.QUERY
         ),

@@ -1,7 +1,6 @@
 """A tag's queries, cautions and deviations: their ids, who settled them, and the fields that answer a query."""
 
 import hashlib
-import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from valvewise.domain.errors import InputError
@@ -10,26 +9,39 @@ from valvewise.domain.projects import Point, Settlement
 from valvewise.domain.results import Candidate, Finding, ServiceResult
 from valvewise.domain.reviews import Review
 from valvewise.domain.vocabulary import Severity
+from valvewise.kb.language.records import Asked
 from valvewise.reports.review.bid_points import for_the_vendor
 
-# For the queries whose own words do not name the field that answers them.
+# For the queries whose rules doubt a field that is given, and so do not ask for one.
 _ANSWERED_BY = {
-    "cavitation.vapor_pressure": ("fluid.vapor_pressure",),
     "data.temperature": ("cases.temperature",),
     "data.shutoff_below_flowing": ("shutoff.pressure_drop",),
     "data.dead_head": ("design.pressure", "shutoff.pressure_drop"),
+    "data.dense_cooling": ("fluid.composition",),
+    "duty.depressuring": ("design.min_temperature",),
+    "duty.wrong_phase": ("application",),
+    "material.depressurizing": ("design.min_temperature",),
+    "material.pipe_attacked": ("pipe.material",),
     "material.pipe_limit": ("pipe.material",),
+    "material.specified": ("design.material",),
+    "material.trim_specified": ("design.trim_material",),
+    "material.small_ends": ("design.ends",),
+    "material.weak_ends": ("design.ends",),
     "rating.specified_too_low": ("design.pressure_class",),
 }
-_NAMED_FIELD = re.compile(
-    r"\b(?:(?:fluid|design|pipe|shutoff)\.[a-z_]+|air_supply|noise_limit|stroke_time|atmospheric_pressure)\b"
-)
 # An answer in these fields holds whatever flows; any other holds for one fluid.
 _FOR_ANY_FLUID = ("pipe.material", "shutoff.fail", "shutoff.leakage_class", "air_supply", "noise_limit", "stroke_time")
 
 
-def _answering_fields(finding: Finding) -> tuple[str, ...]:
-    return _ANSWERED_BY.get(finding.rule) or tuple(dict.fromkeys(_NAMED_FIELD.findall(str(finding.message))))
+def _answering(finding: Finding, asked: Sequence[Asked]) -> dict[str, tuple[str, ...]]:
+    """The fields that answer a query, each with a house rule's choices."""
+    if finding.severity is not Severity.QUERY:
+        return {}
+    own = (each for each in asked if each.needed and each.rule.id == finding.rule)
+    found = {each.field: each.choices for each in own if each.question in (None, finding.message)}
+    if "fluid.traits" in found:
+        found["fluid.no_hazards"] = ()
+    return found or dict.fromkeys(_ANSWERED_BY.get(finding.rule, ()), ())
 
 
 def _digest(*parts: object) -> str:
@@ -37,19 +49,22 @@ def _digest(*parts: object) -> str:
 
 
 def points_of(
-    result: ServiceResult, valve: Candidate | None, review: Review | None, settlements: Sequence[Settlement]
+    result: ServiceResult,
+    valve: Candidate | None,
+    review: Review | None,
+    settlements: Sequence[Settlement],
+    asked: Sequence[Asked],
 ) -> Iterator[Point]:
     """Ours first. With no valve, the service's own deviations say why there is none, and are not for settling."""
     findings = valve.findings if valve else [each for each in result.trace if each.severity is not Severity.DEVIATION]
     fluid = result.service.fluid if result.service else None
     ours = list(_settled(findings, None, settlements, valve.id if valve else "", result.trace))
     for point in ours:
-        fields = _answering_fields(point.finding)
+        fields = _answering(point.finding, asked)
         general = fields and all(field in _FOR_ANY_FLUID for field in fields)
         kind = "" if general or fluid is None else (fluid.name or "").casefold() or fluid.as_data()
-        yield point.model_copy(
-            update={"share": _digest(point.finding.rule, point.finding.message, kind), "fields": fields}
-        )
+        share, choices = _digest(point.finding.rule, point.finding.message, kind), next(iter(fields.values()), ())
+        yield point.model_copy(update={"share": share, "fields": tuple(fields), "choices": choices})
     for bid in review.proposals if review else ():
         assert review
         yield from _settled(for_the_vendor(bid, review), bid.vendor, settlements, "", ())

@@ -68,7 +68,8 @@ class Admission:
                 await self.app(scope, replay, send_with_headers)
         except RefusedError as error:
             self.tickets.discard(ticket)
-            await refusal(error.status, error.problems, locale_of(Request(scope)))(scope, receive, send_with_headers)
+            request = Request(scope)
+            await refusal(request, error.status, error.problems, locale_of(request))(scope, receive, send_with_headers)
         finally:
             self.tickets.discard(ticket)
 

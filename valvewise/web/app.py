@@ -14,7 +14,7 @@ from starlette.requests import ClientDisconnect
 
 from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import msg
-from valvewise.domain.model import field_path
+from valvewise.domain.model import field_path, unusable
 from valvewise.domain.resolving.checking import check_service
 from valvewise.engine.advisor import Advisor
 from valvewise.web import actions, api, catalog_import, pages, project_routes
@@ -72,23 +72,23 @@ def _failed(request: Request, error: Exception) -> Response:
     if request.method == "GET" and not is_api(request):
         response = pages.failure(request, status, problems)
     else:
-        response = refusal(status, problems, locale)
+        response = refusal(request, status, problems, locale)
     if isinstance(error, HTTPException):
         response.headers.update(error.headers or {})
     return response
 
 
 def _described(error: Exception) -> tuple[int, tuple[Problem, ...]]:
-    unusable = msg("This value cannot be used ({detail}). Correct it.")
     if isinstance(error, InputError | RefusedError):
         return status_of(error), error.problems
     if isinstance(error, RequestValidationError):
         details = error.errors()[:20]
-        return 422, tuple(Problem(field_path(each["loc"][1:]), unusable.filled(detail=each["msg"])) for each in details)
+        return 422, tuple(Problem(field_path(each["loc"][1:]), unusable(each)) for each in details)
     if isinstance(error, HTTPException):
         known = {
             404: Problem("path", msg("There is nothing at this address. Check it.")),
             405: Problem("method", msg("This address does not take this method. The API takes POST.")),
         }
-        return error.status_code, (known.get(error.status_code, Problem("body", unusable.filled(detail=error.detail))),)
+        other = Problem("body", msg("This value cannot be used ({detail}). Correct it.", detail=error.detail))
+        return error.status_code, (known.get(error.status_code, other),)
     return 500, (OUR_FAULT,)

@@ -49,7 +49,7 @@ class Group(NamedTuple):
     rare: tuple[Field, ...] = ()
 
 
-def _terms(kind: Iterable[Term]) -> Options:
+def terms(kind: Iterable[Term]) -> Options:
     return tuple((term.value, term) for term in kind)
 
 
@@ -70,7 +70,7 @@ BEFORE_CASES = (
         msg("Fluid"),
         (
             Field("fluid.name", msg("Fluid")),
-            _known("fluid.phase", options=_terms(Phase)),
+            _known("fluid.phase", options=terms(Phase)),
             _known("fluid.specific_gravity"),
             _known("fluid.vapor_pressure", "0.4 bara|6 psia"),
             _known("fluid.critical_pressure", "42 bara|610 psia"),
@@ -84,12 +84,12 @@ BEFORE_CASES = (
             _known("fluid.sound_speed", "1200 m/s|4000 ft/s"),
             _known("fluid.specific_heat_ratio"),
             _known("fluid.compressibility"),
-            Field("fluid.composition_basis", msg("The composition is"), options=_terms(CompositionBasis)),
+            Field("fluid.composition_basis", msg("The composition is"), options=terms(CompositionBasis)),
             Field("fluid.released_gas.mass_fraction", FIELDS["fluid.released_gas"], "3 %"),
             _known("fluid.released_gas.molar_mass"),
             Field("fluid.gas.name", msg("Gas of a two-phase flow")),
             Field("fluid.no_hazards", msg("Free of hazards"), options=_YES_NO),
-            Field("fluid.traits", FIELDS["fluid.traits"], options=_terms(Trait), many=True),
+            Field("fluid.traits", FIELDS["fluid.traits"], options=terms(Trait), many=True),
         ),
     ),
 )
@@ -112,7 +112,7 @@ AFTER_CASES = (
             Field("pipe.inlet", msg("Inlet pipe"), "4 in", needed=True),
             _known("pipe.outlet", "4 in"),
             _known("pipe.schedule", "40"),
-            _known("pipe.material", options=_terms(Alloy)),
+            _known("pipe.material", options=terms(Alloy)),
         ),
         (Field("pipe.insulation", msg("Acoustic insulation"), "50 mm|2 in"),),
     ),
@@ -122,23 +122,23 @@ AFTER_CASES = (
             _known("design.pressure", "10 barg|150 psig"),
             _known("design.temperature", "80 C|180 F"),
             _known("shutoff.pressure_drop", "8 bar|120 psi"),
-            _known("shutoff.leakage_class", options=_terms(LeakageClass)),
-            _known("shutoff.fail", options=_terms(FailAction)),
+            _known("shutoff.leakage_class", options=terms(LeakageClass)),
+            _known("shutoff.fail", options=terms(FailAction)),
             _known("noise_limit", "85 dBA"),
         ),
         (
             _known("design.min_temperature", "-10 C|14 F"),
-            Field("design.material", msg("Body material"), options=_terms(Grade)),
+            Field("design.material", msg("Body material"), options=terms(Grade)),
             Field("design.trim_material", msg("Trim material"), "Hastelloy C"),
             Field("design.pressure_class", msg("Pressure class"), options=_CLASSES),
-            _known("design.ends", options=_terms(Ends)),
+            _known("design.ends", options=terms(Ends)),
             Field("design.fire_safe", msg("Fire-safe"), options=_YES_NO),
             _known("air_supply", "4 barg|60 psig"),
             Field("stroke_time", msg("Stroke time"), "2 s"),
-            Field("function", msg("Valve function"), options=_terms(Function)),
+            Field("function", msg("Valve function"), options=terms(Function)),
             Field("intermittent", msg("Intermittent duty"), options=_YES_NO),
             _known("vent", options=_YES_NO),
-            Field("pressure_basis", msg("Unmarked pressures are"), options=_terms(PressureBasis)),
+            Field("pressure_basis", msg("Unmarked pressures are"), options=terms(PressureBasis)),
             _known("atmospheric_pressure", "0.78 bar|11.3 psi"),
         ),
     ),
@@ -147,16 +147,16 @@ VALVE = Group(
     msg("A valve to check"),
     (
         Field("valve.id", msg("Catalog id")),
-        _known("valve.style", options=_terms(Style)),
+        _known("valve.style", options=terms(Style)),
         _known("valve.size", "3 in"),
         _known("valve.rated_cv"),
-        _known("valve.characteristic", options=_terms(Characteristic)),
+        _known("valve.characteristic", options=terms(Characteristic)),
         _known("valve.fl"),
         _known("valve.xt"),
         _known("valve.fd"),
-        Field("valve.trim", msg("Trim"), options=_terms(Trim)),
+        Field("valve.trim", msg("Trim"), options=terms(Trim)),
         Field("valve.stages", msg("Stages")),
-        _known("valve.plug", options=_terms(Plug)),
+        _known("valve.plug", options=terms(Plug)),
         Field("valve.pressure_class", msg("Pressure class"), options=_CLASSES),
     ),
 )

@@ -9,6 +9,7 @@ from pydantic import BaseModel, Field
 from ruamel.yaml import YAML
 
 from valvewise.domain.errors import InputError, Problem
+from valvewise.domain.field_names import field_name
 from valvewise.domain.messages import Locale, msg
 from valvewise.domain.results import ServiceResult
 from valvewise.domain.service import MAX_CASES, Service
@@ -150,11 +151,8 @@ def _in_form(field: str, rows: list[int]) -> str:
 
 
 def _label(field: str) -> object:
-    if case := re.fullmatch(r"cases\[(\d+)\]\.?(.*)", field):
-        own = next((each.label for each in _CASE_FIELDS if each.name == case[2]), case[2])
-        return joined(", ", msg("Case {number}", number=int(case[1]) + 1), own)
     labels = {each.name: each.label for each in SERVICE_FIELDS} | {_OTHER: msg("Other keys"), "valve": msg("Valve")}
-    return labels.get(field, field)
+    return labels.get(field) or field_name(field)
 
 
 def _used(result: ServiceResult, locale: Locale) -> dict[str, str]:

@@ -197,7 +197,8 @@ def _document(desk: Desk, form: Entries) -> Next:
     units = UnitSystem(_one_of(form, "units", UnitSystem)) if form.text("units") else None
     own = Desk(desk.store.url, desk.head.name, None, language, units)
     request = Request(document, form.text("revision") or None, form.every("tag"), form.text("vendor"))
-    request = request._replace(detail="full" if form.text("full") else None, unpriced=bool(form.text("unpriced")))
+    detail = _one_of(form, "detail", ("full", "brief")) if form.text("detail") else None
+    request = request._replace(detail=detail, unpriced=bool(form.text("unpriced")))
     content = render_document(own, request, kind)
     desk.warnings += own.warnings
     parts = (desk.head.name, *request.tags[:1], request.vendor, file_word(document, own.locale), request.revision)

@@ -72,7 +72,7 @@ def shared_queries(desk: Desk) -> dict[str, list[tuple[str, int, Query, str | No
 def _queries(desk: Desk, revision: Revision | None, query: Mapping[str, str]) -> _Context:
     return {
         "groups": sorted(shared_queries(desk).values(), key=len, reverse=True),
-        "answering": project_fields.answering,
+        "fields": project_fields,
     }
 
 

@@ -59,7 +59,8 @@ class Entries(NamedTuple):
         return next(reversed(self.every(name)), "")
 
     def under(self, prefix: str) -> Mapping[str, str]:
-        return {key.removeprefix(prefix): value for key, value in self.texts if key.startswith(prefix)}
+        """Ticks of one name come as one list."""
+        return {key.removeprefix(prefix): ", ".join(self.every(key)) for key, _ in self.texts if key.startswith(prefix)}
 
     def number(self, name: str) -> int:
         return whole_number(self.text(name), name)

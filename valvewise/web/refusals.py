@@ -5,12 +5,14 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from pydantic import BaseModel
+from starlette.requests import Request
 from starlette.responses import Response
 
 from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import Locale, Message, msg
 from valvewise.domain.results import SCHEMA_VERSION, FieldProblem
 from valvewise.projects.store import ConflictError
+from valvewise.web.preferences import is_api
 
 OUR_FAULT = Problem("", msg("valvewise failed on this request. The server's log has the details."))
 _RETRY_SECONDS = "5"
@@ -40,19 +42,21 @@ def json_response(content: Any, status: int = 200, headers: Mapping[str, str] | 
     return Response(json.dumps(content), status, headers, "application/json")
 
 
-def errors_of(problems: Iterable[Problem], locale: Locale) -> dict[str, Any]:
+def errors_of(problems: Iterable[Problem], locale: Locale, *, for_a_page: bool = True) -> dict[str, Any]:
+    """A page is also given each as a `line`, which names the field in the user's own words."""
     errors = [
         {
             "field": problem.field or "body",
             "message": locale.text(problem.message),
             "file": problem.file or None,
             "place": locale.text(problem.place) if problem.place else None,
+            **({"line": problem.text(locale, keys=bool(problem.file))} if for_a_page else {}),
         }
         for problem in problems
     ]
     return {"schema_version": SCHEMA_VERSION, "errors": errors}
 
 
-def refusal(status: int, problems: Iterable[Problem], locale: Locale) -> Response:
+def refusal(request: Request, status: int, problems: Iterable[Problem], locale: Locale) -> Response:
     headers = {"Retry-After": _RETRY_SECONDS} if status in (429, 503) else None
-    return json_response(errors_of(problems, locale), status, headers)
+    return json_response(errors_of(problems, locale, for_a_page=not is_api(request)), status, headers)

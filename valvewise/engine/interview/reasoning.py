@@ -14,6 +14,7 @@ from valvewise.domain.service import Service
 from valvewise.domain.vocabulary import Topic
 from valvewise.engine.advisor import Advisor
 from valvewise.engine.interview.outcomes import Outcome
+from valvewise.engine.listening import listening
 from valvewise.engine.selection import select
 from valvewise.kb.language.records import Asked
 
@@ -112,12 +113,8 @@ class Reasoner:
             process = resolve(Service.parse(data))
         except InputError:
             return Reasoning()
-        with self.advisor.working() as context:
-            context.expert.asked = asked = list[Asked]()
-            try:
-                result, _, run = select(context, process, 1)
-            finally:
-                context.expert.asked = None
+        with listening(self.advisor) as (context, asked):
+            result, _, run = select(context, process, 1)
             supports = {rule: frozenset(grounds) for rule, grounds in run.supports.items()}
             for rule, assumed in run.work.assumptions:
                 supports[rule.id] |= {assumed.field}

@@ -13,12 +13,9 @@ export class Refusal extends Error {
   }
 
   static of({ errors }, status) {
-    const line = ({ file, place, field, message }) => {
-      const where = file ? [file, place, field === "body" ? "" : field].filter(Boolean).join(", ") : "";
-      return where ? `${where}: ${message}` : message;
-    };
-    const named = (error) => (error.file || !/[.[_]/.test(error.field) ? line(error) : `${error.field}: ${error.message}`);
-    return Object.assign(new Refusal(errors.map(line)), { status, named: errors.map(named) });
+    const placed = (error) => (error.file || error.place ? error.line : error.message);
+    const named = (error) => (/[.[_]/.test(error.field) ? error.line : placed(error));
+    return Object.assign(new Refusal(errors.map(placed)), { status, named: errors.map(named) });
   }
 }
 
