@@ -218,3 +218,30 @@ def test_boxes_are_ticked_and_shapes_are_kept(advisor, with_shapes):
     assert sum("&amp;RB&amp;&amp;1" in part for part in parts) == 1
     drawing = next(part for part in parts if "Checkbox" in part)
     assert ["<x:Checked>1" in shape for shape in drawing.split("<v:shape ")[1:]] == [True, False, True]
+
+
+def test_units_in_two_cells_shared_boxes_and_a_row_for_each_case(advisor, result, tmp_path):
+    rows = [
+        ["Hoja de especificación"],
+        ["Tag", None, "P&ID N°", None, "Fluido", None],
+        ["Caudal", "Unidades", "-", "Q Máx.", "Q Nor.", "Q Mín."],
+        [None, "m3/h"],
+        ["Presión aguas arriba", "bar", "(a)"],
+        ["Densidad relativa / Peso molecular"],
+        ["Pipe size & schedule", "In", None, None, "-"],
+        [None, "Out", None, None, "-"],
+        ["Caso", "Presión de salida", "Temperatura", "-", "-", "-"],
+        ["-", "bara", "°F", "-", "-", "-"],
+        ["Mínimo", None, None, "-", "-", "-"],
+        ["ACTUADOR"],
+        ["Fabricante / Modelo"],
+    ]
+    content, _ = CompanyForm(saved(tmp_path / "form.xlsx", rows, ["A12:F12"], ["A12"])).filled(
+        [result], ReportOptions()
+    )
+    sheet, least = openpyxl.load_workbook(io.BytesIO(content)).active, result.service.cases[0]
+    size, density = f"{result.service.pipe.inlet:g} in", result.process.cases[0].liquid_density_kg_m3
+    assert [sheet[name].value for name in ("D2", "F4", "F5", "C7", "C8", "B13")] == ["007", 80, 21, size, size, None]
+    assert [sheet[name].value for name in ("F6", "B11", "C11")] == pytest.approx(
+        [density / 999.1, least.p2 / 1e5, 84.2], rel=1e-3
+    )

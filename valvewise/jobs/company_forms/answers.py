@@ -13,7 +13,7 @@ from valvewise.domain.special import Requirement, grants
 from valvewise.domain.units import ATMOSPHERE
 from valvewise.jobs.company_forms.figures import in_unit
 from valvewise.jobs.company_forms.grid import Box, Grid
-from valvewise.jobs.company_forms.labels import USUAL_CASES, Meaning, is_unit, key_of, meaning
+from valvewise.jobs.company_forms.labels import USUAL_CASES, Meaning, is_unit, key_of, meaning, note_key
 from valvewise.jobs.company_forms.places import BLANK_LINE, PLACEHOLDER, Place
 from valvewise.jobs.company_forms.stencil import Address, Look, Written
 from valvewise.jobs.company_forms.ticks import YES, Option, Question, chosen
@@ -26,6 +26,8 @@ from valvewise.reports.wording.labels import NONE
 Shown = str | float | None
 _LEADING, _TALLEST = 1.25, 409
 _LEAST_SHRUNK = 0.75
+# A line such as "Specific gravity / molar mass" wants the one that suits the fluid.
+_ONE_OR_ANOTHER = frozenset({"density", "specific_gravity", "molar_mass", "viscosity", "specific_heat_ratio"})
 
 
 def placeholder(text: str) -> Meaning:
@@ -43,27 +45,30 @@ class Answers:
     def __init__(self, result: ServiceResult, options: ReportOptions) -> None:
         self.process, self.locale = result.process, options.locale
         self.values = form_values(result, options)
-        self.notes = {key_of(name[5:]): name for name in self.values if name.startswith("note:")}
+        self.notes = {note_key(name[5:]): name for name in self.values if name.startswith("note:")}
         self.written = defaultdict[str, set[int]](set)
 
     def named(self, label: str, asked: Meaning) -> Meaning:
         """A label that asks for nothing that we have may be a note's, or a special requirement's."""
-        if any(name in self.values for name in asked.names):
-            return asked
+        if asked.names == ("remarks",) and (note := self.notes.get(note_key("Remarks"))):
+            return Meaning(tuple(name for name in (note, "remarks") if name in self.values))
+        if known := tuple(name for name in asked.names if name in self.values):
+            return asked._replace(names=known[-1:]) if _ONE_OR_ANOTHER.issuperset(asked.names) else asked
         kinds = (f"special:{kind}" for kind in Requirement if f"special:{kind}" in self.values and grants(label, kind))
-        return asked._replace(names=tuple(filter(None, [self.notes.get(key_of(label)) or next(kinds, None)])))
+        return asked._replace(names=tuple(filter(None, [self.notes.get(note_key(label)) or next(kinds, None)])))
 
     def shown(self, asked: Meaning) -> Shown:
         """A number, if the form's own unit can hold it. Otherwise a text, with our unit."""
-        each = [self._of(name, case, asked.unit) for name in asked.names for case in asked.cases or [None]]
-        if len(each) == 1 or not any(one is not None for one in each):
-            return each[0] if each else None
-        return " / ".join(self.as_text(one) or NONE for one in each)
+        each = [(name, self._of(name, case, asked.unit)) for name in asked.names for case in asked.cases or [None]]
+        if len(each) == 1 or all(one is None for _, one in each):
+            return each[0][1] if each else None
+        marks = {name: self.mark(Meaning((name,))) if asked.names[1:] else "" for name in asked.names}
+        return " / ".join(NONE if one is None else self.as_text(one) + marks[name] for name, one in each)
 
     def mark(self, asked: Meaning) -> str:
-        """The word that follows a value that was assumed, or is only typical."""
-        marks = [value.mark for name in asked.names if (value := self.values.get(name)) and value.mark]
-        return self.locale.text(marks[0].filled(label="")) if marks else ""
+        """The word that follows a value that was assumed, or is only typical. In a shared box, each has its own."""
+        value = self.values.get(asked.names[0]) if len(asked.names) == 1 else None
+        return self.locale.text(value.mark.filled(label="")) if value and value.mark else ""
 
     def in_words(self, asked: Meaning) -> str:
         text = self.as_text(self.shown(asked))

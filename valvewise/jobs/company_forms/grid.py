@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from valvewise.reports.render.cell_text import lines_taken
+
 _MOST_ROWS, _MOST_COLUMNS = 2000, 300
 _USUAL_WIDTH, _USUAL_HEIGHT = 8.43, 15.0  # characters; points
 
@@ -56,6 +58,11 @@ class Grid:
 
     def at(self, row: int, column: int) -> Box | None:
         return next((box for box in self.rows.get(row, ()) if box.column <= column <= box.last_column), None)
+
+    def covers(self, box: Box, other: Box) -> bool:
+        """Whether a box's text runs on well into another, further along its row."""
+        widths = list(map(self.width, range(box.column, other.column)))
+        return sum(widths) > 1 and lines_taken(box.text, widths, 0.7 * float(self.cell(box).font.sz or 11)) > 1
 
     def cell(self, box: Box) -> Any:
         return self.sheet.cell(box.row, box.column)

@@ -1,6 +1,7 @@
 """What a form's label asks for."""
 
 import re
+from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -8,7 +9,7 @@ from valvewise.domain.messages import Language, Locale
 from valvewise.domain.quantities import usual_case_name
 from valvewise.domain.units import find_unit, plain
 from valvewise.intake.fields.columns import SERVICE_COLUMNS
-from valvewise.intake.layout.headings import Heading, case_qualifier
+from valvewise.intake.layout.headings import NOTES, Heading, case_qualifier
 from valvewise.reports.selection.form_values import NAMES
 
 USUAL_CASES = ("min", "normal", "max")
@@ -25,9 +26,9 @@ _BY_SECTION = {
         "type tipo style": {"body": "style", "trim": "trim", "actuator": "actuator", "positioner": "positioner"},
         "material": {"body": "body_material", "trim": "trim_material", "line": "pipe_material"},
         "size tamano": {"": "size", "body": "size", "trim": "port", "line": "pipe_inlet"},
-        "model modelo modelno": {"": "model", "body": "model"},
+        "model modelo": {"": "model", "body": "model"},
         "manufacturer fabricante maker mfr marca": {"": "maker", "body": "maker"},
-        "manufacturermodel mfrmodel makerandmodel fabricanteymodelo": {
+        "manufacturermodel mfrmodel makerandmodel fabricanteymodelo fabricantemodelo marcamodelo": {
             "": "maker_and_model",
             "body": "maker_and_model",
         },
@@ -35,7 +36,16 @@ _BY_SECTION = {
     for word in words.split()
 }
 _OF_A_LIST = {"design_material": "body_material", "design_pressure_class": "pressure_class", "design_trim_material": "trim_material"}  # fmt: skip
-_BESIDE_A_CASE = re.compile(r"\b(flow|flujo|caudal|cases?|caso|cond\w*|operating|oper|at|a|de|no)\b\.?|[@#]")
+_SHARED = {
+    **dict.fromkeys(("sizerating", "sizeclass", "sizeansiclass", "tamanoclase"), ("size", "pressure_class")),
+    "allowablepredictedspl": ("noise_limit", "noise"), "allowablepredictednoise": ("noise_limit", "noise"),
+    "nivelruidopermitidocalculado": ("noise_limit", "noise"), "ruidopermitidocalculado": ("noise_limit", "noise"),
+    "pipelinesizeschedule": ("pipe_inlet", "schedule"), "pipesizeschedule": ("pipe_inlet", "schedule"),
+    "sizescheduleinlet": ("pipe_inlet", "schedule"), "sizescheduleoutlet": ("pipe_outlet", "schedule"),
+    "specwtspecgravmolwt": ("density", "specific_gravity", "molar_mass"), "ratedcvflxt": ("rated_cv", "fl", "xt"),
+}  # fmt: skip
+_FILLERS = re.compile(r"\b(n[o°]?|nro|num|number|numero|de|del|la|los|of|the)\b")
+_BESIDE_A_CASE = re.compile(r"\b(q|flow|flujo|caudal|cases?|caso|cond\w*|operating|oper|at|a|de|no)\b\.?|[@#]")
 
 
 class Meaning(NamedTuple):
@@ -50,10 +60,22 @@ def key_of(text: str) -> str:
     return re.sub(r"[^a-z0-9]", "", plain(text))
 
 
+def _gist(label: str) -> str:
+    """ "Nº de documento" is "Documento", and "Mat. asiento" is "Material del asiento"."""
+    return key_of(re.sub(r"\bmat'?l?\b", "material", _FILLERS.sub("", plain(label))))
+
+
+def note_key(label: str) -> str:
+    """The same for two labels of one note, such as "Line No." and "Nº de línea"."""
+    heading = SERVICE_COLUMNS.match(label)
+    is_named = heading and not heading.parts and heading.column.path == NOTES
+    return heading.column.name if heading and is_named else _gist(label)
+
+
 @cache
 def _known() -> dict[str, str]:
     return {
-        key_of(text): name
+        _gist(text): name
         for name, (label, others) in NAMES.items()
         for text in (*(Locale(language).text(label) for language in Language), *others.split(","))
         if text
@@ -79,21 +101,28 @@ def section_of(text: str) -> str:
 def meaning(label: str, section: str) -> Meaning:
     words, unit = re.sub(r"^\d+[.)]?\s+|[\s:*]+$", "", label), ""
     found = _UNIT_IN_LABEL.match(words)
-    if key_of(words) not in _known() and found and is_unit(last := found[found.lastindex or 0]):
+    if _gist(words) not in _known() and found and is_unit(last := found[found.lastindex or 0]):
         words, unit = found[1], last
-    if key_of(words) in _BY_SECTION:
-        return Meaning(tuple(filter(None, [_BY_SECTION[key_of(words)].get(section)])), unit)
-    if name := _known().get(key_of(words)):
-        return Meaning((name,), unit)
-    heading = SERVICE_COLUMNS.match(label)
+    gist, pieces = _gist(words), re.split(r"/| (?:&|y|and) ", words)
+    if gist in _BY_SECTION:
+        return Meaning(tuple(filter(None, [_BY_SECTION[gist].get(section)])), unit)
+    if gist in _known() or gist in _SHARED:
+        return Meaning(_SHARED.get(gist) or (_known()[gist],), unit)
+    is_by_section = any(_gist(each) in _BY_SECTION for each in pieces)
+    heading = None if is_by_section or gist in ("line", "linea") else SERVICE_COLUMNS.match(label)
     if heading and (names := [_name_of(each) for each in heading.parts or [heading]]) and all(names):
         cases = tuple(each.qualifier for each in heading.parts or [heading] if each.qualifier)
         if set(cases) <= set(USUAL_CASES):
             return Meaning(tuple(dict.fromkeys(names)), unit or _unit_of(heading), cases)
-    if (qualified := case_qualifier(plain(words))) and (name := _known().get(key_of(qualified[1]))):
+    if (qualified := case_qualifier(plain(words))) and (name := _known().get(_gist(qualified[1]))):
         return Meaning((name,), unit, (qualified[0],))
-    pieces = [meaning(each, section).names for each in words.split("/")] if "/" in words else [()]
-    return Meaning(tuple(name for each in pieces for name in each) if all(pieces) else (), unit)
+    each_own = [meaning(each.strip(), section).names for each in pieces] if pieces[1:] else [()]
+    return Meaning(tuple(name for each in each_own for name in each) if all(each_own) else (), unit)
+
+
+def unit_in(texts: Sequence[str]) -> str | None:
+    """The unit that these cells make, as "bar" and "(a)" do."""
+    return next((each for each in (" ".join(texts), "".join(texts)) if is_unit(each)), None)
 
 
 def _name_of(heading: Heading) -> str:

@@ -16,11 +16,11 @@ from valvewise.reports.wording.labels import FIELDS, NONE, NOT_STATED, is_generi
 
 # A name, which is also its placeholder: our own label, and other labels in either language.
 NAMES: dict[str, tuple[Message, str]] = {
-    "tag": (msg("Tag"), "tag no, tag number, item tag, identificacion, no de tag"),
+    "tag": (msg("Tag"), "item tag, identificacion, identificacion tag"),
     "description": (msg("Description"), "service, service description, servicio"),
     "project": (msg("Project"), "job, project name, obra"),
-    "client": (msg("Client"), "customer, owner"),
-    "document_number": (msg("Document no."), "doc no, document, document number, data sheet no, spec no, documento, no de documento"),
+    "client": (msg("Client"), "customer, owner, buyer, purchaser"),
+    "document_number": (msg("Document no."), "doc, data sheet no, spec no, documento"),
     "revision": (msg("Revision"), "rev"),
     "date": (msg("Date"), ""),
     "prepared_by": (msg("Prepared by"), "by, prepared, elaboro, elaborado por, preparado por, realizo"),
@@ -33,11 +33,11 @@ NAMES: dict[str, tuple[Message, str]] = {
     "pipe_inlet": (msg("Inlet pipe"), ""), "pipe_outlet": (msg("Outlet pipe"), ""),
     "schedule": (msg("Pipe schedule"), ""), "pipe_material": (msg("Pipe material"), ""),
     "shutoff_pressure_drop": (msg("Shut-off drop"), ""), "noise_limit": (msg("Noise limit"), ""),
-    "air_supply": (msg("Air supply"), ""), "area_class": (msg("Area classification"), ""),
+    "air_supply": (msg("Air supply"), ""), "area_class": (msg("Area classification"), "nec class group div, clasif electrica del area, clasificacion electrica"),
     "stroke_time": (msg("Longest stroke time"), ""),
     "flow": (msg("Flow"), ""), "mass_flow": (msg("Mass flow"), ""), "gas_flow": (msg("Gas flow, as given"), ""),
     "p1": (msg("Inlet pressure"), ""), "p2": (msg("Outlet pressure"), ""), "pressure_drop": (msg("Pressure drop"), ""),
-    "temperature": (msg("Temperature"), ""), "density": (msg("Density"), ""),
+    "temperature": (msg("Temperature"), "inlet temperature"), "density": (msg("Density"), ""),
     "vapor_pressure": (msg("Vapor pressure"), ""), "critical_pressure": (msg("Critical pressure"), ""),
     "viscosity": (msg("Viscosity"), ""), "molar_mass": (msg("Molar mass"), ""),
     "specific_heat_ratio": (msg("Isentropic exponent, k"), ""), "compressibility": (msg("Compressibility, Z"), ""),
@@ -49,7 +49,7 @@ NAMES: dict[str, tuple[Message, str]] = {
     "mach": (msg("Outlet Mach number"), "mach, mach number"),
     "style": (msg("Style"), "body type, valve type, body style, tipo de cuerpo, tipo de valvula"),
     "size": (msg("Size"), "body size, valve size, tamano del cuerpo"),
-    "pressure_class": (msg("Pressure class"), "rating, class, body rating, clase"),
+    "pressure_class": (msg("Pressure class"), "rating, class, body rating, ansi class, clase"),
     "body_material": (msg("Body material"), "body bonnet material"),
     "ends": (msg("End connections"), "ends, end connection, conexiones, extremos"),
     "flow_direction": (msg("Flow direction"), ""), "bonnet": (msg("Bonnet"), "bonnet type, bonete, tipo de bonete"),
@@ -60,14 +60,14 @@ NAMES: dict[str, tuple[Message, str]] = {
     "plug": (msg("Plug"), "balanced unbalanced, plug type"), "port": (msg("Port diameter"), "port size, trim size"),
     "trim_material": (msg("Trim material"), "material de internos, material de los internos"),
     "plug_material": (msg("Plug material"), "plug ball disc material, disc material, ball material"),
-    "seat_material": (msg("Seat ring material"), "seat material"), "seat": (msg("Seat"), "seat type, tipo de asiento"),
+    "seat_material": (msg("Seat ring material"), "seat material, material de asiento"), "seat": (msg("Seat"), "seat type, tipo de asiento"),
     "seal": (msg("Plug seal"), ""), "leakage_class": (msg("Leakage class"), ""), "fail": (msg("Fail action"), ""),
     "actuator": (msg("Actuator"), "actuator type, tipo de actuador"), "action": (msg("Action"), "actuator action"),
     "thrust": (msg("Thrust required"), "required thrust"), "torque": (msg("Torque required"), "required torque"),
     "shell_test": (msg("Shell test pressure"), "hydro pressure, hydrotest pressure, hydrostatic test, prueba hidrostatica"),
     "positioner": (msg("Positioner"), "positioner type"), "signal": (msg("Input signal"), "signal, senal"),
     "air_set": (msg("Air set, with gauge"), "air set, filter regulator, filtro regulador"),
-    "limit_switches": (msg("Limit switches"), "switches"), "solenoid": (msg("Solenoid valve"), "solenoid, solenoide"),
+    "limit_switches": (msg("Limit switches"), "switches, interruptores de limite"), "solenoid": (msg("Solenoid valve"), "solenoid, solenoide"),
     "handwheel": (msg("Handwheel"), ""), "accessories": (msg("Other accessories"), "accessories, accesorios"),
     "special_requirements": (msg("Special requirements"), ""),
     "maker": (msg("Maker"), "manufacturer, mfr, marca"), "model": (msg("Model"), "model no"),
@@ -75,6 +75,11 @@ NAMES: dict[str, tuple[Message, str]] = {
     "order_line": (msg("Valve to quote"), ""), "remarks": (msg("Remarks"), "notes, comments, notas"),
     "assumptions": (msg("Assumptions"), ""),
 }  # fmt: skip
+BY_CASE = frozenset(
+    {"flow", "mass_flow", "gas_flow", "p1", "p2", "pressure_drop", "temperature", "density", "specific_gravity",
+     "vapor_pressure", "critical_pressure", "viscosity", "molar_mass", "specific_heat_ratio", "compressibility", "cv",
+     "kv", "travel", "noise", "regime", "velocity", "mach"}
+)  # fmt: skip
 _BY_LABEL = {label: name for name, (label, _) in NAMES.items()} | {msg("Ball, disc or plug material"): "plug_material"}
 # Nobody misses these: they follow from others, or only say that nothing is asked for.
 _NOT_MISSED = {"mass_flow", "kv", "maker", "model", "order_line", "date", "plug_material", "seat_material", "regime"}
