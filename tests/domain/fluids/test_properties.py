@@ -212,6 +212,7 @@ def test_dense_carbon_dioxide_chokes_where_its_isentrope_does(p1, kelvin):
         ({"name": "water", "density": "18 kg/m3"}, 25, "fluid.density", "18 kg/m³ is impossible"),
         ("water", -8, "cases[0].temperature", "freezes at 0 °C"),
         ("phenol", 25, "cases[0].temperature", "freezes at 41"),
+        ("molten sulfur", 187, "cases[0].temperature", "has no properties"),  # some 90 000 cP, from 8 at 140 °C
         ("Therminol 66", 420, "cases[0].temperature", "has no properties"),
         ("hydrochloric acid 60 %", 20, "fluid.specific_gravity", "no figures"),
         ({"composition": "methane 70, hexane 30", "phase": "gas"}, 20, "cases[0].temperature", "liquid by mass"),

@@ -42,6 +42,7 @@ class _Row(NamedTuple):
     point: Point
     boiling: float
     freezing: float | None
+    hottest: float | None = None
 
 
 _WATER = _Row(0.0, Point(ZERO_CELSIUS + 20, 998.2, 1e-3), ZERO_CELSIUS + 100, ZERO_CELSIUS)
@@ -57,7 +58,7 @@ def _table() -> dict[str, list[_Row]]:
                 float(row["percent"] or 0) / 100,
                 Point(float(row["celsius"]) + ZERO_CELSIUS, float(row["density"]), viscosity),
                 float(row["boiling"]) + ZERO_CELSIUS,
-                float(row["freezing"]) + ZERO_CELSIUS if row["freezing"] else None,
+                *(float(row[limit]) + ZERO_CELSIUS if row[limit] else None for limit in ("freezing", "hottest")),
             )
         )
     return table
@@ -80,7 +81,7 @@ class Typical(Substance):
     def __init__(self, entry: Entry, concentration: float | None) -> None:
         self.source = msg("typical figures for {fluid}", fluid=entry.label)
         self._curve, table = volatility_of(entry), _table()[entry.key]
-        self.hottest = _HOTTEST_OIL if self._curve is OILY else _HOTTEST_SOLUTION
+        self.hottest = table[-1].hottest or (_HOTTEST_OIL if self._curve is OILY else _HOTTEST_SOLUTION)
         upper = next(
             (place for place, row in enumerate(table) if row.concentration >= (concentration or 0) - 1e-9), None
         )
