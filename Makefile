@@ -31,7 +31,7 @@ lint: $(BIN)/.installed
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-bench: $(BIN)/.installed  ## Measure valvewise beside fluids; BENCH=--quick leaves out the longest list
+bench: $(BIN)/.installed  ## Measure valvewise beside its last release and fluids; BENCH=--help lists the parts
 	$(BIN)/python -m benchmarks $(BENCH)
 
 docs: $(BIN)/.installed  ## Write the manual's generated tables again

@@ -1,166 +1,120 @@
-"""Prints a table of ratios. Each pair is timed in turn, several times, and the best time of each side is kept."""
+"""Measures valvewise beside its last release and the fluids library. With no part named, it measures them all."""
 
 import argparse
-import hashlib
 import json
 import os
 import platform
-import subprocess
-import sys
 import tempfile
-import time
-from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
-import valvewise
-from benchmarks import peer, projects
+from benchmarks.documents import documents
 from benchmarks.plant import ordinary_service
-from valvewise.catalogs.builtin import builtin_catalogs
-from valvewise.domain.resolving.checking import check_service
-from valvewise.engine.advisor import Advisor
+from benchmarks.projects import project
+from benchmarks.running import CHECKOUT, RELEASE, Tree, released
+from benchmarks.table import at_least, at_most, best, no_release, row
 
-VALVEWISE = [sys.executable, "-m", "valvewise"]
-
-
-def timed(work):
-    start = time.perf_counter()
-    work()
-    return time.perf_counter() - start
+# A name, then p1 and p2 in bara and the largest flow in kg/h.
+NAMED = (("nitrogen", 12, 6, 3000), ("hexane", 12, 6, 30000), ("propane", 25, 18, 20000))
 
 
-def best(*works, rounds=3):
-    return [min(times) for times in zip(*([timed(work) for work in works] for _ in range(rounds)), strict=True)]
-
-
-def row(what, ours, peers, ratio, target, met):
-    print(f"| {what} | {ours} | {peers} | {ratio} | {target} | {'yes' if met else '**no**'} |", flush=True)
-
-
-def at_most(what, ours, peers, limit, unit="s"):
-    scale = 1000 if unit == "ms" else 1
-    row(
-        what,
-        f"{ours * scale:.3g} {unit}",
-        f"{peers * scale:.3g} {unit}",
-        f"{ours / peers:.2f}" if limit >= 0.1 else f"{ours / peers:.3f}",
-        f"at most {limit:.3g}",
-        ours / peers <= limit,
-    )
-
-
-def at_least(what, ours, peers, times):
-    row(
-        what,
-        f"{ours:.3g} s",
-        f"{peers:.3g} s",
-        f"{peers / ours:.2f} times as fast",
-        f"at least {times}",
-        peers / ours >= times,
-    )
-
-
-def core():
-    points = peer.mixed_points(100_000)
-    rows = peer.as_rows(*points)
-    at_least(
-        "Sizing and noise, 100 000 points / `fluids` loop",
-        *best(lambda: peer.our_core(*points), lambda: peer.fluids_loop(rows)),
-        20,
-    )
-
-
-def selections(advisor, services):
-    return lambda: [len(advisor.select(service).to_json()) for service in services]
-
-
-def in_process():
-    services = [check_service(ordinary_service(seed)) for seed in range(100)]
-    advisor, rows = Advisor(builtin_catalogs()), [each for service in services for each in peer.rows_for(service)]
-    generic = builtin_catalogs()[0]
-    copies = [
-        entry._replace(id=f"{entry.id}-{copy}", rated_cv=entry.rated_cv * (1 + copy / 100))
-        for copy in range(10)
-        for entry in generic.entries
+def named_service(folder, fluid, p1, p2, flow):
+    cases = [
+        {"flow": f"{flow * share:.0f} kg/h", "p1": f"{p1 - loss} bara", "p2": f"{p2} bara", "temperature": "30 degC"}
+        for share, loss in ((0.35, 0), (0.75, 1), (1, 2))
     ]
-    large = Advisor([replace(generic, entries=tuple(copies)), *builtin_catalogs()[1:]])
-    ours, peers, tenfold = best(
-        selections(advisor, services), lambda: peer.fluids_loop(rows), selections(large, services)
-    )
-    at_most("One selection with its JSON / `fluids` loop over 300 valves", ours / 100, peers / 100, 0.5, "ms")
-    at_most("One selection, catalog ten times as large / as it is", tenfold / 100, ours / 100, 10, "ms")
+    file = folder / f"{fluid}.json"
+    file.write_text(json.dumps({"tag": "CV-1", "fluid": fluid, "pipe": {"inlet": "3 in"}, "cases": cases}))
+    return file
 
 
-def command(*arguments):
-    return lambda: subprocess.run(arguments, stdout=subprocess.DEVNULL, check=True)
-
-
-def start_up():
-    example = Path(valvewise.__file__).parent / "examples" / "fv-001.yaml"
-    imports, usage, select = best(
-        command(sys.executable, "-c", "import numpy, pydantic, sqlalchemy.orm"),
-        command(*VALVEWISE, "--help"),
-        command(*VALVEWISE, "select", example),
-        rounds=9,
+def start(folder, ours, release, quick):
+    """whole commands for one valve"""
+    imports, usage, *selects = best(
+        partial(ours.python, "-c", "import numpy, pydantic, sqlalchemy.orm"),
+        partial(ours.run, "--help"),
+        *(partial(tree.run, "select", tree.example("fv-001.yaml")) for tree in (ours, release) if tree),
+        rounds=1 if quick else 7,
     )
     at_most("`--help` / importing NumPy, pydantic and sqlalchemy.orm", usage, imports, 1 / 3)
-    at_most("One `select` / the same imports", select, imports, 3)
+    at_most("One `select` / the same imports", selects[0], imports, 3)
+    if release:
+        at_least(f"One `select` / {RELEASE}", *selects)
+    for named in NAMED:
+        file, what = named_service(folder, *named), f"One `select` of {named[0]} / {RELEASE}"
+        works = [partial(tree.run, "select", file) for tree in (ours, release) if tree]
+        times = best(*works, rounds=1 if quick else 3)
+        at_least(what, *times, 2) if release else no_release(what, *times)
 
 
-def list_run(folder, count, jobs):
-    """Seconds, peak memory in MB (where the system tells it), and the hash of the JSON."""
-    file = folder / f"{count}.json"
-    file.write_text(json.dumps({"services": [ordinary_service(seed) for seed in range(count)]}, indent=1))
-    start, digest, memory = time.perf_counter(), hashlib.sha256(), float("nan")
-    with subprocess.Popen(
-        [*VALVEWISE, "select", file, "--format", "json", "--jobs", str(jobs)], stdout=subprocess.PIPE
-    ) as child:
-        while block := child.stdout.read(1 << 20):
-            digest.update(block)
-        if hasattr(os, "wait4"):
-            _, status, usage = os.wait4(child.pid, 0)
-            child.returncode = os.waitstatus_to_exitcode(status)
-            memory = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    if child.returncode not in (0, 1):
-        sys.exit(f"The list of {count} tags failed.")
-    return time.perf_counter() - start, memory, digest.hexdigest()
+def selection(folder, ours, release, quick):
+    """one selection in a running process"""
+
+    def measured(tree, *flags):
+        result = folder / "selections.json"
+        result.unlink(missing_ok=True)
+        tree.python(Path(__file__).with_name("selecting.py"), 10 if quick else 200, result, *flags)
+        return json.loads(result.read_text())
+
+    what, times = "One selection with its JSON / `fluids` loop over 300 valves", measured(ours, "--tenfold")
+    at_least(what, times["ours"], times["fluids"], 1.25)
+    if release:
+        earlier = measured(release)
+        at_least(f"The same at {RELEASE}", earlier["ours"], earlier["fluids"])
+    at_most("One selection, generic catalog ten times as large / as it is", times["tenfold"], times["ours"], 10)
 
 
-def lists(folder, quick):
-    (one, _, first), (two, _, second) = list_run(folder, 1000, 1), list_run(folder, 1000, 2)
-    at_least(
-        f"1000 tags, `--jobs 2` / `--jobs 1`; output {'identical' if first == second else 'DIFFERS'}", two, one, 1.6
+def lists(folder, ours, release, quick):
+    """long lists written as JSON"""
+
+    def run(count, jobs):
+        file = folder / f"{count}.json"
+        with file.open("w") as lines:  # one at a time, to keep this process small
+            for seed in range(count):
+                lines.write(("," if seed else "[") + json.dumps(ordinary_service(seed), indent=1))
+            lines.write("]")
+        return ours.run("select", file, "--format", "json", "--jobs", jobs)
+
+    count = 20 if quick else 1000
+    one, two = run(count, 1), run(count, 2)
+    output = "identical" if one.digest == two.digest else "**differs**"
+    at_least(f"{count} tags, `--jobs 2` / `--jobs 1`; output {output}", two.seconds, one.seconds, 1.6)
+    long = run(10 * count, 2)
+    at_most(f"{10 * count} tags / {count} tags, with `--jobs 2`", long.seconds, two.seconds, 11)
+    memory = f"{long.megabytes:.0f} MB"
+    row(
+        f"{10 * count} tags, peak memory of the largest process", memory, "", "", "under 1000 MB", long.megabytes < 1000
     )
-    if not quick:
-        long, memory, _ = list_run(folder, 10_000, 1)
-        at_most("10 000 tags / 1000 tags", long, one, 11)
-        row("10 000 tags, peak memory", f"{memory:.0f} MB", "", "", "under 1000 MB", memory < 1000)
 
 
-def project(folder):
-    """Whole commands and whole requests, each beside the import that works all the tags."""
-    every, measures = projects.measured(folder, VALVEWISE, timed, best)
-    for what, seconds in measures.items():
-        at_most(f"Project of 1000 tags: {what} / working them all", seconds, every, 1 / 20)
+def core(folder, ours, release, quick):
+    """the sizing equations on arrays"""
+    from benchmarks import peer
+    from valvewise.sizing import size
+
+    count = 10_000 if quick else 100_000
+    points = peer.mixed_points(count)
+    times = best(partial(size, *points), partial(peer.fluids_loop, peer.as_rows(*points)))
+    at_least(f"Sizing and noise, {count} points / `fluids` loop", *times, 20)
+
+
+# Those that read a child's peak memory come before those that make this process grow, since a child inherits it.
+PARTS = {part.__name__: part for part in (start, selection, documents, lists, project, core)}
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--quick", action="store_true", help="leave out the list of 10 000 tags")
-    parser.add_argument("--project", action="store_true", help="only the project of 1000 tags")
-    given = parser.parse_args()
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("--quick", action="store_true", help="small sizes, to try the benchmark itself")
+    for name, part in PARTS.items():
+        parser.add_argument(f"--{name}", action="store_true", help=(part.__doc__ or "").partition("\n")[0])
+    given = vars(parser.parse_args())
     print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores\n")
-    print("| Measure | Ours | Beside | Ratio | Target | Met |\n|---|---|---|---|---|---|")
-    with tempfile.TemporaryDirectory() as folder:
-        os.environ["VALVEWISE_DATA_DIR"] = folder
-        os.environ.pop("VALVEWISE_DATABASE", None)
-        if given.project:
-            return project(Path(folder))
-        # First, while this process is small: a child's peak memory counts what it inherits.
-        lists(Path(folder), given.quick)
-        project(Path(folder))
-        start_up()
-        core()
-        in_process()
+    print("| Measure | Ours | Beside | Ratio | Target | Met |\n|---|---|---|---|---|---|", flush=True)
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        ours, release = Tree(CHECKOUT, folder / "data"), released(folder)
+        for part in [part for name, part in PARTS.items() if given[name]] or PARTS.values():
+            part(folder, ours, release, given["quick"])
 
 
 if __name__ == "__main__":

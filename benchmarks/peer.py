@@ -1,10 +1,10 @@
-"""The same work done by the fluids library, point by point, and by our sizing core."""
+"""The work of our sizing core done by the fluids library, point by point, and its inputs."""
 
 import numpy as np
 from fluids import control_valve
 
 from valvewise.domain.resolving.resolve import resolve
-from valvewise.sizing import Conditions, Pipes, Valves, size
+from valvewise.sizing import Conditions, Pipes, Valves
 
 GAS_CONSTANT, TEMPERATURE, NORMAL_M3_PER_KMOL = 8314.46, 350.0, 22.414
 
@@ -80,7 +80,3 @@ def fluids_loop(rows):
                 control_valve.control_valve_noise_l_2015(mass, p1, p2, pv, rho, 1400.0, kv, d, bore, fl, fd, wall)
         except (ArithmeticError, ValueError):  # a valve that is too small for its reducers
             continue
-
-
-def our_core(valves, conditions, pipes):
-    return size(valves, conditions, pipes)

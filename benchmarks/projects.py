@@ -1,4 +1,4 @@
-"""A project of 1000 tags: working them all, and then opening it and changing one, by command and in the server."""
+"""A large project: working all its tags, and then opening it and changing one, by command and in the server."""
 
 import itertools
 import json
@@ -8,19 +8,26 @@ import subprocess
 import httpx
 
 from benchmarks.plant import ordinary_service
+from benchmarks.table import at_most, best, timed
 
-TAGS = 1000
+
+def project(folder, ours, release, quick):
+    """opening a project and changing one tag"""
+    count = 20 if quick else 1000
+    every, measures = measured(folder, ours, count)
+    for what, seconds in measures.items():
+        at_most(f"Project of {count} tags: {what} / working them all", seconds, every, 1 / 20)
 
 
-def measured(folder, valvewise, timed, best):
+def measured(folder, tree, count):
     """The seconds that the import took, and those of each measure."""
 
     def command(name, *arguments):
         return subprocess.run(
-            [*valvewise, "project", name, "plant", *arguments], capture_output=True, check=True
+            [*tree.command, "project", name, "plant", *arguments], capture_output=True, check=True, **tree.place
         ).stdout
 
-    services, flows = [ordinary_service(seed) for seed in range(TAGS)], itertools.count(1)
+    services, flows = [ordinary_service(seed) for seed in range(count)], itertools.count(1)
     tag, first = services[0]["tag"], services[0]["cases"][0]
     (folder / "plant.json").write_text(json.dumps(services))
     command("create")
@@ -41,7 +48,7 @@ def measured(folder, valvewise, timed, best):
     }
     measures = dict(zip(works, best(*works.values()), strict=True))
     with subprocess.Popen(
-        [*valvewise, "serve", "--port", "0", "--jobs", "1"], stderr=subprocess.PIPE, text=True
+        [*tree.command, "serve", "--port", "0", "--jobs", "1"], stderr=subprocess.PIPE, text=True, **tree.place
     ) as server:
         try:
             url = re.search(r"http://\S+", server.stderr.readline())[0]
