@@ -20,6 +20,7 @@ def in_parts(monkeypatch):
         with monkeypatch.context() as patch:
             patch.setattr(pdf, "MOST_AT_ONCE", 0)
             patch.setattr(pdf, "MOST_IN_A_PART", 200)
+            patch.setattr(pdf, "MOST_BORDERS", 9)
             return render(document, "pdf", options)
 
     return rendered

@@ -1,8 +1,8 @@
 """A document as a PDF.
 
-typst holds some 2.5 MB for each page, so a long document is set in parts, each by a process of its own. A frame is
-set last: the whole document, with blank pages where the parts go. Its headers, page numbers and links are thus the
-template's own, and the parts' pages are laid onto it.
+typst holds some 2.5 MB for each page, so a long document is set in parts, each by a process of its own. Then comes a
+frame: the whole document with blank pages where the parts go, which gives the contents their page numbers and links.
+Last, now that the pages are counted, come the headers and footers of those blanks. All three are laid together.
 """
 
 import importlib.util
@@ -27,6 +27,7 @@ from valvewise.reports.render.blocks import (
     Form,
     Statements,
     Table,
+    in_groups,
 )
 from valvewise.reports.render.logos import read_logo
 from valvewise.reports.render.options import ReportOptions
@@ -34,6 +35,7 @@ from valvewise.reports.render.typesetting import Typesetter
 
 # In table cells, or what costs typst as much: about 15 kB each.
 MOST_AT_ONCE, MOST_IN_A_PART = 25_000, 8_000
+MOST_BORDERS = 1500  # pages that get their headers and footers in one run, at 70 kB each
 _MOST_PROCESSES = 4
 
 
@@ -117,15 +119,24 @@ class _Press:
         from valvewise.reports.render import pdf_parts
 
         files = self._set(self._source(f"part-{place}", part, is_part=True) for place, part in enumerate(parts))
+        leaves = list(map(pdf_parts.leaves_of, files, parts))
         apart = {chapter.anchor: list[pdf_parts.Leaf]() for part in parts for chapter in part}
-        for part, file in zip(parts, files, strict=True):
-            apart[part[0].anchor] = pdf_parts.leaves_of(file, part)
+        apart |= {part[0].anchor: own for part, own in zip(parts, leaves, strict=True)}
         chapters = [each._replace(front=(), body=()) if each.anchor in apart else each for each in self.chapters]
         (frame,) = self._set([self._source("frame", chapters, apart=apart)])
-        return pdf_parts.joined(frame, files)
+        book = pdf_parts.Book(frame)
+        blanks = [each for own, start in zip(leaves, book.starts, strict=True) for each in enumerate(own, start)]
+        runs = [dict(blanks[group]) for group in in_groups(len(blanks), MOST_BORDERS)]
+        borders = self._set(
+            self._source(f"borders-{place}", (), borders=[run.get(page) for page in range(len(book))])
+            for place, run in enumerate(runs)
+        )
+        for file, run in zip(borders, runs, strict=True):
+            book.take_borders(file, run)
+        return book.filled(files)
 
-    def _source(self, name: str, chapters: Sequence[Chapter], *, is_part: bool = False, apart: object = ()) -> Path:
-        text = self.typesetter.written(chapters, is_part=is_part, apart=apart)
+    def _source(self, name: str, chapters: Sequence[Chapter], **run: object) -> Path:
+        text = self.typesetter.written(chapters, **{"is_part": False, "apart": (), "borders": ()} | run)
         if package := re.search(r'"(@[\w-]+/[^"]*)"', text):
             message = msg(
                 "The template asks for the package {name}, but reports are set without a network. Remove it.",

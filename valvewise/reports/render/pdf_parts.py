@@ -1,10 +1,11 @@
 """Laying the parts of a long PDF onto its frame.
 
-The template marks pages with unseen links: in a part, where each chapter starts; in the frame, each page to be filled.
+The template marks pages with unseen links: in a part, where each chapter starts; in the frame, where each part does.
 """
 
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -17,10 +18,10 @@ _MARK = "valvewise:"
 
 
 class Leaf(NamedTuple):
-    """A page of a part: the chapters that start on it, and whether it is a data sheet."""
+    """A page of a part: the anchors of the chapters that start on it, and the chapter that it ends in."""
 
-    starting: list[Chapter]
-    is_sheet: bool
+    starting: list[str]
+    chapter: Chapter
 
 
 class _Bookmark(NamedTuple):
@@ -35,9 +36,10 @@ def leaves_of(file: Path, chapters: Sequence[Chapter]) -> list[Leaf]:
     with PdfReader(file) as part:
         marks = list(map(_marks, part.pages))
     for on_page in marks:
-        starting = [by_anchor.pop(mark) for mark in on_page if mark in by_anchor]
-        current = starting[-1] if starting else current
-        leaves.append(Leaf(starting, current.is_sheet))
+        starting = [mark for mark in on_page if mark in by_anchor]
+        for anchor in starting:
+            current = by_anchor.pop(anchor)
+        leaves.append(Leaf(starting, current))
     return leaves
 
 
@@ -50,26 +52,48 @@ def _marks(page: PageObject) -> list[str]:
     return list(filter(None, map(_mark, page.annotations or ())))
 
 
-def joined(frame: Path, parts: Sequence[Path]) -> bytes:
-    """Each reader is closed and forgotten as soon as it is copied, or all would stay in memory."""
-    with PdfReader(frame) as source:
-        whole = PdfWriter(clone_from=source)
-        whole.pdf_header, pages = source.pdf_header, list(whole.pages)
-        bookmarks = list(_bookmarks(source, range(len(pages))))
-        whole.reset_translation(source)
-    blanks = iter([place for place, page in enumerate(pages) if _marks(page)])
-    around = _stream(whole, b"q\n"), _stream(whole, b"\nQ /Part Do\n")
-    for file in parts:
-        with PdfReader(file) as part:
-            places = [next(blanks) for _ in part.pages]
-            for place, page in zip(places, part.pages, strict=True):
-                _lay(page, pages[place], whole, around)
-            bookmarks += _bookmarks(part, places)
-            whole.reset_translation(part)
-    _set_bookmarks(whole, pages, sorted(bookmarks, key=lambda each: each.page))
-    stream = io.BytesIO()
-    whole.write(stream)
-    return stream.getvalue()
+class Book:
+    """The frame, being filled. `starts` are the pages at which its parts begin."""
+
+    def __init__(self, frame: Path) -> None:
+        self._whole = PdfWriter(clone_from=frame)
+        self._pages: list[Any] = list(self._whole.pages)
+        self.starts = [place for place, page in enumerate(self._pages) if _marks(page)]
+        for start in self.starts:
+            del self._pages[start]["/Annots"]
+        with self._reading(frame) as source:
+            self._whole.pdf_header = source.pdf_header
+            self._bookmarks = list(_bookmarks(source, 0))
+
+    def __len__(self) -> int:
+        return len(self._pages)
+
+    @contextmanager
+    def _reading(self, file: Path) -> Iterator[PdfReader]:
+        with PdfReader(file) as reader:
+            yield reader
+            self._whole.reset_translation(None)  # or it would keep every file in memory
+
+    def take_borders(self, file: Path, places: Iterable[int]) -> None:
+        """`file` has as many pages as the frame."""
+        with self._reading(file) as borders:
+            for place in places:
+                page: Any = borders.pages[place]
+                for key in ("/Contents", "/Resources"):
+                    self._pages[place][NameObject(key)] = page.raw_get(key).clone(self._whole)
+
+    def filled(self, parts: Sequence[Path]) -> bytes:
+        whole = self._whole
+        around = _stream(whole, b"q\n"), _stream(whole, b"\nQ /Part Do\n")
+        for start, file in zip(self.starts, parts, strict=True):
+            with self._reading(file) as part:
+                for place, page in enumerate(part.pages, start):
+                    _lay(page, self._pages[place], whole, around)
+                self._bookmarks += _bookmarks(part, start)
+        _set_bookmarks(whole, self._pages, sorted(self._bookmarks, key=lambda each: each.page))
+        stream = io.BytesIO()
+        whole.write(stream)
+        return stream.getvalue()
 
 
 def _stream(whole: PdfWriter, content: bytes) -> IndirectObject:
@@ -91,18 +115,17 @@ def _lay(page: Any, blank: Any, whole: PdfWriter, around: tuple[IndirectObject, 
     forms.update(_named(Part=form.clone(whole).indirect_reference))
     resources.update(_named(XObject=forms))
     blank.update(_named(Resources=resources, Contents=ArrayObject([around[0], blank.raw_get("/Contents"), around[1]])))
-    blank["/Annots"][:] = [each for each in blank["/Annots"] if not _mark(each)]
 
 
-def _bookmarks(reader: PdfReader, places: Sequence[int]) -> Iterator[_Bookmark]:
-    """`places` are those of its pages in the whole."""
+def _bookmarks(reader: PdfReader, start: int) -> Iterator[_Bookmark]:
+    """`start` is the place of its first page in the whole."""
 
     def walk(items: Any, depth: int) -> Iterator[_Bookmark]:
         for item in items:
             if isinstance(item, list):
                 yield from walk(item, depth + 1)
             elif (page := reader.get_destination_page_number(item)) is not None:
-                yield _Bookmark(places[page], float(item.top), depth, item.title)
+                yield _Bookmark(start + page, float(item.top), depth, item.title)
 
     return walk(reader.outline, 0)
 
