@@ -145,3 +145,12 @@ def test_the_enquirys_workbook_comes_back_as_a_bid(project, tmp_path):
     next(row for row in rows if row[0].value == "FV-2")[column].value = 110
     book.save(file)
     assert [(each.vendor, each.tag, each.valve.rated_cv) for each in load_proposals(file)] == [("Oeste", "FV-2", 110)]
+
+
+def test_an_exchange_rate_gives_the_award_one_total(bid, tmp_path):
+    bid("bids", "--vendor", "Norte", "--tag", "FV-1", "--set", "price=800 EUR")
+    bid("bids", "--vendor", "Sur", "--tag", "FV-2", "--set", "price=700 USD")
+    bid("set", "--exchange-rate", "EUR=1.25 USD")
+    for vendor, tag in (("Norte", "FV-1"), ("Sur", "FV-2")):
+        bid("award", "--vendor", vendor, "--tag", tag, "--reason", "Delivery")
+    assert "Norte (1), Sur (1) The total is 1700 USD" in document(bid, tmp_path, "tabulation", "html")

@@ -127,3 +127,15 @@ def test_a_download_may_be_a_data_sheet_with_a_spanish_name(client):
     file = events(client.post("/ui/report?lang=es", data=wanted, files={"services": ("a.json", json.dumps(WATER))}))[-2]
     assert file["name"] == "a-hojas-de-datos.html"
     assert all(part in base64.b64decode(file["content"]).decode() for part in ("Posicionador", "Eva"))
+
+
+def test_a_review_takes_an_exchange_rate(client):
+    bids = json.dumps([{"vendor": name, "tag": WATER["tag"], "price": f"800 {name}"} for name in ("EUR", "USD")])
+    files = {"services": ("a.json", json.dumps(WATER)), "proposals": ("b.json", bids)}
+
+    def review(rates):
+        return client.post("/ui/list", data={"job": "review", "exchange_rates": rates}, files=files).text
+
+    assert "not compared" in review("")
+    assert "not compared" not in review("EUR=1.25 USD")
+    assert "is not an exchange rate" in review("1.25")

@@ -36,7 +36,8 @@ def create(
     prepared_by: p.PreparedBy = None, checked_by: p.CheckedBy = None, date: p.Date = None, paper: p.PaperSize = None,
     approved_by: p.ApprovedBy = None, document_number: p.DocumentNumber = None,
     logo: p.Logo = None, lang: p.Lang = None, units: p.OwnUnits = None, policy: o.PolicyFile = None,
-    catalog: p.Catalogs = None, neutral: p.Neutral = None, by: p.By = None, database: o.Database = None,
+    catalog: p.Catalogs = None, neutral: p.Neutral = None, exchange_rate: p.ExchangeRates = None,
+    by: p.By = None, database: o.Database = None,
 ) -> None:  # fmt: skip
     """Start a project, with its title block, language, units and policy."""
     from valvewise.jobs import project_keeping
@@ -44,7 +45,7 @@ def create(
     settings = _settings(
         policy, catalog, title=title, client=client, revision=revision, prepared_by=prepared_by, checked_by=checked_by,
         date=date, paper=paper, logo=logo, language=lang, units=units, neutral=neutral,
-        approved_by=approved_by, document_number=document_number,
+        approved_by=approved_by, document_number=document_number, exchange_rates=exchange_rate or None,
     )  # fmt: skip
     name = project_keeping.create(database, name, by, settings)
     say(
@@ -58,7 +59,8 @@ def set_settings(
     prepared_by: p.PreparedBy = None, checked_by: p.CheckedBy = None, date: p.Date = None, paper: p.PaperSize = None,
     approved_by: p.ApprovedBy = None, document_number: p.DocumentNumber = None,
     logo: p.Logo = None, lang: p.OwnLang = None, units: p.OwnUnits = None, policy: o.PolicyFile = None,
-    catalog: p.Catalogs = None, neutral: p.Neutral = None, jobs: o.Jobs = 1, by: p.By = None, database: o.Database = None,
+    catalog: p.Catalogs = None, neutral: p.Neutral = None, exchange_rate: p.ExchangeRates = None,
+    jobs: o.Jobs = 1, by: p.By = None, database: o.Database = None,
 ) -> None:  # fmt: skip
     """Change a project's title block, language, units, policy or catalogs."""
     from valvewise.jobs import project_keeping
@@ -67,7 +69,7 @@ def set_settings(
         settings = _settings(
             policy, catalog, title=title, client=client, revision=revision, prepared_by=prepared_by,
             checked_by=checked_by, date=date, paper=paper, logo=logo, language=lang, units=units, neutral=neutral,
-            approved_by=approved_by, document_number=document_number,
+            approved_by=approved_by, document_number=document_number, exchange_rates=exchange_rate or None,
         )  # fmt: skip
         project_keeping.configure(desk, settings)
         say(desk.locale, msg("The settings are saved."))

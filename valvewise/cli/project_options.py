@@ -66,6 +66,10 @@ Logo = Annotated[Path | None, _text("--logo", "A PNG, JPEG or SVG logo.", "FILE"
 Neutral = Annotated[
     bool | None, typer.Option("--neutral/--no-neutral", help="Rank generic valves alone, naming no maker.")
 ]
+ExchangeRates = Annotated[
+    list[str] | None,
+    _text("--exchange-rate", 'For totals in one currency, as "EUR=1.08 USD", or "none". Repeatable.', "RATE"),
+]
 OwnLang = Annotated[Language | None, typer.Option("--lang", case_sensitive=False, help="The project's language.")]
 OwnUnits = Annotated[UnitSystem | None, typer.Option("--units", case_sensitive=False, help="The project's units.")]
 Catalogs = Annotated[

@@ -10,6 +10,7 @@ from valvewise.domain.errors import InputError
 from valvewise.domain.messages import msg
 from valvewise.domain.projects import Event, Revision, Settings, Standing
 from valvewise.domain.quantities import read_text
+from valvewise.jobs.exchange_rates import read_rates
 from valvewise.jobs.knowledge import is_file_name
 from valvewise.jobs.project_desk import LONGEST_TEXT, Desk, signature, some
 from valvewise.kb.tables.policy import Policy
@@ -37,9 +38,10 @@ def _changed(store: ProjectStore, settings: Settings, changes: Mapping[str, Any]
     changes = dict(changes)
     for name in changes.keys() & CAPTIONS:
         changes[name] = read_text(changes[name] or "")[:_LONGEST_CAPTION] or None
-    if "neutral" in changes:
-        keys = {**changes.get("policy", settings.policy), "neutral": changes.pop("neutral")}
-        changes["policy"] = own_keys(Policy.parse(keys))
+    if "exchange_rates" in changes:
+        changes["exchange_rates"] = read_rates(changes["exchange_rates"])
+    if keys := {name: changes.pop(name) for name in ("neutral", "exchange_rates") if name in changes}:
+        changes["policy"] = own_keys(Policy.parse({**changes.get("policy", settings.policy), **keys}))
     if "logo" in changes:
         logo = read_logo(changes["logo"] or None)
         changes["logo"] = logo and base64.b64encode(logo.content).decode()

@@ -9,10 +9,11 @@ from typing import Annotated, Any, Literal
 from fastapi import APIRouter, Request, Response
 from pydantic import BaseModel, Field
 
-from valvewise.domain.errors import InputError, by_cause
+from valvewise.domain.errors import InputError, Problem, by_cause
 from valvewise.domain.messages import msg
 from valvewise.domain.quantities import read_text
 from valvewise.intake.files.sources import Upload
+from valvewise.jobs.exchange_rates import read_rates
 from valvewise.reports.render.options import Job
 from valvewise.web import (
     data_sheet_views,
@@ -58,6 +59,8 @@ class Files(Wanted, Uploads):
 
     services: list[Upload] = Field(min_length=1)
     job: Literal["select", "size", "review"] = "select"
+    own_form: bool = False  # the report is `form`, filled in
+    exchange_rates: Annotated[str, Field(max_length=500)] = ""
 
 
 async def _files(request: Request) -> Files:
@@ -118,7 +121,8 @@ async def why_not(request: Request, of: WhyNot) -> Response:
 
 
 async def _batch(request: Request, files: Files) -> orders.Batch:
-    order = orders.Commission(files.job, locale_of(request))
+    rates = read_rates([files.exchange_rates], "exchange_rates")
+    order = orders.Commission(files.job, locale_of(request), exchange_rates=tuple(rates.items()))
     return await dispatch.read(
         request, files.size, orders.read_batch, order, files.services, files.proposals, files.options
     )
@@ -161,6 +165,13 @@ async def work_list(request: Request) -> Response:
 async def report(request: Request) -> Response:
     files = await _files(request)
     wanted = Wanted(**{name: getattr(files, name) for name in Wanted.model_fields})
+    if files.own_form and not files.form:
+        raise InputError.of(msg("Choose a file first."), field="form")
+    if files.own_form and wanted.candidate:
+        message = msg(
+            "Here the form takes the first valve of the short list. To fill it with another, save the service in a project and choose there."
+        )
+        raise InputError.of(message, field="candidate")
     batch = report_files.prepared(await _batch(request, files), wanted)
 
     async def events() -> AsyncIterator[dict[str, Any]]:
@@ -170,7 +181,12 @@ async def report(request: Request) -> Response:
             async for event in _counted(request, batch, results):
                 yield event
         run = dispatch.lane(request, long=len(batch.items) > _QUICK_REPORT)
-        name, content = await run(report_files.report_file, batch, results, wanted)
-        yield {"name": name, "content": base64.b64encode(content).decode()}
+        warnings: list[Problem] = []
+        if files.own_form:
+            name, content, warnings = await run(report_files.filled_form, batch, results, wanted, files.form[0])
+        else:
+            name, content = await run(report_files.report_file, batch, results, wanted)
+        told = [each.text(batch.order.locale) for each in warnings]
+        yield {"name": name, "content": base64.b64encode(content).decode(), "warnings": told}
 
     return dispatch.stream(request, events())

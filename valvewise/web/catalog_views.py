@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from urllib.parse import urlencode
 
-from valvewise.catalogs.records import Catalog, sources_of
+from valvewise.catalogs.records import Catalog
+from valvewise.catalogs.wording import sources_of
 from valvewise.domain.messages import Locale, Show, msg
 from valvewise.domain.units import plain
 from valvewise.domain.vocabulary import Style, Topic, Trim

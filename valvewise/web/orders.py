@@ -10,6 +10,7 @@ from typing import NamedTuple
 from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.explanations import Firmness
 from valvewise.domain.messages import ENGLISH, Locale, msg
+from valvewise.domain.quantities import Money
 from valvewise.domain.results import Selections, Source
 from valvewise.domain.reviews import PackageReview, UnknownBid
 from valvewise.domain.service import Service
@@ -17,7 +18,7 @@ from valvewise.engine.advisor import Advisor
 from valvewise.intake.files.sources import NO_OPTIONS, ReadOptions, Upload
 from valvewise.intake.services import InvalidService, read_services
 from valvewise.jobs import working
-from valvewise.jobs.knowledge import advisor_for
+from valvewise.jobs.knowledge import advisor_for, with_values
 from valvewise.jobs.reading import Item, read_enquiry, with_missing
 from valvewise.jobs.working import Job, Worked
 from valvewise.kb.tables.policy import Policy
@@ -33,6 +34,7 @@ class Commission(NamedTuple):
     policy: Policy | None = None
     catalogs: tuple[str, ...] = ()
     with_firmness: bool = False
+    exchange_rates: tuple[tuple[str, Money], ...] = ()  # in place of the policy's
 
 
 class Batch(NamedTuple):
@@ -87,6 +89,8 @@ def worked(advisor: Advisor, order: Commission, item: Item) -> Worked:
     catalogs = [each for each in advisor.catalogs if not order.catalogs or each.name in order.catalogs]
     if order.policy or order.catalogs:
         advisor = advisor_for(catalogs, order.policy or advisor.policy)
+    if order.exchange_rates:
+        advisor = advisor_for(catalogs, with_values(advisor.policy, exchange_rates=dict(order.exchange_rates)))
     return working.work_item(advisor, item, working.Order(order.job, order.top, order.with_firmness))
 
 

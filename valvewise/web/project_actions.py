@@ -10,6 +10,7 @@ from valvewise.engine.advisor import Advisor, tag_key
 from valvewise.intake.files.documents import read_document
 from valvewise.intake.files.sources import ReadOptions, Upload
 from valvewise.jobs import project_bids, project_decisions, project_keeping, project_services
+from valvewise.jobs.exchange_rates import read_rates
 from valvewise.jobs.project_desk import Desk, some
 from valvewise.jobs.project_documents import KINDS_OF, Document, Request, render_document
 from valvewise.kb.tables.policy import Policy
@@ -154,6 +155,8 @@ def _settings(desk: Desk, form: Entries) -> Message:
     boxes: dict[str, Any] = {key: value for key, value in form.under("policy.").items() if value.strip()}
     if "approved_makers" in boxes:
         boxes["approved_makers"] = [name for name in boxes["approved_makers"].split(",") if name.strip()]
+    if "exchange_rates" in boxes:
+        boxes["exchange_rates"] = read_rates([boxes["exchange_rates"]], "exchange_rates")
     policy = Policy.parse(data | boxes)
     changes: dict[str, Any] = {name: form.text(name) for name in project_keeping.CAPTIONS}
     changes |= {"language": _one_of(form, "language", Language), "units": _one_of(form, "units", UnitSystem)}
@@ -192,13 +195,14 @@ def _export(desk: Desk, form: Entries) -> Next:
 @_action("document", long=True)
 def _document(desk: Desk, form: Entries) -> Next:
     document = cast(Document, _one_of(form, "document", KINDS_OF))
-    kind = cast(Kind, _one_of(form, "kind", KINDS_OF[document]))
+    blank = form.files("form")[0] if form.text("kind") == "form" else None
+    kind: Kind = "xlsx" if blank else _one_of(form, "kind", KINDS_OF[document])
     language = Language(_one_of(form, "language", Language)) if form.text("language") else None
     units = UnitSystem(_one_of(form, "units", UnitSystem)) if form.text("units") else None
     own = Desk(desk.store.url, desk.head.name, None, language, units)
     request = Request(document, form.text("revision") or None, form.every("tag"), form.text("vendor"))
     detail = _one_of(form, "detail", ("full", "brief")) if form.text("detail") else None
-    request = request._replace(detail=detail, unpriced=bool(form.text("unpriced")))
+    request = request._replace(detail=detail, form=blank, unpriced=bool(form.text("unpriced")))
     content = render_document(own, request, kind)
     desk.warnings += own.warnings
     parts = (desk.head.name, *request.tags[:1], request.vendor, file_word(document, own.locale), request.revision)

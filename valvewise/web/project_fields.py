@@ -37,6 +37,7 @@ CLAIMS = (("cv", msg("Required Cv")), ("travel", msg("Travel, %")), ("noise", ms
 POLICY = (
     Field("neutral", msg("Generic valves only"), options=(("true", msg("yes")), ("false", msg("no")))),
     Field("approved_makers", msg("Approved makers"), wide=True),
+    Field("exchange_rates", msg("Exchange rates"), "EUR=1.08 USD; GBP=1.27 USD", wide=True),
     Field("noise_limit", FIELDS["noise_limit"]),
     Field("leakage_class", FIELDS["shutoff.leakage_class"], options=terms(LeakageClass)),
     Field("air_supply", FIELDS["air_supply"]),

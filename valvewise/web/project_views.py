@@ -10,6 +10,7 @@ from ruamel.yaml import YAML
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.projects import Query, Revision, Standing
 from valvewise.engine.advisor import Advisor
+from valvewise.jobs.exchange_rates import rates_text
 from valvewise.jobs.project_desk import Desk
 from valvewise.jobs.project_documents import KINDS_OF, policy_changes
 from valvewise.kb.tables.policy import default_policy
@@ -112,8 +113,9 @@ def _documents(desk: Desk, revision: Revision | None, query: Mapping[str, str]) 
 
 def _settings(desk: Desk, revision: Revision | None, query: Mapping[str, str]) -> _Context:
     other, usual = dict(desk.head.settings.policy), default_policy().as_data()
+    other["exchange_rates"] = rates_text(other.get("exchange_rates", {}))
     boxes = [
-        (field._replace(hint=written(usual[field.name]) or ""), written(other.pop(field.name, None)))
+        (field._replace(hint=field.hint or written(usual[field.name]) or ""), written(other.pop(field.name, None)))
         for field in project_fields.POLICY
     ]
     stream = io.StringIO()

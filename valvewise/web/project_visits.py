@@ -6,12 +6,14 @@ from urllib.parse import urlencode
 
 from valvewise.domain.errors import InputError
 from valvewise.domain.messages import Language, Locale, UnitSystem, msg
+from valvewise.domain.projects import Settings
 from valvewise.engine.advisor import Advisor
 from valvewise.intake.files.sources import Upload
 from valvewise.jobs.project_desk import Desk, signature
 from valvewise.projects.basis import Basis, offer_catalogs
 from valvewise.projects.outcomes import Task
 from valvewise.projects.store import Row
+from valvewise.web.browser_wording import BrowserLocale
 from valvewise.web.workers import Progress, listener
 
 
@@ -20,6 +22,11 @@ def _telling(tasks: Sequence[Task], work: Callable[[Advisor, Task], Row], basis:
     for count, task in enumerate(tasks, 1):
         yield work(advisor, task)
         listener.get()(Progress(count, len(tasks)))
+
+
+class _BrowserDesk(Desk):
+    def locale_for(self, settings: Settings) -> Locale:
+        return BrowserLocale(*super().locale_for(settings))
 
 
 class Visit(NamedTuple):
@@ -36,7 +43,7 @@ class Visit(NamedTuple):
 
     def desk(self, advisor: Advisor, name: str) -> Desk:
         offer_catalogs(advisor.catalogs)
-        return Desk(self.database, name, self.user, self.language, self.units, _telling)
+        return _BrowserDesk(self.database, name, self.user, self.language, self.units, _telling)
 
     @property
     def context(self) -> dict[str, Any]:

@@ -25,6 +25,7 @@ class Uploads(BaseModel):
     services: list[Upload] = Field(default_factory=list)
     proposals: list[Upload] = Field(default_factory=list)
     catalog: list[Upload] = Field(default_factory=list)
+    form: list[Upload] = Field(default_factory=list)  # a company's blank data sheet
     pressure_basis: str | None = None
     decimal: str | None = None
     sheet: str | None = None
@@ -55,7 +56,7 @@ _U = TypeVar("_U", bound=Uploads)
 async def uploaded(request: Request, kind: type[_U]) -> _U:
     async with request.form(max_files=MAX_FILES) as form:
         given: dict[str, Any] = {name: value for name, value in form.items() if isinstance(value, str) and value}
-        for name in _ROLES:
+        for name in (*_ROLES, "form"):
             files = [file for file in form.getlist(name) if isinstance(file, UploadFile) and file.filename]
             given[name] = [Upload(read_text(file.filename)[:200], await file.read()) for file in files]
     try:

@@ -61,7 +61,7 @@ async function perform(form, body, status) {
 }
 
 /** What a form holds. A file that was edited after it was chosen is let go, so that it can be chosen again. */
-async function withCopies(form, submitter) {
+export async function withCopies(form, submitter) {
   const body = new FormData();
   for (const [name, value] of [...new FormData(form, submitter)]) {
     try {

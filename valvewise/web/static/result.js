@@ -1,6 +1,6 @@
 // A result on a page: its tabs, charts, "why not?" and downloads. On a project's page it is the stored one.
-import { setUpForm } from "./forms.js";
-import { $, $$, call, complain, events, progressText, saveAs, saveEncoded, stored, waiting, withFile, words } from "./page.js";
+import { setUpForm, withCopies } from "./forms.js";
+import { $, $$, call, complain, events, list, progressText, saveAs, saveEncoded, stored, waiting, withFile, words } from "./page.js";
 
 const CHART_DELAY = 500; // ms: a result that is about to be replaced needs no charts
 const view = { tab: null, open: {} }; // kept while the result is replaced
@@ -18,18 +18,21 @@ export function offerDownloads(form, files) {
     if (busy) return;
     busy = true;
     const status = $(".status", form);
-    const body = files();
-    const given = [...Object.entries(stored.get("heading", {})), ...new FormData(form), ["kind", submitted.submitter?.value ?? "pdf"]];
-    for (const [name, value] of given) body.set(name, value);
     status.textContent = words.working;
     try {
+      const body = files();
+      const kind = submitted.submitter?.value ?? "pdf";
+      const asked = kind === "form" ? { kind: "xlsx", own_form: true } : { kind, form: "" };
+      const given = [...Object.entries(stored.get("heading", {})), ...(await withCopies(form)), ...Object.entries(asked)];
+      for (const [name, value] of given) body.set(name, value);
       let total = 0;
       for await (const event of events("report", body)) {
         total = event.total ?? total;
         if (event.worked) status.textContent = event.worked < total ? progressText(event.worked, total) : words.writing;
-        if (event.name) saveEncoded(event);
+        if (!event.name) continue;
+        saveEncoded(event);
+        list(status, event.warnings, "warnings");
       }
-      status.textContent = "";
     } catch (error) {
       complain(status, error);
     }
