@@ -24,6 +24,7 @@ _BRANCH_SIZES = (1.0, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0, 10.0, 12.0)
 _PROPOSED = 4
 # The small valve is proposed for this much more than the least Cv at which it may hand over.
 _HAND_OVER_MARGIN = 1.02
+_ROUNDING = 0.05  # points; a score's terms are rounded one by one
 
 
 class Choice(NamedTuple):
@@ -50,6 +51,7 @@ def arranged(context: Context, table: ValveTable, base: Run, arrangement: Arrang
 def _restricted(
     context: Context, table: ValveTable, process: Process, arrangement: Arrangement, top: int
 ) -> Iterator[Choice]:
+    tried = []
     for share in context.policy.plate_drop_shares:
         plate = design_plate(process, share, context.policy)
         restricted = restrict(process, plate, context.policy, silencer=arrangement is Arrangement.WITH_SILENCER)
@@ -62,7 +64,11 @@ def _restricted(
             extra=restricted.facts,
             companions=restricted.companions,
         )
-        ranked = [each for each in run.short_list(top) if not each.repeats]
+        tried.append((run, [each for each in run.short_list(top) if not each.repeats], restricted, plate))
+    # Where only the best is wanted, one that is plainly behind is not written out.
+    least = min((each.penalty for _, ranked, *_ in tried for each in ranked), default=0.0)
+    for run, ranked, restricted, plate in tried:
+        ranked = [each for each in ranked if top > 1 or each.penalty < least + _ROUNDING]
         for each, valve in zip(ranked, candidates_of(run, ranked), strict=True):
             yield Choice(
                 with_restriction(valve, run, each.place, restricted, plate),

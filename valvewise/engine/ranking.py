@@ -20,6 +20,7 @@ class Contender(NamedTuple):
 class Ranked(NamedTuple):
     place: int
     repeats: bool
+    penalty: float = 0.0
 
 
 def short_list(
@@ -51,7 +52,7 @@ def short_list(
         if each.family in seen and not repeats:
             heapq.heappush(queue, (round(penalty + repeat, 3), place, finished, True, each))
         elif finished:
-            listed.append(Ranked(place, repeats))
+            listed.append(Ranked(place, repeats, penalty))
             seen |= {each.family, each.variant}
         elif (more := finish(place)) is not None:
             heapq.heappush(queue, (round(penalty + more, 3), place, True, repeats, each))
