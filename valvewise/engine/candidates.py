@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from valvewise.catalogs.wording import source_text
 from valvewise.domain.messages import Show, msg
 from valvewise.domain.pressure_classes import class_numbered
 from valvewise.domain.process import Duty
@@ -315,7 +316,7 @@ def _typical_values(run: Run, place: int) -> Iterator[Assumption]:
         reason = msg(
             "Its figures are {maker}'s, retyped at second hand from: {source}. Confirm them with the maker, to whom valvewise has no tie.",
             maker=listing.series.maker,
-            source=listing.series.source,
+            source=listing.series.source and source_text(listing.series.source),
         )
         yield Assumption(field="valve", value=listing.entry.id, reason=reason)
     staged = grid.value("stages", place) > 1
