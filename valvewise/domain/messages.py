@@ -6,7 +6,7 @@ import string
 from collections.abc import Callable
 from enum import Enum, StrEnum
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from importlib import resources
 from typing import Any, NamedTuple
 
@@ -57,6 +57,8 @@ class Show(Enum):
 
     def __call__(self, value: float) -> "Figure":
         return Figure(float(value), self)
+
+    __hash__ = object.__hash__  # Enum's own is written in Python, and figures are hashed by the hundred
 
 
 class Figure(NamedTuple):
@@ -124,8 +126,7 @@ class Locale(NamedTuple):
 
     def text(self, item: Any) -> str:
         """Any message or message argument as text."""
-        write = _WRITERS.get(type(item))
-        if write:
+        if write := _WRITERS.get(type(item)):
             return write(self, item)
         if isinstance(item, float):
             return self.number(item)
@@ -149,7 +150,7 @@ class Locale(NamedTuple):
 
     def _symbol(self, show: Show) -> str:
         usual = show.us if self.units is UnitSystem.US else show.metric
-        return next((symbol for kind, symbol in self.own if kind is show), usual)
+        return next((symbol for kind, symbol in self.own if kind is show), usual) if self.own else usual
 
     def convert(self, figure: Figure) -> float:
         """The figure's number in this locale's unit."""
@@ -158,6 +159,7 @@ class Locale(NamedTuple):
             return figure.value
         return UNITS[show.dimension][self._symbol(show)].from_si(figure.value)
 
+    @lru_cache(maxsize=1024, typed=True)  # noqa: B019  (a locale is a few words)
     def _figure(self, figure: Figure) -> str:
         if figure.show is Show.SIZE:
             whole, part = divmod(Fraction(figure.value).limit_denominator(8), 1)
@@ -165,13 +167,16 @@ class Locale(NamedTuple):
         return f"{self.number(self.convert(figure), figure.show.digits + figure.more_digits)} {self.unit(figure.show)}".rstrip()
 
     def _message(self, message: Message) -> str:
-        template = self.gettext(message.template)
-        if not message.arguments:
-            return template
-        return template.format_map({name: self.text(value) for name, value in message.arguments})
+        template, arguments = message
+        if not arguments:
+            return self.gettext(template)
+        text, texts = self.text, {}
+        for name, value in arguments:
+            texts[name] = text(value)
+        return self.gettext(template).format_map(texts)
 
     def _list(self, items: tuple[Any, ...]) -> str:
-        texts = [self.text(item) for item in items]
+        texts = list(map(self.text, items))
         decimal_commas = self.language is Language.ES and any(re.search(r"\d,\d", text) for text in texts[:-1])
         return ("; " if decimal_commas else ", ").join(texts)
 

@@ -1,18 +1,21 @@
 """What a run returns: complete, plain data. Units are named in the fields, and are the same in the JSON."""
 
 import math
+from functools import lru_cache
 from typing import Annotated, Any, Literal
 
 from pydantic import (
     BaseModel,
     ConfigDict,
     Field,
+    GetPydanticSchema,
     PlainSerializer,
     PlainValidator,
     SerializationInfo,
     WithJsonSchema,
     computed_field,
 )
+from pydantic_core import core_schema
 
 from valvewise.domain.applications import Application
 from valvewise.domain.errors import Problem
@@ -45,6 +48,7 @@ from valvewise.domain.vocabulary import (
 SCHEMA_VERSION = 1
 
 
+@lru_cache(maxsize=4096)  # half of a result's figures recur in it
 def _six_digits(value: float | None) -> float | None:
     """More digits would only show how the processor rounds. What is not finite becomes None."""
     return None if value is None or not math.isfinite(value) else float(f"{value:.6g}") + 0.0
@@ -57,7 +61,8 @@ def _written(value: object, info: SerializationInfo) -> str:
 
 Real = Annotated[float, PlainValidator(_six_digits), WithJsonSchema({"type": "number"})]
 MaybeReal = Annotated[float | None, PlainValidator(_six_digits), WithJsonSchema({"type": ["number", "null"]})]
-_AS_TEXT = (PlainValidator(lambda value: value), PlainSerializer(_written, str), WithJsonSchema({"type": "string"}))
+_AS_IT_IS = GetPydanticSchema(lambda *_: core_schema.any_schema())
+_AS_TEXT = (_AS_IT_IS, PlainSerializer(_written, str), WithJsonSchema({"type": "string"}))
 Words = Annotated[Message, *_AS_TEXT]  # str() gives the English; Locale.text gives any language and units
 Shown = Annotated[object, *_AS_TEXT]
 PressureClass = Annotated[
@@ -418,7 +423,7 @@ class Worked(Result):
     trace: tuple[Finding, ...] = ()
     catalogs: tuple[Source, ...] = ()
     policy: Source | None = None
-    service: Annotated[Service | None, PlainValidator(lambda value: value)] = Field(default=None, exclude=True)
+    service: Annotated[Service | None, _AS_IT_IS] = Field(default=None, exclude=True)
 
     @computed_field  # type: ignore[prop-decorator]
     @property

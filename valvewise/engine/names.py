@@ -27,7 +27,8 @@ def neutral_name_of(grid: Grid, place: int) -> Message:
 
 
 def features_of(grid: Grid, place: int) -> tuple[Feature, ...]:
-    return tuple(each for each in Feature if grid.value(each.value, place))
+    features: tuple[Feature, ...] = grid.value("features", place)
+    return features
 
 
 def _described(grid: Grid, place: int, capacity: Message, *, makers_words: bool) -> Message:

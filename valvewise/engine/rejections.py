@@ -17,7 +17,7 @@ def failures(run: Run) -> Array:
     """By topic and place: the masks' failures, and those of the candidates that were finished."""
     failed = run.judged.failed.copy()
     for place, finished in run.finished.items():
-        for note in finished.notes:
+        for note in finished.notes if finished.rejected else ():
             failed[TOPICS.index(note.rule.topic), place] |= note.severity is Severity.DEVIATION
     return failed
 

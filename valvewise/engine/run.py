@@ -47,14 +47,11 @@ class Finished(NamedTuple):
     known: dict[type, Any]
     points: dict[str, float]
     specials: tuple[Message, ...]
+    rejected: bool
 
     def value(self, kind: type, key: int | str = 0) -> Any:
         """A field of what the rules concluded, or None."""
         return self.known[kind].get(key) if kind in self.known else None
-
-    @property
-    def rejected(self) -> bool:
-        return any(note.severity is Severity.DEVIATION for note in self.notes)
 
 
 class Run:
@@ -156,7 +153,7 @@ class Run:
                 "queries": weights.query * severities.count(Severity.QUERY),
                 "actuator": round(weights.cost * math.log1p(drive_cost / valve_cost), 3),
             }
-            self.finished[place] = Finished(notes, known, points, specials)
+            self.finished[place] = Finished(notes, known, points, specials, Severity.DEVIATION in severities)
         return self.finished[place]
 
     def _specials(self) -> tuple[Message, ...]:

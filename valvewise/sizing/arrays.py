@@ -11,7 +11,7 @@ Record = TypeVar("Record", bound=tuple[Any, ...])
 
 def some(values: Array) -> bool:
     """Whether any is true. On a small array, `any` itself takes five times as long."""
-    return np.count_nonzero(values) > 0
+    return bool(np.count_nonzero(values))
 
 
 def refine(excess: Callable[[Array], Array], low: Array, high: Array, below: Array, above: Array) -> Array:

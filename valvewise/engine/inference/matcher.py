@@ -9,6 +9,7 @@ on the Rete network, and a test holds that both give the same results.
 from bisect import insort
 from collections import defaultdict
 from collections.abc import Iterable
+from itertools import chain
 from operator import attrgetter
 from typing import Any
 
@@ -51,21 +52,22 @@ class JoinMatcher(Matcher):  # type: ignore[misc]
             self._possible.clear()
 
     def changes(self, adding: Iterable[Any] = (), deleting: Iterable[Any] = ()) -> tuple[list[Firing], list[Firing]]:
-        of_kind, bits, live = self.engine.facts.of_kind, self._bits, self._live
-        kinds = [kind for kind in dict.fromkeys(map(type, (*adding, *deleting))) if kind in bits]
-        present = self._present
-        for kind in kinds:
-            present = present | bits[kind] if of_kind[kind] else present & ~bits[kind]
+        of_kind, bits, live, present = self.engine.facts.of_kind, self._bits, self._live, self._present
+        kinds: dict[type, None] = {}
+        for fact in chain(adding, deleting):
+            if bit := bits.get(kind := type(fact)):
+                kinds[kind] = None
+                present = present | bit if of_kind[kind] else present & ~bit
         added: list[Firing] = []
         removed: list[Firing] = []
         gone, self._present = self._present & ~present, present
-        for join in [join for join in live if self._needs[join] & gone] if gone else ():
-            removed += live.pop(join).values()
+        for join in tuple(live) if gone else ():
+            if self._needs[join] & gone:
+                removed += live.pop(join).values()
         touched: list[Join] = []
         for kind in kinds:
             if (possible := self._possible.get((kind, present))) is None:
-                possible = [join for join in self._readers[kind] if not self._needs[join] & ~present]
-                self._possible[kind, present] = possible
+                possible = self._possible[kind, present] = self._able(kind, present)
             touched += possible
         for join in dict.fromkeys(touched) if len(kinds) > 1 else touched:
             matches = join.matches(of_kind)
@@ -80,19 +82,20 @@ class JoinMatcher(Matcher):  # type: ignore[misc]
                     live[join] = now
         return added, removed
 
+    def _able(self, kind: type, present: int) -> list[Join]:
+        return [join for join in self._readers[kind] if not self._needs[join] & ~present]
+
 
 class SalienceStrategy(Strategy):  # type: ignore[misc]
     """The highest salience first; within one, the newest."""
-
-    def update_agenda(self, agenda: Any, added: list[Any], removed: list[Any]) -> None:
-        if added or removed:
-            self._update_agenda(agenda, added, removed)
 
     def _update_agenda(self, agenda: Any, added: list[Any], removed: list[Any]) -> None:
         if removed and agenda.activations:
             agenda.activations = [each for each in agenda.activations if each not in removed]
         for each in added:
             insort(agenda.activations, each, key=_SALIENCE)
+
+    update_agenda = _update_agenda  # without experta's logging
 
 
 class WorkingMemory(FactList):  # type: ignore[misc]

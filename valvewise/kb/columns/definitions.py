@@ -70,16 +70,21 @@ _core_result("mach", "mach", Show.NUMBER, "Mach number at the valve's outlet", "
 # Size and cost
 
 
-@derived(Show.NUMBER, "leakage_class")
+@derived(Show.NUMBER, "leakage_class", fixed=True)
 def tightness(grid: Grid) -> Array:
     """The stated leakage class as a number from 2 to 6."""
     return grid["leakage_class"].mapped(lambda each: each.tightness if each else nan)
 
 
-@derived(Show.NUMBER, "size", "rated_cv")
+@derived(Show.NUMBER, "size", "rated_cv", fixed=True)
 def cv_per_d2(grid: Grid) -> Array:
     """Rated Cv over the square of the size in inches."""
     return grid["rated_cv"] / grid["size"] ** 2
+
+
+@derived(Show.NUMBER, fixed=True)
+def feature_cost(grid: Grid) -> Array:
+    return grid["series"].mapped(lambda each: costs.feature_cost(each.features))
 
 
 @derived(Show.NUMBER)
@@ -90,7 +95,7 @@ def relative_cost(grid: Grid) -> Array:
     style_cost = style.mapped(grid.setting.policy.style_costs.__getitem__)
     plain = costs.valve_cost(style_cost, grid["size"], linear, grid["pressure_class"])
     trim = costs.trim_cost(np.maximum(grid["drilled"], grid["large_passage"]), grid["stages"])
-    build = grid["series"].mapped(lambda each: costs.feature_cost(each.features))
+    build = grid["feature_cost"]
     outlet = costs.outlet_cost(grid["outlet_size"] / grid["size"])
     return plain * grid["plug"].mapped(costs.plug_cost) * trim * build * outlet
 

@@ -60,7 +60,8 @@ class Setting:
 class Column(NamedTuple):
     """`sized` columns need the sizing core. `rests_on` names the valve's figures that the column depends on.
 
-    In a selection, a `costly` column is worked out only for the valves that could make the short list.
+    In a selection, a `costly` column is worked out only for the valves that could make the short list. A `fixed` one
+    is the same in every service, and is worked out once for the whole table.
     """
 
     show: Show | None
@@ -69,6 +70,7 @@ class Column(NamedTuple):
     rests_on: tuple[str, ...] = ()
     meaning: str = ""
     costly: bool = False
+    fixed: bool = False
 
 
 COLUMNS: dict[str, Column] = {}
@@ -99,7 +101,9 @@ class Grid:
         column, (inherited, places) = COLUMNS.get(name), self._parent
         if name in inherited:
             values = _taken(inherited[name], places)
-        elif column is None or column.compute is None:
+        elif column is None or column.compute is None or column.fixed:
+            if column and column.compute and name not in self.table.columns:
+                self.table.columns[name] = column.compute(Grid(self.table, None, self.setting))
             kind, _, which = name.rpartition(":")
             values = (self.table.unstated if kind else self.table.columns)[which]
             values = values if self._whole else _taken(values, self.rows)
@@ -201,10 +205,11 @@ def _taken(values: Any, places: Array) -> Any:
 
 
 def derived(
-    show: Show | None, *rests_on: str, sized: bool = False, costly: bool = False
+    show: Show | None, *rests_on: str, sized: bool = False, costly: bool = False, fixed: bool = False
 ) -> Callable[[_Compute], _Compute]:
     def register(compute: _Compute) -> _Compute:
-        COLUMNS[compute.__name__] = Column(show, compute, sized, rests_on, (compute.__doc__ or "").rstrip("."), costly)
+        meaning = (compute.__doc__ or "").rstrip(".")
+        COLUMNS[compute.__name__] = Column(show, compute, sized, rests_on, meaning, costly, fixed)
         return compute
 
     return register

@@ -37,8 +37,8 @@ _WATER_DENSITY = 1000.0
 def candidate_fields(grid: Grid, place: int) -> dict[str, Any]:
     """The columns that the `Candidate` fact carries."""
     fields = {name: grid.value(name, place) for name in _OF_CANDIDATE}
-    fields |= {name: bool(grid.value(name, place)) for name in FLAGS}
-    fields["place"] = place
+    fields |= dict.fromkeys(FLAGS, False) | dict.fromkeys(map(str, grid.value("features", place)), True)
+    fields |= {"expanded_outlet": bool(grid.value("expanded_outlet", place)), "place": place}
     if grid.value("style", place) in ROTARY:
         fields["turning_drop"] = grid.value("turning_drop", place)
         fields["max_torque"] = grid.table.listings[int(grid.rows[place])].entry.max_torque
@@ -109,7 +109,7 @@ def trim_velocity_as_water(grid: Grid) -> Array:
     return np.sqrt(_exit_flux(grid) * grid["trim_velocity"] / _WATER_DENSITY)
 
 
-@derived(Show.NUMBER)
+@derived(Show.NUMBER, fixed=True)
 def metal_tightness(grid: Grid) -> Array:
     """The tightest class stated for a metal seat, as a number from 2 to 6."""
     return grid["metal_leakage_class"].mapped(lambda each: each.tightness if each else np.nan)

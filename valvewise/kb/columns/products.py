@@ -1,5 +1,7 @@
 """What a product is made for, and how near the service comes to the limits that its catalog leaves out."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from valvewise.catalogs.records import Series
@@ -10,7 +12,7 @@ from valvewise.domain.process import Process
 from valvewise.domain.units import BAR, ZERO_CELSIUS
 from valvewise.domain.vocabulary import Feature, Provenance
 from valvewise.kb.columns.grid import COLUMNS, Column, Grid, derived
-from valvewise.kb.columns.valve_table import is_approved
+from valvewise.kb.columns.valve_table import Category, is_approved
 from valvewise.kb.tables.typical import HEATING_VALVE_LIMITS, USUAL_LIMITS, UsualLimits
 from valvewise.sizing.arrays import Array
 
@@ -23,7 +25,7 @@ _USUAL_ALLOYS = (Alloy.CARBON, Alloy.LOW_TEMPERATURE, Alloy.CHROME_MOLY, Alloy.S
 COLUMNS["function"] = Column(None, meaning="Mixing or diverting, for a three-way valve that does only one")
 
 
-@derived(None)
+@derived(None, fixed=True)
 def product(grid: Grid) -> Array:
     """Flag: a valve that can be bought, not a set of typical figures."""
     return grid["provenance"].mapped(lambda each: each is not Provenance.GENERIC, bool) & (grid["representative"] == 0)
@@ -64,18 +66,27 @@ def usual_limits(series: Series) -> UsualLimits:
 
 def nearness(series: Series, hottest: float, coldest: float, drop: float) -> dict[str, int]:
     """FAR, NEAR or BEYOND, for each limit that the series leaves out. Temperatures are in K, and the drop in Pa."""
-    usual = usual_limits(series)
-    levels = {
+    levels = _levels(usual_limits(series), hottest, coldest, drop)
+    return {name: level for name, level in levels.items() if getattr(series, name) is None}
+
+
+@lru_cache(maxsize=32)
+def _levels(usual: UsualLimits, hottest: float, coldest: float, drop: float) -> dict[str, int]:
+    return {
         "max_temperature": sum(hottest - ZERO_CELSIUS > limit + 1e-6 for limit in usual.hottest),
         "min_temperature": sum(coldest - ZERO_CELSIUS < limit - 1e-6 for limit in usual.coldest),
         "max_drop": sum(drop > limit * BAR for limit in usual.drop),
     }
-    return {name: level for name, level in levels.items() if getattr(series, name) is None}
+
+
+@derived(None, fixed=True)
+def usual_of(grid: Grid) -> Category:
+    return grid["series"].relabelled(usual_limits).merged()  # type: ignore[no-any-return]
 
 
 @derived(Show.NUMBER)
 def class_nearness(grid: Grid) -> Array:
     """Where the entry states no class: 1 if the class needed is near the usual highest for its style, 2 if beyond."""
-    near, beyond = (grid["series"].mapped(lambda each, at=at: usual_limits(each).pressure_class[at]) for at in (0, 1))
+    near, beyond = (grid["usual_of"].mapped(lambda usual, at=at: usual.pressure_class[at]) for at in (0, 1))
     needed = grid["pressure_class"]
     return np.where(grid["unstated:pressure_class"], 1 * (needed > near) + (needed > beyond), FAR)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import lru_cache
+from itertools import compress
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -31,7 +32,7 @@ class Category(NamedTuple):
         return cls(np.fromiter(map(index.__getitem__, values), np.intp, len(values))[:, None], tuple(index))
 
     def mapped(self, function: Callable[[Any], Any], dtype: type = float) -> Array:
-        return np.array([function(label) for label in self.labels], dtype=dtype).take(self.codes)
+        return np.array(list(map(function, self.labels)), dtype=dtype).take(self.codes)
 
     def relabelled(self, function: Callable[[Any], Any]) -> "Category":
         return Category(self.codes, tuple(map(function, self.labels)))
@@ -105,6 +106,10 @@ class ValveTable:
         self.curved = self.curved | ~self.unstated["staged_cv"]
         for name in ("style", "maker", "plug", "characteristic", "flow_direction"):
             self.columns[name] = self.columns[name].merged()
+        kinds, codes = np.unique(np.hstack([self.columns[each] for each in Feature]) > 0, axis=0, return_inverse=True)
+        self.columns["features"] = Category(
+            codes.reshape(-1, 1), tuple(tuple(compress(Feature, kind)) for kind in kinds)
+        )
         by_pipe = [bool(curve) and any(point.pipe_size for point in curve) for curve in fields.get("curve", ())]
         self._curves = CurveShelf(np.array(by_pipe, dtype=bool))
 

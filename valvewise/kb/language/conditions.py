@@ -5,12 +5,13 @@ A condition can hold, fail, or do neither where a figure is unknown.
 
 import operator
 from collections.abc import Callable
+from functools import reduce
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
 from valvewise.kb.columns.valve_table import WORD_COLUMNS, Category
-from valvewise.sizing.arrays import Array
+from valvewise.sizing.arrays import Array, some
 
 # Unit conversions leave a figure that is on its limit a hair to either side.
 _HAIR = 1e-9
@@ -37,8 +38,12 @@ class Condition:
         self.excess = excess  # how far the first comparison's figure lies from its limit, as a share of the limit
 
     def __and__(self, other: "Condition") -> "Condition":
+        def holds(grid: Columns) -> Array:
+            first = self.holds(grid)
+            return first & other.holds(grid) if some(first) else first
+
         return Condition(
-            lambda grid: self.holds(grid) & other.holds(grid),
+            holds,
             lambda grid: self.fails(grid) | other.fails(grid),
             self.columns + other.columns,
             self.excess,
@@ -133,5 +138,5 @@ class Hits(NamedTuple):
 
 def hits(condition: Condition, grid: Columns, count: int) -> Hits:
     cells = condition.holds(grid)
-    rows = cells[:, 0] if cells.shape[1] == 1 else cells.any(axis=1)
-    return Hits(rows if len(rows) == count else np.full(count, rows[0]), cells)
+    rows = reduce(operator.or_, cells.T)  # far quicker than `any` along so short an axis
+    return Hits(rows if len(rows) == count else rows.repeat(count), cells)
