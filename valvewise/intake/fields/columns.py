@@ -53,11 +53,15 @@ def _or_with(word: str, column: Column) -> Column:
 
 
 TAG = named("tag", "tag", "tag number, valve tag, valve tag number, valve number, tag id, instrument tag, customer tag, "
-            "client tag, instrument number, tag name, item tag, ?valve, ?id, ?item, ?code")  # fmt: skip
-CASE = named("case", "name", "case name, case number, condition, condicion, scenario, escenario, ?point, ?punto")
+            "client tag, instrument number, equipment number, equipment code, control valve number, kks, kks number, tag name, item tag, ?valve, ?id, ?item, ?item number, ?code")  # fmt: skip
+CASE = named(
+    "case",
+    "name",
+    "case name, case number, load case, load point, condition, condicion, scenario, escenario, ?point, ?punto",
+)
 LEAKAGE = (
     "leakage, seat leakage, seat leakage class, shutoff class, required leakage class, ansi leakage class, "
-    "max leakage, leakage ansi, leakage iec"
+    "max leakage, leakage ansi, leakage iec, seal class, seat drop limit"
 )
 FAIL = (
     "fail action, fail position, air fail, air fail position, air fail action, air fail valve, valve fail position, "
@@ -136,8 +140,8 @@ CONDITIONS = varying(
 PROCESS = [
     named("description", "description", "service, service description"),
     named("application", "application", "application type, service type"),
-    named("fluid", "fluid.name", "fluid name, flowing fluid, ?fluid type"),
-    Column("phase", "fluid.phase", "fluid phase, inlet phase, phase fisico"),
+    named("fluid", "fluid.name", "fluid name, flowing fluid, fluid nature, ?fluid type"),
+    Column("phase", "fluid.phase", "fluid phase, inlet phase, phase fisico, inlet condition, inlet cond"),
     Column("traits", "fluid.traits", "fluid traits, hazards, rasgos, fluid caracteristicas, caracteristicas"),
     measured("concentration", "fluid.concentration", "fluid concentration, conc, concentracion, concentracion fluid",
              Dimension.FRACTION),
@@ -177,16 +181,16 @@ PROCESS = [
     measured("insulation", "pipe.insulation", "pipe insulation, insulation thickness", LENGTH),
     measured("shutoff_pressure_drop", "shutoff.pressure_drop", "max shutoff pressure drop, shutoff pressure, "
              "max shutoff pressure, shutoff drop, max shutoff drop, closed pressure drop, max closed pressure drop, "
-             "pressure drop cerrada, max pressure drop cerrada, ?shutoff", PRESSURE),
+             "pressure drop cerrada, max pressure drop cerrada, actuator sizing pressure drop, ?shutoff", PRESSURE),
     measured("shutoff_p1", "shutoff.p1", "max shutoff p1", PRESSURE),
     Column("leakage_class", "shutoff.leakage_class", f"{LEAKAGE}, shutoff leakage class, shutoff leakage"),
     Column("fail", "shutoff.fail", f"{FAIL}, shutoff fail, shutoff fail action, shutoff fail position"),
     measured("noise_limit", "noise_limit", "max noise, max noise limit, max noise level, noise level limit, "
-             "max noise level limit, max sound level, max level sonoro, sound level limit, "
+             "max noise level limit, max sound level, sound level limit, "
              "max sound level limit, sound pressure level limit, max sound pressure level", Dimension.NOISE),
     measured("stroke_time", "stroke_time", "stroking, max stroking, required stroking, stroking speed", Dimension.TIME),
     measured("air_supply", "air_supply", "air supply pressure, min air supply, air pressure, instrument air, "
-             "air instrumentos, supply pressure, min air supply pressure, available air supply pressure, "
+             "supply pressure, min air supply pressure, available air supply pressure, "
              "min available air supply pressure, min supply pressure, instrument air pressure, instrument air supply, "
              "min instrument air pressure, actuator supply pressure", PRESSURE),
     Column("function", "function", "valve function"),
@@ -211,7 +215,7 @@ NOTED = [
         "bellows": "bellows seal, fuelle", "jacket": "steam jacket, camisa", "liner": "lining, revestimiento",
         "low_emission": "low emissions, fugitive emissions, fugitive emission, emisiones fugitivas",
         "oxygen_cleaning": "oxygen clean, degreasing, limpieza oxigeno",
-        "line_number": "line id, line tag, line ref", "pid": "pid number, pid ref, dti, pid drawing",
+        "line_number": "line id, line tag, line ref", "pid": "pid number, pid ref, dti, dti number, pid drawing",
         "pipe_class": "pipe spec, pipe specification, pipe especificacion", "quantity": "",
         "project": "proyecto, project number, project name, job, job number", "client": "cliente, customer, buyer, purchaser",
         "plant": "planta, plant unit, purchase order, p o, po number, requisition, contract, contrato, site, location, ubicacion, area, plant area", "document": "spec number, specification number, doc, doc number, document number, documento",
@@ -227,7 +231,7 @@ NOTED = [
     *varying(named("outlet_temperature", NOTES), named("mach", NOTES, "outlet mach, mach number, outlet mach number")),
     # The file's own bookkeeping: it changes with every issue, and says nothing of a valve.
     named("bookkeeping", "", "revision, revision number, date, by, prepared by, checked by, approved by, checked, "
-          "approved, chk, app, sheet, sheet number, page, hoja, pagina, elaboro, reviso, aprobo, item number, ?item, "
+          "approved, chk, app, sheet, sheet number, page, hoja, hoja sheet, pagina, elaboro, reviso, aprobo, ?item number, ?item, "
           "?number, ?position"),
 ]  # fmt: skip
 # On a data sheet, what the sizing gave and what is bought.
@@ -242,7 +246,7 @@ _REPORTED = [
         measured(
             "predicted_noise",
             NOTES,
-            "required noise level, required sound level, ?noise, ?noise level, valve noise, sound level, sound pressure level, level sonoro",
+            "required noise level, required sound level, ?noise, ?noise level, valve noise, sound level, sound pressure level",
             Dimension.NOISE,
         ),
     ),
@@ -272,22 +276,24 @@ DEMANDS = {
 
 # Words that a heading may have beside its own, by the names of columns.
 _ALSO = {
-    "flow": "inlet total fluid valve actual required volume mass through flowing sizing",
-    "p1 p2 pressure_drop": "valve fluid flowing actual working trabajo sizing across static",
+    "flow": "inlet total fluid valve actual required volume mass through flowing sizing standard",
+    "tag": "instrument equipment valve control number",
+    "p1 p2 pressure_drop": "valve fluid flowing actual working trabajo sizing across static en",
     "temperature": "valve fluid flowing actual working trabajo inlet",
     "specific_gravity density vapor_pressure critical_pressure viscosity molar_mass specific_heat_ratio compressibility":
         "inlet flowing fluid liquid actual true thermodynamic average mean medio",
+    "molar_mass specific_heat_ratio compressibility": "vapor",
     "specific_gravity": "temperature t g relative",
-    "design_pressure design_temperature": "max valve body mechanical mecanica",
-    "design_min_temperature": "valve body metal",
-    "pipe_inlet pipe_outlet schedule inlet_schedule pipe_material": "rated pipe adjacent",
+    "design_pressure design_temperature": "max valve body mechanical pipe inlet",
+    "design_min_temperature": "valve body metal mechanical pipe",
+    "pipe_inlet pipe_outlet schedule inlet_schedule pipe_material": "rated pipe adjacent connecting",
     "shutoff_pressure_drop": "max valve required actuator design sizing con with when",
     "shutoff_p1": "max valve",
-    "leakage_class": "class seat required max ansi asme fci iec shutoff limit 70 2 60534 4 grado",
+    "leakage_class": "class seat required max ansi asme fci iec shutoff limit 70 2 60534 4 grado requirements",
     "fail": "valve air supply position action actuator ante drop instrument spring open close closed power case en required",
     "noise_limit": "max level required sound pressure valve 1 m 1m",
-    "air_supply": "min available disponible instrument instrumentos pressure actuator",
-    "fluid": "handled manejado flowing",
+    "air_supply": "min available disponible instrument pressure actuator",
+    "fluid": "handled manejado flowing regular controlar controlled",
     "style": "valve body design",
     "size": "valve body rated",
     "pressure_class": "valve body ansi asme rated ends flange pressure class rating",
@@ -319,7 +325,9 @@ def with_leeway(columns: Iterable[Column]) -> list[Column]:
 def is_a_counter(heading: Heading, others: Sequence[Heading]) -> bool:
     """Beside a column of tags, "Item" only counts the rows."""
     is_tagged = any(other.column is heading.column and not other.weak for other in others)
-    return heading.column.name == "tag" and heading.weak and is_tagged and meaning(heading.text) == {"item"}
+    return (
+        heading.column.name == "tag" and heading.weak and is_tagged and meaning(heading.text) - {"number"} == {"item"}
+    )
 
 
 def _refine(heading: Heading, others: Sequence[Heading]) -> Heading | None:

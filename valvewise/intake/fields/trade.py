@@ -10,8 +10,8 @@ from valvewise.domain.errors import FieldError
 from valvewise.domain.line.piping import SCHEDULES
 from valvewise.domain.materials import trim_meant_by
 from valvewise.domain.pressure_classes import read_pressure_class, written
-from valvewise.domain.quantities import read_money, read_number, read_size
-from valvewise.domain.units import find_unit, plain
+from valvewise.domain.quantities import read_money, read_number, read_quantity, read_size, split_number
+from valvewise.domain.units import Dimension, find_unit, plain
 from valvewise.domain.vocabulary import (
     ActuatorType,
     Characteristic,
@@ -167,8 +167,9 @@ def _outlet_pressure(text: str) -> Meant:
 
 
 def _design_pressure(text: str) -> Meant:
-    """Full vacuum beside a pressure is no further demand on a valve's rating."""
+    """Full vacuum, or a lowest pressure of none, is no further demand on a valve's rating."""
     rest = re.sub(r"(?i)\W*\b(f\.?v|full vacuum|vac[ií]o( total)?)\b[\s./&+]*", " ", text).strip()
+    rest = re.sub(r"^(0|[−-][\d.,]+) ?/ ?(?=\d)", "", rest)
     return {"": rest} if rest != text else {}
 
 
@@ -178,6 +179,17 @@ def _design_temperature(text: str) -> Meant:
         return {}
     low, high = sorted(map(read_number, (found[1], found[3])))
     return {"": f"{high:g} {unit}", "min_temperature": f"{low:g} {unit}"}
+
+
+def _in_two_units(text: str) -> Meant:
+    """Of `30 barg (435 psig)` the first, if the two agree as far as rounding lets them."""
+    found = re.fullmatch(r"(.+?) ?[(\[]([+−-]?\d.*)[)\]]", text)
+    units = [find_unit(split_number(each)[1]) for each in found.groups()] if found else []
+    if not (found and all(units)) or units[0] == units[1]:
+        return {}
+    one, other = (read_quantity(each, units[0][0][0]) for each in found.groups())
+    rounding = 1 if one.dimension is Dimension.TEMPERATURE else 0.02 * abs(one)
+    return {"": found[1]} if one.basis == other.basis and abs(one - other) <= rounding else {}
 
 
 def _ratio(text: str) -> Meant:
@@ -217,6 +229,7 @@ def meant_by(field: str, text: str) -> Meant:
     """What a text says for the field at a path such as `valve.style`. Empty if that is not plain."""
     read = _READERS.get(field) or _READERS.get(field.rpartition(".")[2])
     try:
-        return read(text[:300].strip()) if read else {}
+        text = text[:300].strip()
+        return (read(text) if read else {}) or _in_two_units(text)
     except FieldError:
         return {}

@@ -1,5 +1,6 @@
 """Whose value a shared box holds when it has only one: `Spec Wt / Mol Wt: 19.5`."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -47,9 +48,11 @@ def with_boxes_settled(record: Record, vocabulary: Vocabulary, *, is_gas: bool) 
 
 
 def _by_its_value(cell: Cell) -> str:
-    """`Shut-off: Class IV` is a leakage class, and `Body: globe` a style."""
+    """`Shut-off: Class IV` is a leakage class, `Noise: 85 max` a limit, and `Body: globe` a style."""
     if cell.name == "shutoff_pressure_drop" and not cell.text[0].isdigit() and term_in(LeakageClass, cell.text):
         return "leakage_class"
+    if cell.name == "predicted_noise" and re.search(r"(?i)m[aá]x", cell.text):
+        return "noise_limit"
     return "style" if cell.name in ("body_material", "design_material") and term_in(Style, cell.text) else ""
 
 

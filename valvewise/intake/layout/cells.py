@@ -12,6 +12,7 @@ from valvewise.intake.files.numbers import Numbers
 from valvewise.intake.files.sheets import Exact, Sheet
 from valvewise.intake.files.sources import Seen
 from valvewise.intake.layout.headings import NOTES, SHARED, UNKNOWN, Column, Heading, Holds
+from valvewise.intake.layout.wording import units_in
 
 BLANKS = frozenset(
     {"", "-", "--", "---", "–", "—", "n/a", "na", "n.a.", "n.a", "n/d", "s/d", "null", "nan", "no aplica"}
@@ -143,6 +144,8 @@ class Values:
             )
         if column.holds is Holds.TEXT:
             return text
+        if unit.endswith(")") and len(twins := units_in(unit)) == 2:  # "24 (348)" in "barg (psig)"
+            unit, text = twins[0], re.sub(r"(?<=\d) ?\(([+−-]?[\d.,]+)\)$", rf" {twins[0]} (\1 {twins[1]})", text)
         text = _FOOTNOTE.sub("", text)
         if Dimension.LENGTH in column.dimensions and (found := _COMMON_FRACTION.fullmatch(text)):
             text, exact = f"{int(found[1] or 0) + int(found[2]) / int(found[3])} {found[4] or unit or 'in'}", True
@@ -157,7 +160,9 @@ class Values:
             text = _WEEKS.sub("", text)
         if column.holds is Holds.MONEY and unit.isalpha():
             text = re.sub(r"(?<![A-Z])\$", unit, text)
-        if digits and not own_unit and unit:
+        # The unit is also that of the last figure in "FV / 16" and "0 / 110".
+        is_pair = column.holds is Holds.QUANTITY and re.search(r"(?:/|\bto|\ba) ?[+−-]?[\d.,]+$", text)
+        if unit and (is_pair or (digits and not own_unit)):
             text = f"{text} {unit}"
         if digits and Dimension.PRESSURE in column.dimensions:
             text += _missing_basis(own_unit or unit, heading)

@@ -47,6 +47,8 @@ def head_of(box: Box) -> Head | None:
     word = min(words) if len(words) == 1 else ""
     if case in ({"min"}, {"normal"}, {"max"}):
         return Head(Kind.CASE, min(case), box)
+    if case in ({"rated"}, {"design"}) and "flow" in words:
+        return Head(Kind.CASE, box.text, box)
     if case - {"pressure", "drop", "max"} == {SHUTOFF} and len(case) == 1:
         return Head(Kind.CASE, SHUTOFF, box)
     if _NUMBERED_CASE.fullmatch(plain(box.text)):
@@ -75,14 +77,15 @@ def heads_in(boxes: list[Box], match: Matcher) -> list[Head]:
         if (first := found[start]) and first.kind is not Kind.CASE:
             break
         start -= 1
+    has_case = any(head and head.kind is Kind.CASE for head in found)
     heads: list[Head] = []
     for box, head in zip(boxes[start:], found[start:], strict=True):
         if head is None and is_blank(box.text):
             continue
         counts = bool(heads) and heads[0].kind is Kind.UNIT and box.text == str(len(heads))
-        if (box.numbered and heads) or (
-            head is None and not (_is_a_name(box, match) or counts or (is_named and box.is_figure))
-        ):
+        # "Turndown" is also a field.
+        is_a_case = is_named and (box.is_figure or (has_case and " " not in box.text and ":" not in box.text))
+        if (box.numbered and heads) or (head is None and not (_is_a_name(box, match) or counts or is_a_case)):
             if box.is_figure and not box.numbered:
                 return []
             break

@@ -86,7 +86,7 @@ class Labels:
                     # A unit that leads the first value is the second's too.
                     units = [each for each in current.values[:1] if is_unit(each.text)] if current else []
                     entries.append(Entry(label, units, sub))
-            elif inline := self._inline(box, current):
+            elif inline := self._inline(box, current, following):
                 entries.append(inline)
             elif self._is_label(box, current, following, heads):
                 entries.append(Entry(box))
@@ -121,11 +121,14 @@ class Labels:
         is_longer = self._match(f"{current.label.text} {word}") is not None
         return word if is_longer or current.sub or (self.firm(current.label) and not current.values) else ""
 
-    def _inline(self, box: Box, current: Entry | None) -> Entry | None:
+    def _inline(self, box: Box, current: Entry | None, following: list[Box]) -> Entry | None:
         """A box that holds both: `Fluid: water`, or without the colon `Design pressure 30 barg`."""
         text = box.text
         found = re.fullmatch(r"(.{0,60}?[^\d\s])\s*(?::|\s=)\s*(\S.*)", text)
         is_expected = current is not None and not current.values and self.firm(current.label) is not None
+        is_whole_label = found and not re.search(r"\d", found[2]) and any(each.is_figure for each in following)
+        if is_whole_label and self._match(text):  # "Design pressure: max / min"
+            return None
         if found and not box.is_figure and (self._match(found[1]) or not is_expected):
             return Entry(box._replace(text=found[1]), [box._replace(text=found[2])])
         if is_expected or box.is_figure or self._match(text) or head_of(box):
@@ -155,6 +158,8 @@ class Labels:
         if self._across is not None and box.end > self._across:
             return False
         field = self._match(current.label.text)
+        if field and field.column.holds is Holds.SIZE and re.match(r"(?i)(sch|c[eé]d)\w*\W*\d", text):
+            return False
         under = {head.kind for head in heads if head.box.overlaps(box)}
         is_by_case = field is not None and any(part.column.varies for part in field.parts or [field])
         if under & {Kind.SIDE, Kind.REMARK} or (is_by_case and Kind.CASE in under and not self.firm(box)):
@@ -229,7 +234,10 @@ class Labels:
         firm = sum(bool(self.firm(box)) for box in boxes)
         if len(boxes) < 2 or firm < 2 or sum(map(bool, known)) < 0.6 * len(boxes):
             return []
-        is_a_value = (not heading and TAG.fullmatch(box.text) for box, heading in zip(boxes, known, strict=True))
+        is_a_value = (
+            not heading and (TAG.fullmatch(box.text) or (before and self._vocabulary.is_value(before.column, box.text)))
+            for box, heading, before in zip(boxes, known, [None, *known], strict=False)
+        )
         if any(is_a_value) or any(box.is_figure or box.repeated or ": " in box.text for box in boxes):
             return []
         is_by_case = any(each and (each.column.varies or each.column.name == "case") for each in known)
@@ -280,10 +288,9 @@ class Labels:
         anchors, found = self._vocabulary.anchors, dict[int, Entry]()
         is_early = "vendor" in anchors
         for row, boxes in self._rows.items():
-            place = next(
-                (at for at, box in enumerate(boxes[:2]) if (h := self.firm(box)) and h.column.name in anchors), -1
-            )
-            heading = self.firm(boxes[place]) if place >= 0 else None
+            labels = [self.firm(box) or self._weak_tag(box, boxes[-1]) for box in boxes[:2]]
+            place = next((at for at, each in enumerate(labels) if each and each.column.name in anchors), -1)
+            heading = labels[place] if place >= 0 else None
             is_early = is_early and (
                 heading is not None or not self.firm(boxes[0]) or meaning(boxes[0].text) <= _CORNERS
             )
@@ -302,6 +309,11 @@ class Labels:
                     is_early = False
                     break
         return found
+
+    def _weak_tag(self, label: Box, value: Box) -> Heading | None:
+        """`Item` labels tags, where tags follow it."""
+        heading = self._match(label.text)
+        return heading if heading and heading.column.name == "tag" and TAG.fullmatch(value.text) else None
 
     def _are_keys(self, names: list[Box], *, is_tags: bool) -> bool:
         if any(self.firm(box) or ":" in box.text or find_unit(box.text) for box in names):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from valvewise.intake.layout.cells import Cell, Record
 from valvewise.intake.layout.form_boxes import Box, boxes_of
 from valvewise.intake.layout.form_heads import Head, Kind, head_of
 from valvewise.intake.layout.form_labels import GROUPS, TAG, Entry, Labels, is_empty
+from valvewise.intake.layout.form_marks import without_marks
 from valvewise.intake.layout.form_values import Line, cells_of, figures_of
 from valvewise.intake.layout.header_rows import Matcher
 from valvewise.intake.layout.headings import NOTES, SHARED, UNIT, UNKNOWN, Heading, Vocabulary, may_stand_under
@@ -18,6 +20,7 @@ from valvewise.intake.layout.shared_boxes import sorted_out
 from valvewise.intake.layout.wording import meaning
 
 _SENTENCE = 6  # words
+_VALVE_TAG = re.compile(r"(\w{1,6}-)?[A-Z]{1,3}[VY][-_]?\d[\w/-]*")
 _REMARK = re.compile(r"(?i)(\(?\d{1,2}[.)]|[*•-]|not[ea]s?\b)")
 
 
@@ -31,7 +34,7 @@ class Form:
 
     def __init__(self, sheet: Sheet, match: Matcher, vocabulary: Vocabulary, rows: Sequence[int] | None = None) -> None:
         self.sheet, self._match, self._vocabulary = sheet, match, vocabulary
-        self._rows = boxes_of(sheet, range(len(sheet.rows)) if rows is None else rows, match)
+        self._rows = without_marks(boxes_of(sheet, range(len(sheet.rows)) if rows is None else rows, match), match)
         self._labels = Labels(self._rows, match, vocabulary, is_page=sheet.is_page)
         self._sections: dict[int, Box] = {}  # by the column of the labels that they are over
         self._waiting: list[Box] = []
@@ -69,6 +72,8 @@ class Form:
                 if any(not is_empty(box.text) for box in entry.values):
                     self._has_begun = True
                     yield from self._read(entry)
+                elif said := self._says_it_all(entry):
+                    yield Line(said, [entry.label])
                 elif self._is_remark(entry):
                     yield Line(Heading(self._vocabulary.columns["remarks"], text="Note"), [entry.label])
             last = entries or last
@@ -147,6 +152,12 @@ class Form:
             label.text.isupper() and len(label.text) > 4 and any(not box.text.isupper() for box in under)
         )
 
+    def _says_it_all(self, entry: Entry) -> Heading | None:
+        """`Fail closed`, alone on its line, is a label and its value."""
+        heading = self._match(entry.label.text) if len(self._rows[entry.label.row]) == 1 else None
+        is_value = heading and heading.column.name == "fail" and self._vocabulary.is_value(heading.column, heading.text)
+        return heading if is_value else None
+
     def _is_remark(self, entry: Entry) -> bool:
         text = entry.label.text
         is_in_notes = any(meaning(box.text) == {"remarks"} for box in (*self._waiting, *self._sections.values()))
@@ -184,13 +195,16 @@ class Form:
         """A unit tells `Travel, %` from `Travel, mm`."""
         if line.heading.weak and not line.heading.unit and not line.values[0].is_figure:
             heading = self._match(f"{label} ({line.values[0].text})")
-            if heading and heading.unit and heading.column.takes(heading.unit):
+            if heading and heading.column is not line.heading.column and heading.column.takes(heading.unit):
                 return line._replace(heading=replace(heading, text=label, weak=False))
         return line
 
     def _heading(self, label: str, section: str, entry: Entry) -> Heading:
         """What a label means in its section."""
         plain = self._match(label)
+        if meaning(label) == {"design"} and not plain and any(box.is_figure for box in entry.values):
+            both = self._match("design pressure / temperature")
+            plain = both and replace(both, text=label)
         by_case = sum(
             any(head.kind is Kind.CASE and head.box.overlaps(box) for head in entry.heads)
             for box in entry.values
@@ -238,6 +252,7 @@ class Form:
                 heading
                 and not heading.weak
                 and heading.column is not UNIT
+                and not (any(part.column is UNKNOWN for part in heading.parts) and self._match(label))
                 and (heading.column is not SHARED or (title == section and not re.search(r"(?i) and | y |[&/]", title)))
             ):
                 return heading if meaning(title) - meaning(label) else None
@@ -253,9 +268,11 @@ class Form:
         blocks = [_Block({}, [])]
         seen: set[str] = set()
         leading: list[Line] = []  # what stands before a form's tag, and so may before the next one's
+        # A form's own code is no tag, where something else looks more like one.
+        like_a_tag = _VALVE_TAG if self._valve_tags else TAG
         for line in self.lines:
             name, (keys, body) = line.heading.column.name, blocks[-1]
-            if name == "tag" and line.heading.weak and not TAG.fullmatch(line.values[0].text):
+            if name == "tag" and line.heading.weak and not like_a_tag.fullmatch(line.values[0].text):
                 body.append(line._replace(heading=Heading(UNKNOWN, text=line.heading.text)))
                 continue
             if name not in self._vocabulary.anchors:
@@ -295,14 +312,21 @@ class Form:
                     self.sheet, row, [*(named + self._tag_in_title(named)), *cells], object(), None, notes, True
                 )
 
+    @cached_property
+    def _valve_tags(self) -> list[Box]:
+        """The texts that look like a valve's tag, whatever their labels."""
+        boxes = (box for boxes in self._rows.values() for box in boxes)
+        return list({box.text: box for box in boxes if _VALVE_TAG.fullmatch(box.text)}.values())
+
     def _tag_in_title(self, named: list[Cell]) -> list[Cell]:
-        """With no line for it, the tag may end the title, or be the sheet's name."""
+        """With no line for it, the tag may end the title, be the sheet's name, or be the only one on the form."""
         if any(cell.name == "tag" for cell in named):
             return []
         notes = (line.values[0] for line in self.lines[:2] if line.heading.column.path == NOTES)
-        for box in (*self.titles[:2], *notes, Box(self.sheet.name or "", 0, 0, 1)):
+        only = self._valve_tags if len(self._valve_tags) == 1 else ()
+        for box in (*self.titles[:2], *notes, Box(self.sheet.name or "", 0, 0, 1), *only):
             word = box.text.split()[-1] if box.text else ""
-            if TAG.fullmatch(word) and re.fullmatch(r"(\w{1,6}-)?[A-Z]{1,3}[VY][-_]?\d[\w/-]*", word):
+            if TAG.fullmatch(word) and _VALVE_TAG.fullmatch(word):
                 return [Cell(word, Heading(self._vocabulary.columns["tag"]), self.sheet, box.source, box.at)]
         return []
 

@@ -35,7 +35,8 @@ _SIZE_UNIT = re.compile(r'dn|nps|mm|"|in|inch|inches|pu?lg|pulgadas?')
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _FOOTNOTE = re.compile(
     r"(?i)\s*\((?:(?:see |ver )?not[ea]s? ?[\d, ]+|\d\d?)\)|\s*@ ?(?:t|p|oper|flow|cond)[^(\[]*"
-    r"| (?:at|a) (?:t(?: and p| y p)?|(?:operating|flowing|oper\.?) (?:temp\w*\.?|cond\w*\.?))(?=$|:| *[(\[])"
+    r"| (?:at|a) (?:t(?: and p| y p)?|p(?: and | y | ?[&/,] ?)t|(?:operating|flowing|oper\.?) (?:temp|cond)\w*\.?"
+    r"|(?:temp|cond)\w*\.? (?:de )?(?:op|flujo|trabajo)\w*\.?)(?=$|:| *[(\[])"
 )
 _HARMLESS_NOTE = re.compile(r"(?i)\W*|.*=.*|adim\w*\.?|dimensionless|1|.*\b(ansi|asme|fci|iec|water|agua|air|aire)\b.*")
 

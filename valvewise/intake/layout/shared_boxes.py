@@ -33,7 +33,7 @@ def pieces_of(text: str, *, fractions: bool = False) -> list[str]:
     text = _WITH_SLASH.sub(
         lambda found: found[0].replace("/", _KEPT) if find_unit(found[0]) or is_blank(found[0]) else found[0], text
     )
-    return [piece.replace(_KEPT, "/").strip() for piece in re.split(r"[/;|]| & ", text)]
+    return [piece.replace(_KEPT, "/").strip() for piece in re.split(r"[/;|@]| & | at ", text)]
 
 
 def as_part(cell: Cell, part: Heading, text: str | None = None) -> Cell:

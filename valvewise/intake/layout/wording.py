@@ -7,7 +7,7 @@ from valvewise.domain.units import find_unit, plain
 
 # Each meaning, and the words and abbreviations that have it. Order, accents and case do not count in a heading.
 _MEANINGS = {
-    "tag": "tags etiqueta tagname tagno tagnumber identificacion",
+    "tag": "tags sigla etiqueta tagname tagno tagnumber identificacion",
     "number": "no nr nro num numero",
     "name": "nombre",
     "description": "descripcion desc descr",
@@ -19,9 +19,9 @@ _MEANINGS = {
     "volume": "vol volumetric volumetrico volumen",
     "mass": "masa masico",
     "pressure": "presion pres press p",
-    "inlet": "entrada ent entr upstream",
-    "outlet": "salida sal downstream out",
-    "drop": "caida diferencial differential diff dif delta perdida loss",
+    "inlet": "entrada ent entr upstream ingreso before antes",
+    "outlet": "salida sal downstream out egreso after despues",
+    "drop": "caida diferencial differential difference diferencia diff dif delta perdida loss",
     "temperature": "temperatura temp t ta",
     "inlet pressure": "p1 pin pe",
     "outlet pressure": "p2 pout",
@@ -44,9 +44,10 @@ _MEANINGS = {
     "heat": "heats calor calores",
     "compressibility": "compresibilidad",
     "speed": "velocidad velocity",
-    "sound": "sonido sonic",
+    "sound": "sonido sonic sonoro sonora acustica acoustic",
     "liquid": "liquido liq",
     "design": "diseno des dis dsgn",
+    "mechanical": "mecanico mecanica mech",
     "min": "minimum minimo minima",
     "max": "maximum maximo maxima",
     "normal": "nor norm nrm",
@@ -62,13 +63,13 @@ _MEANINGS = {
     "body": "cuerpo",
     "class": "clase classes clases",
     "ends": "end extremos connection connections conexion conexiones",
-    "shutoff": "cierre closeoff shut",
+    "shutoff": "cierre closeoff shut closing",
     "leakage": "leak fuga fugas estanqueidad hermeticidad tightness",
     "fail": "fails fallo falla failure failsafe seguridad",
     "position": "posicion pos",
     "action": "accion mode modo",
     "noise": "ruido spl lpa",
-    "limit": "limite allowable allowed admisible permitido",
+    "limit": "limite allowable allowed admisible permitido permitida permisible permissible",
     "level": "nivel",
     "air": "aire",
     "supply": "suministro alimentacion",
@@ -128,6 +129,11 @@ _MEANINGS = {
     "stem": "vastago shaft eje",
     "direction": "direccion sentido",
     "application": "aplicacion",
+    "instrument": "instrumento instrumentos instr inst",
+    "equipment": "equipo equip",
+    "nature": "naturaleza",
+    "standard": "estandar std",
+    "safe": "segura",
     "test": "prueba ensayo",
     "ambient": "ambiente amb",
     "requirements": "requirement requisitos requisito requerimientos",
@@ -146,11 +152,20 @@ _PHRASES = {
     "d p": "dp", "flow to": "flow direction", "stroke time": "stroking", "stroking time": "stroking",
     "travel time": "stroking", "tiempo de carrera": "stroking", "tiempo carrera": "stroking",
     "closing time": "stroking", "opening time": "stroking", "tiempo de cierre": "stroking", "tiempo de apertura": "stroking",
-    "hand wheel": "handwheel", "p id": "pid", "up stream": "inlet",
+    "perdida de carga": "dp", "sin aire": "air fail", "hand wheel": "handwheel", "p id": "pid", "up stream": "inlet",
     "down stream": "outlet", "air set": "airset", "n °": "number",
 }  # fmt: skip
 _BETWEEN_FIELDS = re.compile(r"(?i)/|&|, | and | y ")
 _PHRASE = re.compile(rf"(?<!\S)({'|'.join(_PHRASES)})(?!\S)")
+_CUT_SHORT = re.compile(r"\b([a-z]{4,})\.")
+
+
+def _in_full(found: re.Match[str]) -> str:
+    """`Viscos.` is the one meaning that a word which starts so can have."""
+    start = found[1]
+    words = {_MEANING.get(word, (word,)) for word in (*_MEANING, *_MEANINGS) if word.startswith(start)}
+    is_known = start in _MEANING or start in _MEANINGS or start in _FILLERS
+    return " ".join(words.pop()) + " " if len(words) == 1 and not is_known else found[0]
 
 
 @lru_cache(maxsize=8192)
@@ -163,6 +178,7 @@ def meaning(text: str) -> frozenset[str]:
         )
     )
     text = re.sub(r"\b(q|t|p[12]?|dp|[ck]v|flow|temp)(min|max|norm?|normal)\b", r"\1 \2", text)
+    text = _CUT_SHORT.sub(_in_full, text)
     text = _PHRASE.sub(lambda found: _PHRASES[found[0]], " ".join(re.findall(r"[^\W_]+|°", text)))
     return frozenset(part for word in text.split() if word not in _FILLERS for part in _MEANING.get(word, (word,)))
 
@@ -188,14 +204,14 @@ def shared_wordings(text: str) -> tuple[list[list[str]], list[str]]:
     befores = [parts[0][:length] for length in range(len(parts[0]) - 1, -1, -1)]
     afters = [parts[-1][start:] for start in range(1, len(parts[-1]) + 1)]
     return [
-        [" ".join(dict.fromkeys([*before, *part, *after])) for before in befores[-4:] for after in afters[-4:]]
+        [" ".join(dict.fromkeys([*before, *part, *after])) for before in befores[-5:] for after in afters[-4:]]
         for part in parts
     ], units
 
 
 def units_in(text: str) -> list[str]:
-    """The unit that a text is, or the units of `barg / °C`."""
-    for pieces in ([text], text.split(" / "), re.split("[/,;]", text)):
+    """The unit that a text is, or the units of `barg / °C` or `barg (psig)`."""
+    for pieces in ([text], text.split(" / "), re.split("[/,;]", text), text.removesuffix(")").rsplit(" (", 1)):
         if all(find_unit(piece) for piece in pieces):
             return [piece.strip() for piece in pieces]
     return []
