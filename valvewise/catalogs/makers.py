@@ -8,12 +8,12 @@ from typing import Any
 
 from ruamel.yaml import YAML
 
-from valvewise.catalogs.published import data_rows
 from valvewise.catalogs.records import Catalog, Entry, Point, Series
 from valvewise.domain.fluids.chemistry import Medium
 from valvewise.domain.messages import msg
 from valvewise.domain.pressure_classes import written
 from valvewise.domain.quantities import read_pressure_classes, read_size
+from valvewise.domain.tables import data_rows
 from valvewise.domain.units import BAR, INCH, KV_PER_CV, ZERO_CELSIUS
 from valvewise.domain.vocabulary import (
     ROTARY,
@@ -140,7 +140,7 @@ def _points(row: dict[str, str], steps: int) -> tuple[Point, ...]:
 
 
 def _tabulated(maker: str, about: _Facts) -> Iterator[tuple[Entry, Series]]:
-    rows = [row for table in about["tables"] for row in data_rows(f"{table}.csv")]
+    rows = [row for table in about["tables"] for row in data_rows("valvewise.catalogs", f"{table}.csv")]
     for row, following in zip(rows, [*rows[1:], None], strict=True):
         paths = [row, following] if following and following["path"] else [row]
         for model in () if row["path"] else row["models"].split():

@@ -1,12 +1,11 @@
 """The two built-in catalogs that come from publications."""
 
-import csv
-from importlib import resources
 from itertools import groupby
 
 from valvewise.catalogs.records import Catalog, Entry, Point, Series
 from valvewise.domain.messages import msg
 from valvewise.domain.quantities import read_size
+from valvewise.domain.tables import data_rows
 from valvewise.domain.units import INCH
 from valvewise.domain.vocabulary import Characteristic, Feature, Provenance, Seat, Style, Trim
 
@@ -14,17 +13,12 @@ from valvewise.domain.vocabulary import Characteristic, Feature, Provenance, Sea
 _M45_FL = {18: 0.96, 27: 0.94, 36: 0.92, 45: 0.88, 54: 0.82, 63: 0.75, 72: 0.68, 81: 0.62, 90: 0.50}
 
 
-def data_rows(name: str) -> list[dict[str, str]]:
-    text = resources.files(__package__).joinpath("data", name).read_text(encoding="utf-8")
-    return list(csv.DictReader(line for line in text.splitlines() if not line.startswith("#")))
-
-
 def spirax_m45() -> Catalog:
     series = Series(
         "M45", Style.BALL, "Spirax Sarco", "M45 ISO", "Spirax Sarco TI-P133-47", cage=False, max_travel=72 / 90
     )
     entries = []
-    for dn, rows in groupby(data_rows("spirax_m45.csv"), key=lambda row: row["valve_dn"]):
+    for dn, rows in groupby(data_rows("valvewise.catalogs", "spirax_m45.csv"), key=lambda row: row["valve_dn"]):
         curve = tuple(
             Point(
                 degrees / 90,
@@ -56,7 +50,7 @@ def spirax_m45() -> Catalog:
 
 def globe_representative() -> Catalog:
     source = "Fisher's representative coefficients, as given in M. A. Golato, Válvulas de control"
-    rows = data_rows("globe_representative.csv")
+    rows = data_rows("valvewise.catalogs", "globe_representative.csv")
     series = tuple(
         Series(
             guide,

@@ -1,4 +1,4 @@
-"""Records to and from the database's rows. Reading is on every command's way, so it goes without the ORM."""
+"""Records to and from the database's rows. Reading goes without the ORM, which is slow to import."""
 
 from collections.abc import Iterable, Sequence
 from functools import partial

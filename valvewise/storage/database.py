@@ -11,7 +11,6 @@ from sqlalchemy.exc import ArgumentError, DBAPIError, SQLAlchemyError
 
 from valvewise.domain.errors import InputError, cause_of
 from valvewise.domain.messages import Message, msg
-from valvewise.storage.places import data_folder as data_folder
 from valvewise.storage.places import default_database
 
 _CONNECT_SECONDS = 10

@@ -1,6 +1,6 @@
 """Pure chemicals: by CoolProp's equations of state, or by handbook correlations from thermo.
 
-Both take seconds to load, so they are imported only once such a fluid is met. thermo is asked by CAS number alone:
+Both are slow to load, so they are imported only once such a fluid is met. thermo is asked by CAS number alone:
 its search by name takes "LPG" for alanine.
 """
 
