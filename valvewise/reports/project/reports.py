@@ -8,7 +8,6 @@ from valvewise.domain.messages import Locale, msg
 from valvewise.domain.projects import Dossier
 from valvewise.domain.results import ServiceResult
 from valvewise.domain.reviews import PackageReview
-from valvewise.domain.vocabulary import Severity
 from valvewise.reports.project import sections as own
 from valvewise.reports.project.marks import marked
 from valvewise.reports.project.sections import Folder
@@ -34,12 +33,12 @@ from valvewise.reports.wording.labels import joined
 from valvewise.reports.wording.own_units import own_units
 
 
-def added_sections(dossier: Dossier, folder: Folder) -> list[Section]:
+def added_sections(dossier: Dossier, folder: Folder, *, brief: bool = False) -> list[Section]:
     """What follows a tag's banner in our own documents."""
     return filled(
         own.listed("decision", msg("Decision"), own.decision_statements(dossier)),
         own.listed("settled", msg("Answered and accepted"), own.settled_statements(dossier)),
-        own.listed("award", msg("Award"), own.award_statements(dossier)),
+        own.listed("award", None if brief else msg("Award"), own.award_statements(dossier, brief=brief)),
         own.changes_section(dossier, folder),
     )
 
@@ -120,9 +119,8 @@ def _ours(document: Document, folder: Folder, options: ReportOptions, *, of_proj
         banner, *front = _with_marks(chapter.front, dossier, folder, options.locale)
         front = [each for each in front if each.key not in superseded(dossier)]
         body = _with_marks(chapter.body, dossier, folder, options.locale)
-        return chapter._replace(
-            front=[own.answer(dossier) or banner, *added_sections(dossier, folder), *front], body=body
-        )
+        added = added_sections(dossier, folder, brief=document.layout == "short")
+        return chapter._replace(front=[own.answer(dossier) or banner, *added, *front], body=body)
 
     general = filled(_decisions(folder), *own.revision_sections(folder)) if of_project else []
     return _annotated(document, folder, tell, general)
@@ -148,11 +146,10 @@ def tabulation(folder: Folder, package: PackageReview, options: ReportOptions) -
     is_short = document.layout == "short"
 
     def tell(chapter: Chapter, dossier: Dossier) -> Chapter:
-        awarded = list(own.award_statements(dossier))
-        if is_short:  # the table of the award has the rest
-            awarded = [*awarded[:1], *(each for each in awarded[1:] if each.rule or each.mark is Severity.CAUTION)]
+        # In the short form, the register has the deviations.
+        awarded = (each for each in own.award_statements(dossier, brief=is_short) if not (is_short and each.rule))
         award, *others = (
-            own.listed("award", None if is_short else msg("Award"), iter(awarded)),
+            own.listed("award", None if is_short else msg("Award"), awarded),
             own.vendors_answers(dossier),
             own.listed("decision", msg("Decision"), own.decision_statements(dossier)),
             own.listed("settled", msg("Answered and accepted"), own.settled_statements(dossier)),

@@ -162,28 +162,31 @@ def awarded_bid(dossier: Dossier) -> ProposalResult | None:
     return next((bid for bid in bids if award and bid.vendor == award.vendor), None)
 
 
-def award_statements(dossier: Dossier) -> Iterator[Statement]:
-    """Without the price, which only the tabulation gives."""
+def award_statements(dossier: Dossier, *, brief: bool = False) -> Iterator[Statement]:
+    """Without the price, which only the tabulation gives. The `brief` form has one line, and what is amiss."""
     if (award := dossier.inputs.award) is None:
         return
-    yield Statement(
-        msg("{vendor}, by {by} on {day}.", vendor=award.vendor, by=award.by, day=award.day), msg("Awarded to")
-    )
-    yield Statement(award.reason, msg("Reason"))
+    bid, offer = awarded_bid(dossier), dict[Text, Text]()
+    verdict = verdict_cell(bid) if bid else Cell(NONE)
+    tone = "plain" if verdict.tone == "good" else verdict.tone
+    if bid:
+        name = bid.offer.name if bid.offer and not {"style", "size", "rated_cv"} & set(bid.offer.unstated) else None
+        offer[msg("The offer")] = (
+            joined(", ", bid.proposal.valve.id, name) if name or bid.proposal.valve.id else NOT_STATED
+        )
+        offer[msg("Verdict")] = joined(", ", verdict.text, verdict.note)
+    who = msg("{vendor}, by {by} on {day}.", vendor=award.vendor, by=award.by, day=award.day)
+    if brief:
+        rest = (joined(": ", *pair) for pair in (*offer.items(), (msg("Reason"), award.reason)))
+        yield Statement(joined(" ", who, joined(". ", *rest)), msg("Awarded to"), tone)
+    else:
+        yield Statement(who, msg("Awarded to"))
+        yield Statement(award.reason, msg("Reason"))
+        yield from (
+            Statement(text, label, tone if label == msg("Verdict") else "plain") for label, text in offer.items()
+        )
     if (own := dossier.inputs.bid_of(award.vendor)) and len(own.offers) != award.offer:
         yield Statement(msg("The offer has been revised since it was awarded."), Severity.CAUTION, "doubt")
-    if (bid := awarded_bid(dossier)) is None:
-        return
-    name = bid.offer.name if bid.offer and not {"style", "size", "rated_cv"} & set(bid.offer.unstated) else None
-    verdict = verdict_cell(bid)
-    yield Statement(
-        joined(", ", bid.proposal.valve.id, name) if name or bid.proposal.valve.id else NOT_STATED, msg("The offer")
-    )
-    yield Statement(
-        joined(", ", verdict.text, verdict.note),
-        msg("Verdict"),
-        "plain" if bid.verdict is Verdict.COMPLIANT else verdict.tone,
-    )
     for point in dossier.outcome.points_of(award.vendor):
         if point.finding.severity is Severity.DEVIATION:
             said = [
@@ -260,12 +263,19 @@ def changes_table(changes: Sequence[Change], *, with_valves: bool = True) -> Tab
         return Cell(msg("another"), "doubt") if change.valve_changed else Cell(msg("the same"))
 
     columns = [
-        Column(msg("Tag"), 1.1),
+        Column(msg("Tag"), 1.8),
         Column(msg("Change"), 1),
-        Column(msg("What changed"), 4.5),
+        Column(msg("What changed"), 3.8),
         Column(msg("Valve"), 1),
     ]
-    return Table(columns, [row(each.tag, KINDS_OF_CHANGE[each.change], what(each), valve(each)) for each in changes])
+    alike = defaultdict(list)  # as when a package is awarded
+    for each in changes:
+        alike[each.change, str(what(each)), each.valve_changed].append(each)
+    rows = [
+        row(tuple(each.tag for each in same), KINDS_OF_CHANGE[same[0].change], what(same[0]), valve(same[0]))
+        for same in alike.values()
+    ]
+    return Table(columns, rows)
 
 
 def revisions_table(revisions: Sequence[Revision]) -> Table:

@@ -182,7 +182,7 @@ def standings(package: PackageReview, across: int) -> list[Table]:
 
     return [
         Table(
-            [Column(msg("Tag"), 1), *(Column(vendor, 2) for vendor in vendors), Column(msg("Recommended"), 1.5)],
+            [Column(msg("Tag"), 1), *(Column(vendor, 2.6) for vendor in vendors), Column(msg("Recommended"), 1.5)],
             [
                 row(
                     Cell(review.tag, link=f"s{place}"),

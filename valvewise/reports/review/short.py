@@ -48,6 +48,7 @@ from valvewise.reports.wording.quantities import money
 from valvewise.reports.wording.reasons import span
 
 _ACROSS = 4
+_ON_PAGE_ONE = 10  # tags of the summary; more may run over, and the tables then follow at once
 _MISSING = Cell(NOT_STATED, "quiet")
 _KEY = msg(
     "In each tag's table, D numbers refer to the register of deviations and other numbers to the vendor's queries, both under the vendor's name. \"Indicative\" means that the bid lacks a figure and a typical one stood in for it."
@@ -69,7 +70,17 @@ def chapters(package: PackageReview, locale: Locale, remarks: Sequence[Section],
             if review.errors
             else _comparison(review, of_tag[place], assumed, priced)
         )
-        found.append(Chapter(f"s{place}", review.tag, [shown], (), review.description, own, runs_on=place > 0))
+        found.append(
+            Chapter(
+                f"s{place}",
+                review.tag,
+                [shown],
+                (),
+                review.description,
+                own,
+                runs_on=place > 0 or len(reviews) > _ON_PAGE_ONE,
+            )
+        )
         for finding in for_us(review):
             ours.setdefault((finding.severity, own.text(finding.message)), []).append(review.tag)
     for number, vendor in enumerate(lots_of(package)):

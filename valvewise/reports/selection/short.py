@@ -9,6 +9,7 @@ from valvewise.domain.results import ServiceResult
 from valvewise.domain.vocabulary import Severity
 from valvewise.reports.render.blocks import (
     TONES,
+    Banner,
     Block,
     Cell,
     Column,
@@ -62,6 +63,10 @@ def tag_sections(result: ServiceResult, job: Job, locale: Locale, points: Points
     own = _points_of(result, locale)
     numbers = tuple(number for number, point in enumerate(points, 1) if point in own)
     answer = sections.answer(result, job)
+    # The enquiry has the neutral requirement, which only repeats the order line without its maker.
+    answer = answer._replace(
+        blocks=[replace(each, lines=each.lines[:2]) for each in answer.blocks if isinstance(each, Banner)]
+    )
     if own or result.acceptable:
         told = msg('See "Open points", no. {numbers}.', numbers=numbers) if own else msg("No query or caution is open.")
         answer = answer._replace(blocks=[*answer.blocks, Paragraph(told, "doubt" if own else "quiet")])
