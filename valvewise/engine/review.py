@@ -22,6 +22,7 @@ from valvewise.kb.language import sources
 from valvewise.kb.rules.paperwork import UNREAD_RULE
 from valvewise.kb.tables.after_order import with_details_deferred
 from valvewise.kb.tables.policy import Policy
+from valvewise.kb.tables.real_curves import with_real_curve_allowed
 
 # Terms that stand in for price, which a bid states itself.
 _COST_TERMS = ("base", "cost", "actuator")
@@ -31,13 +32,7 @@ def review(context: Context, process: Process, proposals: Sequence[Proposal], no
     ours = select(context, process, 1).result
     currency = _common_currency([proposal.price for proposal in proposals if proposal.price], context.policy)
     results = [
-        _result(
-            proposal,
-            assess(context, Job.REVIEW, process, _offer(context, process, proposal)),
-            currency,
-            context.policy,
-            ours.requirements,
-        )
+        _result(proposal, _judged(context, process, proposal, ours.requirements), currency, context.policy)
         for proposal in proposals
     ]
     comparable = all(result.compared_price is not None for result in results if result.price is not None)
@@ -81,18 +76,25 @@ def _offer(context: Context, process: Process, proposal: Proposal) -> Offer:
     return Offer(main, arrangement, proposal.plate, second, drives, proposal.claims, stated)
 
 
-def _result(
-    proposal: Proposal, offer: Candidate, currency: str | None, policy: Policy, needs: Requirements
-) -> ProposalResult:
+def _judged(context: Context, process: Process, proposal: Proposal, needs: Requirements) -> Candidate:
+    """By the rules, and then by what a bid can be expected to state."""
+    stated = _offer(context, process, proposal)
+    offer = assess(context, Job.REVIEW, process, stated)
     unread = (
         Finding(
             rule=UNREAD_RULE, topic=Topic.DATA, severity=Severity.QUERY, message=each.question, source=sources.PRACTICE
         )
         for each in proposal.unread
     )
-    if proposal.unread:
-        offer = offer.model_copy(update={"findings": worst_first([*unread, *offer.findings])})
-    offer = offer.model_copy(update={"findings": worst_first(with_details_deferred(proposal, offer, needs, policy))})
+    found = list(offer.findings)
+    if not stated.main.entry.curve:
+        found = with_real_curve_allowed(proposal.claims, offer, needs, context.policy)
+    offer = offer.model_copy(update={"findings": (*unread, *found)})
+    found = with_details_deferred(proposal, offer, needs, context.policy)
+    return offer.model_copy(update={"findings": worst_first(found)})
+
+
+def _result(proposal: Proposal, offer: Candidate, currency: str | None, policy: Policy) -> ProposalResult:
     severities = {finding.severity for finding in offer.findings}
     verdict = Verdict.COMPLIANT
     if Severity.DEVIATION in severities:

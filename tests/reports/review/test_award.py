@@ -9,7 +9,7 @@ import pytest
 
 from tests.engine.test_review import LIQUID_BID
 from tests.reports.reading import Page, pdf_pages
-from tests.support.services import example, merged, varied
+from tests.support.services import WATER, example, merged, varied
 from valvewise.domain.reviews import PackageReview
 from valvewise.domain.valve import Proposal
 from valvewise.engine.advisor import Advisor
@@ -119,3 +119,29 @@ def test_an_unpriced_file_holds_no_price(priced, kind, detail):
     text = " ".join(pdf_pages(content)) if kind == "pdf" else content.decode()
     assert not re.findall(r"(?<![\w.])(4321|6543|5876|5987|1234|777|8642|5401|USD|EUR)\b", text)
     assert text.index("Beta") < text.index("Zeta")  # by price, Zeta led at the first tag
+
+
+@pytest.mark.parametrize(
+    ("rated_cv", "travel", "verdict"),
+    [(260, 72, "compliant"), (200, 82, "open_queries"), (200, 75, "non_compliant"), (260, 50, "open_queries")],
+)
+def test_a_real_equal_percentage_curve_is_allowed_for(advisor, rated_cv, travel, verdict):
+    """A Cv of 149 of 260 is 57 % open on the straight line and 86 % on the ideal curve; of 200, 75 % and 92 %."""
+    valve = {"characteristic": "equal_percentage", "rated_cv": rated_cv}
+    bid = {"valve": valve, "claims": [{"case": "max", "cv": 149, "travel": travel, "noise": 60}]}
+    assert package_of(advisor, ("A", bid)).reviews[0].proposals[0].verdict == verdict
+
+
+def test_a_mistake_that_fits_one_case_alone_is_not_named(advisor):
+    service = varied(WATER, cases=[{**WATER["cases"][0], "name": name} for name in ("normal", "max")])
+
+    def causes(*cvs):
+        """60 m³/h of water at 1 bar needs a Kv of 60, which is a Cv of 69.4."""
+        claims = [{"case": name, "cv": cv} for name, cv in zip(("normal", "max"), cvs, strict=True)]
+        bid = Proposal(**merged(ORDINARY, {"vendor": "A", "tag": service.tag, "claims": claims}))
+        return [
+            each for each in advisor.review(service, [bid]).proposals[0].findings if "Kv quoted" in str(each.message)
+        ]
+
+    assert causes(60, 60)
+    assert not causes(60, 69.4)

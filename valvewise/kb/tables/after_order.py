@@ -21,14 +21,16 @@ def with_details_deferred(proposal: Proposal, offer: Candidate, needs: Requireme
     if _BASICS & set(offer.unstated) or offer.parts:
         return list(offer.findings)
     is_mild = _POLYMERS[0] <= (needs.min_temperature_k or 0) and (needs.design_temperature_k or 0) <= _POLYMERS[1]
-    drive = proposal.actuator
+    drive, is_quiet = proposal.actuator, _is_quiet(proposal, offer, needs, policy)
     deferred = {
         "actuator.basis": is_mild,
         # Only where no output is stated: one that falls short is in doubt now.
         "actuator.offered": not (drive and (drive.thrust or drive.torque)),
         # Classes up to IV are those of a metal seat.
         "leakage.offered": is_mild or offer.leakage_class not in (LeakageClass.V, LeakageClass.VI),
-        "noise.geometry": _is_quiet(proposal, offer, needs, policy),
+        "noise.geometry": is_quiet,
+        # Our figure then rests on typical passages, and both are within the limit.
+        "claim.noise": is_quiet and "jet" in offer.unstated,
     }
     # An actuator's trade name tells us nothing, and with air at hand any type will do.
     always = [each.question for each in proposal.unread if each.field == "actuator.type" and needs.air_supply_pag]
