@@ -1,38 +1,31 @@
 """A finished candidate as plain data."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from math import nan
 from typing import Any
 
 import numpy as np
 
-from valvewise.catalogs.wording import source_text
-from valvewise.domain.messages import Show, msg
 from valvewise.domain.pressure_classes import class_numbered
 from valvewise.domain.process import Duty
 from valvewise.domain.results import (
-    ActuatorChoice,
-    Assumption,
     Candidate,
     CaseResult,
     Finding,
     Installed,
     InstalledPoint,
-    LoadTerm,
-    StrokePoint,
 )
 from valvewise.domain.units import KV_PER_CV
-from valvewise.domain.vocabulary import GLOBES, Arrangement, Phase, Provenance, Regime, Severity, Topic
-from valvewise.engine.names import features_of, neutral_name_of
-from valvewise.engine.names import name_of as name_of
-from valvewise.engine.order_line import materials_of, order_line, special_requirements
+from valvewise.domain.vocabulary import Arrangement, Phase, Regime, Severity, Topic
+from valvewise.engine.names import features_of, name_of, neutral_name_of
+from valvewise.engine.order_line import actuator_of, materials_of, order_line
 from valvewise.engine.ranking import Ranked
-from valvewise.engine.run import Finished, Run
+from valvewise.engine.run import Run
+from valvewise.engine.unstated import left_out, typical_values
 from valvewise.kb.columns import installed
 from valvewise.kb.columns.grid import Grid, Job
 from valvewise.kb.language import facts
 from valvewise.kb.language.records import Note
-from valvewise.kb.tables.actuators import POINT_NAMES, Stroke
 from valvewise.sizing import Sized
 from valvewise.sizing.openings import opening_at
 
@@ -208,7 +201,7 @@ def _candidate(
     terms = {"base": FULL_SCORE} | {term: -round(points[term], 3) for term in sorted(points) if points[term]}
     shared = [note for note in run.work.notes if _concerns_the_valve(note, run.work.job)]
     materials = materials_of(run, place)
-    actuator, name, neutral = _actuator(run, finished), name_of(grid, place), neutral_name_of(grid, place)
+    actuator, name, neutral = actuator_of(run, finished), name_of(grid, place), neutral_name_of(grid, place)
     pressure_class, plug = class_numbered(grid.value("pressure_class", place)), grid.value("plug", place)
     leakage, ends = concluded(facts.Construction), concluded(facts.EndsKind)
     return Candidate(
@@ -235,7 +228,7 @@ def _candidate(
         findings=findings_of([*run.judged.notes(place), *finished.notes, *shared]),
         name=name,
         description=order_line(run, place, name, materials, actuator),
-        special_requirements=special_requirements(run, place),
+        special_requirements=finished.specials,
         maker=series.maker,
         model=series.model,
         source=series.source,
@@ -259,95 +252,7 @@ def _candidate(
         currency=entry.currency,
         lead_weeks=entry.lead_weeks,
         cv_curve=curve,
-        assumptions=tuple(_typical_values(run, place)),
-        unstated=_left_out(grid, place) if run.work.job is Job.REVIEW else (),
+        assumptions=tuple(typical_values(run, place)),
+        unstated=left_out(grid, place) if run.work.job is Job.REVIEW else (),
         **{key: grid.value(key, place) for key in ("fl", "xt", "fd", "rangeability")},
     )
-
-
-def _left_out(grid: Grid, place: int) -> tuple[str, ...]:
-    names = ("style", "size", "one_pressure_class", "body_material", "trim", "characteristic", "rated_cv", "fl", "xt",
-             "jet", "plug", "port", "leakage_class", "seat", "seal", "packing")  # fmt: skip
-    return tuple(name.removeprefix("one_") for name in names if grid.value(f"unstated:{name}", place))
-
-
-def _actuator(run: Run, finished: Finished) -> ActuatorChoice | None:
-    if facts.Load not in finished.known:
-        return None
-    load, drive, action, speed = (
-        finished.known.get(kind, {}) for kind in (facts.Load, facts.Drive, facts.Action, facts.Speed)
-    )
-    gives = drive.get("points", (drive.get("seated"),) * 4)
-    points = [
-        StrokePoint(point=point, name=name, required=needs, available=has)  # type: ignore[arg-type]
-        for point, name, needs, has in zip(Stroke._fields, POINT_NAMES, load["points"], gives, strict=True)
-    ]
-    heavier, lighter = (points[:2], points[2:]) if load["seated"] >= load["open_end"] else (points[2:], points[:2])
-    # The largest load of all; and at the other end, the point with least to spare.
-    governing = max(heavier, key=lambda each: (each.required, -(each.available or 0)))
-    other = max(lighter, key=lambda each: each.required / (each.available or 1))
-    return ActuatorChoice(
-        type=drive.get("type"),
-        fail=drive.get("fail") if run.work.job is Job.REVIEW else run.value(facts.Fail),
-        required=governing.required,
-        available=governing.available,
-        unit="N.m" if load["rotary"] else "N",
-        id=drive["actuator"].id if "actuator" in drive else None,
-        action=action.get(0),
-        terms=tuple(LoadTerm(name=name, value=value) for name, value in load["terms"]),
-        safety_factor=run.context.policy.actuator_safety_factor,
-        other_end_required=other.required,
-        other_end_available=other.available,
-        accessories=(*action.get("accessories", ()), *speed.get("accessories", ())),
-        stroke_time_s=speed.get(0),
-        points=tuple(points),
-    )
-
-
-def _typical_values(run: Run, place: int) -> Iterator[Assumption]:
-    """The valve's figures that nobody stated and that this service uses."""
-    grid, duty, listing = run.grid, run.work.process.duties[0], run.listing(place)
-    if listing.catalog.provenance is Provenance.GENERIC:
-        reason = msg(
-            "A generic valve: its figures are typical values, not a maker's. Confirm them with the valve that is bought."
-        )
-        yield Assumption(field="valve", value=listing.entry.id, reason=reason)
-    elif listing.catalog.provenance is Provenance.PUBLISHED and listing.series.maker:
-        reason = msg(
-            "Its figures are {maker}'s, retyped at second hand from: {source}. Confirm them with the maker, to whom valvewise has no tie.",
-            maker=listing.series.maker,
-            source=listing.series.source and source_text(listing.series.source),
-        )
-        yield Assumption(field="valve", value=listing.entry.id, reason=reason)
-    staged = grid.value("stages", place) > 1
-    for name, column, show, used in (
-        ("style", "style", None, True),
-        ("size", "size", Show.SIZE, True),
-        ("rated_cv", "rated_cv", Show.CV, True),
-        ("characteristic", "characteristic", None, True),
-        ("fl", "fl", Show.NUMBER, True),
-        ("xt", "xt", Show.NUMBER, duty.gas),
-        ("fd", "fd", Show.NUMBER, not staged),
-        ("last_stage_area", "last_stage_area", Show.AREA, staged),
-        ("last_stage_fl", "last_stage_fl", Show.NUMBER, staged),
-        ("last_stage_fd", "last_stage_fd", Show.NUMBER, staged),
-        (
-            "hole_diameter",
-            "hole_diameter",
-            Show.LENGTH,
-            grid.value("drilled", place) and grid.value("unstated:jet", place),
-        ),
-        ("kc", "working_kc", Show.NUMBER, not duty.gas),
-        ("a_eta", "a_eta_gas" if duty.gas else "a_eta_liquid", Show.NUMBER, True),
-        ("st_p", "st_p", Show.NUMBER, not duty.liquid),
-        ("rangeability", "rangeability", Show.NUMBER, True),
-        ("flow_direction", "flow_direction", None, listing.series.style in GLOBES),
-        ("plug", "plug", None, True),
-        ("port", "port", Show.LENGTH, True),
-    ):
-        if used and grid.value(f"unstated:{name}", place):
-            value = grid.value(column, place)
-            field = "valve." + name.replace("last_stage_", "last_stage.")
-            yield Assumption(
-                field=field, value=show(value) if show else value, reason=msg("Not stated: a typical value.")
-            )

@@ -2,9 +2,11 @@
 
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.pressure_classes import class_name, class_numbered
-from valvewise.domain.results import ActuatorChoice, Materials
-from valvewise.engine.run import Run
+from valvewise.domain.results import ActuatorChoice, LoadTerm, Materials, StrokePoint
+from valvewise.engine.run import Finished, Run
+from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import facts
+from valvewise.kb.tables.actuators import POINT_NAMES, Stroke
 
 
 def materials_of(run: Run, place: int) -> Materials:
@@ -22,8 +24,37 @@ def materials_of(run: Run, place: int) -> Materials:
     )
 
 
-def special_requirements(run: Run, place: int) -> tuple[Message, ...]:
-    return run.finish(place).specials
+def actuator_of(run: Run, finished: Finished) -> ActuatorChoice | None:
+    if facts.Load not in finished.known:
+        return None
+    load, drive, action, speed = (
+        finished.known.get(kind, {}) for kind in (facts.Load, facts.Drive, facts.Action, facts.Speed)
+    )
+    gives = drive.get("points", (drive.get("seated"),) * 4)
+    points = [
+        StrokePoint(point=point, name=name, required=needs, available=has)  # type: ignore[arg-type]
+        for point, name, needs, has in zip(Stroke._fields, POINT_NAMES, load["points"], gives, strict=True)
+    ]
+    heavier, lighter = (points[:2], points[2:]) if load["seated"] >= load["open_end"] else (points[2:], points[:2])
+    # The largest load of all; and at the other end, the point with least to spare.
+    governing = max(heavier, key=lambda each: (each.required, -(each.available or 0)))
+    other = max(lighter, key=lambda each: each.required / (each.available or 1))
+    return ActuatorChoice(
+        type=drive.get("type"),
+        fail=drive.get("fail") if run.work.job is Job.REVIEW else run.value(facts.Fail),
+        required=governing.required,
+        available=governing.available,
+        unit="N.m" if load["rotary"] else "N",
+        id=drive["actuator"].id if "actuator" in drive else None,
+        action=action.get(0),
+        terms=tuple(LoadTerm(name=name, value=value) for name, value in load["terms"]),
+        safety_factor=run.context.policy.actuator_safety_factor,
+        other_end_required=other.required,
+        other_end_available=other.available,
+        accessories=(*action.get("accessories", ()), *speed.get("accessories", ())),
+        stroke_time_s=speed.get(0),
+        points=tuple(points),
+    )
 
 
 def order_line(
@@ -53,6 +84,6 @@ def order_line(
         None if plain_bonnet else materials.bonnet,
         actuator and actuator.type,
         actuator and actuator.fail,
-        *special_requirements(run, place),
+        *run.finish(place).specials,
     )
     return msg("{parts}", parts=tuple(filter(None, parts)))

@@ -4,7 +4,8 @@ import numpy as np
 
 from valvewise.domain.results import Miss, Rejected
 from valvewise.domain.vocabulary import Severity, Topic
-from valvewise.engine.candidates import findings_of, name_of
+from valvewise.engine.candidates import findings_of
+from valvewise.engine.names import name_of
 from valvewise.engine.run import Run
 from valvewise.kb.language.narrowing import PASSED, TOPICS
 from valvewise.sizing.arrays import Array

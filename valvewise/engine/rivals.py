@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from valvewise.engine.candidates import name_of
+from valvewise.engine.names import name_of
 from valvewise.engine.run import Run
 from valvewise.kb.language import facts
 from valvewise.kb.language.conditions import hits
