@@ -1,9 +1,11 @@
 """Nothing is lost or mixed: by a kill, by two writers, on SQLite and on PostgreSQL."""
 
 import signal
+import sqlite3
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from threading import Barrier
 
 import pytest
@@ -104,3 +106,21 @@ def test_what_was_not_seen_is_not_issued_overwritten_or_removed(project):
             late()
     [(head, tags, _)] = ProjectStore(project.database).listed()
     assert (head.revisions, head.settings.client, tags) == ((), "Another", 3)
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        "UPDATE valvewise_project_tag SET inputs = substr(inputs, 1, 99)",
+        "UPDATE valvewise_project_tag SET outcome = substr(outcome, 1, 99)",
+        "UPDATE valvewise_project_tag SET outcome = 5",
+        "UPDATE valvewise_project_tag SET revision = 3",
+        "UPDATE valvewise_project_event SET record = '{'",
+    ],
+)
+def test_a_damaged_project_is_not_exported_as_if_it_could_be_restored(project, tmp_path, damage):
+    with closing(sqlite3.connect(project.database)) as connection:
+        connection.executescript(damage)
+    (tmp_path / "copy.json").write_text("last week's")
+    assert "is damaged" in project.refused("export", "-o", tmp_path / "copy.json")
+    assert (tmp_path / "copy.json").read_text() == "last week's"

@@ -166,7 +166,7 @@ def test_users_text_stays_text_and_bad_forms_never_crash(client):
     pages = [client.get("/project", params={"name": MARKUP, "tab": tab}) for tab in tabs]
     for page in (*pages, client.get("/project-tag", params={"name": MARKUP, "tag": MARKUP}), client.get("/")):
         assert (page.status_code, "&lt;img" in page.text, MARKUP in page.text) == (200, True, False)
-    for action in sorted(project_actions.ACTIONS.keys() - {"refresh", "export"}):
+    for action in sorted(project_actions.ACTIONS.keys() - {"refresh", "export", "recommendation"}):
         for form in ({}, {**own, "version": "9" * 30, "other": "[", "rank": "x", "file": "\x00"}):
             assert act(client, action, **form).status_code in (409, 422), action
     settings = {"language": "en", "units": "metric", "paper": "a4", "version": "0", "other": "rules: [house.py]"}
@@ -226,9 +226,13 @@ def test_a_job_from_its_list_to_the_award(page, tmp_path):
     page.set_input_files("[name=proposals]", written(tmp_path, "bids.json", OFFERS))
     press(page, "Add the offers")
     page.get_by_role("checkbox", name="FV-2").check()
+    expect(page.locator("#recommendation")).to_contain_text("Norte")
+    page.locator("[data-do=award] [name=vendor]").select_option("Norte")
     page.get_by_label("Reason for the award").fill("Frame contract")
     press(page, "Award the ticked tags")
     expect(page.locator("tr:has(.awarded) a")).to_have_text(["FV-2"])
+    press(page, "Withdraw all the awards")
+    expect(page.locator("#notices")).to_have_text("Awards withdrawn: 1.")
 
 
 def test_the_second_of_two_edits_is_told_and_keeps_its_words(page, client):

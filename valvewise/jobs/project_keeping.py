@@ -128,7 +128,9 @@ def issue(
 
 
 def export(desk: Desk) -> bytes:
-    return archive_of(desk.store.whole(desk.head.name))
+    whole = desk.store.whole(desk.head.name)
+    with desk.store.decoding():
+        return archive_of(whole)
 
 
 def restore(database: str | None, content: bytes, file: str, name: str | None, by: str | None) -> str:

@@ -59,9 +59,12 @@ def _seal(content: object) -> str:
 
 
 def archive_of(whole: Whole) -> bytes:
-    head, outcomes, tags = whole.head, {}, []
+    """ValueError or TypeError means damage, which must show now and not on the day that the file is needed."""
+    head, outcomes, tags = _coherent(whole).head, {}, []
     for revision, row in whole.rows:
-        outcomes[name := hashlib.sha256(row.outcome).hexdigest()] = base64.b64encode(row.outcome).decode()
+        if (name := hashlib.sha256(row.outcome).hexdigest()) not in outcomes:
+            unpacked(row.outcome)
+            outcomes[name] = base64.b64encode(row.outcome).decode()
         own = {name: getattr(row, name) for name in ("position", "version", "dropped", "basis")}
         records = {"inputs": json.loads(row.inputs), "overview": json.loads(row.overview)}
         tags.append(_Tag(revision=revision, outcome=name, **own, **records))
@@ -100,19 +103,23 @@ def read_archive(content: bytes, file: str) -> Whole:
 def _whole(content: _Content) -> Whole:
     settings = thaw(Settings, _compact(content.settings))
     revisions = [_compact(each) for each in content.revisions]
-    numbers = [thaw(Revision, text).number for text in revisions]
     shown: dict[tuple[str, str], bytes] = {}
     rows = [(tag.revision, _row(tag, content, settings.language, shown)) for tag in content.tags]
     events = [(each.version, _compact(each.event)) for each in content.history]
     history = [(version, tag and tag_key(tag), text) for version, text in events for tag in [thaw(Event, text).tag]]
-    versions = [*(version for version, _ in events), *(row.version for _, row in rows)]
+    return _coherent(Whole(Head("", content.name, content.version, settings, 0), revisions, rows, history))
+
+
+def _coherent(whole: Whole) -> Whole:
+    numbers = [thaw(Revision, text).number for text in whole.revisions]
+    versions = [*(version for version, *_ in whole.events), *(row.version for _, row in whole.rows)]
     if (
         numbers != list(range(1, len(numbers) + 1))
-        or len({(number, row.key) for number, row in rows if number <= len(numbers)}) != len(rows)
-        or max(versions, default=0) > content.version
+        or len({(number, row.key) for number, row in whole.rows if number <= len(numbers)}) != len(whole.rows)
+        or max(versions, default=0) > whole.head.version
     ):
-        raise ValueError
-    return Whole(Head("", content.name, content.version, settings, 0), revisions, rows, history)
+        raise ValueError("its records do not belong together")
+    return whole
 
 
 def _row(tag: _Tag, content: _Content, language: Language, shown: dict[tuple[str, str], bytes]) -> Row:

@@ -58,7 +58,7 @@ def unpacked(content: bytes) -> bytes:
     stream = zlib.decompressobj()
     try:
         whole = stream.decompress(content, _LARGEST)
-    except zlib.error as error:
+    except (zlib.error, TypeError) as error:
         raise ValueError(str(error)) from None
     if not stream.eof:
         raise ValueError("a record is cut short, or too large")

@@ -84,9 +84,15 @@ class ProjectStore:
         return [self._database.file] if self._database.file else []
 
     def record(self, kind: type[_R], stored: str | bytes, language: Language = Language.EN) -> _R:
-        try:
+        with self.decoding():
             return thaw(kind, unpacked(stored) if isinstance(stored, bytes) else stored, language)
-        except ValueError as error:
+
+    @contextmanager
+    def decoding(self) -> Iterator[None]:
+        """What was stored and cannot be read is the database's damage."""
+        try:
+            yield
+        except (ValueError, TypeError) as error:
             raise self._database.damaged(str(error).partition("\n")[0]) from None
 
     def listed(self, language: Language = Language.EN) -> list[Listed]:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, cast
 
 from valvewise.domain.errors import InputError, by_cause
 from valvewise.domain.messages import Language, Message, UnitSystem, msg
+from valvewise.domain.quantities import read_text
 from valvewise.engine.advisor import Advisor, tag_key
 from valvewise.intake.files.documents import read_document
 from valvewise.intake.files.sources import ReadOptions, Upload
@@ -18,7 +19,7 @@ from valvewise.projects.basis import own_keys
 from valvewise.projects.store import ProjectStore, Row
 from valvewise.reports.render.file_names import file_word, safe_file_name
 from valvewise.reports.render.options import Kind
-from valvewise.web import project_tag_views
+from valvewise.web import project_tag_views, project_views
 from valvewise.web.orders import one_service
 from valvewise.web.project_visits import Entries, Visit, address, whole_number
 from valvewise.web.uploads import Uploads
@@ -73,11 +74,17 @@ def _file(name: str, content: bytes) -> Next:
 
 
 def _new_project(advisor: Advisor, visit: Visit, name: str, **settings: Any) -> str:
-    """It starts from the server's policy and catalogs, and the user's language and units."""
-    usual = {"language": visit.locale.language, "units": visit.locale.units, "catalogs": visit.catalogs}
+    """It starts from the server's policy and catalogs, and the user's language."""
+    usual = {"language": visit.locale.language, "catalogs": visit.catalogs}
     return project_keeping.create(
         visit.database, name, visit.user, usual | settings | project_keeping.policy_settings(advisor.policy)
     )
+
+
+def _found_or_made(advisor: Advisor, visit: Visit, name: str) -> Desk:
+    if read_text(name).casefold() not in (each.head.name.casefold() for each in ProjectStore(visit.database).listed()):
+        _new_project(advisor, visit, name)
+    return visit.desk(advisor, name)
 
 
 def _create(advisor: Advisor, visit: Visit, form: Entries) -> Next:
@@ -95,9 +102,7 @@ def _restore(advisor: Advisor, visit: Visit, form: Entries) -> Next:
 def _save(advisor: Advisor, visit: Visit, form: Entries) -> Next:
     """A data sheet or an interview, into a project that is made if need be. It asks before it replaces a tag."""
     service, name = one_service(form.text("file")), form.text("project").strip()
-    if name.casefold() not in (each.head.name.casefold() for each in ProjectStore(visit.database).listed()):
-        _new_project(advisor, visit, name)
-    desk = visit.desk(advisor, name)
+    desk = _found_or_made(advisor, visit, name)
     row = next((each for each in desk.store.rows(desk.head, keys=[tag_key(service.tag)]) if not each.dropped), None)
     if row and not form.text("version"):
         question = msg(
@@ -116,7 +121,18 @@ def _save(advisor: Advisor, visit: Visit, form: Entries) -> Next:
     return _told(desk, {"go": going, "notices": [msg("Saved in {project}.", project=desk.head.name)]})
 
 
+def _save_list(advisor: Advisor, visit: Visit, form: Entries) -> Next:
+    """The list that a page has worked. It asks before it goes into a project that has tags."""
+    form.files("services")
+    desk = _found_or_made(advisor, visit, form.text("project"))
+    if desk.rows() and not form.text("version"):
+        question = msg("{project} already has tags. Add this list to it? Tags of the same name take its data.")
+        return {"confirm": desk.locale.text(question.filled(project=desk.head.name)), "version": desk.head.version}
+    return perform(advisor, visit, "import", form)
+
+
 ACTIONS.update(create=Action(_create, False), restore=Action(_restore, True), save=Action(_save, False))
+ACTIONS["save-list"] = Action(_save_list, True)
 
 
 def _read_options(form: Entries) -> ReadOptions:
@@ -214,6 +230,11 @@ def _charts(desk: Desk, form: Entries) -> Next:
     return project_tag_views.charts(desk, form.text("tag"), form.text("revision") or None, form.number("rank"))
 
 
+@_action("recommendation", long=True)
+def _recommendation(desk: Desk, form: Entries) -> Next:
+    return {"html": project_views.recommendation(desk, form.text("revision") or None)}
+
+
 @_action("why-not")
 def _why_not(desk: Desk, form: Entries) -> Next:
     return project_tag_views.why_not(desk, form.text("tag"), form.text("candidate"))
@@ -298,7 +319,7 @@ def _award(desk: Desk, form: Entries) -> Message:
     return msg("Tags awarded to {vendor}: {count}.", vendor=form.text("vendor"), count=len(rows))
 
 
-@_action("withdraw-award")
+@_action("withdraw-award", long=True)
 def _withdraw_award(desk: Desk, form: Entries) -> Message:
-    rows = project_bids.withdraw_award(desk, [form.text("tag")], None, form.number("version"))
+    rows = project_bids.withdraw_award(desk, form.every("tag"), None, form.number("version"))
     return msg("Awards withdrawn: {count}.", count=len(rows))

@@ -1,5 +1,7 @@
 """The boxes of a project's forms: a typed bid, the policy, and the field that answers a query."""
 
+from collections.abc import Sequence
+
 from valvewise.domain.field_names import field_name
 from valvewise.domain.messages import msg
 from valvewise.domain.projects import Point, Query
@@ -63,6 +65,6 @@ def answering(query: Point | Query) -> list[Field]:
     ]
 
 
-def is_each_valves_own(query: Query) -> bool:
-    """The safe position is decided valve by valve, so no other tag is ticked unasked."""
-    return "shutoff.fail" in query.fields
+def likely_serves_all(group: Sequence[tuple[str, int, Query, str | None]]) -> bool:
+    """Whether the other tags are ticked unasked: not across fluids, and never for a safe position."""
+    return len({fluid for *_, fluid in group}) == 1 and "shutoff.fail" not in group[0][2].fields

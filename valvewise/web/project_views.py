@@ -11,12 +11,14 @@ from valvewise.domain.messages import Message, msg
 from valvewise.domain.projects import Query, Revision, Standing
 from valvewise.engine.advisor import Advisor
 from valvewise.jobs.exchange_rates import rates_text
-from valvewise.jobs.project_desk import Desk
-from valvewise.jobs.project_documents import KINDS_OF, policy_changes
+from valvewise.jobs.project_bids import vendors_of
+from valvewise.jobs.project_desk import Desk, some
+from valvewise.jobs.project_documents import KINDS_OF, package_for, policy_changes
 from valvewise.kb.tables.policy import default_policy
 from valvewise.projects.fields import written
 from valvewise.projects.store import ProjectStore
 from valvewise.reports.project import listings, sections
+from valvewise.reports.review.award_page import award_sections
 from valvewise.reports.wording.quantities import money
 from valvewise.web import project_fields
 from valvewise.web.project_visits import Visit, whole_number
@@ -87,6 +89,7 @@ def _revisions(desk: Desk, revision: Revision | None, query: Mapping[str, str]) 
         "standing_change": sections.standing_change,
         "tones": listings.STANDING_TONES,
         "label_of": sections.label_of,
+        "unsettled": some([row.tag for row in desk.rows() if desk.overview(row).standing is not Standing.SELECTED]),
         "next_label": _following(desk.head.revisions[-1].label) if desk.head.revisions else "A",
     }
 
@@ -97,18 +100,23 @@ def _following(label: str) -> str:
     return chr(ord(label) + 1) if len(label) == 1 and "A" <= label.upper() < "Z" else ""
 
 
-def _vendors(lines: list[listings.Line]) -> list[str]:
-    return sorted({quote.vendor for line in lines for quote in line.overview.quotes}, key=str.casefold)
-
-
 def _bids(desk: Desk, revision: Revision | None, query: Mapping[str, str]) -> _Context:
-    lines = desk.lines(revision)
+    lines, vendors = desk.lines(revision), vendors_of(desk, desk.rows(revision))
     table = listings.vendors_table(lines)
-    return {"lines": lines, "vendors": _vendors(lines), "totals": table, "cell": listings.quote_cell, "money": money}
+    return {"lines": lines, "vendors": vendors, "totals": table, "cell": listings.quote_cell, "money": money}
+
+
+def recommendation(desk: Desk, label: str | None) -> str:
+    """The tabulation's. It reads every result, so the page asks for it once it is shown."""
+    revision = desk.open_revision(label)
+    if not (vendors := vendors_of(desk, desk.rows(revision))):
+        return ""
+    package = package_for(sections.Folder(desk.dossiers(revision), revision, None), vendors)
+    return render("blocks", desk.locale, blocks=award_sections(package)[0].blocks)
 
 
 def _documents(desk: Desk, revision: Revision | None, query: Mapping[str, str]) -> _Context:
-    return {"documents": DOCUMENTS, "kinds": KINDS_OF, "vendors": _vendors(desk.lines(revision))}
+    return {"documents": DOCUMENTS, "kinds": KINDS_OF, "vendors": vendors_of(desk, desk.rows(revision))}
 
 
 def _settings(desk: Desk, revision: Revision | None, query: Mapping[str, str]) -> _Context:

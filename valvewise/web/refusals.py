@@ -42,6 +42,11 @@ def json_response(content: Any, status: int = 200, headers: Mapping[str, str] | 
     return Response(json.dumps(content), status, headers, "application/json")
 
 
+def _line(problem: Problem, locale: Locale) -> str:
+    is_option = problem.field.startswith("-")
+    return (problem._replace(field="") if is_option else problem).text(locale, keys=bool(problem.file))
+
+
 def errors_of(problems: Iterable[Problem], locale: Locale, *, for_a_page: bool = True) -> dict[str, Any]:
     """A page is also given each as a `line`, which names the field in the user's own words."""
     errors = [
@@ -50,7 +55,7 @@ def errors_of(problems: Iterable[Problem], locale: Locale, *, for_a_page: bool =
             "message": locale.text(problem.message),
             "file": problem.file or None,
             "place": locale.text(problem.place) if problem.place else None,
-            **({"line": problem.text(locale, keys=bool(problem.file))} if for_a_page else {}),
+            **({"line": _line(problem, locale)} if for_a_page else {}),
         }
         for problem in problems
     ]

@@ -1,5 +1,6 @@
 // The pages that work files: a valve list, or a review. The files are kept in the browser, so a reload works them again.
 import { $, $$, call, complain, copyOf, events, example, list, progressText, waiting, words } from "./page.js";
+import { offerKeeping } from "./forms.js";
 import { bodyOf, forgetReading, readFirst } from "./reading.js";
 import { offerDownloads, setUpResult } from "./result.js";
 
@@ -138,6 +139,7 @@ $("#rows").addEventListener("click", async ({ target }) => {
   detail.scrollIntoView();
 });
 for (const downloads of $$(".downloads")) offerDownloads(downloads, () => bodyOf(worked));
+for (const keeping of $$(".keeping")) offerKeeping(keeping, (body) => worked.forEach((entry) => body.append(...entry)));
 
 const earlier = await kept();
 if (earlier && !Object.keys(files).length) {

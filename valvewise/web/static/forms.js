@@ -1,5 +1,5 @@
 // The forms that change a project. Each is sent as it stands; the page is then loaded again, and says what happened.
-import { $, $$, complain, copyOf, events, list, progressText, saveEncoded, words } from "./page.js";
+import { $, $$, complain, copyOf, events, list, progressText, saveEncoded, stored, words } from "./page.js";
 
 /** For this tab and the next page only. */
 const carried = {
@@ -96,7 +96,7 @@ export function setUpForm(form, prepare = (body, send) => send(body), done = () 
       list(status, answer?.warnings ?? [], "warnings");
     } catch (error) {
       complain(status, error, true);
-      if (error.status === 409 && !form.closest(".sheet-page, .interview-page")) offerReload(form, status);
+      if (error.status === 409 && !form.closest(".keeping")) offerReload(form, status);
     }
     form.removeAttribute("aria-busy");
   }
@@ -116,6 +116,25 @@ export function setUpForm(form, prepare = (body, send) => send(body), done = () 
     form.removeAttribute("aria-busy");
     status.replaceChildren();
   });
+}
+
+let projectNames = null;
+
+/** Offer to save in a project, where the server keeps them for this user. `more` adds what is to be saved. */
+export async function offerKeeping(form, more, done) {
+  projectNames ??= fetch("project-names").then((response) => (response.ok ? response.json() : null), () => null);
+  const names = await projectNames;
+  if (!names) return;
+  const box = form.elements.project;
+  $("datalist", form).append(...names.map((name) => new Option(name)));
+  box.value = stored.get("project", "");
+  box.addEventListener("input", () => stored.set("project", box.value));
+  const prepare = (body, send) => {
+    more(body);
+    send(body);
+  };
+  setUpForm(form, prepare, done);
+  form.hidden = false;
 }
 
 /** Say what the last page did, and put back what it could not save. */

@@ -1,5 +1,5 @@
 // The pages of projects: their forms, the search of the tags, and the name under which changes are recorded.
-import { $, $$, complain, stored } from "./page.js";
+import { $, $$, call, complain, stored, waiting } from "./page.js";
 import { setUpForm, tellWhatHappened } from "./forms.js";
 import { bodyOf, forgetReading, readFirst } from "./reading.js";
 import { setUpResult } from "./result.js";
@@ -19,15 +19,14 @@ function readThenSend(form, body, send) {
 for (const form of $$("[data-do]")) {
   setUpForm(form, (body, send) => {
     if (form.dataset.do === "document") for (const box of $$("#writing select")) body.set(box.name, box.value);
-    if (form.dataset.do === "award") for (const tag of ticked()) body.append("tag", tag);
+    if ($("[data-ticked]", form)) for (const tag of ticked()) body.append("tag", tag);
     if ($(".drop input", form)?.files.length) readThenSend(form, body, send);
     else send(body);
   });
 }
 for (const box of $$("[data-award]")) {
   box.addEventListener("change", () => {
-    const button = $("[data-ticked]");
-    button.textContent = ticked().length ? button.dataset.ticked : button.dataset.plain;
+    for (const button of $$("[data-ticked]")) button.textContent = ticked().length ? button.dataset.ticked : button.dataset.plain;
   });
 }
 for (const button of $$("[data-tick-all]")) {
@@ -70,6 +69,16 @@ function setUpSieve(sieve) {
   sift();
 }
 
+async function recommend(place) {
+  waiting(place);
+  try {
+    place.innerHTML = (await call("project/recommendation", bodyOf(Object.entries(place.dataset)))).html;
+  } catch (error) {
+    complain(place, error);
+  }
+}
+
+if ($("#recommendation")) recommend($("#recommendation"));
 addEventListener("pageshow", ({ persisted }) => persisted && location.reload()); // what is stored may have changed
 if ($("#sieve")) setUpSieve($("#sieve"));
 setUpResult(document);

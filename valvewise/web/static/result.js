@@ -1,5 +1,5 @@
 // A result on a page: its tabs, charts, "why not?" and downloads. On a project's page it is the stored one.
-import { setUpForm, withCopies } from "./forms.js";
+import { offerKeeping, withCopies } from "./forms.js";
 import { $, $$, call, complain, events, list, progressText, saveAs, saveEncoded, stored, waiting, withFile, words } from "./page.js";
 
 const CHART_DELAY = 500; // ms: a result that is about to be replaced needs no charts
@@ -116,26 +116,14 @@ function setUpWhyNot(form, ask) {
   }
 }
 
-let projectNames = null;
-
-/** Offer to save the service in a project, where the server keeps them for this user. */
-async function setUpSaving(form, result) {
-  projectNames ??= fetch("project-names").then((response) => (response.ok ? response.json() : null), () => null);
-  const names = await projectNames;
-  if (!names) return;
+function setUpSaving(form, result) {
   const editing = result.closest(".sheet-page") && stored.get("editing", null);
-  const box = form.elements.project;
-  $("datalist", form).append(...names.map((name) => new Option(name)));
-  box.value = stored.get("project", "");
-  box.addEventListener("input", () => stored.set("project", box.value));
-  const more = (body, send) => {
+  const more = (body) => {
     body.set("file", result.dataset.file);
     for (const own of $$(".picked input", result)) body.set(own.name, own.value);
-    if (editing?.project === box.value && editing.name === result.dataset.name) body.set("version", editing.version);
-    send(body);
+    if (editing?.project === body.get("project") && editing.name === result.dataset.name) body.set("version", editing.version);
   };
-  setUpForm(form, more, () => stored.set("editing", null));
-  form.hidden = false;
+  offerKeeping(form, more, () => stored.set("editing", null));
 }
 
 /** Bring to life the result that has just been put in a place, if there is one. */
