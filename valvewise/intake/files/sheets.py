@@ -39,6 +39,7 @@ class Sheet:
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     asides: set[tuple[int, int]] = field(default_factory=set)
+    struck: set[tuple[int, int]] = field(default_factory=set)
     is_page: bool = False
     spans: dict[int, list[tuple[str, int, int, bool]]] = field(default_factory=dict)
     follows: "Sheet | None" = None

@@ -4,6 +4,7 @@ import codecs
 import hashlib
 import os
 import re
+import string
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -81,6 +82,8 @@ _EXPECTED = re.compile(
     r"(?<=[A-Za-z])[áéíóúüñçãõâêôäöëèà]|[áéíóú](?=[a-z])|(?<![a-z])[ÁÉÍÓÚÑ](?=[A-Za-z]|\b)(?<!\d.)|[°ºª²³¼½¾µ·Ø€£¿’\u00a0]"
     r"|(?<![A-Za-z])[–—“”‘]|[–—“”](?![A-Za-z])"
 )
+# As East Asian keyboards type them. Their commas, colons and quotes stay, so that none becomes a file's separator.
+_FULL_WIDTH = {ord(plain) + 0xFEE0: plain for plain in f"{string.ascii_letters}{string.digits}()./%+-"}
 _CODE_PAGES = ("cp1252", "mac_roman", "cp850")
 
 
@@ -186,7 +189,7 @@ def tidy(text: str) -> str:
     if text.isascii():
         return text
     text = re.sub("[\u00a0\u2007\u2009\u202f]", " ", re.sub("[\ufeff\u200b\u200e\u200f\u2060\u00ad]", "", text))
-    return unicodedata.normalize("NFC", text)
+    return unicodedata.normalize("NFC", text.translate(_FULL_WIDTH))
 
 
 def one_line(text: str) -> str:

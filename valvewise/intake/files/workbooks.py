@@ -7,40 +7,40 @@ import sys
 import zipfile
 from pathlib import Path
 from typing import Any
+from xml.etree.ElementTree import fromstring
 
-from valvewise.domain.errors import InputError
+from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import msg
 from valvewise.intake.files import workbook_cells
 from valvewise.intake.files.caps import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_TEXT, MAX_UNPACKED_BYTES, MEGABYTE
 from valvewise.intake.files.sheets import Exact, Sheet, too_many_cells
 from valvewise.intake.files.sources import ZIP_MAGIC, File, one_line, tidy
 from valvewise.intake.files.syntax import too_long
-from valvewise.intake.files.workbook_views import View, column_number, ods_views, xlsx_view
+from valvewise.intake.files.workbook_views import (
+    View,
+    column_number,
+    ods_views,
+    unit_shown,
+    without_struck_words,
+    xlsx_styles,
+    xlsx_view,
+)
 
-NOT_CALCULATED = "#FORMULA!"
 _CHILD_SECONDS = 60
 _REFERENCE = rb"""\sr=["']([A-Za-z]{1,7})(\d{1,10})["']"""
 _FILLED = re.compile(rb"<(?:\w+:)?c(?=\s)[^<>]*?" + _REFERENCE + rb"[^<>]*(?<!/)>(?!</)")
-# The library gives an error or a formula with no stored result as an empty cell, which would become a default.
-_FAULTY = re.compile(
-    rb'<c r="([A-Z]{1,3})(\d{1,7})"(?:[^<>]* t="e"[^<>]*>(?:<f[^<>]*(?:/>|>[^<]*</f>))?<v>([^<]*)'
-    rb'|(?![^<>]* t="str")[^<>]*><f[^<>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>)'
-)
 _ODS_PART = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(?=[\s/>])([^<>]*)>")
 _REPEATED = re.compile(rb"""-repeated=["'](\d{1,12})""")
-
-Faults = dict[tuple[int, int], str]
 
 
 def read_workbook(file: File, wanted: str | None) -> list[Sheet]:
     """The visible sheets, or the one that is wanted, by its name or number."""
-    faults: dict[str, Faults] = {}
     views: dict[str | int, View] = {}
     try:
-        if file.content.startswith(ZIP_MAGIC) and _inspect(file, faults, views):
-            found = workbook_cells.read(_with_errors_shown(file.content))
+        if file.content.startswith(ZIP_MAGIC) and _inspect(file, views):
+            found = workbook_cells.read(_as_seen(file.content))
         else:
-            found = _read_apart(file)
+            found = _read_apart(file, views)
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException:  # a panic in the library is not an Exception
@@ -52,7 +52,7 @@ def read_workbook(file: File, wanted: str | None) -> list[Sheet]:
         if not found:
             raise file.error(msg('No sheet is called "{name}". The sheets are: {names}.', name=wanted, names=names))
     return [
-        _sheet(file, name, rows, merged, faults.get(name, {}), views.get(name) or views.get(names.index(name)))
+        _sheet(file, name, rows, merged, views.get(name) or views.get(names.index(name)) or View())
         for name, visible, rows, merged in found
         if visible or wanted
     ]
@@ -64,7 +64,7 @@ def _damaged(file: File) -> InputError:
     )
 
 
-def _inspect(file: File, faults: dict[str, Faults], views: dict[str | int, View]) -> bool:
+def _inspect(file: File, views: dict[str | int, View]) -> bool:
     """Refuse a workbook whose sheets would fill the memory. False if its form does not show that beforehand."""
     with zipfile.ZipFile(io.BytesIO(file.content)) as archive:
         names = archive.namelist()
@@ -76,15 +76,11 @@ def _inspect(file: File, faults: dict[str, Faults], views: dict[str | int, View]
             views.update(enumerate(ods_views(xml) if b"visibility=" in xml else ()))
         elif "xl/workbook.xml" in names:
             extents = []
+            styles = xlsx_styles(archive.read("xl/styles.xml")) if "xl/styles.xml" in names else {}
             for name, path in _sheet_parts(archive).items():
                 xml = archive.read(path)
                 extents.append(_xlsx_extent(xml))
-                views[name] = xlsx_view(xml)
-                if b"<f" in xml or b't="e"' in xml:
-                    faults[name] = {
-                        (int(found[2]) - 1, column_number(found[1]) - 1): (found[3] or b"").decode() or NOT_CALCULATED
-                        for found in _FAULTY.finditer(xml)
-                    }
+                views[name] = xlsx_view(xml, styles)
         else:
             return False
     too_long_or_wide = any(rows > MAX_ROWS or columns > MAX_COLUMNS for rows, columns in extents)
@@ -93,23 +89,29 @@ def _inspect(file: File, faults: dict[str, Faults], views: dict[str | int, View]
     return True
 
 
-def _with_errors_shown(content: bytes) -> bytes:
-    """LibreOffice gives a formula's error an empty value, which hides its text from the library."""
+def _as_seen(content: bytes) -> bytes:
+    """The workbook with its parts mended, where the library would read something else than a user does."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        xml = archive.read("content.xml") if "content.xml" in archive.namelist() else b""
-        mended = xml.replace(b' office:string-value="" calcext:value-type="error"', b"")
-        if len(mended) == len(xml):
+        names, mended = dict.fromkeys(archive.namelist()), {}
+        for name in names:
+            if name == "content.xml":  # LibreOffice gives a formula's error an empty value, which hides its text
+                new = (xml := archive.read(name)).replace(b' office:string-value="" calcext:value-type="error"', b"")
+            elif name.startswith(("xl/sharedStrings", "xl/worksheets/")):
+                new = without_struck_words(xml := archive.read(name))
+            else:
+                continue
+            if len(new) != len(xml):
+                mended[name] = new
+        if not mended:
             return content
         stream = io.BytesIO()
         with zipfile.ZipFile(stream, "w") as copy:
-            for name in dict.fromkeys(archive.namelist()):
-                copy.writestr(name, mended if name == "content.xml" else archive.read(name))
+            for name in names:
+                copy.writestr(name, mended.get(name) or archive.read(name))
     return stream.getvalue()
 
 
 def _sheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:
-    from xml.etree.ElementTree import fromstring
-
     paths = {name.lower(): name for name in archive.namelist()}
     targets = {
         link.get("Id"): link.get("Target", "").lower().removeprefix("/").removeprefix("xl/")
@@ -156,34 +158,50 @@ def _ods_extents(xml: bytes) -> list[tuple[int, int]]:
     return extents
 
 
-def _read_apart(file: File) -> list[workbook_cells.RawSheet]:
+def _read_apart(file: File, views: dict[str | int, View]) -> list[workbook_cells.RawSheet]:
     """Read a binary workbook in another process: on a damaged one the library may abort, not raise."""
     import subprocess
 
     command = [sys.executable, "-P", str(Path(workbook_cells.__file__)), str(MAX_CELLS)]
-    done = subprocess.run(command, input=file.content, capture_output=True, timeout=_CHILD_SECONDS, check=False)
+    try:
+        done = subprocess.run(command, input=file.content, capture_output=True, timeout=_CHILD_SECONDS, check=False)
+    except subprocess.TimeoutExpired:
+        message = msg("The workbook was not read in {seconds} s. Save it as XLSX, or split it.", seconds=_CHILD_SECONDS)
+        raise file.error(message) from None
     if done.returncode == workbook_cells.TOO_LARGE:
         raise too_many_cells(file)
     if done.returncode:
         raise _damaged(file)
-    found: list[workbook_cells.RawSheet] = json.loads(done.stdout)
+    found: list[workbook_cells.RawSheet]
+    found, looks = json.loads(done.stdout)
+    if not looks:
+        message = msg("Hidden rows and errors in formulas cannot be seen in this workbook. Save it as XLSX to be sure.")
+        file.warnings.append(Problem("", message, file.name))
+    for name, (rows, columns, cells) in looks.items():
+        view = views[name] = View(set(rows), set(columns))
+        for row, column, is_struck, number_format, error in cells:
+            view.formats[row, column] = number_format
+            view.struck.update([(row, column)] if is_struck else [])
+            view.errors.update({(row, column): error} if error else {})
     return found
 
 
-def _sheet(
-    file: File, name: str, values: list[list[Any]], merged: list[Any], faults: Faults, view: View | None
-) -> Sheet:
+def _sheet(file: File, name: str, values: list[list[Any]], merged: list[Any], view: View) -> Sheet:
     rows = [[value if value == "" else _text(value) for value in row] for row in values]
     if any(max(map(len, row), default=0) > MAX_TEXT for row in rows):
         raise file.error(too_long())
-    for (row, column), text in faults.items():
+    for (row, column), number_format in view.formats.items():
+        figure = rows[row][column] if 0 <= row < len(rows) and column < len(rows[row]) else ""
+        if type(figure) is Exact and (unit := unit_shown(number_format)):
+            rows[row][column] = Exact(f"{figure} {unit}")
+    for (row, column), text in view.errors.items():
         if 0 <= row < MAX_ROWS and column < MAX_COLUMNS:
             rows += [[] for _ in range(row + 1 - len(rows))]
             rows[row] += [""] * (column + 1 - len(rows[row]))
             rows[row][column] = text
     sheet = Sheet(one_line(tidy(name)), rows)
-    if view:
-        sheet.hidden_rows, sheet.hidden_columns, sheet.asides = view
+    sheet.hidden_rows, sheet.hidden_columns = view.hidden_rows, view.hidden_columns
+    sheet.asides, sheet.struck = view.asides, view.struck
     budget = MAX_CELLS // 10
     for (top, left), (bottom, right) in merged:
         text = rows[top][left] if top < len(rows) and left < len(rows[top]) else ""

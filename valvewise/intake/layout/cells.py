@@ -125,7 +125,7 @@ class Values:
                 column = heading.column
                 if type(text) is not Exact and column.holds in _NUMERIC:
                     numbers.observe(text, small=column.holds is Holds.SMALL_NUMBER)
-                elif type(text) is Exact and column.dimensions == _FRACTION and float(text) > 1:
+                elif type(text) is Exact and column.dimensions == _FRACTION and float(text.split()[0].rstrip("%")) > 1:
                     self._in_percent.add(column)
 
     def of(self, cell: Cell) -> str:
@@ -154,7 +154,7 @@ class Values:
                 return text
             return f"{unit} {text}" if unit.lower() in ("dn", "nps") else f"{text} {unit}"
         digits, own_unit = split_number(text)
-        if exact and column.dimensions == _FRACTION and column not in self._in_percent:
+        if exact and not own_unit and column.dimensions == _FRACTION and column not in self._in_percent:
             text = f"{float(text) * 100:.12g}"
         if column.name.endswith("weeks"):
             text = _WEEKS.sub("", text)

@@ -56,15 +56,18 @@ class Notices:
                 self._seen.setdefault(header.texts[at], Seen(next(values, "")[:60]))
 
     def hidden(self, sheets: list[Sheet], records: list[Record]) -> None:
-        """What the user cannot see in the spreadsheet, and was read all the same."""
+        """What the user has hidden or struck through in the spreadsheet, and was read all the same."""
         for sheet in sheets:
             cells = (
                 [cell for record in records if record.sheet is sheet for cell in record.cells]
-                if sheet.hidden_rows or sheet.hidden_columns
+                if sheet.hidden_rows or sheet.hidden_columns or sheet.struck
                 else []
             )
             if rows := sorted(sheet.hidden_rows & {cell.row for cell in cells}):
                 message = msg("Hidden rows were read: {rows}. Delete them if they no longer count.")
+                self.warn(message.filled(rows=_shortened([str(row + 1) for row in rows])), sheet.place(rows[0]))
+            if rows := sorted({cell.row for cell in cells if (cell.row, cell.at) in sheet.struck}):
+                message = msg("Text that is struck through was read, in rows {rows}. Delete it if it no longer counts.")
                 self.warn(message.filled(rows=_shortened([str(row + 1) for row in rows])), sheet.place(rows[0]))
             if columns := sorted(sheet.hidden_columns & {cell.at for cell in cells}):
                 message = msg("Hidden columns were read: {columns}. Delete them if they no longer count.")
