@@ -2,6 +2,7 @@
 
 import re
 from enum import IntEnum
+from functools import cache
 
 from valvewise.domain.errors import FieldError
 from valvewise.domain.messages import Message, msg
@@ -58,6 +59,7 @@ def family_of(pressure_class: int) -> tuple[int, ...]:
     return IRON_CLASSES if pressure_class in IRON_CLASSES else PRESSURE_CLASSES
 
 
+@cache
 def steel_class(pressure_class: int) -> int:
     """The lowest ASME class for steel that is as strong: the row to take in tables of stems, bores and costs."""
     return next(each for each in PRESSURE_CLASSES if each >= pressure_class)

@@ -54,4 +54,4 @@ class RankingRules(RuleSet):
         plainest = costs.plainest_cost(work.process.piping.inlet * ratio, pressure_class, work.policy.style_costs)
         if not work.table.unstated["price"].all():
             plainest /= _BARGAIN
-        self.penalize("cost", lambda grid: points * np.log((grid["cost"] + work.companions.cost) / plainest))
+        self.penalize("cost", lambda grid: points * np.log((grid["cost"] + grid.setting.companions.cost) / plainest))

@@ -1,7 +1,7 @@
 """Pressure-temperature ratings: ASME's for steels and alloys, those for iron, and EN 1092-1's PN."""
 
 from bisect import bisect_left
-from functools import cache
+from functools import cache, lru_cache
 
 from valvewise.domain.materials import Alloy, Grade
 from valvewise.domain.pressure_classes import IRON_CLASSES, PRESSURE_CLASSES, Pn, steel_class
@@ -51,6 +51,7 @@ def is_tabulated(grade: Grade, pressure_class: int) -> bool:
     return (material.pn_group if isinstance(pressure_class, Pn) else material.group, pressure_class) in _tables()
 
 
+@lru_cache(maxsize=512, typed=True)
 def rating(grade: Grade, pressure_class: int, temperature: float, size: float = 0) -> float:
     """The working pressure in Pa gauge, interpolated; zero beyond the end of the table.
 

@@ -12,4 +12,7 @@ class Known(Fact):  # type: ignore[misc]
 
     def __init__(self, *values: Any, **fields: Any) -> None:
         # Our values are all hashable, so experta need not freeze each one.
-        dict.__init__(self, enumerate(values), **{name: value for name, value in fields.items() if value is not None})
+        dict.__init__(self, enumerate(values), **fields)
+        for name, value in fields.items():
+            if value is None:
+                del self[name]
