@@ -158,6 +158,15 @@ def test_the_generic_catalog_is_no_better_than_real_valves(generic, real):
     assert 0.8 < capacity(ours) / capacity(theirs) < 1.3
 
 
+def test_a_third_stage_costs_the_generic_cage_as_much_cv_as_a_real_one():
+    def kept(entries, three, two):
+        largest = lambda series, size: max(e.rated_cv for e in entries if (e.series, e.size) == (series, size))  # noqa: E731
+        return median(largest(three, size) / largest(two, size) for size in (3, 4, 6))
+
+    ours = kept(CATALOGS["generic"].entries, "globe-anticav3", "globe-anticav2")
+    assert ours == pytest.approx(kept(FISHER.entries, "HPT Cavitrol III 3-stage", "HPT Cavitrol III 2-stage"), rel=0.1)
+
+
 def test_no_real_valve_lies_outside_what_a_bid_may_plausibly_claim():
     for entry in FISHER.entries:
         usual = TYPICAL[SERIES["fisher", entry.series].style]

@@ -62,6 +62,7 @@ class Body(NamedTuple):
 _UNBALANCED, _BALANCED = (Plug.UNBALANCED,), (Plug.BALANCED, Plug.PILOT)
 _BOTH, _ALL = (LINEAR, EQUAL), (LINEAR, EQUAL, QUICK)
 _UP, _DOWN = Direction.TO_OPEN, Direction.TO_CLOSE
+_TO_HELIUM = (-272, 595)  # only a plain, unbalanced globe valve is made for liquid hydrogen and helium
 # fmt: off
 _DISC = Turn((0.025, 0.07, 0.14, 0.23, 0.35, 0.50, 0.68, 0.86), (0.80, 0.80, 0.79, 0.76, 0.73, 0.69, 0.65, 0.60))
 _SEGMENT = Turn((0.008, 0.03, 0.075, 0.14, 0.22, 0.32, 0.45, 0.64), (0.92, 0.92, 0.91, 0.89, 0.86, 0.81, 0.77, 0.70))
@@ -70,7 +71,7 @@ _CAM = Turn((0.09, 0.20, 0.33, 0.47, 0.61, 0.74, 0.85, 0.94), (0.92, 0.89, 0.86,
 _SLEEVE = Turn(tuple(step / 9 for step in range(1, 9)), (0.86, 0.85, 0.83, 0.81, 0.78, 0.75, 0.72, 0.68))
 
 _GLOBE = Body("single-seat", Style.GLOBE, (0.5, 8), _GLOBE_CLASSES, 12, 0.90, 0.72, 0.46, _ALL, PORTS, _UNBALANCED,
-              direction=_UP)
+              celsius=_TO_HELIUM, direction=_UP)
 _ANGLE = Body("angle", Style.ANGLE, (0.5, 8), _GLOBE_CLASSES, 14, 0.80, 0.65, 1.00, _BOTH, PORTS, _UNBALANCED,
               direction=_DOWN)
 _ECCENTRIC = Body("eccentric-plug", Style.ECCENTRIC_PLUG, (1, 12), {150: 12, 300: 12, 600: 8}, 13, 0.76, 0.46, 0.42,
@@ -86,7 +87,7 @@ _PLUG = Body("plug", Style.PLUG, (0.5, 12), {150: 12, 300: 12}, 20, 0.70, 0.41, 
 _DIAPHRAGM = Body("diaphragm", Style.DIAPHRAGM, (0.5, 8), {150: 8}, 16, 0.68, 0.39, 0.70, (QUICK,), (1.0, 0.5, 0.25),
                   rangeability=15.0, celsius=(-10, 150), max_drop_bar=7, max_barg=10, seat=Seat.SOFT)
 MICRO = Body("micro-flow", Style.GLOBE, (0.5, 2), _GLOBE_CLASSES, 12, 0.98, 0.84, 0.70, _BOTH, plugs=_UNBALANCED,
-             direction=_UP)
+             celsius=_TO_HELIUM, direction=_UP)
 _STANDARD = (
     _GLOBE,
     Body("cage", Style.GLOBE, (1.5, 24), _GLOBE_CLASSES, 14, 0.85, 0.70, 0.30, _ALL, PORTS, _BALANCED, direction=_DOWN),
@@ -165,6 +166,8 @@ _LOW_NOISE = {1: (10.5, 0.90, 0.68, 6, None), 2: (7.5, 0.97, 0.812, 3, 2.0), 3: 
 # fmt: on
 # Cv over d² of a liquid trim's last stage, and its FL.
 _DRILLED_CV_PER_D2, _DRILLED_FL = 9.5, 0.94
+# From the third stage, the sleeves take room from the port: Fisher's three-stage cages pass half what its two-stage ones do.
+_SLEEVED_CV_PER_D2, _SLEEVED_FROM = 6.5, 3
 _AXIAL_CV_PER_D2, _AXIAL_FL = 11.0, 0.90
 # Stages of a characterised cage, and its Cv over d². A quarter of that Cv, in its first 70 % of travel, is staged.
 _CHARACTERISED = {2: 8.0, 3: 7.0, 4: 6.0, 6: 4.2}
@@ -196,7 +199,8 @@ def _staged() -> Iterator[Body]:
                     ports=PORTS[:5], plugs=_BALANCED, outlets=(1.4, 2.0, 2.7),
                 )  # fmt: skip
         for stages in range(1, 7):
-            yield _for_liquid(cage, stages, _DRILLED_CV_PER_D2, _DRILLED_FL)._replace(
+            last = _DRILLED_CV_PER_D2 if stages < _SLEEVED_FROM else _SLEEVED_CV_PER_D2
+            yield _for_liquid(cage, stages, last, _DRILLED_FL)._replace(
                 name=f"{style}-anticav{stages}", sizes=(1, min(largest, 16 if stages < 4 else 12)), hole_mm=3
             )
         for stages in (2, 3, 4, 6):

@@ -227,6 +227,12 @@ class Process:
     identities: tuple[Identity, ...] = (Identity(),)  # of the fluid, and of a two-phase service's own gas
     doubts: Doubts = field(default_factory=Doubts)
 
+    @property
+    def is_neat(self) -> bool:
+        """One pure chemical, with nothing in it."""
+        entry = self.identities[0].entry
+        return entry is not None and entry.pure and self.chemistry.keys == {entry.key}
+
     def outgassing(self) -> "Process":
         """The same liquid, known to be gassy. Unless the data sheet says how much gas leaves, that is estimated."""
         if self.phase is not Phase.LIQUID or self.service.fluid.released_gas or any(d.released for d in self.duties):

@@ -59,3 +59,15 @@
   expect: {body: [stainless_steel], style: [globe, angle], in_order: [bellows]}
 - service: {tag: X30, description: Diesel to truck loading arm, fluid: diesel, pipe: {inlet: 4 in}, shutoff: {fail: closed}, cases: [{name: min, flow: 30 m3/h, p1: 6 barg, p2: 3 barg, temperature: 25 degC}, {name: max, flow: 120 m3/h, p1: 5 barg, p2: 3.5 barg, temperature: 25 degC}]}
   expect: {application: general, body: [carbon_steel], trim: [standard], size: [3, 4], nothing_asked: true}
+- service: {tag: Y01, description: BFP recirculation, fluid: feedwater, design: {pressure: 360 barg, temperature: 200 degC}, pipe: {inlet: 6 in, schedule: 160, material: carbon steel}, shutoff: {fail: open}, cases: [{flow: 250 t/h, p1: 320 barg, p2: 12 barg, temperature: 180 degC}]}
+  expect: {class: [2500], stages: [4, 6], leakage: [V], body: [chrome_moly], not_in_order: Alloy 6}
+- service: {tag: Y02, description: Helium to cold box, fluid: helium, pipe: {inlet: 2 in, material: 304L}, shutoff: {fail: closed}, cases: [{flow: 300 kg/h, p1: 3 barg, p2: 1.5 barg, temperature: -268 degC}]}
+  expect: {style: [globe], body: [stainless_steel], in_order: [vacuum jacket, cryogenic, degreased]}
+- service: {tag: Y03, description: HF to alkylation reactor, fluid: anhydrous HF, pipe: {inlet: 3 in, material: carbon steel}, shutoff: {fail: closed}, cases: [{flow: 20 m3/h, p1: 12 barg, p2: 9 barg, temperature: 35 degC}]}
+  expect: {body: [monel], class: [300], in_order: [bellows]}
+- service: {tag: Y04, description: Cloruro férrico a coagulación, fluid: cloruro férrico 40 %, pipe: {inlet: 1 in, material: PVC}, shutoff: {fail: cierra}, cases: [{flow: 0.5 m3/h, p1: 3 barg, p2: 1.5 barg, temperature: 20 degC}]}
+  expect: {body: [fluoropolymer_lined, rubber_lined], nothing_asked: true}
+- service: {tag: Y05, description: Autoclave discharge, fluid: {name: ore slurry, specific_gravity: 1.35, vapor_pressure: 28 bara}, pipe: {inlet: 8 in, outlet: 12 in, material: titanium}, shutoff: {fail: closed}, cases: [{flow: 250 m3/h, p1: 34 barg, p2: 8 barg, temperature: 230 degC}]}
+  expect: {style: [angle], body: [titanium], stock: carbide|ceramic}
+- service: {tag: Y06, description: Cal a ajuste de pH, fluid: lechada de cal 10 %, pipe: {inlet: 2 in, material: galvanizado}, shutoff: {fail: cierra}, cases: [{flow: 5 m3/h, p1: 3 barg, p2: 1.5 barg, temperature: 20 degC}]}
+  expect: {style: [pinch, ball, segmented_ball, eccentric_plug], margin: [1.1, 10]}

@@ -25,6 +25,7 @@
 - name: Monel has no confirmed rating
   job: size
   when: {valve: {body_material: Monel}}
+  unless: {valve: {body_material: Monel, pressure_class: 600}}
   fires: ["rating.untabulated:query"]
 - name: the hottest steam takes grade 91
   base: steam

@@ -79,7 +79,8 @@
 - name: a k or an xT outside the standard's range is pointed out
   base: gas
   job: size
-  when: {fluid: {specific_heat_ratio: 1.04}, valve: {xt: 0.9}}
+  when: {fluid: {specific_heat_ratio: 1.9}, valve: {xt: 0.9}}
+  unless: {fluid: {specific_heat_ratio: 1.67}}
   fires: ["capacity.k_range:caution", "capacity.xt_range:note"]
 - name: dense carbon dioxide is outside the standard
   base: gas

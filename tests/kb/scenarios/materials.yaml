@@ -16,7 +16,7 @@
 - name: so does liquid ethylene flashing to the atmosphere
   job: size
   when: {fluid: {name: ethylene}, design: {min_temperature: -60 degC}, case: {temperature: -60 degC, p1: 12 bara, p2: 1.1 bara}}
-  fires: [material.ptfe_cold_outlet]
+  fires: [material.ptfe_cold]
 - name: heat rules out carbon steel and PTFE
   base: steam
   job: size

@@ -8,6 +8,10 @@
   when: {fluid: {name: crude oil}}
   unless: {fluid: {name: crude oil, traits: [sour]}}
   fires: [data.open_traits]
+- name: a description may tell of sand
+  when: {description: Level control with sand}
+  unless: {description: Level control with sand, fluid: {name: water, traits: [slurry]}}
+  fires: ["data.described_traits:query"]
 - name: a hotter case boils at another pressure
   when:
     cases:

@@ -54,3 +54,48 @@
   when: {application: turbine_bypass}
   unless: {application: feedwater}
   fires: ["duty.wrong_phase:query"]
+- name: silane ignites in air
+  base: gas
+  job: size
+  when: {fluid: {name: silane, molar_mass: 32.1}}
+  fires: [material.pyrophoric, style.bellows]
+- name: hot crude corrodes carbon steel
+  job: size
+  when: {fluid: &crude {name: crude oil, specific_gravity: 0.72, vapor_pressure: 2 bara}, design: {temperature: 340 degC}, case: {temperature: 320 degC}}
+  unless: {fluid: *crude, design: {temperature: 340 degC}, case: {temperature: 240 degC}}
+  fires: ["material.sulfidation:query"]
+- name: hot diesel may be untreated, unless its pipe says otherwise
+  job: size
+  when: &diesel {fluid: {name: diesel, specific_gravity: 0.7, vapor_pressure: 1 bara}, design: {temperature: 320 degC}, case: {temperature: 300 degC}, pipe: {material: null}}
+  unless: {<<: *diesel, pipe: {material: carbon steel}}
+  fires: ["material.sulfur_unknown:query"]
+- name: cold natural gas may be wet, and ethylene is not
+  base: gas
+  job: size
+  when: &cold {fluid: {name: natural gas, molar_mass: null}, design: {pressure: 50 barg}, case: {p1: 40 bara, p2: 15 bara, temperature: 5 degC}}
+  unless: {<<: *cold, fluid: {name: ethylene, molar_mass: null}}
+  fires: ["material.icing:caution", "material.hydrates:caution"]
+- name: a toxic gas with hydrogen is told of its packing once
+  base: gas
+  job: size
+  when: {fluid: {name: hydrogen, molar_mass: null}}
+  unless: {fluid: {name: syngas, molar_mass: null}}
+  fires: [material.hydrogen_leaks]
+- name: green liquor scales
+  job: size
+  when: {fluid: {name: green liquor}, valve: {plug: balanced}}
+  fires: ["style.scaling:caution"]
+- name: tailings pack a balanced plug
+  job: size
+  when: {fluid: {name: tailings}, valve: {plug: balanced}}
+  unless: {fluid: {name: tailings}}
+  fires: ["style.ore:caution"]
+- name: the vapor of what sets is traced
+  base: gas
+  job: size
+  when: {fluid: {traits: [solidifying]}}
+  fires: [material.traced_vapor]
+- name: the bore of class 2500 is too narrow for carbon steel
+  when: {design: {pressure: 360 barg}, case: {flow: 130 m3/h}}
+  unless: {case: {flow: 130 m3/h}}
+  fires: [material.narrow_bore]

@@ -3,7 +3,7 @@ import pytest
 from valvewise.domain.applications import Application
 from valvewise.domain.fluids.chemistry import Medium
 from valvewise.domain.vocabulary import Phase
-from valvewise.kb.tables.applications import recognised
+from valvewise.kb.tables.applications import recognised, traits_in
 
 WATER, STEAM = (Phase.LIQUID, frozenset({Medium.WATER})), (Phase.STEAM, frozenset({Medium.WATER}))
 GAS, OIL = (Phase.GAS, frozenset({Medium.HYDROCARBON})), (Phase.LIQUID, frozenset({Medium.HYDROCARBON}))
@@ -55,3 +55,17 @@ def test_a_duty_is_recognised(description, fluid, application):
 )
 def test_a_passing_word_names_no_duty(description, fluid):
     assert recognised(description, *fluid, 30e5) is None
+
+
+@pytest.mark.parametrize(
+    ("description", "carried"),
+    [
+        ("Produced water level, with sand", ["slurry"]),
+        ("Gas con H₂S a compresor", ["sour"]),
+        ("Gas with no H2S", []),
+        ("Line with sand filter", []),
+        ("Contralavado del filtro de arena", []),
+    ],
+)
+def test_a_description_says_what_the_fluid_carries(description, carried):
+    assert [trait for trait, is_carried in traits_in(description) if is_carried] == carried

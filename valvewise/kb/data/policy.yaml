@@ -29,7 +29,7 @@ min_body_ratio: 0.5                   # of the inlet pipe (Campo López, Spirax 
 max_body_ratio: 2                     # of the inlet pipe, where the outlet pipe is larger
 min_preliminary_ratio: 0.75           # rated Cv over preliminary Cv, below which an entry is not even sized
 rotary_max_class: 600                 # above it, ball, butterfly and eccentric plug valves are unusual
-viscous_factor: 0.95                  # an FR below this earns a caution
+viscous_factor: 0.85                  # an FR below this earns a caution
 
 # Travel
 min_travel: 10 %
@@ -95,7 +95,7 @@ hard_trim_temperature: 315 degC
 abrasive_drop: 5 bar                  # above it, any solids call for carbide or ceramic
 max_lining_drop: 10 bar
 grade_91_above: 540 degC              # in steam
-sulfidation_above: 260 degC           # in hydrogen with H2S
+sulfidation_above: 260 degC           # in crude, sour hydrocarbons, and hydrogen with H2S
 hot_oil_above: 200 degC               # thermal oil takes a bellows
 nelson_margin: 28 K                   # above the hottest case, in hydrogen
 max_threaded_size: 2 in               # and socket-weld

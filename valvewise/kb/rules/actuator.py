@@ -5,7 +5,7 @@ import math
 from valvewise.catalogs.records import Actuator
 from valvewise.domain.messages import Show, msg
 from valvewise.domain.units import BAR, INCH
-from valvewise.domain.vocabulary import ActuatorType, LeakageClass, Plug, Seal, Seat, Severity, Style, Topic
+from valvewise.domain.vocabulary import ActuatorType, LeakageClass, Plug, Seal, Seat, Severity, Style, Topic, Trait
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column
@@ -17,6 +17,7 @@ from valvewise.kb.language.facts import (
     Envelope,
     Fail,
     FlowDirection,
+    Has,
     Leader,
     Load,
     NoPtfe,
@@ -336,7 +337,11 @@ class ActuatorRules(RuleSet):
         message = msg(
             "Its unbalanced plug needs {load}, and so a large or special actuator. A balanced plug would need much less."
         )
-        if dirty and self.all(NoPtfe):
+        if any(fact[0] in (Trait.SLURRY, Trait.COKING) for fact in self.all(Has)):
+            message = msg(
+                "Its unbalanced plug needs {load}, and so a large or special actuator: solids would seize a balanced one."
+            )
+        elif dirty and self.all(NoPtfe):
             message = msg(
                 "Its unbalanced plug needs {load}: a large piston or a hydraulic actuator. That is usual in a hot, dirty letdown, where a balanced plug's rings would leak and a pilot would clog."
             )

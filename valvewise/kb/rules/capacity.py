@@ -33,7 +33,7 @@ class CapacityRules(RuleSet):
         "capacity.shortlist",
         Topic.CAPACITY,
         sources.campo_lopez("9.2.1"),
-        msg("Entries far below the preliminary Cv are set aside unsized."),
+        msg("Valves far below the preliminary Cv are set aside unsized."),
     )
     @Rule(Task(Job.SELECT), Preliminary(cv=MATCH.cv), Thresholds(min_preliminary_ratio=MATCH.ratio))
     def rated_cv_is_near_the_preliminary(self, cv: float, ratio: float) -> None:
@@ -46,7 +46,7 @@ class CapacityRules(RuleSet):
         "capacity.sizing",
         Topic.CAPACITY,
         sources.SIZING,
-        msg("Size every entry that remains at every case, with its own factors and reducers."),
+        msg("Size every valve that remains at every case, with its own factors and reducers."),
     )
     @Rule(
         Preliminary(cv=MATCH.cv),
@@ -78,7 +78,7 @@ class CapacityRules(RuleSet):
             self.declare(Sized())
             self.note(
                 msg(
-                    "Sized {count} of {total} entries at every case, with the piping factors {convention}.",
+                    "Sized {count} of {total} valves at every case, with the piping factors {convention}.",
                     count=len(work.narrowed.grid),
                     total=len(work.table),
                     convention=work.policy.piping_factors,
@@ -148,6 +148,13 @@ class CapacityRules(RuleSet):
             column("travel") <= most,
             column("travel") <= most + slack,
             msg("{travel} open at case {case}; the limit is {limit}.", limit=Show.PERCENT(most)),
+        )
+        self.flag(
+            (column("utilization") > (1 + most) / 2) & (column("highest_travel") <= most),
+            Severity.CAUTION,
+            msg(
+                "Its curve flattens near full travel: the largest case takes {utilization} of its rated Cv, which leaves little in hand."
+            ),
         )
 
     @explained("travel.lower", Topic.TRAVEL, sources.PRACTICE, msg("A valve near its seat controls badly and wears."))

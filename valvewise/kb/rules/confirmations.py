@@ -90,11 +90,11 @@ class ConfirmationRules(RuleSet):
         near, rest = (tuple(words for level, words in items if (level > FAR) is side) for side in (True, False))
         if near and rest:
             message = msg(
-                "Confirm with the maker, since its catalog is silent and the service is near or past the usual limit: {near}. Also unstated: {rest}."
+                "Confirm with the maker, since its catalog is silent and the service asks more than is usual: {near}. Also unstated: {rest}."
             )
         elif near:
             message = msg(
-                "Confirm with the maker, since its catalog is silent and the service is near or past the usual limit: {near}."
+                "Confirm with the maker, since its catalog is silent and the service asks more than is usual: {near}."
             )
         else:
             message = msg(

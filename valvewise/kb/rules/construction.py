@@ -68,6 +68,11 @@ class ConstructionRules(MaterialRuleSet):
     def air_must_not_condense(self) -> None:
         self.declare(Special("vacuum_jacket", msg("vacuum jacket")))
         self.note(msg("Air would condense on the body, as a liquid rich in oxygen: order a vacuum jacket."))
+        self.caution(
+            msg(
+                "So cold a valve is a specialist's: a wrought, impact-tested body, tested cold. Ask makers of cryogenic valves."
+            )
+        )
 
     @explained(
         "material.plain_bonnet", Topic.MATERIAL, sources.PRACTICE, msg("Otherwise the bonnet is the standard one.")

@@ -11,6 +11,7 @@ from valvewise.kb.tables.materials import too_cold_for
 
 # The range for which the standard states its gas equations.
 LEAST_K, MOST_K, MOST_XT = 1.08, 1.65, 0.84
+_ORDINARY_K = 1.0, 1.75  # from heavy vapors to argon and helium, which are sized so every day
 
 
 class DenseRules(RuleSet):
@@ -25,7 +26,8 @@ class DenseRules(RuleSet):
         message = msg(
             "At case {case}, k is {k}: outside {least} to {most}, for which IEC 60534-2-1 states its accuracy. The Cv and the noise are less sure."
         )
-        self.caution(message.filled(case=case, k=k, least=LEAST_K, most=MOST_K), case)
+        severity = Severity.NOTE if _ORDINARY_K[0] <= k <= _ORDINARY_K[1] else Severity.CAUTION
+        self.report(severity, message.filled(case=case, k=k, least=LEAST_K, most=MOST_K), case)
 
     @explained(
         "capacity.xt_range",

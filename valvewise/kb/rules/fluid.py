@@ -48,7 +48,7 @@ class FluidRules(RuleSet):
     @Rule(AS.fluid << Named(known=False, hazards_given=False))
     def hazards_are_unknown(self, fluid: Named) -> None:
         question = msg(
-            'Is it toxic, flammable, sour, corrosive, oxidizing or abrasive? None of these is allowed for. State the traits of the fluid, or "none".'
+            'Is it toxic, flammable, sour, corrosive, oxidizing or abrasive? None of these is allowed for. State which of these it is, or "none".'
         )
         if name := fluid.get("name"):
             self.ask("fluid.traits", msg('"{name}" is not a known fluid. {question}', name=name, question=question))

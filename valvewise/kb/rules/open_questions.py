@@ -147,8 +147,9 @@ class OpenQuestionRules(RuleSet):
         NOT(Specified(material=W())),
         TEST(lambda water, mixture, hottest: not water or mixture or hottest > _ALLOY_PIPE_FROM),
     )
-    def the_pipe_may_be_better(self, water: bool) -> None:
-        self.wonder("pipe.material", Alloy.CHROME_MOLY if water else Alloy.STAINLESS)
+    def the_pipe_may_be_better(self, water: bool, hottest: float) -> None:
+        for_heat = [Alloy.CHROME_9] if hottest > self.work.policy.sulfidation_above else []
+        self.wonder("pipe.material", *([Alloy.CHROME_MOLY] if water else [Alloy.STAINLESS, *for_heat]))
 
     @explained(
         "data.open_intermittent",

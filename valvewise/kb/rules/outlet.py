@@ -1,7 +1,9 @@
 """What the outlet's temperature and state can do."""
 
+from valvewise.domain.fluids.chemistry import Medium
 from valvewise.domain.fluids.throttling import Basis
 from valvewise.domain.messages import Show, msg
+from valvewise.domain.units import ZERO_CELSIUS
 from valvewise.domain.vocabulary import Topic, Trait
 from valvewise.kb.language import sources
 from valvewise.kb.language.facts import (
@@ -16,8 +18,18 @@ from valvewise.kb.language.facts import (
 from valvewise.kb.language.pyknow import AS, MATCH, TEST, Rule
 from valvewise.kb.language.rulebook import RuleSet, explained
 
+_DRIED_BELOW = ZERO_CELSIUS - 40  # a gas that arrives colder has already lost its water
+_SELDOM_PURE = frozenset({"air", "methane", "carbon_dioxide"})  # names that often stand for a moist gas
+_MOIST = frozenset({Medium.WET_ACID_GAS, Medium.WET_CHLORINE, Medium.HYDROCHLORIC_ACID})
+
 
 class OutletRules(RuleSet):
+    def _may_be_wet(self) -> bool:
+        whole = self.work.whole
+        if max(duty.temperature for duty in whole.duties) < _DRIED_BELOW:
+            return False
+        return not whole.is_neat or bool(whole.chemistry.keys & _SELDOM_PURE or whole.chemistry.media & _MOIST)
+
     @explained(
         "material.icing",
         Topic.MATERIAL,
@@ -31,6 +43,12 @@ class OutletRules(RuleSet):
         TEST(lambda cold, freezing: cold < freezing),
     )
     def outlet_may_ice(self, outlet: ColdestOutlet, cold: float) -> None:
+        if not self._may_be_wet():
+            message = msg(
+                "The outlet falls to about {temperature}: frost will form on the valve. The gas is taken as dry."
+            )
+            self.note(message.filled(temperature=Show.TEMPERATURE(cold)))
+            return
         self.caution(
             msg(
                 "The outlet falls to about {temperature} at case {case}: ice can form on the valve, and in it if the gas is wet. Dry or preheat the gas.",
@@ -54,6 +72,8 @@ class OutletRules(RuleSet):
         TEST(lambda cold, p2, warmest, least: cold < warmest and p2 > least),
     )
     def outlet_may_form_hydrates(self, case: str, cold: float, p2: float) -> None:
+        if not self._may_be_wet():
+            return
         self.caution(
             msg(
                 "At about {temperature} and {p2} (case {case}), a wet hydrocarbon gas can form hydrates. Check its water dew point.",

@@ -30,6 +30,7 @@ from valvewise.kb.tables.materials import (
 )
 from valvewise.kb.tables.ratings import classes_for, is_tabulated, lowest_class, rating
 
+_AMPLE = 2.0  # a stand-in table is taken to be right within this factor
 _DESIGN = (Body(MATCH.grade), DesignPressure(MATCH.pressure), DesignTemperature(MATCH.temperature))
 
 
@@ -106,17 +107,27 @@ class RatingRules(RuleSet):
         "rating.untabulated",
         Topic.RATING,
         sources.RATINGS,
-        msg("A material with no confirmed rating table is still named, and its class is a question."),
+        msg(
+            "A material with no confirmed rating table is still named. Its class is a question, unless a like material has twice the pressure in hand."
+        ),
     )
     @Rule(Rating(), DesignPressure(MATCH.pressure), DesignTemperature(MATCH.temperature))
     def untabulated_rating_is_a_question(self, pressure: float, temperature: float) -> None:
+        figures = {"pressure": Show.GAUGE(pressure), "temperature": Show.TEMPERATURE(temperature)}
+        ample = column("class_rating") >= _AMPLE * pressure
+        self.remark(
+            msg(
+                "We have no confirmed rating table for {body_material}; a like material's gives {class_rating} in {class_words} at {temperature}, at least twice the design pressure of {pressure}.",
+                **figures,
+            ),
+            ~flag("rating_tabulated") & ample,
+        )
         self.flag(
-            ~flag("rating_tabulated"),
+            ~flag("rating_tabulated") & ~ample,
             Severity.QUERY,
             msg(
                 "Does {class_words} in {body_material} cover {pressure} at {temperature}? We have no confirmed rating table for it; a like material's gives {class_rating}.",
-                pressure=Show.GAUGE(pressure),
-                temperature=Show.TEMPERATURE(temperature),
+                **figures,
             ),
         )
 

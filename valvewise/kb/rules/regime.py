@@ -116,15 +116,10 @@ class RegimeRules(RuleSet):
         # No FL keeps a case from flashing, so such a case counts only when all do.
         worst, needed = max(zip(duties, needs, strict=True), key=lambda pair: (not pair[0].flashes, round(pair[1], 9)))
         self.declare(RequiredFl(needed, case=worst.name, flashes=worst.flashes))
-        self.note(
-            msg(
-                "The flow chokes in a valve with an FL below {fl} (case {case}, drop {drop}).",
-                fl=needed,
-                case=worst.name,
-                drop=Show.DROP(worst.drop),
-            ),
-            worst.name,
-        )
+        message = msg("The flow chokes in a valve with an FL below {fl} (case {case}, drop {drop}).", fl=needed)
+        if needed > 1:
+            message = msg("The flow chokes in any valve (case {case}, drop {drop}).")
+        self.note(message.filled(case=worst.name, drop=Show.DROP(worst.drop)), worst.name)
 
     @explained(
         "capacity.two_phase",

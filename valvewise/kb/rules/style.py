@@ -22,7 +22,7 @@ from valvewise.kb.language.facts import (
     Use,
 )
 from valvewise.kb.language.pyknow import MATCH, TEST, L, Rule
-from valvewise.kb.language.rulebook import RuleSet, explained
+from valvewise.kb.language.rulebook import DECIDE, RuleSet, explained
 
 _LIGHT_ROTARY = (Style.BALL, Style.SEGMENTED_BALL, Style.BUTTERFLY, Style.ECCENTRIC_PLUG)
 
@@ -137,7 +137,7 @@ class StyleRules(RuleSet):
         sources.PRACTICE,
         msg("Solids exclude cages and drilled trims, and favour ball, eccentric plug and diaphragm valves."),
     )
-    @Rule(Has(Trait.SLURRY))
+    @Rule(Has(Trait.SLURRY), salience=DECIDE)
     def solids_need_a_clear_passage(self) -> None:
         self.note(
             msg("The fluid carries solids: no cage or drilled trim; a ball, eccentric plug or diaphragm valve suits.")
@@ -146,7 +146,9 @@ class StyleRules(RuleSet):
         clear = column("style").is_in(
             Style.SEGMENTED_BALL, Style.BALL, Style.ECCENTRIC_PLUG, Style.DIAPHRAGM, Style.PINCH
         )
-        swept = (column("style") == Style.ANGLE) & (flag("large_passage") | flag("choke"))
+        swept = column("style") == Style.ANGLE
+        if not self.all(Erosive):  # whose jet sweeps any angle body
+            swept &= flag("large_passage") | flag("choke")
         self.flag(~(clear | swept), Severity.CAUTION, msg("Solids settle in this style of body, or wear it."))
 
     @explained(

@@ -1,15 +1,22 @@
 """Velocity and Mach number at the valve's outlet and in its line."""
 
+import numpy as np
+
+from valvewise.catalogs.bores import end_bore
 from valvewise.domain.fluids.chemistry import Medium
 from valvewise.domain.line.piping import USUAL_SIZES
-from valvewise.domain.materials import Alloy
+from valvewise.domain.materials import Alloy, Grade
 from valvewise.domain.messages import Show, msg
+from valvewise.domain.pressure_classes import PRESSURE_CLASSES
+from valvewise.domain.units import INCH
 from valvewise.domain.vocabulary import Phase, Severity, Topic, Trait
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column, flag
 from valvewise.kb.language.facts import (
     Body,
+    DesignPressure,
+    DesignTemperature,
     Fluid,
     Has,
     Holds,
@@ -25,8 +32,10 @@ from valvewise.kb.language.facts import (
     Vent,
 )
 from valvewise.kb.language.pyknow import MATCH, NOT, TEST, Rule, W
-from valvewise.kb.language.rulebook import DECIDE, RuleSet, explained
-from valvewise.kb.tables.materials import EASILY_ERODED
+from valvewise.kb.language.rulebook import DECIDE, explained
+from valvewise.kb.rules.materials.verbs import MaterialRuleSet
+from valvewise.kb.tables.materials import CARBON_STEELS, EASILY_ERODED, grades_of
+from valvewise.kb.tables.ratings import lowest_class
 
 # A real bore has about this much of its nominal size's area, in the middle classes.
 _BORE_SHARE = 0.8
@@ -38,7 +47,13 @@ def _size_that_works(size: float, excess: float) -> object:
     return Show.SIZE(works) if works else msg("more than {size}", size=Show.SIZE(USUAL_SIZES[-1]))
 
 
-class VelocityRules(RuleSet):
+def _in_the_bore(velocity: float, size: float, pressure: float, temperature: float) -> float:
+    """A velocity on the nominal size, taken to the bore of a carbon steel body's class."""
+    pressure_class = lowest_class(Grade.WCB, pressure, temperature) or PRESSURE_CLASSES[-1]
+    return float(velocity * (size * INCH / end_bore(np.asarray(size), pressure_class)) ** 2)
+
+
+class VelocityRules(MaterialRuleSet):
     @explained(
         "velocity.liquid",
         Topic.VELOCITY,
@@ -64,6 +79,29 @@ class VelocityRules(RuleSet):
             Severity.QUERY,
             msg("The liquid leaves at {liquid_velocity} at case {case}. Confirm that {body_material} stands it."),
         )
+
+    @explained(
+        "material.narrow_bore",
+        Topic.MATERIAL,
+        sources.PRACTICE,
+        msg("Where the narrow bore of a high class makes a liquid too fast for carbon steel, the body is of an alloy."),
+    )
+    @Rule(
+        Task(Job.SELECT),
+        Line(liquid_velocity=MATCH.velocity, larger=MATCH.line),
+        DesignPressure(MATCH.pressure),
+        DesignTemperature(MATCH.temperature),
+        Thresholds(max_velocity_carbon_steel=MATCH.most),
+        TEST(
+            lambda velocity, line, pressure, temperature, most: (
+                velocity <= most < _in_the_bore(velocity, line, pressure, temperature)
+            )
+        ),
+    )
+    def narrow_bore_takes_an_alloy(self, velocity: float, line: float, pressure: float, temperature: float) -> None:
+        message = msg("Even in the bore of a line-size body, the liquid would run at {velocity}, which erodes it.")
+        fast = Show.VELOCITY(_in_the_bore(velocity, line, pressure, temperature))
+        self._exclude(grades_of(*CARBON_STEELS), message.filled(velocity=fast))
 
     @explained("velocity.mixture", Topic.VELOCITY, sources.PRACTICE, msg("Droplets in a fast vapor erode the outlet."))
     @Rule(Sized(), Line(mixture_velocity=W()), NOT(OnVessel()), Thresholds(max_mixture_velocity=MATCH.most))

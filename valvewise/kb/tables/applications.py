@@ -9,7 +9,7 @@ from valvewise.domain.applications import Application
 from valvewise.domain.fluids.chemistry import Medium
 from valvewise.domain.tables import data_rows
 from valvewise.domain.units import BAR, plain
-from valvewise.domain.vocabulary import Phase
+from valvewise.domain.vocabulary import Phase, Trait
 
 _LONGEST = 300  # characters; a duty is named early
 # Words that make a duty's name only that of some equipment, or deny it: "anti-surge cooler", "bomba de purga".
@@ -21,6 +21,9 @@ _BEFORE = re.compile(
     r"\b(not|non|no|sin|near|beside|former\w*|junto al?|cerca del?|(enfriador|intercambiador|tanque|deposito|fosa|panel|"
     r"edificio|area|sello|muestra|analizador|actuador|tratamiento)( del?| de la)?) ((an?|the|for|es|para|una?|la|el) )*$"
 )
+_CARRIED = {Trait.SLURRY: r"sand|solids|fines|grit|arena|solidos|finos", Trait.SOUR: r"h2s|sh2|sulfhidrico"}
+_CARRYING = r"\b(with|containing|carrying|con|contiene|arrastra)( (?!no |sin |low |bajo )\w+){0,3}? "
+_EQUIPMENT = r"(?! (filter|trap|separator|removal|scavenger|absorber|analy[sz]er|detect\w+)\b)"
 
 
 class _Sign(NamedTuple):
@@ -47,6 +50,21 @@ def _signs() -> tuple[_Sign, ...]:
     )
 
 
+def _words(description: str) -> str:
+    return " ".join(re.findall(r"[a-z0-9]+", plain(description[:_LONGEST].replace("₂", "2"))))
+
+
+@lru_cache(maxsize=256)
+def traits_in(description: str) -> tuple[tuple[Trait, bool], ...]:
+    """Each trait that a description mentions, and whether it says that the fluid carries it."""
+    text = _words(description)
+    return tuple(
+        (trait, bool(re.search(rf"{_CARRYING}({words})\b{_EQUIPMENT}", text)))
+        for trait, words in _CARRIED.items()
+        if re.search(rf"\b({words})\b", text)
+    )
+
+
 def is_usual_for(application: Application, phase: Phase) -> bool:
     """Any duty may meet two phases, and steam is a gas."""
     phases = next((sign.phases for sign in _signs() if sign.application is application), None)
@@ -60,7 +78,7 @@ def is_usual_for(application: Application, phase: Phase) -> bool:
 @lru_cache(maxsize=256)
 def recognised(description: str, phase: Phase, media: Collection[Medium], drop: float) -> Application | None:
     """The duty that a description names, if the fluid and the drop could be that duty's."""
-    text = " ".join(re.findall(r"[a-z0-9]+", plain(description[:_LONGEST])))
+    text = _words(description)
     for sign in _signs():
         possible = phase in (sign.phases or [phase]) and drop >= sign.least_drop
         if not possible or (media and sign.media and sign.media.isdisjoint(media)):

@@ -16,6 +16,10 @@ class Care(StrEnum):
     NO_GRAPHITE = auto()
     POLYMERIZES = auto()
     FOULS = auto()
+    SCALES = auto()
+    PYROPHORIC = auto()
+    SULFUR = auto()
+    MAYBE_SULFUR = auto()
 
 
 @cache

@@ -3,10 +3,10 @@
 from valvewise.domain.fluids.chemistry import Medium
 from valvewise.domain.messages import Show, msg
 from valvewise.domain.special import Requirement
-from valvewise.domain.vocabulary import GLOBES, Feature, LeakageClass, Style, Topic, Trait
+from valvewise.domain.vocabulary import GLOBES, Feature, LeakageClass, Plug, Severity, Style, Topic, Trait
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
-from valvewise.kb.language.conditions import flag
+from valvewise.kb.language.conditions import column, flag
 from valvewise.kb.language.facts import (
     Candidate,
     Dense,
@@ -90,6 +90,8 @@ class PhysicsRules(DutyRuleSet):
         TEST(lambda coldest, least: coldest < least),
     )
     def cold_takes_a_globe(self, line: float, size: float) -> None:
+        if Trait.OXYGEN not in self.work.whole.traits:
+            self._order(Requirement.DEGREASING, msg("Grease and moisture would freeze in the valve, and seize it."))
         if line > size:
             why = msg("A cryogenic fluid takes a globe or a butterfly valve, with no cavity to trap liquid.")
             self._favour((*GLOBES, Style.BUTTERFLY), why)
@@ -121,6 +123,17 @@ class PhysicsRules(DutyRuleSet):
             (Style.PINCH,),
             msg("At so low a drop a rubber sleeve outlasts metal, and sheds scale: a pinch valve is preferred."),
         )
+
+    @explained(
+        "style.ore",
+        Topic.STYLE,
+        sources.DUTIES,
+        msg("A mineral slurry packs the space above a balanced plug."),
+    )
+    @Rule(Holds(Medium.MINERAL_SLURRY))
+    def ore_packs_a_balanced_plug(self) -> None:
+        balanced = column("plug").is_in(Plug.BALANCED, Plug.PILOT)
+        self.flag(balanced, Severity.CAUTION, msg("Solids would pack above its balanced plug, and cut its seal."))
 
     @explained(
         "style.coking",

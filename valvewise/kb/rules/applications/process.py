@@ -17,12 +17,13 @@ from valvewise.kb.language import sources
 from valvewise.kb.language.facts import (
     Duty,
     Envelope,
+    Has,
     Pipe,
     Precaution,
     Thresholds,
     Welcome,
 )
-from valvewise.kb.language.pyknow import MATCH, TEST, L, Rule
+from valvewise.kb.language.pyknow import MATCH, NOT, TEST, L, Rule
 from valvewise.kb.language.rulebook import DUTY, explained
 from valvewise.kb.rules.applications.verbs import DutyRuleSet
 from valvewise.kb.tables.precautions import Care
@@ -68,7 +69,7 @@ class ProcessRules(DutyRuleSet):
         sources.DUTIES,
         msg("A reagent for pH is metered over a very wide range, by a globe valve."),
     )
-    @Rule(Duty(Application.PH_CONTROL), salience=DUTY)
+    @Rule(Duty(Application.PH_CONTROL), NOT(Has(Trait.SLURRY)), salience=DUTY)
     def ph_control_duty(self) -> None:
         self._favour(
             (Style.GLOBE,),

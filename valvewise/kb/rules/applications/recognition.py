@@ -1,13 +1,13 @@
-"""Which duty a service is."""
+"""What the description tells: which duty a service is, and what its fluid may carry."""
 
 from valvewise.domain.applications import Application
 from valvewise.domain.messages import msg
 from valvewise.domain.vocabulary import Phase, Topic
 from valvewise.kb.language import sources
-from valvewise.kb.language.facts import Described, Duty, Envelope, Fluid
+from valvewise.kb.language.facts import Described, Duty, Envelope, Fluid, Has, Named
 from valvewise.kb.language.pyknow import MATCH, NOT, TEST, Rule
-from valvewise.kb.language.rulebook import RECOGNISE, RuleSet, explained
-from valvewise.kb.tables.applications import is_usual_for, recognised
+from valvewise.kb.language.rulebook import DECIDE, RECOGNISE, RuleSet, explained
+from valvewise.kb.tables.applications import is_usual_for, recognised, traits_in
 
 
 class RecognitionRules(RuleSet):
@@ -47,3 +47,21 @@ class RecognitionRules(RuleSet):
             "Is the application right? It is given as {duty}, and its rules are applied, but the fluid's phase is: {phase}."
         )
         self.query(message.filled(duty=duty, phase=phase))
+
+    @explained(
+        "data.described_traits",
+        Topic.DATA,
+        sources.PRACTICE,
+        msg("A description that speaks of solids or of H₂S, which the fluid is not said to carry, is a question."),
+    )
+    @Rule(Described(MATCH.text), Named(block="fluid", hazards_given=False), salience=DECIDE)
+    def description_tells_of_more(self, text: str) -> None:
+        known = {fact[0] for fact in self.all(Has)}
+        hinted = {trait: carried for trait, carried in traits_in(text) if trait not in known}
+        if carried := tuple(trait for trait in hinted if hinted[trait]):
+            message = msg(
+                "The description suggests this of the fluid: {nature}. Is that so? The valve is not chosen for it."
+            )
+            self.ask("fluid.traits", message.filled(nature=carried))
+        elif hinted:
+            self.wonder("fluid.traits")

@@ -59,7 +59,7 @@ _DEAR = 2.0
 def _pipe_is_beyond(alloy: Alloy, coldest: float, hottest: float, pressure: float) -> bool:
     """No plastic pipe stands more than a lined one."""
     grade = PIPES[alloy].match or Grade.PFA_LINED
-    if not MATERIALS[grade].span.holds(coldest, hottest):
+    if not any(MATERIALS[each].span.holds(coldest, hottest) for each in grades_of(MATERIALS[grade].alloy)):
         return True
     return classes_for(grade)[-1] < PRESSURE_CLASSES[-1] and lowest_class(grade, pressure, hottest) is None
 
@@ -293,7 +293,10 @@ class BodyRules(MaterialRuleSet):
         ):
             others = tuple(each for each in possible if each is not grade and doubts(each) <= doubts(grade))
             self.declare(Bodies(others))
-        self.note(msg("The body is {grade} ({alloy}).", grade=grade.value, alloy=MATERIALS[grade].alloy))
+        if MATERIALS[grade].alloy in LININGS:
+            self.note(msg("The body is of {grade}.", grade=grade))
+        else:
+            self.note(msg("The body is {grade} ({alloy}).", grade=grade.value, alloy=MATERIALS[grade].alloy))
         # A pipe whose own material is ruled out is queried elsewhere.
         unmet = [
             fact for fact in unfit if grade in fact[0] and not (fact["rule"].id == "material.pipe" and named in barred)

@@ -73,9 +73,7 @@ class CompatibilityRules(MaterialRuleSet):
         whole = self.work.whole
         names = frozenset({squeezed(whole.service.fluid.name or ""), *whole.chemistry.keys})
         media = tuple(sorted({fact[0] for fact in self.all(Holds)}))
-        own_entry = whole.identities[0].entry
-        neat = own_entry is not None and own_entry.pure and whole.chemistry.keys == {own_entry.key}
-        exposure = Exposure(media, names, whole.chemistry.concentration or (1.0 if neat else None), hottest)
+        exposure = Exposure(media, names, whole.chemistry.concentration or (1.0 if whole.is_neat else None), hottest)
         own = [entry for entry in self.work.policy.compatibility if _is_about(entry, exposure)]
         # An unknown fluid in a stated pipe has that pipe to vouch for it. One that we know has only the table.
         fluid = Compatibility(exposure, own)

@@ -55,10 +55,6 @@ def _hydrogen_attacks(share: float, pressure: float, temperature: float) -> bool
 
 
 class MediumRules(MaterialRuleSet):
-    def _challenge_pipe(self, unfit: tuple[Grade, ...], why: Message) -> None:
-        for alloy in (fact[0] for fact in self.all(PipeAlloy) if PIPES[fact[0]].match in unfit):
-            self.query(msg("Is the pipe really of {alloy}, with no lining? {why}", alloy=alloy, why=why))
-
     @explained(
         "material.hydrogen",
         Topic.MATERIAL,
@@ -100,7 +96,7 @@ class MediumRules(MaterialRuleSet):
             self._challenge_pipe(grades, why)
 
     @explained("material.hydrogen_leaks", Topic.MATERIAL, sources.PRACTICE, msg("Hydrogen finds the smallest leak."))
-    @Rule(Holds(Medium.HYDROGEN))
+    @Rule(Holds(Medium.HYDROGEN), NOT(Has(L(Trait.TOXIC) | L(Trait.SOUR) | L(Trait.LETHAL))))
     def hydrogen_must_not_escape(self) -> None:
         self._order(
             Requirement.LOW_EMISSION, msg("Hydrogen leaks easily and burns unseen: order low-emission packing.")

@@ -5,15 +5,15 @@ from valvewise.domain.vocabulary import Seal, Seat, Severity, Style, Topic
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column, unstated
 from valvewise.kb.language.facts import (
-    ColdestOutlet,
     DesignTemperature,
-    MinTemperature,
     NoPtfe,
     NoSoftSeat,
+    ServiceTemperatures,
     Thresholds,
 )
 from valvewise.kb.language.pyknow import MATCH, TEST, Rule
 from valvewise.kb.language.rulebook import RuleSet, explained
+from valvewise.kb.tables.materials import Span
 
 # Styles that seal on a polymer by design.
 ALWAYS_SOFT = (Style.PLUG, Style.DIAPHRAGM, Style.PINCH)
@@ -48,37 +48,19 @@ class PolymerLimitRules(RuleSet):
         msg("PTFE is not used where it shrinks and hardens with cold."),
     )
     @Rule(
-        MinTemperature(MATCH.coldest),
+        ServiceTemperatures(MATCH.span),
         Thresholds(ptfe_min_temperature=MATCH.least),
-        TEST(lambda coldest, least: coldest < least - 1e-6),
+        TEST(lambda span, least: span.coldest < least - 1e-6),
     )
-    def ptfe_hardens(self, coldest: float, least: float) -> None:
-        self._too_cold(coldest, least)
-
-    def _too_cold(self, coldest: float, least: float) -> None:
-        self.declare(NoPtfe(coldest))
+    def ptfe_hardens(self, span: Span, least: float) -> None:
+        self.declare(NoPtfe(span.coldest))
         self.note(
             msg(
                 "No PTFE: the service reaches {temperature}, below {limit}.",
-                temperature=Show.TEMPERATURE(coldest),
+                temperature=Show.TEMPERATURE(span.coldest),
                 limit=Show.TEMPERATURE(least),
             )
         )
-
-    @explained(
-        "material.ptfe_cold_outlet",
-        Topic.MATERIAL,
-        sources.PRACTICE,
-        msg("Nor is PTFE used where throttling cools the fluid below its range."),
-    )
-    @Rule(
-        ColdestOutlet(temperature=MATCH.outlet),
-        MinTemperature(MATCH.coldest),
-        Thresholds(ptfe_min_temperature=MATCH.least),
-        TEST(lambda outlet, coldest, least: outlet < least <= coldest + 1e-6),
-    )
-    def ptfe_hardens_at_the_outlet(self, outlet: float, least: float) -> None:
-        self._too_cold(outlet, least)
 
     @explained(
         "material.soft_parts",

@@ -1,25 +1,45 @@
 """What a reactive, unstable or fouling fluid asks of a valve besides its materials."""
 
 from valvewise.domain.fluids.chemistry import Medium
+from valvewise.domain.materials import Alloy
 from valvewise.domain.messages import Show, msg
 from valvewise.domain.pressure_classes import class_name
 from valvewise.domain.special import Requirement
 from valvewise.domain.units import BAR
-from valvewise.domain.vocabulary import Feature, Seal, Severity, Style, Topic
+from valvewise.domain.vocabulary import Feature, Seal, Severity, Style, Topic, Trait
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column, flag
-from valvewise.kb.language.facts import Envelope, Fluid, Holds, LeastClass, PackingKind, Precaution, Welcome
-from valvewise.kb.language.pyknow import MATCH, P, Rule
+from valvewise.kb.language.facts import (
+    Envelope,
+    Fluid,
+    Has,
+    Holds,
+    Hydrogen,
+    LeastClass,
+    PackingKind,
+    PipeAlloy,
+    Precaution,
+    Specified,
+    Thresholds,
+    Welcome,
+)
+from valvewise.kb.language.pyknow import MATCH, NOT, TEST, P, Rule, W
 from valvewise.kb.language.rulebook import explained
-from valvewise.kb.rules.materials.verbs import MaterialRuleSet
+from valvewise.kb.rules.applications.verbs import DutyRuleSet
+from valvewise.kb.tables.materials import CARBON_STEELS, IRONS, grades_of
 from valvewise.kb.tables.precautions import Care
 
 _HEAVY_CLASS = 300
 _HEAVY_PN_SHARE = 0.8  # PN 40 stands in for class 300
 _ACETYLENE_STABLE_BELOW = 1 * BAR  # gauge
+_HOT_FOR_SULFUR = (
+    Envelope(hottest=MATCH.hottest),
+    Thresholds(sulfidation_above=MATCH.most),
+    TEST(lambda hottest, most: hottest > most),
+)
 
 
-class PrecautionRules(MaterialRuleSet):
+class PrecautionRules(DutyRuleSet):
     @explained(
         "material.dried",
         Topic.MATERIAL,
@@ -70,7 +90,7 @@ class PrecautionRules(MaterialRuleSet):
         Topic.MATERIAL,
         sources.PRACTICE,
         msg(
-            "Ammonia, amines, acetylene and reactive monomers allow no copper, even in the tubing and the accessories."
+            "Ammonia, amines, acetylene, cyanides and reactive monomers allow no copper, even in the tubing and the accessories."
         ),
     )
     @Rule(Precaution(Care.NO_COPPER))
@@ -97,16 +117,74 @@ class PrecautionRules(MaterialRuleSet):
         "style.fouling",
         Topic.STYLE,
         sources.PRACTICE,
-        msg("Sea water, waste water and cooling water block a drilled trim."),
+        msg("Dirty water and heavy oil block a drilled trim."),
     )
     @Rule(Precaution(Care.FOULS))
-    def dirty_water_blocks_small_holes(self) -> None:
+    def deposits_block_small_holes(self) -> None:
         self.declare(Welcome(Feature.LARGE_PASSAGE))
         self.flag(
             flag("drilled"),
             Severity.CAUTION,
-            msg("Silt, scale and growth in this water block a drilled trim: it needs a strainer."),
+            msg("Deposits from this fluid block a drilled trim: it needs a strainer."),
         )
+
+    @explained(
+        "style.scaling",
+        Topic.STYLE,
+        sources.PRACTICE,
+        msg("A liquor that scales or crystallizes takes a rotary valve, whose edge scrapes itself clean."),
+    )
+    @Rule(Precaution(Care.SCALES), Fluid(liquid=True))
+    def scale_is_scraped_off(self) -> None:
+        self.flag(flag("cage"), Severity.CAUTION, msg("Scale would seize the plug in its cage."))
+        self._favour(
+            (Style.SEGMENTED_BALL, Style.ECCENTRIC_PLUG, Style.BALL),
+            msg("The fluid lays down scale or crystals: a ball or an eccentric plug scrapes itself clean."),
+        )
+
+    @explained(
+        "material.pyrophoric",
+        Topic.MATERIAL,
+        sources.PRACTICE,
+        msg("A fluid that ignites in air needs a bellows seal."),
+    )
+    @Rule(Precaution(Care.PYROPHORIC))
+    def pyrophoric_fluid_needs_bellows(self) -> None:
+        self._order(
+            Requirement.BELLOWS, msg("A leak would ignite by itself: order a bellows seal, with packing behind it.")
+        )
+
+    @explained(
+        "material.sulfidation",
+        Topic.MATERIAL,
+        sources.PRACTICE,
+        msg("The sulfur in a hot crude or a sour hydrocarbon corrodes steel with less than 5 % of chromium."),
+    )
+    @Rule(Precaution(Care.SULFUR), NOT(Hydrogen()), *_HOT_FOR_SULFUR)
+    def hot_sulfur_takes_chromium(self, most: float) -> None:
+        why = msg("The sulfur in this fluid corrodes it above {limit}.", limit=Show.TEMPERATURE(most))
+        unfit = grades_of(*IRONS, *CARBON_STEELS, Alloy.CHROME_MOLY)
+        self._exclude(unfit, why, severity=Severity.QUERY)
+        self._challenge_pipe(unfit, why)
+
+    @explained(
+        "material.sulfur_unknown",
+        Topic.MATERIAL,
+        sources.PRACTICE,
+        msg("Whether a hot distillate still holds its sulfur is a question, unless the pipe's material answers it."),
+    )
+    @Rule(
+        Precaution(Care.MAYBE_SULFUR),
+        NOT(Has(Trait.SOUR)),
+        NOT(PipeAlloy()),
+        NOT(Specified(material=W())),
+        *_HOT_FOR_SULFUR,
+    )
+    def hot_distillate_may_hold_sulfur(self, most: float) -> None:
+        message = msg(
+            "Does the fluid hold sulfur? None is allowed for; above {limit} it would call for 5Cr steel or better. State the pipe material."
+        )
+        self.ask("pipe.material", message.filled(limit=Show.TEMPERATURE(most)), plausible=(Alloy.CHROME_5,))
 
     @explained(
         "material.acetylene",

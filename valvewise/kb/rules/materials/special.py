@@ -25,7 +25,7 @@ from valvewise.kb.language.facts import (
     Welcome,
 )
 from valvewise.kb.language.pyknow import MATCH, NOT, TEST, L, Rule, W
-from valvewise.kb.language.rulebook import explained
+from valvewise.kb.language.rulebook import DECIDE, explained
 from valvewise.kb.rules.materials.verbs import MaterialRuleSet
 from valvewise.kb.tables.materials import (
     COPPER_ALLOYS,
@@ -81,13 +81,13 @@ class SpecialRules(MaterialRuleSet):
     @explained(
         "material.flammable", Topic.MATERIAL, sources.PRACTICE, msg("A flammable fluid may call for a fire-safe valve.")
     )
-    @Rule(Has(Trait.FLAMMABLE), NOT(Specified(fire_safe=W())), NOT(Special(Requirement.FIRE_SAFE)))
+    @Rule(Has(Trait.FLAMMABLE), NOT(Specified(fire_safe=W())), NOT(Special(Requirement.FIRE_SAFE)), salience=DECIDE)
     def flammable_may_need_fire_safe(self) -> None:
-        self.note(
-            msg(
-                "The fluid is flammable: if the valve stands in a fire zone, specify a fire-safe design. Emission rules may call for low-emission packing."
-            )
-        )
+        message = msg("The fluid is flammable: if the valve stands in a fire zone, specify a fire-safe design.")
+        if not self._is_ordered(Requirement.LOW_EMISSION):
+            also = msg("Emission rules may call for low-emission packing.")
+            message = msg("{first} {second}", first=message, second=also)
+        self.note(message)
         self.wonder("design.fire_safe", "yes")
 
     @explained(
@@ -167,6 +167,17 @@ class SpecialRules(MaterialRuleSet):
             why = msg("The fluid sets as it cools: order a steam jacket, and a body with no pockets.")
             self._order(Requirement.JACKET, why)
 
+    @explained(
+        "material.traced_vapor",
+        Topic.MATERIAL,
+        sources.PRACTICE,
+        msg("The vapor of a fluid that sets would do so on any cold wall."),
+    )
+    @Rule(Has(Trait.SOLIDIFYING), Fluid(liquid=False))
+    def what_deposits_is_traced(self) -> None:
+        self.declare(Special("tracing", msg("heat tracing of the body and the bonnet")))
+        self.note(msg("The vapor would condense and set on a cold wall: order heat tracing."))
+
     @explained("style.jacket", Topic.STYLE, sources.PRACTICE, msg("A jacket is best made with the body."))
     @Rule(Special(Requirement.JACKET))
     def jacket_is_best_built_in(self) -> None:
@@ -202,7 +213,7 @@ class SpecialRules(MaterialRuleSet):
     )
     @Rule(Envelope(lowest_p2=MATCH.p2), TEST(lambda p2: p2 < _VACUUM_BELOW))
     def vacuum_draws_air_in(self) -> None:
-        if not any(fact[0] is Requirement.VACUUM for fact in self.all(Special)):
+        if not self._is_ordered(Requirement.VACUUM):
             self._order(Requirement.VACUUM, msg("The outlet is under vacuum: ordinary packing would draw air in."))
 
     @explained("style.vacuum", Topic.STYLE, sources.PRACTICE, msg("A sleeve does not stand vacuum."))

@@ -174,6 +174,7 @@ class TrimMaterialRules(MaterialRuleSet):
     )
     @Rule(
         Candidate(cavitating=MATCH.cavitating, trim=MATCH.trim),
+        Fluid(gassy=False),
         TEST(lambda cavitating, trim: cavitating or trim is Trim.ANTI_CAVITATION),
     )
     def cavitation_wears_the_trim(self) -> None:

@@ -10,11 +10,13 @@ from valvewise.kb.language.conditions import column, flag
 from valvewise.kb.language.facts import (
     HardTrim,
     Has,
+    PipeAlloy,
     Special,
     Unfit,
     UnfitTrim,
 )
 from valvewise.kb.language.rulebook import RuleSet
+from valvewise.kb.tables.materials import PIPES
 
 
 class MaterialRuleSet(RuleSet):
@@ -30,9 +32,16 @@ class MaterialRuleSet(RuleSet):
     def _exclude_trim(self, stocks: Iterable[TrimStock], why: Message) -> None:
         self.declare(UnfitTrim(tuple(stocks), why=why))
 
+    def _is_ordered(self, requirement: Requirement) -> bool:
+        return any(fact[0] is requirement for fact in self.all(Special))
+
+    def _challenge_pipe(self, unfit: tuple[Grade, ...], why: Message) -> None:
+        for alloy in (fact[0] for fact in self.all(PipeAlloy) if PIPES[fact[0]].match in unfit):
+            self.query(msg("Is the pipe really of {alloy}, with no lining? {why}", alloy=alloy, why=why))
+
     def _order(self, requirement: Requirement, why: Message) -> None:
         """A special requirement: it goes into the order line, and bids are checked for it."""
-        if not any(fact[0] is requirement for fact in self.all(Special)):
+        if not self._is_ordered(requirement):
             self.declare(Special(requirement, requirement.label))
         self.note(why)
 
