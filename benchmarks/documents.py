@@ -5,7 +5,8 @@ import json
 from benchmarks.plant import ordinary_service
 from benchmarks.table import at_least, at_most, best, no_release, row
 
-BESIDE_RELEASE, SHORTER, LONGEST = 50, 100, 1000  # tags
+# Tags: beside the release, in a shorter list, and in the longest.
+SIZES, QUICK_SIZES = (50, 100, 1000), (2, 2, 6)
 FULL = ("--detail", "full")
 
 
@@ -15,12 +16,12 @@ def list_of(folder, count):
     return file
 
 
-def beside_release(folder, ours, release):
+def beside_release(folder, ours, release, count):
     def pdf(tree, file, *options):
         return lambda: tree.run("select", file, "-o", folder / "report.pdf", *options)
 
     for what, given, rounds, target in (
-        (f"Full PDF of {BESIDE_RELEASE} tags", (list_of(folder, BESIDE_RELEASE), *FULL), 1, 4),
+        (f"Full PDF of {count} tags", (list_of(folder, count), *FULL), 1, 4),
         ("Full PDF of one tag, start-up and all", (list_of(folder, 1),), 3, None),
     ):
         times = best(*(pdf(tree, *given) for tree in (ours, release) if tree), rounds=rounds)
@@ -30,23 +31,22 @@ def beside_release(folder, ours, release):
             no_release(what, *times)
 
 
-def growth(folder, ours, what, name, *options):
+def growth(folder, ours, few, many, what, name, *options):
     """A run's peak is that of its largest process. A PDF's parts are set one at a time, by a small one beside it."""
     shorter, longest = (
-        ours.run("select", list_of(folder, count), "-o", folder / name, *options) for count in (SHORTER, LONGEST)
+        ours.run("select", list_of(folder, count), "-o", folder / name, *options) for count in (few, many)
     )
-    at_most(f"{what}, {LONGEST} tags / {SHORTER} tags", longest.seconds, shorter.seconds, 1.1 * LONGEST / SHORTER)
+    at_most(f"{what}, {many} tags / {few} tags", longest.seconds, shorter.seconds, 1.1 * many / few)
     memory = longest.megabytes
-    row(f"{what}, {LONGEST} tags, peak memory", f"{memory:.0f} MB", "", "", "under 1000 MB", memory < 1000)
+    row(f"{what}, {many} tags, peak memory", f"{memory:.0f} MB", "", "", "under 1000 MB", memory < 1000)
     return shorter.seconds
 
 
 def documents(folder, ours, release, quick):
-    """`ours` and `release` are trees; the second may be None. `quick` leaves out the longest list."""
-    beside_release(folder, ours, release)
-    if quick:
-        return
-    alone = growth(folder, ours, "Full PDF", "report.pdf", *FULL)
-    two = ours.run("select", list_of(folder, SHORTER), "-o", folder / "report.pdf", *FULL, "--jobs", 2)
-    at_least(f"Full PDF of {SHORTER} tags, `--jobs 2` / `--jobs 1`", two.seconds, alone)
-    growth(folder, ours, "Workbook of data sheets", "sheets.xlsx")
+    """PDFs and workbooks of a list"""
+    count, few, many = QUICK_SIZES if quick else SIZES
+    beside_release(folder, ours, release, count)
+    alone = growth(folder, ours, few, many, "Full PDF", "report.pdf", *FULL)
+    two = ours.run("select", list_of(folder, few), "-o", folder / "report.pdf", *FULL, "--jobs", 2)
+    at_least(f"Full PDF of {few} tags, `--jobs 2` / `--jobs 1`", two.seconds, alone)
+    growth(folder, ours, few, many, "Workbook of data sheets", "sheets.xlsx")
