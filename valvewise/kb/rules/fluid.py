@@ -58,10 +58,13 @@ class FluidRules(RuleSet):
     @explained(
         "data.near_name", Topic.DATA, _LIBRARY, msg("A name that is nearly a known one is pointed out, never taken.")
     )
-    @Rule(Named(name=MATCH.name, suggestions=MATCH.fluids & P(bool), hazards_given=MATCH.given))
-    def name_is_nearly_known(self, name: str, fluids: tuple[Message, ...], given: bool) -> None:
+    @Rule(Named(block=MATCH.block, name=MATCH.name, suggestions=MATCH.fluids & P(bool), hazards_given=MATCH.given))
+    def name_is_nearly_known(self, block: str, name: str, fluids: tuple[Message, ...], given: bool) -> None:
         message = msg('Does "{name}" mean one of these: {fluids}? If so, write that name.', name=name, fluids=fluids)
-        (self.note if given else self.query)(message)
+        if given:
+            self.note(message)
+        else:
+            self.ask(f"{block}.name", message)
 
     @explained(
         "data.concentration",
