@@ -14,6 +14,7 @@ from valvewise.kb.language.facts import (
     NoPtfe,
     NoSoftSeat,
     PackingKind,
+    Precaution,
     SealKind,
     SeatKind,
     ServiceTemperatures,
@@ -31,6 +32,7 @@ from valvewise.kb.tables.materials import (
     POLYMERS,
     Span,
 )
+from valvewise.kb.tables.precautions import Care
 
 _ELASTOMERS = [each for each, figures in POLYMERS.items() if figures.elastomer]
 
@@ -94,6 +96,8 @@ class SoftPartRules(MaterialRuleSet):
     @Rule(AS.valve << Candidate(), PackingKind(MATCH.usual), Exposed(MATCH.fluid, judged=True), salience=SETTLE)
     def packing_suits_the_fluid(self, valve: Candidate, usual: Seal, fluid: Compatibility) -> None:
         kinds = {valve.get("packing", usual), *(fact[0] for fact in self.all(SealKind))} - {Seal.METAL}
+        if any(fact[0] is Care.NO_GRAPHITE for fact in self.all(Precaution)) and usual is Seal.GRAPHITE:
+            kinds.discard(Seal.GRAPHITE)  # which has its own question
         for kind in sorted(kinds):
             family = GRAPHITE if kind is Seal.GRAPHITE else POLYMERS[Polymer.PTFE].family
             part = msg("a packing or seal of {material}", material=kind)
