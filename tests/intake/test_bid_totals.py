@@ -48,3 +48,11 @@ def test_a_wrong_total_is_told_and_kept(text, stated, lines):
 )
 def test_a_total_that_is_right_or_cannot_be_checked_passes(text):
     assert [each.wrong_total for each in read(text).proposals] == [None, None]
+
+
+@pytest.mark.parametrize(
+    ("written", "quantity", "asked"), [("1", None, 0), ("2 pcs", 2, 0), ("0", None, 1), ("1.5", None, 1)]
+)
+def test_a_quantity_is_kept_and_an_odd_one_is_asked_about(written, quantity, asked):
+    bid = read(HEAD.replace("FV-2,2,", f"FV-2,{written},")).proposals[1]
+    assert (bid.quantity, len(bid.unread)) == (quantity, asked)

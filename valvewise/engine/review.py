@@ -48,7 +48,7 @@ def review(context: Context, process: Process, proposals: Sequence[Proposal], no
         )
         assumptions += (Assumption(field="price", value=msg("not compared"), reason=reason),)
     acceptable = any(result.verdict is not Verdict.NON_COMPLIANT for result in results)
-    targets = {rate.currency for rate in context.policy.exchange_rates.values()}
+    targets = {_worth(name.upper(), context.policy).currency for name in context.policy.exchange_rates}
     return Review(
         status=Status.SELECTED if acceptable else Status.NO_CANDIDATE,
         assumptions=assumptions,
@@ -82,7 +82,12 @@ def _judged(context: Context, process: Process, proposal: Proposal, needs: Requi
     offer = assess(context, Job.REVIEW, process, stated)
     unread = (
         Finding(
-            rule=UNREAD_RULE, topic=Topic.DATA, severity=Severity.QUERY, message=each.question, source=sources.PRACTICE
+            rule=UNREAD_RULE,
+            topic=Topic.DATA,
+            # A price has no part in a technical verdict.
+            severity=Severity.CAUTION if each.field == "price" else Severity.QUERY,
+            message=each.question,
+            source=sources.PRACTICE,
         )
         for each in proposal.unread
     )
@@ -141,14 +146,22 @@ def _standing(result: ProposalResult, prices_compare: bool) -> tuple[object, ...
     )
 
 
+def _worth(currency: str, policy: Policy) -> Money:
+    """One of it, in the currency that its rates lead to."""
+    rates, worth = {name.upper(): rate for name, rate in policy.exchange_rates.items()}, Money(1.0, currency)
+    while (rate := rates.pop(worth.currency, None)) is not None:
+        worth = Money(worth.amount * rate.amount, rate.currency)
+    return worth
+
+
 def _converted(price: Money, currency: str, policy: Policy) -> float | None:
-    """Rates are used forward, backward, or through the one currency that two of them share."""
+    """Rates are used forward, backward, or through other currencies."""
     rates = {name.upper(): rate for name, rate in policy.exchange_rates.items()}
-    ours, theirs = (rates.get(name, Money(1.0, name)) for name in (price.currency, currency))
     if price.currency == currency:
         return price.amount
-    if ours.currency == currency:
-        return price.amount * ours.amount
+    if (direct := rates.get(price.currency)) and direct.currency == currency:
+        return price.amount * direct.amount
+    ours, theirs = _worth(price.currency, policy), _worth(currency, policy)
     return price.amount * ours.amount / theirs.amount if ours.currency == theirs.currency else None
 
 

@@ -300,6 +300,9 @@ def _draft(tables: Tables, records: list[Record], names: dict[str, str], currenc
         assembly.data.setdefault("valve", {}).setdefault("model", " ".join(dict.fromkeys(models))[:200])
     if (count := max(map(quantity_in, records))) in range(2, 1000):
         assembly.data["quantity"] = int(count)
+    elif count != 1:
+        for cell in (cell for record in records for cell in record.notes if cell.name == "quantity"):
+            assembly.leave_open(cell, "quantity")
     _take_notes(assembly, records)
     return assembly.draft()
 

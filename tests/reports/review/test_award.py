@@ -22,6 +22,7 @@ from valvewise.reports.review.recommendation import recommendation
 ORDINARY = merged(
     LIQUID_BID, {"valve": {"fd": None, "plug": None, "port": None, "seat": None}, "actuator": {"thrust": None}}
 )
+UNREAD = {"label": "Price", "text": "700-800", "field": "price"}
 OPEN = {"valve": {"fl": None}}
 FAILS = {"actuator": {"fail": "closed"}}
 
@@ -41,7 +42,10 @@ def package_of(advisor, *offers):
 
 @pytest.fixture(scope="module")
 def priced(advisor):
-    commercial = {"remarks": "Spares at EUR 777; list price 4321", "notes": {"Total amount": "8642", "Paint": "grey"}}
+    commercial = {
+        "remarks": "Spares at EUR 777; add 8642 for a heater; list price 4321",
+        "notes": {"Total amount": "8642", "Paint": "grey"},
+    }
     return package_of(
         Advisor(advisor.catalogs, Policy(exchange_rates={"EUR": "1.25 USD"})),
         ("Zeta", {"price": "4321 EUR", **commercial}, {"price": "6543 USD"}),
@@ -97,7 +101,14 @@ CORNERS = {
     "an alternative": (
         [("A", at(900, FAILS), at(900)), ("A (2)", at(950), None), ("B", at(990), at(990))], SURE, "A, for 2", "by 130 USD. The total is 1850"),
     "several valves of a tag": (
-        [("A", at(900, quantity=4), at(900)), ("B", at(920), at(870))], SURE, "A, for 2", "The total is 4500"),
+        [("A", at(900, quantity=4), at(900)), ("B", at(920, quantity=4), at(870))], SURE, "A, for 2", "The total is 4500"),
+    "different quantities": ([("A", at(900, quantity=2), at(900)), ("B", at(990), at(990))], PROVISIONAL, "A, for 2", "for all: FV-1"),
+    "a price that was not read": (
+        [("A", at(900), at(900)), ("B", at(None, unread=[UNREAD]), at(900))], PROVISIONAL, "A, for 2", "Ask for it: FV-1"),
+    "a smaller scope": (
+        [("A", at(800, remarks="Actuator not included"), at(900)), ("B", at(900), at(900))], PROVISIONAL, "A, for 2", "Read them: FV-1"),
+    "cheaper but slow": (
+        [("A", *[at(890, delivery_weeks=60)] * 2), ("B", *[at(900, delivery_weeks=9)] * 2)], PROVISIONAL, "A, for 2", "much longer"),
 }  # fmt: skip
 
 
@@ -145,3 +156,9 @@ def test_a_mistake_that_fits_one_case_alone_is_not_named(advisor):
 
     assert causes(60, 60)
     assert not causes(60, 69.4)
+
+
+def test_rates_lead_on_from_one_to_the_next(advisor):
+    policy = Policy(exchange_rates={"EUR": "0.8 GBP", "GBP": "1.5 USD"})
+    package = package_of(Advisor(advisor.catalogs, policy), ("A", at("100 EUR")), ("B", at(130)))
+    assert [(each.vendor, each.total) for each in award_of(package).singles] == [("A", 120), ("B", 130)]

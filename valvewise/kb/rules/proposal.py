@@ -245,9 +245,10 @@ class ProposalRules(RuleSet):
     @Rule(
         Claimed(case=MATCH.case, cv=MATCH.claimed, our_cv=MATCH.ours),
         Thresholds(cv_tolerance=MATCH.tolerance),
-        TEST(lambda claimed, ours, tolerance: _off(claimed, ours) > tolerance),
+        TEST(lambda claimed, ours, tolerance: _off(claimed, ours) > tolerance and round(ours, 1) != claimed),
     )
     def claimed_cv_is_off(self, case: str, claimed: float, ours: float) -> None:
+        """A small Cv that is ours to one decimal, as vendors print it, is not off."""
         self.declare(WrongCv(case, claimed=claimed))
         way = msg("too low") if claimed < ours else msg("too high")
         message = msg(

@@ -1,18 +1,27 @@
 """The recommendation of an award in words: whom to buy from, why, and all that could still change it."""
 
+import math
+import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from valvewise.domain.messages import Message, Show, msg
 from valvewise.domain.reviews import PackageReview, ProposalResult
+from valvewise.domain.units import plain
 from valvewise.reports.render.blocks import Banner
 from valvewise.reports.review.award import WORTH_A_SPLIT, Award, Grade, Plan, Prices, bids_of, grade_of
 from valvewise.reports.review.vendors import firms_of
 from valvewise.reports.wording.labels import joined
 from valvewise.reports.wording.quantities import money
 
+_Bids = Sequence[ProposalResult]
 # A price under this share of every rival's is more likely a slip, in the figure, the currency or the rate, than a bargain.
 _TOO_LOW = 1 / 3
+_SLOW = 1.5  # times the quickest acceptable offer's delivery
+_RESERVATION = re.compile(
+    r"\b(not includ|exclu|(at|as|is|are) (an )?extra|optional|adder|budget|estimated price|no (se )?inclu|opcional|"
+    r"aparte|orientativ|precio estimad)"
+)
 _MOST_TAGS = 20  # the summary has the rest
 
 
@@ -44,6 +53,8 @@ def recommendation(package: PackageReview, award: Award) -> Banner:
     total = rounded(plan.total, award.prices) if award.compares else None
     reason = joined(" ", *_reasons(package, award, equals), total and msg("The total is {total}.", total=total))
     doubts = [*_technical_doubts(package, plan), *(_commercial_doubts(package, award) if priced else ())]
+    if strays := tuple(dict.fromkeys(each.vendor for each in package.unknown_bids)):
+        doubts.append(msg("Some offers of {vendors} are for unknown tags, and were left out.", vendors=strays))
     if doubts or package.missing or len(equals) > 1:
         label = msg("Provisional recommendation") if priced else msg("Provisional technical recommendation")
     tone = "doubt" if doubts or gaps or package.missing or len(equals) > 1 else "good"
@@ -84,31 +95,61 @@ def _technical_doubts(package: PackageReview, plan: Plan) -> Iterator[Message]:
 
 def _commercial_doubts(package: PackageReview, award: Award) -> Iterator[Message]:
     plan, prices = award.recommended, award.prices
-    text = msg("There is no total, since these offers state no price: {tags}.")
-    yield from _about(package, text, _where(plan, lambda bid: bid.price is None))
+    others = {at: [each for each in package.reviews[at].proposals if each is not bid] for at, bid in plan.bids.items()}
+    for text, test in _COMMERCIAL_DOUBTS:
+        yield from _about(package, text, (at for at, bid in plan.bids.items() if test(bid, others[at], prices)))
     if not award.compares:
         text = msg(
             "There is no total in one currency, and price played no part: no exchange rate was given from {currencies} to {currency}."
         )
         yield text.filled(currencies=prices.lacking(bids_of(package, Grade.DOUBTFUL)), currency=prices.currency)
         return
-    too_low, unknown, gains = [], [], {}
-    for place, bid in plan.bids.items():
-        rivals = [each for each in package.reviews[place].proposals if each is not bid]
-        own, theirs = prices.of(bid), [(grade_of(each), cost) for each in rivals if (cost := prices.of(each))]
-        if own and theirs and own < _TOO_LOW * min(cost for _, cost in theirs):
-            too_low.append(place)
-        if own and any(each.price is None and grade_of(each) <= grade_of(bid) for each in rivals):
-            unknown.append(place)
-        waiting = [cost for grade, cost in theirs if grade_of(bid) < grade < Grade.FAILS]
-        if own and waiting and min(waiting) < own:
-            gains[place] = own - min(waiting)
-    text = msg("These prices are under a third of any other. Check them, their currency and their scope: {tags}.")
-    yield from _about(package, text, too_low)
-    yield from _about(package, msg("An offer that is as good states no price. Ask for it: {tags}."), unknown)
+    gains = {at: gain for at, bid in plan.bids.items() if (gain := _gain(bid, others[at], prices)) > 0}
     if (gain := sum(gains.values())) > WORTH_A_SPLIT * prices.alike(plan.bids)[0]:
         text = msg("Offers with open queries would save {saving}, if the answers are satisfactory: {tags}.")
         yield from _about(package, text.filled(saving=rounded(gain, prices)), gains)
+
+
+def _usable(bids: _Bids) -> list[ProposalResult]:
+    return [each for each in bids if grade_of(each) < Grade.FAILS]
+
+
+def _gain(bid: ProposalResult, others: _Bids, prices: Prices) -> float:
+    """What the cheapest offer that stands lower, but does not fail, would save."""
+    costs = [cost for each in _usable(others) if grade_of(each) > grade_of(bid) and (cost := prices.of(each))]
+    return (prices.of(bid) or 0) - min(costs, default=math.inf)
+
+
+def _is_too_low(bid: ProposalResult, others: _Bids, prices: Prices) -> bool:
+    return 0 < (prices.of(bid) or 0) < _TOO_LOW * min(filter(None, map(prices.of, others)), default=0)
+
+
+def _is_slow(bid: ProposalResult, others: _Bids, _: Prices) -> bool:
+    quickest = min((each.delivery_weeks for each in _usable(others) if each.delivery_weeks), default=math.inf)
+    return (math.inf if bid.delivery_weeks is None else bid.delivery_weeks) > _SLOW * quickest
+
+
+# Each is asked of a recommended bid, with the tag's other bids.
+_COMMERCIAL_DOUBTS: tuple[tuple[Message, Callable[[ProposalResult, _Bids, Prices], object]], ...] = (
+    (msg("There is no total, since these offers state no price: {tags}."), lambda bid, *_: bid.price is None),
+    (
+        msg("Another acceptable offer has no price that could be read. Ask for it: {tags}."),
+        lambda bid, others, _: bid.price and any(each.price is None for each in _usable(others)),
+    ),
+    (
+        msg("These prices are under a third of any other. Check them, their currency and their scope: {tags}."),
+        _is_too_low,
+    ),
+    (
+        msg("The vendor's remarks exclude something, or qualify the price. Read them: {tags}."),
+        lambda bid, *_: _RESERVATION.search(plain(" ".join((bid.proposal.remarks or "", *bid.notes.values())))),
+    ),
+    (
+        msg("The vendors quote different quantities, and the largest was counted for all: {tags}."),
+        lambda bid, others, _: len({each.proposal.quantity or 1 for each in (bid, *others)}) > 1,
+    ),
+    (msg("Delivery is not stated, or is much longer than another acceptable offer's: {tags}."), _is_slow),
+)
 
 
 def _reasons(package: PackageReview, award: Award, equals: list[Plan]) -> Iterator[Message]:

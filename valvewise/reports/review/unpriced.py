@@ -16,6 +16,9 @@ _COMMERCIAL = re.compile(
     r"\b(prices?|pricing|precios?|importes?|amounts?|(sub)?total|costs?|cost[eo]s?|discount|descuento|adders?|surcharge|"
     r"recargo|freight|flete|monto|usd|eur|gbp)\b|[$€£¥]"
 )
+_OF_A_SUM = re.compile(
+    r"\b(add|extra|deduct|sav(es?|ings?)|cheaper|dearer|ahorr\w+|barat\w+|suplemento|sobrecost[eo]|sumar)\b"
+)
 _CURRENCY = r"(?:[$€£¥]|(?<![a-z])(?:usd|eur|gbp|mxn|cop|clp|ars|pen|brl|cad|aud|chf|jpy|cny|inr|euros?|dollars?|d[oó]lares|pesos)(?![a-z]))"
 _NUMBER = r"\d+(?:[.,' \u00a0]\d{3})*(?:[.,]\d+)?"
 _MONEY = re.compile(rf"{_CURRENCY}\s?{_NUMBER}k?|{_NUMBER}\s?k?\s?{_CURRENCY}", re.IGNORECASE)
@@ -51,7 +54,7 @@ def without_prices(item: Any, package: PackageReview) -> Any:
         if not free:
             return words
         clauses = re.split(r"(;|\n|\. )", re.sub(_NUMBER, figure, words))
-        return "".join(re.sub(_NUMBER, _WITHHELD, each) if _is_commercial(each) else each for each in clauses)
+        return "".join(re.sub(_NUMBER, _WITHHELD, each) if _may_hold_a_sum(each) else each for each in clauses)
 
     def cleaned(part: Any, *, free: bool = False) -> Any:
         if type(part) is str:
@@ -83,6 +86,10 @@ _LEAST_TELLING = 100  # a smaller number in a text is more likely a size or a co
 
 def _is_commercial(words: str) -> bool:
     return bool(_COMMERCIAL.search(plain(words)))
+
+
+def _may_hold_a_sum(clause: str) -> bool:
+    return _is_commercial(clause) or bool(_OF_A_SUM.search(plain(clause)))
 
 
 def _is_of_a_price(item: object) -> bool:

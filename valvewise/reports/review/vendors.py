@@ -18,11 +18,11 @@ _ALTERNATIVE = re.compile(
 
 def firms_of(package: PackageReview) -> dict[str, str]:
     """Whose each name is: "Acme (2)" or "Acme alt. B", beside another of Acme's, is that firm's alternative."""
-    stems = {
-        name: _ALTERNATIVE.sub("", name) for name in {bid.vendor for each in package.reviews for bid in each.proposals}
-    }
-    counts = Counter(stems.values())
-    return {name: stem if stem and counts[stem] > 1 else name for name, stem in stems.items()}
+    names = sorted({bid.vendor for each in package.reviews for bid in each.proposals})
+    stems = {name: _ALTERNATIVE.sub("", name) or name for name in names}
+    counts = Counter(stem.casefold() for stem in stems.values())
+    spelled = {stem.casefold(): stem for stem in reversed(stems.values())}
+    return {name: spelled[stem.casefold()] if counts[stem.casefold()] > 1 else name for name, stem in stems.items()}
 
 
 def missing_bids(package: PackageReview, locale: Locale) -> Section:

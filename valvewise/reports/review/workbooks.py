@@ -79,7 +79,7 @@ def _cells(line: queries.Line) -> Iterator[object]:
 
 def _add_recommendation(book: Workbook, package: PackageReview, first: Sequence[Section]) -> None:
     summary = Section("summary", msg("Summary"), standings(package, _VENDORS_ACROSS))
-    sheet = book.sheet(msg("Recommendation"), [24, *[19] * 7], landscape=True)
+    sheet = book.sheet(msg("Recommendation"), [22, 34, 34, 22, 16, 16, 16, 30], landscape=True)
     sheet.masthead(msg("Bid tabulation"))
     for section in (*first, missing_bids(package, book.locale), *award_sections(package), summary):
         for block in section.blocks:

@@ -26,13 +26,14 @@ from valvewise.reports.selection import service_sections as sections
 from valvewise.reports.selection.assumed import assumed_values
 from valvewise.reports.selection.assumed import assumptions as assumptions
 from valvewise.reports.wording import quantities, reasons
-from valvewise.reports.wording.labels import valves_of
+from valvewise.reports.wording.labels import FIELDS, valves_of
 from valvewise.reports.wording.own_units import own_units
 from valvewise.reports.wording.paperwork import note_pairs
 from valvewise.reports.wording.quantities import Line
 
 Points = dict[tuple[Severity, str], list[str]]  # each distinct one, with its tags
 _MOST_CASES, _MOST_VALVES = 5, 3
+_TOLD_OTHERWISE = (FIELDS["fluid.name"], FIELDS["application"])  # among the process data
 
 
 def _points_of(result: ServiceResult, locale: Locale) -> list[tuple[Severity, str]]:
@@ -72,7 +73,10 @@ def tag_sections(result: ServiceResult, job: Job, locale: Locale, points: Points
         answer = answer._replace(blocks=[*answer.blocks, Paragraph(told, "doubt" if own else "quiet")])
     shown = figures(result, locale)
     labels = {locale.text(label) for section in shown for block in section.blocks for label in _labels(block)}
-    assumed = assumed_values(result, lambda label: locale.text(msg("{label} (assumed)", label=label)) not in labels)
+    assumed = assumed_values(
+        result,
+        lambda label: label not in _TOLD_OTHERWISE and locale.text(msg("{label} (assumed)", label=label)) not in labels,
+    )
     return filled(
         answer,
         sections.why(result),
@@ -136,10 +140,11 @@ def _governing(result: ServiceResult) -> list[int]:
 
 
 def _alternatives(result: ServiceResult) -> Section:
+    """The runners-up: the first line would repeat the banner."""
     section = sections.alternatives(result.model_copy(update={"candidates": result.candidates[:_MOST_VALVES]}))
     tables = [
-        replace(each, rows=[row(*(cell._replace(note=None) for cell in line.cells)) for line in each.rows])
+        replace(each, rows=[row(*(cell._replace(note=None) for cell in line.cells)) for line in each.rows[1:]])
         for each in section.blocks
-        if isinstance(each, Table)
+        if isinstance(each, Table) and len(each.rows) > 1
     ]
     return section._replace(blocks=list(tables))
