@@ -44,11 +44,14 @@ class Medium(Term):
     ACID_CHLORIDE = "acid_chloride", msg("acid chloride solution")  # ferric chloride and the like
     DRY_CHLORINE = "dry_chlorine", msg("dry chlorine")
     WET_CHLORINE = "wet_chlorine", msg("wet chlorine")
+    FLUORINE = "fluorine", msg("fluorine")
+    BROMINE = "bromine", msg("bromine")
     HYPOCHLORITE = "hypochlorite", msg("hypochlorite")  # and chlorine dioxide
     PEROXIDE = "peroxide", msg("hydrogen peroxide")
     DRY_ACID_GAS = "dry_acid_gas", msg("dry acid gas")  # HCl, SO₂ and H₂S with no water
     WET_ACID_GAS = "wet_acid_gas", msg("wet acid gas")  # CO₂ or SO₂ with water
     SULFUR = "sulfur", msg("molten sulfur")
+    NITRATE_MELT = "nitrate_melt", msg("molten nitrate salt")
     FOOD = "food", msg("food")
     PULP = "pulp", msg("pulp stock")
     MINERAL_SLURRY = "mineral_slurry", msg("mineral slurry")
