@@ -108,3 +108,12 @@ def test_bad_usage(capsys, tmp_path, monkeypatch, arguments, told):
     status, out, err = run(capsys, "review", PV_001, *arguments)
     assert (status, out, list(tmp_path.iterdir())) == (2, "", [])
     assert told in err
+
+
+def test_an_exchange_rate_brings_prices_into_one_currency(capsys, tmp_path):
+    bids = tmp_path / "bids.csv"
+    bids.write_text("Vendor,Tag,Size,Price\nA,PV-001,6 in,800 EUR\nB,PV-001,6 in,1100 USD\n", encoding="utf-8")
+    arguments = ("review", EXAMPLES / "pv-001.yaml", bids, "--format", "json", "--exchange-rate")
+    (review,) = json.loads(run(capsys, *arguments, "EUR=1.25 USD")[1])["reviews"]
+    prices = {bid["vendor"]: bid["compared_price"] for bid in review["proposals"]}
+    assert prices["B"] / prices["A"] == pytest.approx(1.1)

@@ -156,7 +156,7 @@ def drafts_of_bids(file: File, options: ReadOptions) -> tuple[list[Draft], str]:
         drafts.append(_draft(tables, records, {"vendor": vendor, "tag": tag}, currency))
         lines += records
     _check_total(tables, drafts, lines)
-    return drafts, vendor_in(tables.sheets[0].rows)
+    return drafts, vendor_in(tables.sheets[0].rows) or (vendor_in(lines[0].sheet.rows) if lines else "")
 
 
 def _check_total(tables: Tables, drafts: list[Draft], lines: list[Record]) -> None:

@@ -348,8 +348,8 @@ def award_section(dossiers: Sequence[Dossier], *, priced: bool = True) -> Sectio
     for vendor in dict.fromkeys(bid.vendor for bid in bids.values()) if priced else ():
         own = [bid for bid in bids.values() if bid.vendor == vendor]
         rows.append([msg("Total"), vendor, "", total_cell(own, prices), ""])
-    for cells in () if priced else (columns, *rows):
-        del cells[3]
+    if not priced:
+        columns, rows = [*columns[:3], columns[4]], [[*each[:3], each[4]] for each in rows]
     blocks: list[Block] = [Table(columns, [row(*each) for each in rows])] if rows else []
     if rows and (left := tuple(each.inputs.tag for each in dossiers if each.inputs.award is None)):
         blocks.append(Paragraph(msg("Not awarded: {tags}.", tags=left)))

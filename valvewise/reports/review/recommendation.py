@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from valvewise.domain.messages import Message, Show, msg
 from valvewise.domain.reviews import PackageReview, ProposalResult
 from valvewise.domain.units import plain
-from valvewise.reports.render.blocks import Banner
+from valvewise.reports.render.blocks import Banner, Tone
 from valvewise.reports.review.award import WORTH_A_SPLIT, Award, Grade, Plan, Prices, bids_of, grade_of
 from valvewise.reports.review.vendors import firms_of
 from valvewise.reports.wording.labels import joined
@@ -57,7 +57,7 @@ def recommendation(package: PackageReview, award: Award) -> Banner:
         doubts.append(msg("Some offers of {vendors} are for unknown tags, and were left out.", vendors=strays))
     if doubts or package.missing or len(equals) > 1:
         label = msg("Provisional recommendation") if priced else msg("Provisional technical recommendation")
-    tone = "doubt" if doubts or gaps or package.missing or len(equals) > 1 else "good"
+    tone: Tone = "doubt" if doubts or gaps or package.missing or len(equals) > 1 else "good"
     return Banner(label, headline, [reason, *doubts, *gaps], tone)
 
 
