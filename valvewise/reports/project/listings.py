@@ -1,11 +1,12 @@
 """A project's lists, for the terminal and the browser: projects, tags, points, vendors and the history."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.projects import Event, Overview, Point, Quote, Standing
+from valvewise.domain.quantities import read_money
 from valvewise.domain.vocabulary import Verdict
 from valvewise.reports.project.sections import change_text
 from valvewise.reports.project.settled import settlement_text
@@ -61,8 +62,8 @@ def quote_cell(quote: Quote) -> Cell:
     return Cell(quote.verdict, VERDICT_TONES[quote.verdict], msg("with accepted deviations") if accepted else None)
 
 
-def vendors_table(lines: Sequence[Line]) -> Table:
-    """Prices are added up in the currencies that they were quoted in."""
+def vendors_table(lines: Sequence[Line], rates: Mapping[str, str] | None = None) -> Table:
+    """Prices are added up in the currencies that they were quoted in and, with a policy's `rates`, in the one."""
     quotes = defaultdict(list)
     for line in lines:
         for quote in line.overview.quotes:
@@ -75,6 +76,9 @@ def vendors_table(lines: Sequence[Line]) -> Table:
                 sums[quote.currency] += quote.price
         lacking = sum(quote.price is None for quote in own)
         told = joined(" + ", *(money(amount, currency) for currency, amount in sums.items())) if sums else NONE
+        worth = [(amount, read_money((rates or {}).get(name or "", f"1 {name}"))) for name, amount in sums.items()]
+        if len(targets := {rate.currency for _, rate in worth}) == 1 and targets != set(sums):
+            told = joined(" = ", told, money(round(sum(amount * rate.amount for amount, rate in worth)), *targets))
         return Cell(told, note=msg("with no price: {count}", count=lacking) if lacking else None)
 
     titles: list[Text] = [msg("Tags bid"), *(each.label for each in Verdict), msg("Total quoted"), msg("Tags awarded")]

@@ -17,7 +17,7 @@ from valvewise.reports.render.headings import Heading
 from valvewise.reports.render.options import ReportOptions
 from valvewise.reports.render.workbook import BAND, Workbook
 from valvewise.reports.review.rows import bid_headings, bid_rows
-from valvewise.reports.review.workbooks import add_review
+from valvewise.reports.review.workbooks import add_record, add_review
 from valvewise.reports.selection.data_sheets import DataSheet, add_summary
 from valvewise.reports.selection.summary import HEADINGS, summary_of, values_of
 from valvewise.reports.wording.labels import joined
@@ -95,7 +95,7 @@ def data_sheet_workbook(
 
 def tabulation_workbook(folder: Folder, package: PackageReview, options: ReportOptions) -> bytes:
     book = Workbook(options)
-    add_review(book, package)
+    add_review(book, package, [own.award_banner(folder.dossiers)])
     if (award := own.award_section(folder.dossiers, priced=not options.unpriced)).blocks:
         _add_sections(book, msg("Award"), [14, 26, 30, 16, 70], [award])
     told = [
@@ -107,4 +107,5 @@ def tabulation_workbook(folder: Folder, package: PackageReview, options: ReportO
     if told:
         _add_sections(book, msg("Decisions"), [140], told)
     _add_sections(book, msg("Revisions"), [14, 14, 70, 40], own.revision_sections(folder))
+    add_record(book, package)
     return book.content()
