@@ -52,7 +52,10 @@ class _Blank:
             # Excel keeps each control's state a second time, in a part of its own.
             parts = {link: part for part, link in package.linked(self.part, "ctrlProp").items()}
             listed = within(parsed(content), "control")
-            self.shape_of = {parts.get(each.getAttribute("r:id")): each.getAttribute("shapeId") for each in listed}
+            self.names_of = {
+                parts.get(each.getAttribute("r:id")): {each.getAttribute("shapeId"), f"#{place}"}
+                for place, each in enumerate(listed)
+            }
 
     def _written(self) -> list[Box]:
         beside = [box for each in self.found.places for box in (each.box, each.unit_box) if box]
@@ -86,7 +89,7 @@ class _Blank:
                 return self.stencil.filled(page.cells, page.heights, titles, styles, lambda text: words(text, "&&"))
             if part in self.drawings:
                 return with_controls_ticked(content.decode("latin-1"), shapes).encode("latin-1")
-            if self.shape_of.get(part) in shapes:
+            if self.names_of.get(part, set()).intersection(shapes):
                 return re.sub(
                     rb"(<\S*formControlPr)", rb'\1 checked="Checked"', re.sub(rb' checked="\w+"', b"", content)
                 )

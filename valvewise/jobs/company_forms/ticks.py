@@ -55,31 +55,32 @@ def ticked(text: str, starts: Sequence[int]) -> str:
     return _MARK.sub(lambda mark: _TICKED[mark[0][0]] if mark.start() in starts else mark[0], text) or "X"
 
 
-def _shape_id(shape: str) -> str:
-    return next(iter(re.findall(r"_x0000_s(\d+)", shape) or re.findall(r'\bid="([^"]*)"', shape)), "")
+def _shapes(drawing: str) -> Iterator[tuple[str, str]]:
+    """Each control's id and its VML. LibreOffice gives them all one id, so there they go by their order."""
+    controls = (shape for shape in _SHAPE.findall(drawing) if "#_x0000_t201" in shape)
+    for place, shape in enumerate(controls):
+        yield next(iter(re.findall(r"_x0000_s(\d+)", shape)), f"#{place}"), shape
 
 
 def controls_in(drawing: str, grid: Grid) -> Iterator[Control]:
     """The drawing is VML, which is seldom well-formed XML."""
-    for shape in _SHAPE.findall(drawing):
-        anchor = re.search(r"<x:Anchor>([\s\d,]+)<", shape)
+    for name, shape in _shapes(drawing):
+        anchor = re.search(r"<x:Anchor>([-\s\d,]+)<", shape)
         if anchor and re.search(r'ObjectType="(Checkbox|Radio)"', shape):
             column, _, top, above, _, _, bottom, below = map(int, anchor[1].split(","))
             is_lower = bottom == top + 1 and below > grid.height(top + 1) * _PIXELS_PER_POINT - above
             caption = "".join(re.findall(r"(?s)<v:textbox.*?</v:textbox>", shape))
             link = "".join(re.findall(r"<x:FmlaLink>([$A-Z]+\d+)<", shape)) if "Checkbox" in shape else ""
             text = " ".join(re.sub(r"<[^>]*>|&nbsp;", " ", caption).split())
-            yield Control(_shape_id(shape), 1 + (top + bottom) // 2 + is_lower, column + 1, text, link.replace("$", ""))
+            yield Control(name, 1 + (top + bottom) // 2 + is_lower, column + 1, text, link.replace("$", ""))
 
 
 def with_controls_ticked(drawing: str, shapes: Sequence[str]) -> str:
-    def one(found: re.Match[str]) -> str:
-        if _shape_id(found[0]) not in shapes:
-            return found[0]
-        bare = re.sub(r"<x:Checked>\d</x:Checked>", "", found[0])
-        return bare.replace("</x:ClientData>", "<x:Checked>1</x:Checked></x:ClientData>")
-
-    return _SHAPE.sub(one, drawing)
+    for name, shape in _shapes(drawing):
+        if name in shapes:
+            bare = re.sub(r"<x:Checked>\d</x:Checked>", "", shape)
+            drawing = drawing.replace(shape, bare.replace("</x:ClientData>", "<x:Checked>1</x:Checked></x:ClientData>"))
+    return drawing
 
 
 def options_in(boxes: list[Box], controls: Sequence[Control]) -> Iterator[Option]:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 # About the widths of Arial's characters, in ems. A lower-case letter or a digit has the usual one.
 _USUAL, _SPACE, _BOLDER = 0.56, 0.28, 1.08
@@ -21,8 +22,11 @@ _POINTS_PER_UNIT, _PADDING = 5.25, 2.0  # of a column's width, under a default f
 def lines_taken(text: str, widths: Sequence[float], size: float, *, bold: bool = False) -> int:
     """The lines of a text that wraps across columns of those widths, in type of so many points."""
     room = (sum(widths) * _POINTS_PER_UNIT - _PADDING) / size / (_BOLDER if bold else 1)
-    if len(text) <= room and "\n" not in text:
-        return 1
+    return 1 if len(text) <= room and "\n" not in text else _wrapped(text, room)
+
+
+@lru_cache(maxsize=4096)
+def _wrapped(text: str, room: float) -> int:
     lines = 0
     for paragraph in text.split("\n"):
         used = room

@@ -73,8 +73,6 @@ class Workbook:
         page.set_footer("&L&8&A&R&8&P / &N")
         if landscape:
             page.set_landscape()
-        for column, width in enumerate(widths):
-            page.set_column(column, column, width)
         return Sheet(self, page, widths)
 
     def content(self) -> bytes:
@@ -86,8 +84,14 @@ class Sheet:
     """Filled from the top, a row at a time."""
 
     def __init__(self, book: Workbook, page: Any, widths: Sequence[float]) -> None:
-        self.book, self.page, self.widths, self.locale = book, page, widths, book.locale
+        self.book, self.page, self.locale = book, page, book.locale
         self.row, self._height = 0, 0.0
+        self.set_widths(widths)
+
+    def set_widths(self, widths: Sequence[float]) -> None:
+        self.widths = widths
+        for column, width in enumerate(widths):
+            self.page.set_column(column, column, width)
 
     def put(
         self,

@@ -2,7 +2,7 @@
 
 import io
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count, zip_longest
 from typing import Any
@@ -25,8 +25,7 @@ from valvewise.reports.wording.paperwork import wording_pairs
 from valvewise.reports.wording.quantities import Pair
 
 _NUMBER, _LABEL, _UNIT, _VALUE = range(4)
-# These widths and heights print on A4 or letter paper at about nine tenths of their size.
-_SIZE, _LINE, _ROW = 9, 11.3, 13.0  # points: of the type, of a line of it, and of a row
+_SIZE, _LINE, _ROW = 9, 11.0, 12.4  # points: of the type, of a line of it, and of a row
 _PLAIN = {**BOXED, "font_size": _SIZE, "valign": "vcenter"}
 _CENTRED = {**_PLAIN, "align": "center"}
 _FIGURE = {**_CENTRED, "text_wrap": False, "shrink": True}
@@ -35,6 +34,10 @@ _REMARK = {**_PLAIN, "font_size": _SIZE - 0.5}
 _TO_FILL = {"bg_color": "#FFF6CC", "italic": True}
 _LOGO_HEIGHT, _LOGO_WIDTH = 36, 150  # pixels
 _TALLEST_PAGE = 1250  # points; a taller sheet would print too small, and so runs on
+_POINTS_HIGH_PER_CHARACTER = 7.9  # of width, on a sheet that fills its page both ways
+_STRETCHES = (1.0, 1.07, 1.14, 1.22, 1.3, 1.4)
+_TITLE_ROW, _HEAD_ROW = 30, 17
+_Boxes = Sequence[tuple[int, int, object, Style]]  # each from one column to another
 _SUMMARY_WIDTH = 185  # characters on a printed page
 
 
@@ -92,33 +95,62 @@ class DataSheet:
         self.book, self.result, self.locale = book, result, own_units(book.locale, result.service)
         cases = len(result.process.cases) if result.process else 0
         across = max(3, min(cases, CASES_ACROSS))
-        self.sheet = book.sheet(result.tag, [3, 24, 7, *[8 if across == 3 else 6.8] * across, 3, 21, 6, 22])
+        self.sheet = book.sheet(result.tag, [2.6, 23, 6, *[7.6 if across == 3 else 6.2] * across, 2.6, 20, 5, 20.5])
         self.sheet.locale, self.middle = self.locale, _VALUE + across
-        self.last, self.numbers, self.height = self.middle + _VALUE, count(1), 0.0
+        self.last, self.numbers = self.middle + _VALUE, count(1)
         self.sheet.page.set_zoom(115)
+        self.sheet.page.set_margins(0.3, 0.3, 0.3, 0.5)
         self.sheet.page.center_horizontally()
 
     def fill(self, form: Form) -> None:
-        sheet = self.sheet
+        sheet, halves = self.sheet, self._lines(form.left, form.right)
+        remarks = [[(_NUMBER, _LABEL, label, _BAND), (_UNIT, self.last, text, _REMARK)] for label, text in form.remarks]
+        height = self._stretch(halves, remarks)
         self._title()
-        self._halves(form.left, form.right)
-        for label, text in form.remarks:
-            self._across([(_NUMBER, _LABEL, label, _BAND), (_UNIT, self.last, text, _REMARK)])
+        self._halves(halves)
+        for boxes in remarks:
+            self._across(boxes)
         if self.book.options.detail == "full":
             sheet.page.set_h_pagebreaks([sheet.row])
             self._annex()
-        elif self.height <= _TALLEST_PAGE:
+        elif height <= _TALLEST_PAGE:
             sheet.page.fit_to_pages(1, 1)
 
-    def _across(self, boxes: Sequence[tuple[int, int, object, Style]], least: float = _ROW) -> None:
-        """A row of boxes, each from one column to another."""
-        sheet = self.sheet
+    def _stretch(self, halves: Sequence[Sequence[_Boxes]], remarks: Sequence[_Boxes]) -> float:
+        """Wider columns make a long sheet shorter. Take the widths at which it prints largest, and return its height."""
+        usual, tried = self.sheet.widths, list[tuple[float, float, list[float]]]()
+        for stretch in _STRETCHES:
+            self.sheet.widths = widths = [round(width * stretch, 1) for width in usual]
+            height = _TITLE_ROW + 2 * _HEAD_ROW + sum(map(self._height, remarks))
+            height += _ROW * max(sum(map(self._rows, half)) for half in halves)
+            room = sum(widths) * _POINTS_HIGH_PER_CHARACTER
+            tried.append((max(height, room), height, widths))
+            if height <= room:
+                break
+        _, height, widths = min(tried)
+        self.sheet.set_widths(widths)
+        return height
+
+    def _lines_of_text(self, boxes: _Boxes) -> int:
+        wrapped = (each for each in boxes if each[2] and each[3]["text_wrap"])
+        return max(
+            (self.sheet.lines(self._text(value), first, last, style) for first, last, value, style in wrapped),
+            default=1,
+        )
+
+    def _height(self, boxes: _Boxes) -> float:
+        return _ROW + _LINE * (self._lines_of_text(boxes) - 1)
+
+    def _rows(self, boxes: _Boxes) -> int:
+        return math.ceil(self._lines_of_text(boxes) * _LINE / _ROW)
+
+    def _text(self, value: object) -> str:
+        return "" if value is None or isinstance(value, Figure) else self.locale.text(value)
+
+    def _across(self, boxes: _Boxes, least: float = _ROW) -> None:
         for first, last, text, style in boxes:
-            sheet.put(first, text, style, last)
-        lines = max(sheet.lines(self.locale.text(text), first, last, style) for first, last, text, style in boxes)
-        height = max(least, _ROW + _LINE * (lines - 1))
-        self.height += height
-        sheet.next_row(height=height)
+            self.sheet.put(first, text, style, last)
+        self.sheet.next_row(height=max(least, self._height(boxes)))
 
     def _title(self) -> None:
         logo, sheet, options = self.book.logo, self.sheet, self.book.options
@@ -131,66 +163,56 @@ class DataSheet:
             placing = {"image_data": io.BytesIO(logo.content), "x_scale": scale, "y_scale": scale, "y_offset": 2}
             sheet.page.insert_image(sheet.row, self.last, f"logo.{logo.suffix}", placing)
         title = joined(": ", msg("Control valve data sheet"), self.result.tag)
-        self._across([(0, self.last - 1, title, {**TITLE, "valign": "vcenter", "font_color": "#1F4E79"})], 30)
+        self._across([(0, self.last - 1, title, {**TITLE, "valign": "vcenter", "font_color": "#1F4E79"})], _TITLE_ROW)
         spans = ((0, _UNIT), (_VALUE, self.middle - 1), (self.middle, self.last - 1), (self.last, self.last))
         for labels, values in (
             ((msg("Project"), msg("Client"), msg("Document no."), msg("Revision")), (options.project, options.client, options.document_number, options.revision)),
             ((msg("Prepared by"), msg("Checked by"), msg("Approved by"), msg("Date")), (options.prepared_by, options.checked_by, options.approved_by, options.dated)),
         ):  # fmt: skip
             texts = (joined("", label, ": ", value) for label, value in zip(labels, values, strict=True))
-            self._across([(*span, text, _PLAIN) for span, text in zip(spans, texts, strict=True)], 17)
+            self._across([(*span, text, _PLAIN) for span, text in zip(spans, texts, strict=True)], _HEAD_ROW)
 
-    def _halves(self, left: Sequence[Panel], right: Sequence[Panel]) -> None:
-        """Rows are all of one height, so that a long line in one half does not stretch the other."""
+    def _halves(self, halves: Sequence[Sequence[_Boxes]]) -> None:
+        """Rows are all of one height, so that a long line in one half does not stretch the other: it takes several."""
         sheet, top, ends = self.sheet, self.sheet.row, []
-        for panels, first, last in ((left, 0, self.middle - 1), (right, self.middle, self.last)):
+        for half in halves:
             sheet.row = top
-            for each in narrowed(panels):
-                self._panel(each, first, last)
+            for boxes in half:
+                rows = self._rows(boxes)
+                for first, last, value, style in boxes:
+                    sheet.put(first, value, style, last, with_unit=False, rows=rows)
+                sheet.row += rows
             ends.append(sheet.row)
         sheet.row = top
         while sheet.row < max(ends):
-            self.height += _ROW
             sheet.next_row(height=_ROW)
 
-    def _panel(self, own: Panel, first: int, last: int) -> None:
+    def _lines(self, left: Sequence[Panel], right: Sequence[Panel]) -> list[list[_Boxes]]:
+        return [
+            [boxes for each in narrowed(panels) for boxes in self._panel(each, first, last)]
+            for panels, first, last in ((left, 0, self.middle - 1), (right, self.middle, self.last))
+        ]
+
+    def _panel(self, own: Panel, first: int, last: int) -> Iterator[_Boxes]:
         columns = range(first + _VALUE, last + 1)
-        self._line([(first, last, own.title, _TITLE)])
+        yield [(first, last, own.title, _TITLE)]
         if own.cases:
             names = [(at, at, name, {**_BAND, "align": "center"}) for at, name in zip_longest(columns, own.cases)]
-            self._line([(first, first + _UNIT, msg("Case"), _BAND), *names])
+            yield [(first, first + _UNIT, msg("Case"), _BAND), *names]
         for entry in own.entries:
             shade, number = _TO_FILL if entry.for_vendor else {}, next(self.numbers)
             values = [
                 (at, at, value, (_FIGURE if " " not in self._text(value) else _CENTRED) | shade)
-                for at, value in zip_longest(columns, entry.values)
+                for at, value in zip_longest(columns, entry.values if own.cases else ())
             ]
             # A revision's mark stands for the line's number, which is not read back.
             colour = {"font_color": "#A32020", "bold": True} if entry.mark else {"font_color": "#565D66"}
-            self._line(
-                [
-                    (first, first, entry.mark or number, _FIGURE | colour),
-                    (first + _LABEL, first + _LABEL, entry.label, _PLAIN),
-                    (first + _UNIT, first + _UNIT, entry.unit, _FIGURE),
-                    *(values if own.cases else [(columns[0], last, entry.values[0], _PLAIN | shade)]),
-                ]
-            )
-
-    def _text(self, value: object) -> str:
-        return "" if value is None or isinstance(value, Figure) else self.locale.text(value)
-
-    def _line(self, boxes: Sequence[tuple[int, int, object, Style]]) -> None:
-        """It takes as many rows as its longest text needs."""
-        sheet = self.sheet
-        wrapped = (
-            sheet.lines(self._text(value), first, last, style)
-            for first, last, value, style in boxes
-            if style["text_wrap"]
-        )
-        rows = math.ceil(max(wrapped) * _LINE / _ROW)
-        for first, last, value, style in boxes:
-            sheet.put(first, value, style, last, with_unit=False, rows=rows)
-        sheet.row += rows
+            yield [
+                (first, first, entry.mark or number, _FIGURE | colour),
+                (first + _LABEL, first + _LABEL, self._text(entry.label), _PLAIN),
+                (first + _UNIT, first + _UNIT, entry.unit, _FIGURE),
+                *(values if own.cases else [(columns[0], last, entry.values[0], _PLAIN | shade)]),
+            ]
 
     def _annex(self) -> None:
         """For `--detail full`: the factors, the line, the reason for each assumption, and the record."""
@@ -216,7 +238,7 @@ class DataSheet:
             if valve.price is not None:
                 pairs.append((joined(", ", msg("Catalog price"), valve.currency), Show.CV(valve.price)))
             right.append(panel(joined(": ", msg("In its line"), role), pairs, locale))
-        self._halves(left, [each for each in right if each.entries])
+        self._halves(self._lines(left, [each for each in right if each.entries]))
         assumed: list[Pair] = [
             (label, joined(". ", each.value, each.reason)) for label, each in service_sections.assumptions_of(result)
         ]

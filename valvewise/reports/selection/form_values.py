@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from valvewise.domain.messages import ENGLISH, Message, Show, msg
+from valvewise.domain.messages import ENGLISH, Figure, Message, Show, msg
 from valvewise.domain.results import ServiceResult
 from valvewise.domain.special import Requirement, grants
 from valvewise.domain.units import WATER_DENSITY
@@ -13,6 +13,7 @@ from valvewise.reports.selection.service_sections import assumptions_of
 from valvewise.reports.selection.sheet_pages import form_of
 from valvewise.reports.selection.valve_panels import CALCULATED, REQUIRED, unmarked
 from valvewise.reports.wording.labels import FIELDS, NONE, NOT_STATED, is_generic, joined
+from valvewise.reports.wording.quantities import service_pairs
 
 # A name, which is also its placeholder: our own label, and other labels in either language.
 NAMES: dict[str, tuple[Message, str]] = {
@@ -115,6 +116,10 @@ def form_values(result: ServiceResult, options: ReportOptions) -> dict[str, Valu
             if not (panel.cases and name in found):
                 mark = found[name].mark if name in ("leakage_class", "fail") and name in found else mark
                 found[name] = Value(label, entry.values, panel.cases, matters, None if is_derived else mark)
+    # The page may show these in the unit that they were given in, but a form has units of its own.
+    for label, value in service_pairs(result) if result.process else ():
+        if isinstance(value, Figure) and (key := _BY_LABEL.get(label)) in found:  # type: ignore[call-overload]
+            found[key] = found[key]._replace(values=[value])
     own = {name: value for name, value in _further(result, options, found, dict(form.remarks)) if value}
     found |= {name: Value(NAMES[name][0], [value], matters=name not in _NOT_MISSED) for name, value in own.items()}
     valve, cases = next(iter(result.candidates), None), result.process.cases if result.process else ()

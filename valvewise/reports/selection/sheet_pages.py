@@ -2,8 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from operator import attrgetter
+from typing import Any
 
 from valvewise.domain.messages import Figure, Locale, Show, msg
+from valvewise.domain.quantities import Reading
 from valvewise.domain.results import Candidate, CaseResult, ServiceResult
 from valvewise.domain.vocabulary import Severity
 from valvewise.reports.render.blocks import Chapter, Entry, Form, Panel, Section, Text, in_groups
@@ -14,24 +17,22 @@ from valvewise.reports.selection.summary import outcome
 from valvewise.reports.selection.valve_panels import BY_VENDOR, TYPICAL, limit_pairs, unmarked, valve_groups
 from valvewise.reports.wording import quantities, reasons
 from valvewise.reports.wording.labels import (
+    FIELDS,
     NONE,
     NOT_STATED,
     ROLES,
+    is_generic,
     joined,
     origin_note,
     problem_text,
 )
+from valvewise.reports.wording.own_units import in_unit_of
 from valvewise.reports.wording.paperwork import NOTES_TITLE, note_pairs
 from valvewise.reports.wording.quantities import Line, Pair
 
-CASES_ACROSS = 5
-_OF_A_PRODUCT = (
-    msg("Travel"),
-    msg("Outlet velocity"),
-    msg("Outlet Mach number"),
-    msg("Noise"),
-    msg("Noise of this part"),
-)
+CASES_ACROSS, _CHARACTERS_IN_A_BOX = 5, 28
+_OF_A_PRODUCT = (msg("Travel"), msg("Noise"), msg("Noise of this part"))
+_NOT_FOR_BIDDERS = (msg("Outlet velocity"), msg("Outlet Mach number"))
 
 
 def panel(title: Text, pairs: Sequence[Pair], locale: Locale) -> Panel:
@@ -59,43 +60,66 @@ def form_of(result: ServiceResult, options: ReportOptions, *, open_to_all: bool 
     left = [panel(msg("General"), identity if open_to_all else [*identity, (msg("Result"), status)], locale)]
     right: list[Panel] = []
     if result.process:
-        left += [panel(msg("Fluid, design and line"), _service_pairs(result), locale), _conditions(result, locale)]
+        left += [
+            panel(msg("Fluid, design and line"), _service_pairs(result, locale), locale),
+            _conditions(result, locale),
+        ]
         for each in _results(result, choice, locale) if choice else ():
             left.append(_left_to_bidders(each) if open_to_all else each)
         groups = valve_groups(result, choice, open_to_all=open_to_all)
         groups += [(msg("The offer is judged on"), list(limit_pairs(result)))] if open_to_all else []
         right = [panel(title, pairs, locale) for title, pairs in groups]
-        min(left, right, key=_length).extend(_notes(result, locale))
+        min(left, right, key=lambda side: _length(side, locale)).extend(_notes(result, locale))
     left, right = ([each for each in side if each.entries] for side in (left, right))
     remarks = [*_remarks(result, locale, open_to_all), *_small_print(result, [*left, *right], options, open_to_all)]
     return Form(result.tag, left, right, remarks)
 
 
-def _length(panels: Sequence[Panel]) -> int:
-    return sum(1 + bool(each.cases) + len(each.entries) for each in panels)
+def _length(panels: Sequence[Panel], locale: Locale) -> int:
+    """About how many lines they take."""
+    return sum(
+        1
+        + bool(each.cases)
+        + sum(1 + len(locale.text(line.values[0])) // _CHARACTERS_IN_A_BOX for line in each.entries)
+        for each in narrowed(panels)
+    )
 
 
-def _service_pairs(result: ServiceResult) -> list[Pair]:
+def _service_pairs(result: ServiceResult, locale: Locale) -> list[Pair]:
     """The special requirements stand with the valve."""
-    pairs = [pair for pair in quantities.service_pairs(result) if pair[0] != msg("Special requirements")]
-    area = msg("Area classification")
+    service, area = result.service, msg("Area classification")
+    given: dict[Text, object] = {
+        FIELDS[field]: attrgetter(field)(service)
+        for field in ("design.pressure", "design.temperature", "shutoff.pressure_drop", "air_supply")
+        if service
+    }
+
+    def shown(label: Text, value: object) -> object:
+        if isinstance(reading := given.get(label), Reading):
+            return in_unit_of(reading, _finer(value), locale)
+        if isinstance(value, Figure) and value.show is Show.GAUGE and unmarked(label)[1]:
+            return value._replace(more_digits=-1)  # an assumed 4 barg is 58 psig, not 58.02
+        return value
+
+    stated = quantities.service_pairs(result)
+    pairs = [(label, shown(label, value)) for label, value in stated if label != msg("Special requirements")]
     return pairs if area in dict(pairs) else [*pairs, (area, NOT_STATED)]
 
 
-def _conditions(result: ServiceResult, locale: Locale) -> Panel:
+def _finer(value: Any) -> Any:
     """What was given keeps four digits at least: 183.5 °C is not 184 to a liquid near its boiling point."""
+    return value._replace(more_digits=max(0, 4 - value.show.digits)) if isinstance(value, Figure) else value
 
-    def finer(entry: Entry) -> Entry:
-        values = [
-            each._replace(more_digits=max(0, 4 - each.show.digits)) if isinstance(each, Figure) else each
-            for each in entry.values
-        ]
-        return entry if unmarked(entry.label)[1] else entry._replace(values=values)
 
+def _conditions(result: ServiceResult, locale: Locale) -> Panel:
     assert result.process
     names = [case.name for case in result.process.cases]
     shown = case_panel(msg("Service conditions"), names, marked_lines(result, locale), locale)
-    return shown._replace(entries=list(map(finer, shown.entries)))
+    entries = [
+        each if unmarked(each.label)[1] else each._replace(values=list(map(_finer, each.values)))
+        for each in shown.entries
+    ]
+    return shown._replace(entries=entries)
 
 
 def _notes(result: ServiceResult, locale: Locale) -> list[Panel]:
@@ -130,6 +154,7 @@ def _left_to_bidders(results: Panel) -> Panel:
         entries=[
             each._replace(values=blank, for_vendor=True) if each.label in _OF_A_PRODUCT else each
             for each in results.entries
+            if each.label not in _NOT_FOR_BIDDERS
         ]
     )
 
@@ -140,7 +165,7 @@ def _remarks(result: ServiceResult, locale: Locale, open_to_all: bool) -> Iterat
     if valve and open_to_all:
         yield msg("Valve to quote"), valve.neutral_description or valve.description
     elif valve:
-        yield msg("Valve"), joined(". ", valve.description, origin_note(valve))
+        yield msg("Valve"), joined(". ", valve.description, origin_note(valve) if is_generic(valve) else None)
     findings = valve.findings if valve and not open_to_all else reasons.open_points(result, None)
     for severity, label in (
         (Severity.DEVIATION, msg("Deviations")),

@@ -18,15 +18,14 @@ BY_VENDOR, REQUIRED, NOT_ASKED = msg("by vendor"), msg("required"), msg("not spe
 ASSUMED, TYPICAL, CALCULATED = msg("{label} (assumed)"), msg("{label} (typical)"), msg("{label} (calculated)")
 _MARKS = {each.template: each for each in (ASSUMED, TYPICAL, CALCULATED)}
 # What describes one maker's product, and so is a bidder's to state.
-_OF_A_PRODUCT = {
-    *(FIELDS[f"valve.{name}"] for name in ("rated_cv", "fl", "xt", "plug")),
-    msg("Plug seal"), msg("Flow direction"), msg("Thrust available"), msg("Torque available"),
-}  # fmt: skip
+_OF_A_PRODUCT = {*(FIELDS[f"valve.{name}"] for name in ("rated_cv", "fl", "xt", "plug")), msg("Flow direction")}
 # A quotation seldom gives these: they come with the drawings, after the order.
 _AFTER_THE_ORDER = {
     FIELDS["valve.rangeability"], FIELDS["valve.port"], msg("Thrust required"), msg("Torque required"),
-    msg("Permitted leakage"), msg("Rated travel"), msg("Bolting and gaskets"), msg("Spring range"), msg("Catalog id"),
+    msg("Thrust available"), msg("Torque available"), msg("Plug seal"), msg("Permitted leakage"), msg("Rated travel"),
+    msg("Bolting and gaskets"), msg("Spring range"), msg("Catalog id"),
 }  # fmt: skip
+_FIGURES = {FIELDS[f"valve.{name}"] for name in ("rated_cv", "fl", "xt", "rangeability", "port")}
 _LEFT_OUT = {msg("Special requirements"), msg("Accessories"), msg("Stroke time, estimated")}
 
 
@@ -68,7 +67,7 @@ def _groups(result: ServiceResult, valve: Candidate, open_to_all: bool) -> Itera
         kept = [pair for pair in (*pairs, *((label, BY_VENDOR) for label in to_fill)) if pair[0] not in _LEFT_OUT]
         if not open_to_all:
             return title, kept
-        bare = ((unmarked(label)[0], value) for label, value in kept)
+        bare = ((label if unmarked(label)[1] == ASSUMED else unmarked(label)[0], value) for label, value in kept)
         return title, [
             (label, BY_VENDOR if label in _OF_A_PRODUCT else value)
             for label, value in bare
@@ -77,6 +76,8 @@ def _groups(result: ServiceResult, valve: Candidate, open_to_all: bool) -> Itera
 
     assert result.process
     rotary, trim = valve.style in ROTARY, quantities.trim_pairs(valve, result.process.phase)
+    if is_generic(valve):
+        trim = [(TYPICAL.filled(label=label) if label in _FIGURES else label, value) for label, value in trim]
     if valve.materials.trim and (valve.plug or rotary):
         as_trim = msg("as the trim")
         trim.append((msg("Ball, disc or plug material") if rotary else msg("Plug material"), as_trim))
@@ -92,7 +93,9 @@ def _groups(result: ServiceResult, valve: Candidate, open_to_all: bool) -> Itera
     yield of(msg("Trim"), trim, *parts, msg("Rated travel"))
     yield of(msg("Actuator"), quantities.actuator_pairs(valve), msg("Actuator model and size"), rating)
     yield _controls(result, valve)
-    yield of(msg("Tests"), quantities.inspection_pairs(valve))
+    yield of(
+        msg("Tests"), quantities.inspection_pairs(valve), *[msg("Shell test pressure")] * (not valve.shell_test_pag)
+    )
     named = not (open_to_all or is_generic(valve)) and (valve.maker or valve.model)
     maker = origin(valve) if named else BY_VENDOR
     yield of(msg("Purchase"), [(msg("Maker and model"), maker), (msg("Catalog id"), valve.id)])

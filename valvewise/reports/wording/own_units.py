@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from valvewise.domain.messages import Locale, Show, UnitSystem
+from valvewise.domain.messages import Figure, Locale, Show, UnitSystem
 from valvewise.domain.quantities import Reading
 from valvewise.domain.service import Service
 from valvewise.domain.units import UNITS, Dimension, find_unit
@@ -24,11 +24,22 @@ def own_units(locale: Locale, service: Service | None) -> Locale:
         return locale
     own: dict[Show, str] = {}
     for reading, shows in _readings(service):
-        units = [unit for kind, unit, _ in find_unit(reading.text.partition(" ")[2]) if kind is reading.dimension]
-        for symbol in (symbol for symbol, unit in UNITS[reading.dimension].items() if unit in units):
+        for symbol in _symbols(reading):
             own = dict.fromkeys(shows or _SHOWN_AS.get(reading.dimension, ()), symbol) | own
     system = UnitSystem.US if own.get(Show.ABSOLUTE) in _US_PRESSURES else UnitSystem.METRIC
     return locale._replace(units=system, own=tuple(own.items()))
+
+
+def in_unit_of(reading: Reading | None, figure: Figure, locale: Locale) -> Figure | str:
+    """A figure that was given in a unit of its own, as air in psig is beside a process in barg, keeps that unit."""
+    symbol = next(_symbols(reading), None) if reading and locale.own else None
+    own = locale._replace(own=((figure.show, symbol),)) if symbol else locale
+    return figure if own.unit(figure.show) == locale.unit(figure.show) else own.text(figure)
+
+
+def _symbols(reading: Reading) -> Iterator[str]:
+    units = [unit for kind, unit, _ in find_unit(reading.text.partition(" ")[2]) if kind is reading.dimension]
+    return (symbol for symbol, unit in UNITS[reading.dimension].items() if unit in units)
 
 
 def shared_units(locale: Locale, services: Iterable[Service | None]) -> Locale:
