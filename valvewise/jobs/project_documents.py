@@ -277,7 +277,8 @@ def project_json(desk: Desk, revision: Revision | None, tags: Sequence[str] | No
     yield start.removesuffix(b"]\n}\n")
     rows = desk.rows(revision, tags, ["outcome", "shown"])
     for place, row in enumerate(rows):
-        shown = unpacked(row.shown)
+        with desk.store.decoding():
+            shown = unpacked(row.shown)
         if shown.startswith(language.encode()):
             shown = shown[len(language) :]
         else:
