@@ -25,7 +25,7 @@ _AFTER_THE_ORDER = {
     msg("Thrust available"), msg("Torque available"), msg("Plug seal"), msg("Permitted leakage"), msg("Rated travel"),
     msg("Bolting and gaskets"), msg("Spring range"), msg("Catalog id"),
 }  # fmt: skip
-_FIGURES = {FIELDS[f"valve.{name}"] for name in ("rated_cv", "fl", "xt", "rangeability", "port")}
+_FIGURES = {FIELDS[f"valve.{name}"] for name in ("fl", "xt", "rangeability", "port")}
 _LEFT_OUT = {msg("Special requirements"), msg("Accessories"), msg("Stroke time, estimated")}
 
 
