@@ -87,7 +87,7 @@ CORNERS = {
     "a small total for few tags": ([("A", at(900), at(900)), ("B", at(950), None)], SURE, "A, for 2", "2, against 1 of B"),
     "a tie": ([("A", at(900), at(900)), ("B", at(900), at(900))], PROVISIONAL, "A or B, for 2", "nothing else"),
     "a tie but for delivery": (
-        [("A", *[at(900, delivery_weeks=30)] * 2), ("B", *[at(900, delivery_weeks=9)] * 2)], SURE, "B, for 2", "then delivery"),
+        [("A", *[at(900, delivery_weeks=30)] * 2), ("B", *[at(900, delivery_weeks=0)] * 2)], SURE, "B, for 2", "then delivery"),
     "a trifling saving": ([("A", at(900), at(900)), ("B", at(890), at(990))], SURE, "A, for 2", "would save only 10 USD"),
     "no rate": ([("A", at(900), at(900)), ("B", at("9 JPY"), at("9 JPY"))], PROVISIONAL, "A or B, for 2", "no exchange rate"),
     "no rate for a failing bid": (

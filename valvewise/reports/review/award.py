@@ -195,7 +195,8 @@ def award_of(package: PackageReview) -> Award:
         """Vendors that stand equal may cover different tags. Their prices compare over those that they share."""
         equals = (other.bids for other in plans if (other.strength, other.unpriced) == (each.strength, each.unpriced))
         cost = prices.alike(each.bids, *equals)[0] if compares else 0
-        return *(-count for count in each.strength), each.unpriced, cost, -each.merit, each.weeks or math.inf
+        weeks = math.inf if each.weeks is None else each.weeks
+        return *(-count for count in each.strength), each.unpriced, cost, -each.merit, weeks
 
     lots: dict[str, dict[int, ProposalResult]] = {firm: {} for firm in sorted(firms.values())}
     for place, review in enumerate(package.reviews):

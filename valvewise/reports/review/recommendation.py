@@ -18,6 +18,7 @@ _Bids = Sequence[ProposalResult]
 # A price under this share of every rival's is more likely a slip, in the figure, the currency or the rate, than a bargain.
 _TOO_LOW = 1 / 3
 _SLOW = 1.5  # times the quickest acceptable offer's delivery
+_FROM_STOCK = 2  # weeks that even a valve from stock is taken to need
 _RESERVATION = re.compile(
     r"\b(not includ|exclu|(at|as|is|are) (an )?extra|optional|adder|budget|estimated price|no (se )?inclu|opcional|"
     r"aparte|orientativ|precio estimad)"
@@ -125,8 +126,8 @@ def _is_too_low(bid: ProposalResult, others: _Bids, prices: Prices) -> bool:
 
 
 def _is_slow(bid: ProposalResult, others: _Bids, _: Prices) -> bool:
-    quickest = min((each.delivery_weeks for each in _usable(others) if each.delivery_weeks), default=math.inf)
-    return (math.inf if bid.delivery_weeks is None else bid.delivery_weeks) > _SLOW * quickest
+    stated = [max(each.delivery_weeks, _FROM_STOCK) for each in _usable(others) if each.delivery_weeks is not None]
+    return (math.inf if bid.delivery_weeks is None else bid.delivery_weeks) > _SLOW * min(stated, default=math.inf)
 
 
 # Each is asked of a recommended bid, with the tag's other bids.

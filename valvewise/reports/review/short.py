@@ -157,7 +157,7 @@ def _rows(review: Review, bids: Sequence[ProposalResult], points: Sequence[Point
         joined(
             ", ",
             money(bid.price, bid.currency) if priced else None,
-            bid.delivery_weeks and msg("{weeks} weeks", weeks=bid.delivery_weeks),
+            None if bid.delivery_weeks is None else msg("{weeks} weeks", weeks=bid.delivery_weeks),
         )
         for bid in bids
     ]

@@ -34,7 +34,8 @@ def unpriced(package: PackageReview) -> PackageReview:
 def _ranked(review: Review) -> Review:
     def standing(bid: ProposalResult) -> tuple[object, ...]:
         deviations = sum(each.severity is Severity.DEVIATION for each in bid.findings)
-        return list(Verdict).index(bid.verdict), deviations, -bid.merit, bid.delivery_weeks or math.inf, bid.vendor
+        weeks = math.inf if bid.delivery_weeks is None else bid.delivery_weeks
+        return list(Verdict).index(bid.verdict), deviations, -bid.merit, weeks, bid.vendor
 
     bids = (bid.model_copy(update={"rank": rank}) for rank, bid in enumerate(sorted(review.proposals, key=standing), 1))
     assumptions = tuple(each for each in review.assumptions if each.field != "price")
