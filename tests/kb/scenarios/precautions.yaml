@@ -99,3 +99,13 @@
   when: {design: {pressure: 360 barg}, case: {flow: 130 m3/h}}
   unless: {case: {flow: 130 m3/h}}
   fires: [material.narrow_bore]
+- name: a steel pipe spoils milk, and not a mill's raw juice
+  job: size
+  when: {fluid: {name: milk}}
+  unless: {fluid: {name: cane juice}}
+  fires: ["material.pipe_attacked:query"]
+- name: a thick slurry is heavier than the typical one
+  job: size
+  when: {fluid: {name: diesel, specific_gravity: 1.9}}
+  unless: {fluid: {name: tailings, specific_gravity: 1.9}}
+  fires: ["data.stated_weight:query"]

@@ -2,7 +2,7 @@
 
 from valvewise.domain.messages import Message, Show, msg
 from valvewise.domain.units import plain
-from valvewise.domain.vocabulary import Topic
+from valvewise.domain.vocabulary import Topic, Trait
 from valvewise.kb.language import sources
 from valvewise.kb.language.facts import (
     Case,
@@ -160,7 +160,9 @@ class FluidRules(RuleSet):
         TEST(lambda ratio, typical, close, loose: ratio > 1 + (loose if typical else close)),
     )
     def weight_contradicts_the_fluid(self, stated: Stated) -> None:
-        self._contradicts(stated)
+        # A slurry's weight tells how much solids it holds.
+        if not (stated["typical"] and stated["higher"] and Trait.SLURRY in self.work.whole.traits):
+            self._contradicts(stated)
 
     @explained(
         "data.stated_vapor_pressure",

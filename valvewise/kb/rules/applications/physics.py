@@ -12,11 +12,13 @@ from valvewise.kb.language.facts import (
     Dense,
     Envelope,
     Erosive,
+    Fluid,
     Has,
     Holds,
     Leakage,
     Outgassing,
     Pipe,
+    Precaution,
     Preliminary,
     Rating,
     ShutoffDrop,
@@ -27,6 +29,7 @@ from valvewise.kb.language.facts import (
 from valvewise.kb.language.pyknow import MATCH, NOT, TEST, L, P, Rule
 from valvewise.kb.language.rulebook import ASSUME, DECIDE, explained
 from valvewise.kb.rules.applications.verbs import DutyRuleSet
+from valvewise.kb.tables.precautions import Care
 
 # Constructions that are ranked only where the service has a use for them.
 _SPECIAL = (Feature.JACKETED, Feature.HYGIENIC, Feature.CHOKE, Feature.DAMPER, Feature.LARGE_PASSAGE)
@@ -134,6 +137,20 @@ class PhysicsRules(DutyRuleSet):
     def ore_packs_a_balanced_plug(self) -> None:
         balanced = column("plug").is_in(Plug.BALANCED, Plug.PILOT)
         self.flag(balanced, Severity.CAUTION, msg("Solids would pack above its balanced plug, and cut its seal."))
+
+    @explained(
+        "style.scaling",
+        Topic.STYLE,
+        sources.PRACTICE,
+        msg("A liquor that scales or crystallizes takes a rotary valve, whose edge scrapes itself clean."),
+    )
+    @Rule(Precaution(Care.SCALES), Fluid(liquid=True))
+    def scale_is_scraped_off(self) -> None:
+        self.flag(flag("cage"), Severity.CAUTION, msg("Scale would seize the plug in its cage."))
+        self._favour(
+            (Style.SEGMENTED_BALL, Style.ECCENTRIC_PLUG, Style.BALL),
+            msg("The fluid lays down scale or crystals: a ball or an eccentric plug scrapes itself clean."),
+        )
 
     @explained(
         "style.coking",

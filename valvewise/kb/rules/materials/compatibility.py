@@ -132,6 +132,8 @@ class CompatibilityRules(MaterialRuleSet):
         TEST(lambda alloy, fluid: fluid.attacks(PIPES[alloy].family, Wetted.PIPE)),
     )
     def pipe_is_attacked(self, alloy: Alloy, fluid: Compatibility) -> None:
+        if fluid.exposure.media == (Medium.FOOD,) and Trait.HYGIENIC not in self.work.whole.traits:
+            return  # a mill's raw juice, molasses and crude oils run in steel
         why = attacked_by(fluid, PIPES[alloy].family, Wetted.PIPE)
         self.query(msg("Is the pipe really of {alloy}, with no lining? {why}", alloy=alloy, why=why))
 

@@ -25,7 +25,7 @@ from valvewise.kb.language.facts import (
 )
 from valvewise.kb.language.pyknow import MATCH, NOT, TEST, P, Rule, W
 from valvewise.kb.language.rulebook import explained
-from valvewise.kb.rules.applications.verbs import DutyRuleSet
+from valvewise.kb.rules.materials.verbs import MaterialRuleSet
 from valvewise.kb.tables.materials import CARBON_STEELS, IRONS, grades_of
 from valvewise.kb.tables.precautions import Care
 
@@ -39,7 +39,7 @@ _HOT_FOR_SULFUR = (
 )
 
 
-class PrecautionRules(DutyRuleSet):
+class PrecautionRules(MaterialRuleSet):
     @explained(
         "material.dried",
         Topic.MATERIAL,
@@ -126,20 +126,6 @@ class PrecautionRules(DutyRuleSet):
             flag("drilled"),
             Severity.CAUTION,
             msg("Deposits from this fluid block a drilled trim: it needs a strainer."),
-        )
-
-    @explained(
-        "style.scaling",
-        Topic.STYLE,
-        sources.PRACTICE,
-        msg("A liquor that scales or crystallizes takes a rotary valve, whose edge scrapes itself clean."),
-    )
-    @Rule(Precaution(Care.SCALES), Fluid(liquid=True))
-    def scale_is_scraped_off(self) -> None:
-        self.flag(flag("cage"), Severity.CAUTION, msg("Scale would seize the plug in its cage."))
-        self._favour(
-            (Style.SEGMENTED_BALL, Style.ECCENTRIC_PLUG, Style.BALL),
-            msg("The fluid lays down scale or crystals: a ball or an eccentric plug scrapes itself clean."),
         )
 
     @explained(
