@@ -8,9 +8,8 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from tests.support.interviews import BOOK, COOLING_WATER, printed
+from tests.support.pages import downloaded
 from tests.support.services import EXAMPLES, WATER
-
-expect.set_options(timeout=90_000)
 
 
 def settled(page):
@@ -44,12 +43,6 @@ def interviewed(page, answers, until=None):
         assert key != before, page.inner_text(".question .problems")
         count += 1
     return count
-
-
-def downloaded(page, label, within="body"):
-    with page.expect_download() as started:
-        page.locator(within).get_by_role("button", name=label, exact=True).first.click()
-    return started.value.path().read_bytes()
 
 
 def pdf_text(content):

@@ -4,9 +4,9 @@ import json
 from base64 import b64decode
 from contextlib import ExitStack
 
+from tests.support.pages import act, clients, started
 from tests.support.servers import served
 from tests.support.services import WATER
-from tests.web.test_projects import act, clients, started
 from valvewise.web.dispatch import EVENTS
 from valvewise.web.settings import Quotas
 
@@ -40,3 +40,25 @@ def test_a_server_that_is_stopped_says_so_to_those_who_wait(tmp_path):
             assert json.loads(next(lines))["total"] == 2000
         *_, last = map(json.loads, lines)
     assert (last["status"], last["errors"][0]["message"][:22]) == (503, "The server was stopped")
+
+
+def test_a_database_that_goes_away_loses_nothing_and_is_used_again_when_it_is_back(postgresql_url, postgresql):
+    import psycopg
+
+    name = postgresql_url.partition("@/")[2].partition("?")[0]
+    with (
+        psycopg.connect(host=str(postgresql), user="tester", dbname="postgres", autocommit=True) as keeper,
+        served("--jobs", "1", "--database", postgresql_url) as url,
+        clients(url) as client,
+    ):
+        with importing(client, "Job", 30) as answer:
+            lines = answer.iter_lines()
+            next(lines)
+            keeper.execute(f"ALTER DATABASE {name} ALLOW_CONNECTIONS false")
+            *_, last = map(json.loads, lines)
+        assert "cannot be reached" in last["errors"][0]["message"]
+        assert "cannot be reached" in client.get("/projects").text
+        assert client.get("/").status_code == client.post("/api/v1/select", json=WATER).status_code == 200
+        keeper.execute(f"ALTER DATABASE {name} ALLOW_CONNECTIONS true")
+        again = act(client, "import", {"services": ("a.json", json.dumps({**WATER, "tag": "T-0"}))}, project="Job")
+        assert again.json()["notices"][0].startswith("Added: 1.")

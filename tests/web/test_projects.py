@@ -1,17 +1,16 @@
 """Projects through the server: who is let in, two servers on one database, and the pages in Chromium."""
 
 import io
-import json
 import re
 from concurrent.futures import ThreadPoolExecutor
 
-import httpx
 import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 from starlette.requests import Request
 
 from tests.support.command import run
+from tests.support.pages import act, clients, press, started
 from tests.support.projects import LIST_A, LIST_B, OFFERS, Commands, written
 from tests.support.servers import served
 from tests.support.services import WATER
@@ -22,24 +21,10 @@ from valvewise.web.settings import Access, Settings
 
 TOKEN = "a-token-for-this-test-only"
 MARKUP = "<img src=x onerror=alert(1)>"
-expect.set_options(timeout=90_000)
-
-
-def act(client, action, files=None, **form):
-    return client.post(f"/ui/project/{action}", data=form, files=files)
-
-
-def started(client, name, services=LIST_A):
-    assert act(client, "create", name=name).status_code == 200
-    assert act(client, "import", {"services": ("a.json", json.dumps(services))}, project=name).status_code == 200
 
 
 def version_of(client, name, tag):
     return re.search(r'data-version="(\d+)', client.get("/project-tag", params={"name": name, "tag": tag}).text)[1]
-
-
-def clients(url):
-    return httpx.Client(base_url=url, timeout=120, trust_env=False)
 
 
 @pytest.mark.parametrize(
@@ -171,12 +156,6 @@ def test_users_text_stays_text_and_bad_forms_never_crash(client):
             assert act(client, action, **form).status_code in (409, 422), action
     settings = {"language": "en", "units": "metric", "paper": "a4", "version": "0", "other": "rules: [house.py]"}
     assert "House rules are code" in act(client, "settings", project=MARKUP, **settings).text
-
-
-def press(page, name, within=None):
-    """A form's button; the page is then loaded again."""
-    with page.expect_event("load"):
-        (within or page).get_by_role("button", name=name, exact=True).locator("visible=true").first.click()
 
 
 def open_tab(page, name):

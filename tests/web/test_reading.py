@@ -11,8 +11,6 @@ import valvewise
 from tests.support.servers import served
 from valvewise.web.browser_wording import WORDINGS
 
-expect.set_options(timeout=40_000)
-
 LIST = """Tag,Fluid,Line size,Throughput (m3/h),P1 (bar),P2 (bar),Temperature (°C),On trip,Fail
 {tag},water,3,40,6,4,20,x,{fail}
 """

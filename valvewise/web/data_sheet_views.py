@@ -21,6 +21,7 @@ from valvewise.intake.services import InvalidService, read_services
 from valvewise.jobs.working import Order, work_service
 from valvewise.reports.render.options import Job
 from valvewise.reports.wording.labels import joined
+from valvewise.reports.wording.own_units import own_units
 from valvewise.web.data_sheet_fields import CASE_FIELDS, RARE_CASE_FIELDS, SERVICE_FIELDS
 from valvewise.web.orders import read_items
 from valvewise.web.rendering import render
@@ -168,6 +169,7 @@ def _used(result: ServiceResult, locale: Locale) -> dict[str, str]:
 def sheet_result(advisor: Advisor, form: Form, locale: Locale) -> dict[str, Any]:
     try:
         result = cast(ServiceResult, work_service(advisor, Order(form.job), service_of(form)).result)
+        locale = own_units(locale, result.service)
         html = render("result", locale, **result_context(result, form.job, locale))
         return {"html": html, "problems": [], "used": _used(result, locale)}
     except InputError as error:

@@ -14,6 +14,7 @@ from valvewise.reports.review.report import review_chapters
 from valvewise.reports.review.tabulation import VERDICT_TONES
 from valvewise.reports.selection.summary import summary_of
 from valvewise.reports.wording import reasons
+from valvewise.reports.wording.own_units import own_units, shared_units
 from valvewise.web.orders import Batch, Commission, document_of, worked
 from valvewise.web.rendering import render
 
@@ -23,7 +24,8 @@ _VENDORS_ACROSS = 5
 def row_of(advisor: Advisor, order: Commission, item: bytes) -> str:
     result = worked(advisor, order, pickle.loads(item)).result
     assert isinstance(result, ServiceResult)
-    summary = summary_of(result, order.locale)
+    locale = own_units(order.locale, result.service)
+    summary = summary_of(result, locale)
     findings = result.candidates[0].findings if result.candidates else ()
     status, tone = result.status.label, "bad"
     if result.acceptable and any(finding.severity is Severity.QUERY for finding in findings):
@@ -34,7 +36,7 @@ def row_of(advisor: Advisor, order: Commission, item: bytes) -> str:
         status = msg("fails")
     return render(
         "list_row",
-        order.locale,
+        locale,
         summary=summary,
         status=status,
         tone=tone,
@@ -48,6 +50,7 @@ def reviews_of(advisor: Advisor, batch: Batch, results: Sequence[bytes]) -> dict
     """All at once, since deviations and queries are numbered through the package, as in the reports."""
     package, locale = document_of(batch, results)[0], batch.order.locale
     assert isinstance(package, PackageReview)
+    locale = shared_units(locale, (review.service for review in package.reviews))
     chapters = review_chapters(package, locale, _VENDORS_ACROSS)
     overview, own = chapters[: -len(package.reviews)], chapters[-len(package.reviews) :]
     reviews = list(zip(package.reviews, own, strict=True))

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import Any
 
+from valvewise.domain.messages import Locale
 from valvewise.domain.projects import Dossier, Inputs
 from valvewise.domain.quantities import read_text, usual_case_name
 from valvewise.engine.advisor import Advisor
@@ -17,6 +18,7 @@ from valvewise.reports.render.blocks import TONES, Section, Statements, filled
 from valvewise.reports.review.bid_points import points_of
 from valvewise.reports.review.tabulation import tabulation, verdict_cell
 from valvewise.reports.selection.service_sections import invalid
+from valvewise.reports.wording.own_units import own_units
 from valvewise.reports.wording.quantities import money
 from valvewise.web import project_fields, result_views
 from valvewise.web.project_views import shared_queries
@@ -39,9 +41,11 @@ def tag_page(advisor: Advisor, visit: Visit, query: Mapping[str, str]) -> str:
     place = order.index(row.tag) if row.tag in order else 0
     result, outcome = settled_result(dossier.outcome), dossier.outcome
     folder = Folder([dossier], revision, desk.before(revision))
+    locale = own_units(desk.locale, outcome.selection.service)
     return render(
         "project_tag",
-        desk.locale,
+        locale,
+        chosen_units=desk.locale.units,
         head=desk.head,
         revision=revision,
         row=row,
@@ -59,7 +63,7 @@ def tag_page(advisor: Advisor, visit: Visit, query: Mapping[str, str]) -> str:
         tones=TONES,
         money=money,
         **_bids(dossier),
-        **(_unworked(dossier, desk) if result.errors else _worked(dossier, desk)),
+        **(_unworked(dossier, locale) if result.errors else _worked(dossier, locale)),
         **visit.context,
     )
 
@@ -75,13 +79,13 @@ def _without_points(told: list[Section]) -> list[Section]:
     return filled(*kept)
 
 
-def _unworked(dossier: Dossier, desk: Desk) -> dict[str, Any]:
-    return {"result": None, "answer": invalid(dossier.outcome.selection, desk.locale), "summary": []}
+def _unworked(dossier: Dossier, locale: Locale) -> dict[str, Any]:
+    return {"result": None, "answer": invalid(dossier.outcome.selection, locale), "summary": []}
 
 
-def _worked(dossier: Dossier, desk: Desk) -> dict[str, Any]:
+def _worked(dossier: Dossier, locale: Locale) -> dict[str, Any]:
     result, outcome = settled_result(dossier.outcome), dossier.outcome
-    context = result_views.result_context(outcome.selection if outcome.lost else result, "select", desk.locale)
+    context = result_views.result_context(outcome.selection if outcome.lost else result, "select", locale)
     summary = filled(*(each for each in context["summary"] if each.key not in ("open", *superseded(dossier))))
     chosen = outcome.chosen.rank if outcome.chosen else None
     return context | {"answer": sections.answer(dossier) or context["answer"], "summary": summary, "chosen": chosen}

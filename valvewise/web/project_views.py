@@ -19,6 +19,7 @@ from valvewise.projects.fields import written
 from valvewise.projects.store import ProjectStore
 from valvewise.reports.project import listings, sections
 from valvewise.reports.review.award_page import award_sections
+from valvewise.reports.wording.own_units import own_units
 from valvewise.reports.wording.quantities import money
 from valvewise.web import project_fields
 from valvewise.web.project_visits import Visit, whole_number
@@ -73,8 +74,15 @@ def shared_queries(desk: Desk) -> dict[str, list[tuple[str, int, Query, str | No
 
 
 def _queries(desk: Desk, revision: Revision | None, query: Mapping[str, str]) -> _Context:
+    groups = sorted(shared_queries(desk).values(), key=len, reverse=True)
+    rows = {row.tag: row for row in desk.rows()}
+
+    def worded(tag: str, query: Query) -> str:
+        return own_units(desk.locale, desk.service(desk.inputs(rows[tag])) if tag in rows else None).text(query.message)
+
     return {
-        "groups": sorted(shared_queries(desk).values(), key=len, reverse=True),
+        "groups": groups,
+        "worded": worded,
         "fields": project_fields,
     }
 

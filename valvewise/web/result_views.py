@@ -20,6 +20,7 @@ from valvewise.reports.selection import service_sections as sections
 from valvewise.reports.selection.explanation_sections import why_not as why_not_section
 from valvewise.reports.wording import reasons
 from valvewise.reports.wording.labels import FIELDS, NONE, joined, origin, origin_note
+from valvewise.reports.wording.own_units import own_units
 from valvewise.web.orders import one_service
 from valvewise.web.rendering import render
 
@@ -56,6 +57,7 @@ def _worked(advisor: Advisor, service: Service, job: Job) -> ServiceResult:
 
 
 def result_html(advisor: Advisor, service: Service, job: Job, locale: Locale) -> str:
+    locale = own_units(locale, service)
     return render("result", locale, **result_context(_worked(advisor, service, job), job, locale))
 
 
@@ -128,6 +130,7 @@ def charts(advisor: Advisor, file: str, job: Job, rank: int, locale: Locale) -> 
 def charts_of(result: ServiceResult, rank: int, locale: Locale) -> dict[str, str]:
     from valvewise.reports.selection.charts import charts_for
 
+    locale = own_units(locale, result.service)
     drawn = [chart for valve in result.candidates if valve.rank == rank for chart in charts_for(result, valve, locale)]
     pictures = [(chart.title, base64.b64encode(chart.svg.encode()).decode()) for chart in drawn]
     return {"html": render("charts", locale, pictures=pictures)}
@@ -142,5 +145,6 @@ def why_not_for(advisor: Advisor, service: Service, asked: str, locale: Locale) 
         explanation = advisor.explain(service, asked)
     except InputError as error:
         raise InputError(problem._replace(field="candidate") for problem in error.problems) from None
+    locale = own_units(locale, service)
     section = why_not_section(explanation, locale)
     return {"html": render("blocks", locale, blocks=section.blocks if section else ())}

@@ -21,26 +21,51 @@ const carried = {
   },
 };
 
-const typedIn = (form) => $$("input:not([type]), textarea, select", form);
 /** What tells a form from the others, whatever its version. */
 const identity = (form) => JSON.stringify([form.dataset.do, ...$$("[type=hidden]:not([name=version])", form).map((box) => box.value)]);
-const isEdited = (box) => box.value !== (box.options ? ($("[selected]", box) ?? box.options[0]).value : box.defaultValue);
+const isTick = (box) => box.type === "checkbox";
+/** A tag's tick starts with its version, which may have moved on. */
+const keyOf = (box) => (isTick(box) ? `${box.name} ${box.name === "also" ? box.value.replace(/^\d+ /, "") : box.value}` : box.name);
+const boxesOf = (form) => $$("input:not([type]), [type=checkbox], textarea, select", form);
+
+function isEdited(box) {
+  if (isTick(box)) return box.checked !== box.defaultChecked;
+  return box.value !== (box.options ? ($("[selected]", box) ?? box.options[0]).value : box.defaultValue);
+}
+
+/** Load the page again. What has been typed in its forms is put back, but for the form that was `sent`. */
+export function reload(sent) {
+  const edits = (form) => boxesOf(form).filter(isEdited).map((box) => [keyOf(box), isTick(box) ? box.checked : box.value]);
+  const drafts = $$("[data-do]").filter((form) => form !== sent).map((form) => ({ form: identity(form), values: edits(form) }));
+  carried.put("drafts", drafts.filter(({ values }) => values.length));
+  location.reload();
+}
+
+function putBack({ form: wanted, values }) {
+  const keyed = (form) => new Map(boxesOf(form).map((box) => [keyOf(box), box]));
+  const fits = (form) => identity(form) === wanted && values.every(([key, value]) => typeof value === "boolean" || keyed(form).has(key));
+  const form = $$("[data-do]").find(fits);
+  if (!form) return;
+  for (const [key, value] of values) {
+    const box = keyed(form).get(key);
+    if (box) box[isTick(box) ? "checked" : "value"] = value;
+  }
+  for (let part = form.closest("details"); part; part = part.parentElement.closest("details")) part.open = true;
+  const rank = form.closest(".valve")?.dataset.rank;
+  if (rank) $(`[data-show="${rank}"]`).click();
+}
 
 function follow(answer, form) {
   // Someone who works down a list of points stays where they are.
   carried.put("told", { ...answer, stay: Boolean(form.closest(".points")) && !answer.warnings?.length });
   if (answer.go && new URL(answer.go, location).href !== location.href) location.href = answer.go;
-  else location.reload();
+  else reload(form);
 }
 
-/** Somebody else came first. What was typed is put back once the page shows their change. */
-function offerReload(form, status) {
+/** Somebody else came first. */
+function offerReload(status) {
   const again = Object.assign(document.createElement("button"), { type: "button", textContent: words.reload });
-  again.addEventListener("click", () => {
-    const values = typedIn(form).filter(isEdited).map((box) => [box.name, box.value]);
-    carried.put("draft", { form: identity(form), values });
-    location.reload();
-  });
+  again.addEventListener("click", () => reload());
   status.append(again);
 }
 
@@ -90,13 +115,14 @@ export function setUpForm(form, prepare = (body, send) => send(body), done = () 
       }
       if (answer && !answer.content) {
         done(answer);
+        form.dataset.sent = "";
         return follow(answer, form);
       }
       if (answer) saveEncoded(answer);
       list(status, answer?.warnings ?? [], "warnings");
     } catch (error) {
       complain(status, error, true);
-      if (error.status === 409 && !form.closest(".keeping")) offerReload(form, status);
+      if (error.status === 409 && !form.closest(".keeping")) offerReload(status);
     }
     form.removeAttribute("aria-busy");
   }
@@ -146,11 +172,5 @@ export function tellWhatHappened() {
     addEventListener("load", () => scrollTo(0, 0));
     addEventListener("pagehide", () => (history.scrollRestoration = "auto"));
   }
-  const draft = carried.take("draft");
-  const form = draft && $$("[data-do]").find((each) => identity(each) === draft.form && draft.values.every(([name]) => each.elements[name]));
-  if (!form) return;
-  for (const [name, value] of draft.values) form.elements[name].value = value;
-  for (let part = form.closest("details"); part; part = part.parentElement.closest("details")) part.open = true;
-  const rank = form.closest(".valve")?.dataset.rank;
-  if (rank) $(`[data-show="${rank}"]`).click();
+  for (const draft of carried.take("drafts") ?? []) putBack(draft);
 }

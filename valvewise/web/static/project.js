@@ -1,6 +1,6 @@
 // The pages of projects: their forms, the search of the tags, and the name under which changes are recorded.
 import { $, $$, call, complain, stored, waiting } from "./page.js";
-import { setUpForm, tellWhatHappened } from "./forms.js";
+import { reload, setUpForm, tellWhatHappened } from "./forms.js";
 import { bodyOf, forgetReading, readFirst } from "./reading.js";
 import { setUpResult } from "./result.js";
 
@@ -79,7 +79,7 @@ async function recommend(place) {
 }
 
 if ($("#recommendation")) recommend($("#recommendation"));
-addEventListener("pageshow", ({ persisted }) => persisted && location.reload()); // what is stored may have changed
+addEventListener("pageshow", ({ persisted }) => persisted && reload($("[data-sent]"))); // what is stored may have changed
 if ($("#sieve")) setUpSieve($("#sieve"));
 setUpResult(document);
 tellWhatHappened();
