@@ -5,6 +5,7 @@ import errno
 import pytest
 
 from valvewise.domain.errors import FieldError, Problem, cause_of
+from valvewise.domain.field_names import note_label
 from valvewise.domain.messages import Language, Locale, msg
 from valvewise.domain.vocabulary import Direction, Ends, FailAction, Feature, Style, Trait
 
@@ -35,3 +36,8 @@ def test_each_choice_that_is_offered_reads_back(kind):
     choices = dict(caught.value.message.arguments)["choices"]
     assert "_" not in SPANISH.text(caught.value.message)
     assert [kind.read(SPANISH.text(choice)) for choice in choices] == list(kind)
+
+
+def test_only_our_own_words_in_a_notes_label_are_translated():
+    labels = [SPANISH.text(note_label(label)) for label in ("Note", "Tamaño, offered", "Price")]
+    assert labels == ["Nota", "Tamaño, según la oferta", "Price"]

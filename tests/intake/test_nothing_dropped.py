@@ -224,3 +224,8 @@ def test_a_pdfs_own_fields_and_its_password():
     writer.write(locked)
     with pytest.raises(InputError, match="has a password"):
         read_services(Upload("locked.pdf", locked.getvalue()))
+
+
+def test_a_case_called_total_is_no_footer():
+    text = "Tag,Case,Fluid,Line size,Flow [m3/h],P1 [barg],P2 [barg]\nA-1,One pump,water,4,40,6,4\n,Total,,,80,5,4"
+    assert [case.name for case in services(upload(text))[0].cases] == ["One pump", "Total"]

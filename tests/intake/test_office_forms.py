@@ -74,3 +74,15 @@ def test_a_mark_between_two_choices_is_not_guessed():
     form = FORMS["steam: a mark in a box beside each choice"].replace("|X|Open||Closed", "|Open|X|Closed")
     service = read_services(workbook(form.replace("Medium||Liquid|X|Steam||Gas", "Medium|Steam"))).items[0]
     assert (service.shutoff.fail, service.shutoff.leakage_class, len(service.unread)) == (None, None, 2)
+
+
+@pytest.mark.parametrize("line", ["Tag|FV-410\nrises to 99 barg", "Tag|FV-410|rises to 99 barg"])
+def test_a_figure_that_stands_alone_is_asked_about(line):
+    form = FORMS["liquid: a mail-style sheet in one column"].replace("Tag: FV-410", line)
+    (service,) = read_services(workbook(form)).items
+    assert ["99 barg" in each.text for each in service.unread] == [True]
+
+
+def test_a_note_under_several_valves_is_for_each():
+    form = FORMS["liquid: a licensor's sheet with a column for each valve"].strip() + "\nNote 1: contains sand"
+    assert ["sand" in str(each.notes) for each in read_services(workbook(form)).items] == [True, True]

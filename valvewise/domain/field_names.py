@@ -107,6 +107,9 @@ _WHOLE = FIELDS | {
     "shutoff.p1": msg("Inlet pressure at shut-off"),
     "plate.hole_diameter": msg("Hole diameter"),
 }
+# What reading a sheet calls a note that has no heading, and the columns of a form that it names after one.
+_OWN_LABELS = {"Note": msg("Note"), "Application": msg("Application")}
+_COLUMNS = {"specified": msg("as specified"), "offered": msg("as offered"), "shutoff": msg("at shut-off")}
 _PARTS = ("plate", "second_valve", "second_actuator")
 
 
@@ -125,5 +128,11 @@ def field_name(field: str) -> Message | str:
     return _WHOLE.get(path) or _BY_KEY.get(path.rpartition(".")[2]) or field
 
 
-def _within(whole: Message, part: Message | str) -> Message:
+def note_label(label: str) -> Message | str:
+    """The label of a service's or a bid's note. The user's own words stay as they are."""
+    own, comma, column = label.rpartition(", ")
+    return _within(own, _COLUMNS[column]) if comma and column in _COLUMNS else _OWN_LABELS.get(label, label)
+
+
+def _within(whole: Message | str, part: Message | str) -> Message | str:
     return Message("{whole}, {part}", (("whole", whole), ("part", part))) if part else whole

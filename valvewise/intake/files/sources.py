@@ -95,7 +95,7 @@ class File:
         self._text: str | None = None
         if len(self.content) > MAX_FILE_BYTES:
             raise self.too_large(MAX_FILE_BYTES)
-        if not self.content.strip():
+        if not self.content.strip(b" \t\r\n\x00"):  # a crash may leave a file of zeros
             raise self.error(msg("The file is empty. Check that it was saved."))
 
     @property

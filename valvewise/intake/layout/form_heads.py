@@ -61,6 +61,11 @@ def head_of(box: Box) -> Head | None:
     return kind and Head(kind, box.text, box)
 
 
+def as_typed(word: str, box: Box) -> str:
+    """A word that completes a label, in the form's own language unless only its place gave it that meaning."""
+    return box.text if meaning(box.text) == {word} else word
+
+
 def heads_in(boxes: list[Box], match: Matcher) -> list[Head]:
     """The run of boxes in a row that head columns of values, if it has one."""
     found = [head_of(box) for box in boxes]

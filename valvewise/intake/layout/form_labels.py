@@ -7,7 +7,7 @@ from functools import cached_property
 from valvewise.domain.units import find_unit, plain
 from valvewise.intake.layout.cells import is_blank, is_left_to_others
 from valvewise.intake.layout.form_boxes import Box, Rows, firm_label
-from valvewise.intake.layout.form_heads import Head, Kind, head_of, heads_in, widened
+from valvewise.intake.layout.form_heads import Head, Kind, as_typed, head_of, heads_in, widened
 from valvewise.intake.layout.header_rows import Matcher
 from valvewise.intake.layout.headings import Heading, Holds, Vocabulary
 from valvewise.intake.layout.wording import meaning, units_in
@@ -79,6 +79,7 @@ class Labels:
         for place, box in enumerate(boxes):
             current, following = entries[-1] if entries else None, boxes[place + 1 : place + 3]
             if sub := self._sub_label(box, current, following):
+                sub = as_typed(sub, box)
                 if current and not any(not is_unit(each.text) for each in current.values) and not current.sub:
                     current.sub, current.sub_at = sub, box.at
                 else:

@@ -7,10 +7,11 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
+from valvewise.domain.units import find_unit, plain
 from valvewise.intake.files.sheets import Sheet
 from valvewise.intake.layout.cells import Cell, Record
 from valvewise.intake.layout.form_boxes import Box, boxes_of
-from valvewise.intake.layout.form_heads import Head, Kind, head_of
+from valvewise.intake.layout.form_heads import Head, Kind, as_typed, head_of
 from valvewise.intake.layout.form_labels import GROUPS, TAG, Entry, Labels, is_empty
 from valvewise.intake.layout.form_marks import without_marks
 from valvewise.intake.layout.form_values import Line, cells_of, figures_of
@@ -20,6 +21,11 @@ from valvewise.intake.layout.shared_boxes import sorted_out
 from valvewise.intake.layout.wording import meaning
 
 _SENTENCE = 6  # words
+_AFTER_A_FIGURE = re.compile(r"(?<![\w.-])\d[\d.,]* ?([^\s\d.,;)][^\s,;)]*)")
+_STATEMENT = re.compile(
+    r"\b(contains?|contiene|may|puede|must|shall|debe\w*|traces|trazas|present\w*|possible|posibles?|sand|arena)\b"
+    r"|\b(with|con|wet) (solid|h2s|co2|chlor|clor)|\d ?ppm"
+)
 _VALVE_TAG = re.compile(r"(\w{1,6}-)?[A-Z]{1,3}[VY][-_]?\d[\w/-]*")
 _REMARK = re.compile(r"(?i)(\(?\d{1,2}[.)]|[*•-]|not[ea]s?\b)")
 
@@ -51,6 +57,10 @@ class Form:
     def names(self) -> set[str]:
         return {part.column.name for line in self.lines for part in line.heading.parts or [line.heading]}
 
+    @property
+    def _note(self) -> Heading:
+        return Heading(self._vocabulary.columns.get("remarks", UNKNOWN), text="Note")
+
     def _lines(self) -> Iterator[Line]:
         heads: tuple[Head, ...] = ()
         last: list[Entry] = []
@@ -75,7 +85,7 @@ class Form:
                 elif said := self._says_it_all(entry):
                     yield Line(said, [entry.label])
                 elif self._is_remark(entry):
-                    yield Line(Heading(self._vocabulary.columns["remarks"], text="Note"), [entry.label])
+                    yield Line(self._note, [entry.label])
             last = entries or last
 
     def _go_on(self, entry: Entry, above: list[Entry]) -> None:
@@ -161,7 +171,7 @@ class Form:
     def _is_remark(self, entry: Entry) -> bool:
         text = entry.label.text
         is_in_notes = any(meaning(box.text) == {"remarks"} for box in (*self._waiting, *self._sections.values()))
-        is_sentence = len(text.split()) >= _SENTENCE and not self._match(text) and self._has_begun
+        is_sentence = self._has_begun and _says_something(text) and not self._match(text)
         return not entry.values and len(text.split()) > 1 and bool(is_in_notes or is_sentence or _REMARK.match(text))
 
     def _read(self, entry: Entry) -> Iterator[Line]:
@@ -175,7 +185,7 @@ class Form:
         line = Line(self._heading(label, title, entry), entry.values, entry.heads, entry.case, entry.is_across)
         figures = figures_of(line)
         words = [
-            next((head.name for head in entry.heads if head.box.overlaps(box) and _completes(head, line)), "")
+            next((as_typed(h.name, h.box) for h in entry.heads if h.box.overlaps(box) and _completes(h, line)), "")
             for box in figures
         ]
         completed = [self._heading(f"{label} {word}", title, entry) for word in words if word]
@@ -201,45 +211,45 @@ class Form:
 
     def _heading(self, label: str, section: str, entry: Entry) -> Heading:
         """What a label means in its section."""
-        plain = self._match(label)
-        if meaning(label) == {"design"} and not plain and any(box.is_figure for box in entry.values):
+        alone = self._match(label)
+        if meaning(label) == {"design"} and not alone and any(box.is_figure for box in entry.values):
             both = self._match("design pressure / temperature")
-            plain = both and replace(both, text=label)
+            alone = both and replace(both, text=label)
         by_case = sum(
             any(head.kind is Kind.CASE and head.box.overlaps(box) for head in entry.heads)
             for box in entry.values
             if box.is_figure
         )
         if (
-            plain
-            and plain.column.varies
+            alone
+            and alone.column.varies
             and by_case > 1
             and not meaning(section) & {"gas", "liquid", "inlet", "outlet"}
         ):
-            return plain
-        if plain and plain.parts:
-            within = [self._within(part.text, section) for part in plain.parts]
+            return alone
+        if alone and alone.parts:
+            within = [self._within(part.text, section) for part in alone.parts]
             # "Size / Rating" is the valve's, even where it follows the pipe's size.
             if (
                 "pipe" in meaning(section)
                 and sum(map(bool, within)) < 2
-                and all(part.column is not UNKNOWN for part in plain.parts)
+                and all(part.column is not UNKNOWN for part in alone.parts)
             ):
-                return plain
+                return alone
             parts = (
                 replace(own, unit=part.unit or own.unit)
                 if own
                 else part
                 if may_stand_under(section, part)
                 else Heading(UNKNOWN, text=f"{section} {part.text}")
-                for own, part in zip(within, plain.parts, strict=True)
+                for own, part in zip(within, alone.parts, strict=True)
             )
-            return replace(plain, parts=tuple(parts))
+            return replace(alone, parts=tuple(parts))
         if own := self._within(label, section):
             return own
-        if plain and plain.column is not UNIT and may_stand_under(section, plain):
-            return plain
-        is_short = bool(section) and len(section.split()) < 3 and (plain is not None or len(meaning(label)) < 2)
+        if alone and alone.column is not UNIT and may_stand_under(section, alone):
+            return alone
+        is_short = bool(section) and len(section.split()) < 3 and (alone is not None or len(meaning(label)) < 2)
         return Heading(UNKNOWN, text=f"{section} {label}" if is_short else label)
 
     def _within(self, label: str, section: str) -> Heading | None:
@@ -286,6 +296,8 @@ class Form:
                 blocks.append(_Block(dict(keys), _carried(body, leading, self._vocabulary.above)))
                 seen = set()
             blocks[-1].keys[name] = line
+            if rest := [] if line.is_across else [box for box in line.values[1:] if _says_something(box.text)]:
+                blocks[-1].body.append(Line(self._note, rest))
             seen.add(name)
         return [record for block in blocks if block.body for record in self._records(block)]
 
@@ -304,7 +316,9 @@ class Form:
             own = Box("", 0, start, end)
             if self.sheet.is_page and starts:  # text may be wider than the name over it
                 own = next(box for names in keys.values() for box in names if box.at == start and len(names) > 1)
-            lines = [_under(line, own, asides) for line in block.body] if starts else block.body
+            lines = [
+                line if not starts or _is_for_all(line, starts[0]) else _under(line, own, asides) for line in block.body
+            ]
             cells, notes = self.cells(lines)
             if cells or notes:
                 row = named[0].row if named else block.body[0].values[0].source
@@ -329,6 +343,17 @@ class Form:
             if TAG.fullmatch(word) and _VALVE_TAG.fullmatch(word):
                 return [Cell(word, Heading(self._vocabulary.columns["tag"]), self.sheet, box.source, box.at)]
         return []
+
+
+def _says_something(text: str) -> bool:
+    """Whether a text with no value after it is a statement, and neither a title nor a box that was left blank."""
+    has_figure = any(len(unit) > 1 and find_unit(unit) for unit in _AFTER_A_FIGURE.findall(text))
+    return len(text.split()) >= _SENTENCE or has_figure or _STATEMENT.search(plain(text)) is not None
+
+
+def _is_for_all(line: Line, first_column: int) -> bool:
+    """A note that starts among the labels is for every valve on the form."""
+    return line.heading.column.name == "remarks" and line.values[0].at < first_column
 
 
 def _under(line: Line, columns: Box, asides: list[Box]) -> Line:

@@ -51,7 +51,9 @@ class TableBody:
         at, text = own[0]
         if len(own) > 1:
             names = [name for column, name in own if column in self._naming]
-            return not _FOOTER.fullmatch(names[0] if names else text)
+            over = self.header.headings[at] if at < len(self.header.headings) else None
+            is_a_case = over is not None and over.column.name == "case" and len(own) > 2  # which may be "Total"
+            return is_a_case or not _FOOTER.fullmatch(names[0] if names else text)
         heading = self.header.headings[at] if at < len(self.header.headings) else None
         if heading is None or len(text) > 30 or (row, at + 1) in self.sheet.copies:
             return False
