@@ -212,6 +212,8 @@ def written_out(item: Any, locale: Locale, *, with_rules: bool = True) -> Any:
     def inner(part: Any) -> Any:
         return written_out(part, locale, with_rules=with_rules)
 
+    if item is None or type(item) is str:  # most are
+        return item
     if isinstance(item, Message | Figure) or (type(item) is tuple and item):
         return _Written(locale.text(item))
     if isinstance(item, Statement):

@@ -4,6 +4,7 @@ import ast
 import math
 import operator
 from collections.abc import Callable, Mapping
+from functools import cache
 from html import escape
 from typing import NamedTuple
 
@@ -65,6 +66,11 @@ TYPST = Notation(
 )
 
 
+@cache
+def _tree(expression: str) -> ast.expr:
+    return ast.parse(expression, mode="eval").body
+
+
 def value_of(expression: str, values: Mapping[str, float]) -> float:
     """NaN where a calculator would show an error."""
 
@@ -83,7 +89,7 @@ def value_of(expression: str, values: Mapping[str, float]) -> float:
         raise ValueError(f"A formula cannot hold {ast.unparse(node)}")
 
     try:
-        return visit(ast.parse(expression, mode="eval").body)
+        return visit(_tree(expression))
     except (ValueError, ZeroDivisionError):
         return math.nan
 
@@ -102,9 +108,12 @@ class Equation(NamedTuple):
     def sides(self, notation: Notation) -> list[str]:
         """The symbol, the formula, the formula with its numbers put in, and the result."""
         result = f"{self.result}\u00a0{self.unit}" if self.unit else self.result
-        tree = ast.parse(self.expression, mode="eval").body
-        formulas = [_Setter(notation, numbers, self.decimal_mark).set(tree)[0] for numbers in (None, self.numbers)]
-        return [_symbol(self.symbol, notation), *formulas, notation.quote(result.replace("-", "−"))]
+        return [
+            _symbol(self.symbol, notation),
+            _in_symbols(self.expression, notation, self.decimal_mark),
+            _Setter(notation, self.numbers, self.decimal_mark).set(_tree(self.expression))[0],
+            notation.quote(result.replace("-", "−")),
+        ]
 
     @property
     def longer_half(self) -> int:
@@ -114,6 +123,11 @@ class Equation(NamedTuple):
 
     def __str__(self) -> str:
         return " = ".join(self.sides(PLAIN))
+
+
+@cache
+def _in_symbols(expression: str, notation: Notation, decimal_mark: str) -> str:
+    return _Setter(notation, None, decimal_mark).set(_tree(expression))[0]
 
 
 def _symbol(name: str, notation: Notation) -> str:

@@ -105,9 +105,8 @@ class Screen:
         return Group()
 
     def _statements(self, block: Statements) -> RenderableType:
-        grid = Grid.grid()
-        grid.add_column(no_wrap=True, min_width=3)
-        grid.add_column(overflow="fold")
+        """Wrapped here, which takes a fraction of the time that a table of bullets would."""
+        segments, bullet = [], " - " if self.console.options.ascii_only else " • "
         for item in block.items:
             line = self._text(item.text)
             if item.mark:
@@ -115,8 +114,9 @@ class Screen:
                 line = Text.assemble((mark + ": ", f"bold {_STYLES[item.tone]}"), line)
             if self.cite and (cited := [self.locale.text(part) for part in (item.rule, item.source) if part]):
                 line.append("\n").append_text(self._text(f"[{'; '.join(cited)}]", "dim"))
-            grid.add_row(Text(" - " if self.console.options.ascii_only else " • "), line)
-        return grid
+            for place, part in enumerate(line.wrap(self.console, max(self.width - len(bullet), 1))):
+                segments += [Segment("   " if place else bullet), *part.render(self.console), Segment.line()]
+        return Segments(segments)
 
     def _cell(self, cell: Cell) -> Text:
         text = self._text(cell.text, _STYLES[cell.tone])

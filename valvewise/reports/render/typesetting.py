@@ -25,7 +25,7 @@ _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\
 
 def _typst_string(text: str) -> str:
     """A string literal. It never holds a bare @, so any package name in the source is a template's own."""
-    return '"' + re.sub(r'["\\@]', lambda found: f"\\u{{{ord(found[0]):x}}}", text) + '"'
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("@", "\\u{40}") + '"'
 
 
 def _environment(options: ReportOptions, *, html: bool) -> jinja2.Environment:
@@ -37,7 +37,7 @@ def _environment(options: ReportOptions, *, html: bool) -> jinja2.Environment:
 
     packaged = jinja2.FileSystemLoader(PACKAGED)
     own = [jinja2.FileSystemLoader(options.templates, encoding="utf-8-sig")] if options.templates else []
-    environment = SandboxedEnvironment(
+    environment = (SandboxedEnvironment if own else jinja2.Environment)(
         loader=jinja2.ChoiceLoader([*own, packaged, jinja2.PrefixLoader({"packaged": packaged})]),
         autoescape=html,
         finalize=finish,

@@ -54,7 +54,8 @@ class _Working:
     def line(
         self, label: Message, name: str, expression: str, value: float | None = None, show: Show = Show.NUMBER
     ) -> None:
-        numbers = {key: self.locale.number(each, self.digits.get(key, 6)) for key, each in self.values.items()}
+        used = (key for key in self.values if key in expression)
+        numbers = {key: self.locale.number(self.values[key], self.digits.get(key, 6)) for key in used}
         if value is None:
             self.values[name], self.digits[name] = self._as_printed(value_of(expression, self.values), _DIGITS), _DIGITS
         else:
