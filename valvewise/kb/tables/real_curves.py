@@ -35,9 +35,10 @@ def with_real_curve_allowed(
         if 100 * (case.cv / offer.rated_cv + policy.travel_tolerance) <= own <= case.travel_pct
     }
     all_explained = all(case.name in plausible for case in offer.cases if (case.travel_pct or 0) > most)
+    can_wait = all(plausible.get(each.case or "") for each in offer.findings if each.rule == "claim.travel")
 
     def allowed(finding: Finding) -> Finding:
-        if finding.rule == "claim.travel" and plausible.get(finding.case or ""):
+        if finding.rule == "claim.travel" and can_wait:
             return finding.model_copy(update={"severity": Severity.CAUTION, "after_order": True})
         if finding.rule == "travel.upper" and finding.severity is Severity.DEVIATION and all_explained:
             message = msg(

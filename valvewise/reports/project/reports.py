@@ -8,6 +8,7 @@ from valvewise.domain.messages import Locale, msg
 from valvewise.domain.projects import Dossier
 from valvewise.domain.results import ServiceResult
 from valvewise.domain.reviews import PackageReview
+from valvewise.reports.project import awards
 from valvewise.reports.project import sections as own
 from valvewise.reports.project.marks import marked
 from valvewise.reports.project.sections import Folder
@@ -38,7 +39,7 @@ def added_sections(dossier: Dossier, folder: Folder, *, brief: bool = False) -> 
     return filled(
         own.listed("decision", msg("Decision"), own.decision_statements(dossier)),
         own.listed("settled", msg("Answered and accepted"), own.settled_statements(dossier)),
-        own.listed("award", None if brief else msg("Award"), own.award_statements(dossier, brief=brief)),
+        own.listed("award", None if brief else msg("Award"), awards.award_statements(dossier, brief=brief)),
         own.changes_section(dossier, folder),
     )
 
@@ -147,10 +148,10 @@ def tabulation(folder: Folder, package: PackageReview, options: ReportOptions) -
 
     def tell(chapter: Chapter, dossier: Dossier) -> Chapter:
         # In the short form, the register has the deviations.
-        awarded = (each for each in own.award_statements(dossier, brief=is_short) if not (is_short and each.rule))
+        awarded = (each for each in awards.award_statements(dossier, brief=is_short) if not (is_short and each.rule))
         award, *others = (
             own.listed("award", None if is_short else msg("Award"), awarded),
-            own.vendors_answers(dossier),
+            awards.vendors_answers(dossier),
             own.listed("decision", msg("Decision"), own.decision_statements(dossier)),
             own.listed("settled", msg("Answered and accepted"), own.settled_statements(dossier)),
             own.changes_section(dossier, folder),
@@ -158,10 +159,10 @@ def tabulation(folder: Folder, package: PackageReview, options: ReportOptions) -
         front = filled(chapter.front[0], award, *chapter.front[1:], *others)
         return chapter._replace(front=front, body=_with_marks(chapter.body, dossier, folder, options.locale))
 
-    general = filled(own.award_section(folder.dossiers, priced=not options.unpriced), *own.revision_sections(folder))
+    general = filled(awards.award_section(folder.dossiers, priced=not options.unpriced), *own.revision_sections(folder))
     first, *rest = _annotated(document, folder, tell, () if is_short else general).chapters
     if len(folder.dossiers) > 1:
-        first = first._replace(front=filled(own.award_banner(folder.dossiers), *first.front))
+        first = first._replace(front=filled(awards.award_banner(folder.dossiers), *first.front))
     document = document._replace(chapters=[first, *rest, *([Chapter("record", None, general)] if is_short else [])])
     valves = [bid.offer for review in package.reviews for bid in review.proposals if bid.offer]
     chapters = [each for each in document.chapters if each.anchor != "basis"]
