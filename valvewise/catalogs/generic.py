@@ -44,6 +44,7 @@ _PLUG_SIZES = {Plug.UNBALANCED: (0.5, 8), Plug.BALANCED: (1.5, 24), Plug.PILOT: 
 FEWEST_HOLES, _HOLES_MM = 12, (6, 4, 3, 2.5, 2, 1.5)
 # Makers' high-class bodies keep about this much more Cv than their bores alone would leave.
 _CLASS_ALLOWANCE = 1.1
+_EARLIER_CV = 2.5  # times a series' full Cv, up to which a stored id may go: releases have listed larger trims
 _ID = re.compile(
     r"generic-(?P<series>.+)-(?P<size>\d+(\.\d+)?)(x(?P<outlet>\d+(\.\d+)?))?in-cv(?P<cv>\d+(\.\d+)?)"
     r"-(?P<shape>linear|equal|quick)(-(?P<plug>[a-z]+))?"
@@ -175,7 +176,8 @@ def entry_named(id: str) -> Entry | None:
         return None
     size, cv, plug = float(parts["size"]), float(parts["cv"]), Plug.meant_by(parts["plug"])
     outlet = float(parts["outlet"]) if parts["outlet"] else None
-    if size not in SIZES or not body.sizes[0] <= size <= body.sizes[1] or not 0 < cv <= 1.5 * body.cv_per_d2 * size**2:
+    largest = _EARLIER_CV * body.cv_per_d2 * size**2
+    if size not in SIZES or not body.sizes[0] <= size <= body.sizes[1] or not 0 < cv <= largest:
         return None
     outlets = [each for each in SIZES if each > size] if body.outlets else [None]
     if plug not in body.plugs or outlet not in outlets:
