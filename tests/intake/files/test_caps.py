@@ -59,6 +59,7 @@ FILES = {
     "large.csv": (lambda: b"a" * 50_000_001, "larger than the limit of 50 MB"),
     "large.yaml": (lambda: "a: 1\n" * 2_000_001, "larger than the limit of 10 MB"),
     "rows.csv": (lambda: HEAD + "A,,,80,6,4\n" * 200_001, "limit of 200000 rows"),
+    "filled.csv": (lambda: HEAD + ("1," * 499 + "1\n") * 4001, "more than 2000000 filled cells"),
     "blank.csv": (lambda: HEAD + "\n" * 40_000_000 + "x", "limit of 200000 rows"),
     "columns.csv": (lambda: HEAD + "x," * 5000, "1000 columns"),
     "line.csv": (lambda: "a," * 20_000_000, "longer than 10000"),

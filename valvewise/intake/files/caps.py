@@ -8,6 +8,7 @@ MAX_UNPACKED_BYTES = 200 * MEGABYTE  # of a workbook
 MAX_ROWS = 200_000
 MAX_COLUMNS = 1000
 MAX_CELLS = 10_000_000  # rows times columns, over all sheets
+MAX_LIST_CELLS = 2_000_000  # filled cells of the lists or the bids in a file
 MAX_ONE_FORM = 50_000  # filled cells of a sheet that is read by its labels
 MAX_FORM_CELLS = 400_000  # of all such sheets
 MAX_NESTING = 20

@@ -8,7 +8,7 @@ from itertools import accumulate
 from valvewise.domain.errors import FieldError, InputError, Problem
 from valvewise.domain.messages import msg
 from valvewise.domain.vocabulary import squeezed
-from valvewise.intake.files.caps import MAX_FORM_CELLS, MAX_ONE_FORM
+from valvewise.intake.files.caps import MAX_FORM_CELLS, MAX_LIST_CELLS, MAX_ONE_FORM
 from valvewise.intake.files.numbers import Numbers
 from valvewise.intake.files.sheets import Sheet, read_delimited
 from valvewise.intake.files.sources import File, Kind, ReadOptions
@@ -50,6 +50,9 @@ class Tables:
         self.warn, self._lists = self._notices.warn, Lists(vocabulary, self._match, self._notices)
         self._form_cells = 0
         self.sheets = self._sheets(options)
+        rows = (row for sheet in self.sheets for row in sheet.rows) if vocabulary.has_forms else ()
+        if sum(len(row) - row.count("") for row in rows) > MAX_LIST_CELLS:
+            raise file.error(msg("The file has more than {limit} filled cells. Split it.", limit=MAX_LIST_CELLS))
         self.has_table = False
         self.records: list[Record] = []
         for sheet in self.sheets:
