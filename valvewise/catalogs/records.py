@@ -3,7 +3,7 @@
 import gc
 import hashlib
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -25,8 +25,6 @@ from valvewise.domain.vocabulary import (
     Style,
     Trim,
 )
-
-_FEW_SERIES = 6
 
 
 class Series(NamedTuple):
@@ -61,14 +59,6 @@ def uncollected() -> Iterator[None]:
     finally:
         if was_enabled:
             gc.enable()
-
-
-def sources_of(series: Sequence[Series]) -> list[str]:
-    """Of a few series, each one's source and caveat; of many, just the documents."""
-    if len(series) > _FEW_SERIES:
-        return list(dict.fromkeys(each.source.partition(", pages")[0] for each in series if each.source))
-    lines = (f"{each.name}: {each.source or '–'}. {each.caveat}" if each.caveat else each.source for each in series)
-    return list(dict.fromkeys(filter(None, lines)))
 
 
 class Point(NamedTuple):

@@ -120,7 +120,8 @@ class Database:
     def _explain(self, error: SQLAlchemyError) -> InputError:
         cause = error.orig if isinstance(error, DBAPIError) else error
         detail = str(cause).strip().partition("\n")[0][:200]
-        for secret in filter(None, (self._url.password, *self._url.normalized_query.get("password", ()))):
+        in_query = self._url.query.get("password", ())  # SQLAlchemy's normalized_query fails in early releases of 2.0
+        for secret in filter(None, (self._url.password, *([in_query] if isinstance(in_query, str) else in_query))):
             detail = detail.replace(secret, "***")
         code = str(getattr(cause, "sqlite_errorname", None) or getattr(cause, "sqlstate", None) or "")
         if code.startswith(
