@@ -38,7 +38,8 @@ def _answering(finding: Finding, asked: Sequence[Asked]) -> dict[str, tuple[str,
     if finding.severity is not Severity.QUERY:
         return {}
     own = (each for each in asked if each.needed and each.rule.id == finding.rule)
-    found = {each.field: each.choices for each in own if each.question in (None, finding.message)}
+    worded = (None, finding.message, dict(finding.message.arguments).get("question"))  # a house rule's has more to it
+    found = {each.field: each.choices for each in own if each.question in worded}
     if "fluid.traits" in found:
         found["fluid.no_hazards"] = ()
     return found or dict.fromkeys(_ANSWERED_BY.get(finding.rule, ()), ())
