@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import Annotated, Any, Literal
 
 from pydantic import (
+    AfterValidator,
     BaseModel,
     ConfigDict,
     Field,
@@ -243,8 +244,13 @@ class CaseResult(Result):
     octaves_dba: tuple[MaybeReal, ...] = ()  # of `own_noise_dba`, in the bands from 16 Hz to 16 kHz
 
 
+_GRADES = {grade.value: grade for grade in Grade}
+
+
 class Materials(Result):
-    body: str | None = None
+    """A `body` that is one of our grades has that grade's label in each language."""
+
+    body: Annotated[str, AfterValidator(lambda text: _GRADES.get(text, text))] | None = None
     trim: Words | None = None
     seat: Seat | None = None
     seal: Seal | None = None
