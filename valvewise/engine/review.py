@@ -174,10 +174,11 @@ def _rates(currency: str, policy: Policy) -> dict[str, float]:
 
 
 def _common_currency(prices: list[Money], policy: Policy) -> str | None:
-    """The currency into which most prices convert; of equals, the most used."""
+    """The currency into which most prices convert; of equals, the most used, and then the one that the rates lead to."""
     used = Counter(price.currency for price in prices)
-    return min(
-        used,
-        key=lambda name: (sum(_converted(price, name, policy) is None for price in prices), -used[name], name),
-        default=None,
-    )
+
+    def order(name: str) -> tuple[object, ...]:
+        lost = sum(_converted(price, name, policy) is None for price in prices)
+        return lost, -used[name], _worth(name, policy).currency != name, name
+
+    return min(used, key=order, default=None)
