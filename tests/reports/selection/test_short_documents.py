@@ -55,14 +55,10 @@ def test_what_tags_share_is_said_once(two):
     assert all(part in page.text for part in ("Eva", "DS-7", "For comments", TEXT))
 
 
-def test_a_valve_has_one_page(results):
+def test_a_tag_has_one_page(results):
     document = Selections(services=tuple(results.values()))
     pages = pdf_pages(render(document, "pdf", ReportOptions(Locale(Language.ES), document="data-sheets")))
-    valves = [
-        max(1, sum(bool(part.valve) for each in result.candidates[:1] for part in each.parts))
-        for result in results.values()
-    ]
-    assert len(pages) == sum(valves)
+    assert len(pages) == len(results)
 
 
 def test_a_data_sheet_has_the_accessories_and_keeps_text_as_text(two):
