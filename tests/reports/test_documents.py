@@ -73,7 +73,7 @@ def test_the_reasoning_is_in_the_experts_order_with_sources(results):
 
 
 def test_html_is_one_file_that_loads_nothing(results):
-    content = render(of(results["FV-201"]), "html", ReportOptions())
+    content = render(of(results["FV-201"], results["PV-105"]), "html", FULL)
     page = Page(content)
     addresses = [value for _, attributes in page.tags for name, value in attributes.items() if name in ("src", "href")]
     assert addresses

@@ -1,12 +1,14 @@
-"""A PDF that is set in parts reads as the same PDF set in one go."""
+"""Long PDFs: one that is set in parts reads as if set in one go, and nothing runs off a page."""
 
 import io
 from dataclasses import replace
 
 import pypdf
+import pypdfium2
 import pytest
 
 from tests.reports.reading import pdf_pages
+from tests.support.services import WATER, varied
 from valvewise.domain.results import Selections
 from valvewise.reports.documents import ReportOptions, render
 from valvewise.reports.render import pdf
@@ -67,3 +69,18 @@ def test_pages_numbers_bookmarks_and_links(results, in_parts, options):
     starts = dict(each for each in bookmarks(other) if isinstance(each, tuple))
     assert all(tag in pages[starts[tag]] for tag in TAGS)
     assert {goal for _, goal in links(other)} <= {starts[tag] for tag in TAGS}
+
+
+@pytest.mark.parametrize("options", [ReportOptions(detail="full"), ReportOptions()], ids=["full", "short"])
+@pytest.mark.parametrize(
+    "notes",
+    [{"Remarks": "a long remark, " * 600 + "The-End"}, {f"Note {place}": "The-End" for place in range(200)}],
+    ids=["long", "many"],
+)
+def test_what_is_too_long_for_a_page_runs_on_to_the_next(advisor, results, notes, options):
+    document = Selections(services=(advisor.select(varied(WATER, notes=notes), 1), results["BAD"]))
+    found = []
+    for page in pypdfium2.PdfDocument(render(document, "pdf", options)):
+        found.append(page.get_textpage().get_text_bounded(bottom=50))  # above the footer
+    assert "".join(found).count("End") >= len(notes)
+    assert "".join(found).count("remark,") == "".join(notes.values()).count("remark,")

@@ -185,6 +185,10 @@ class Chapter(NamedTuple):
         return [*self.front, *self.body]
 
     @property
+    def blocks(self) -> list[Block]:
+        return [block for section in self.sections for block in section.blocks]
+
+    @property
     def is_sheet(self) -> bool:
         return bool(self.front) and self.front[0].key == "sheet"
 
@@ -197,8 +201,7 @@ class Document(NamedTuple):
 
     def sources(self) -> list[Message]:
         """Every source that a statement cites, in the order of first citation."""
-        sections = (section for chapter in self.chapters for section in chapter.sections)
-        lists = (block for section in sections for block in section.blocks if isinstance(block, Statements))
+        lists = (block for chapter in self.chapters for block in chapter.blocks if isinstance(block, Statements))
         return list(dict.fromkeys(each for block in lists for item in block.items for each in works_in(item.source)))
 
 

@@ -17,24 +17,13 @@ from pathlib import Path
 from valvewise.domain.errors import InputError, cause_of
 from valvewise.domain.messages import msg
 from valvewise.reports.render import typst_run
-from valvewise.reports.render.blocks import (
-    Block,
-    Chapter,
-    Charts,
-    Document,
-    Equations,
-    Facts,
-    Form,
-    Statements,
-    Table,
-    in_groups,
-)
+from valvewise.reports.render.blocks import Chapter, Document, Table, in_groups
+from valvewise.reports.render.extents import weight
 from valvewise.reports.render.logos import read_logo
 from valvewise.reports.render.options import ReportOptions
 from valvewise.reports.render.typesetting import Typesetter
 
-# In table cells, or what costs typst as much: about 15 kB each.
-MOST_AT_ONCE, MOST_IN_A_PART = 25_000, 8_000
+MOST_AT_ONCE, MOST_IN_A_PART = 25_000, 8_000  # by `weight`
 MOST_BORDERS = 1500  # pages that get their headers and footers in one run, at 70 kB each
 _MOST_PROCESSES = 4
 
@@ -44,7 +33,7 @@ def as_pdf(document: Document, options: ReportOptions, data: object = None) -> b
     try:
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
             press = _Press(Path(name), document, options, data)
-            is_long = sum(map(_weight, document.chapters)) > MOST_AT_ONCE
+            is_long = sum(map(weight, document.chapters)) > MOST_AT_ONCE
             parts = list(_parts(document.chapters)) if is_long and options.sets_in_parts else []
             return press.in_parts(parts) if parts else press.whole()
     except OSError as error:
@@ -60,42 +49,18 @@ def _no_room(detail: object) -> InputError:
     )
 
 
-def _blocks(chapter: Chapter) -> Iterator[Block]:
-    return (block for section in chapter.sections for block in section.blocks)
-
-
-def _weight(chapter: Chapter) -> int:
-    def of(block: Block) -> int:
-        match block:
-            case Table():
-                return len(block.rows) * len(block.columns)
-            case Facts():
-                return 2 * len(block.pairs)
-            case Statements():
-                return 4 * len(block.items)
-            case Equations():
-                return 10 * len(block.lines)
-            case Charts():
-                return 15 * len(block.charts)
-            case Form():  # it is tried in several sizes of type
-                return 8 * sum(len(panel.entries) for panel in (*block.left, *block.right))
-        return 4
-
-    return sum(map(of, _blocks(chapter)))
-
-
 def _parts(chapters: Sequence[Chapter]) -> Iterator[list[Chapter]]:
     """Runs of chapters. Those without a title, and those that link to others, stay in the frame."""
-    part, weight = list[Chapter](), 0
+    part, load = list[Chapter](), 0
     for chapter in chapters:
-        rows = (row for block in _blocks(chapter) if isinstance(block, Table) for row in block.rows)
+        rows = (row for block in chapter.blocks if isinstance(block, Table) for row in block.rows)
         stays = chapter.title is None or any(cell.link for row in rows for cell in row.cells)
-        if part and (stays or weight + _weight(chapter) > MOST_IN_A_PART):
+        if part and (stays or load + weight(chapter) > MOST_IN_A_PART):
             yield part
-            part, weight = [], 0
+            part, load = [], 0
         if not stays:
             part.append(chapter)
-            weight += _weight(chapter)
+            load += weight(chapter)
     if part:
         yield part
 

@@ -15,6 +15,7 @@ from valvewise.domain.errors import InputError
 from valvewise.domain.messages import Message, msg
 from valvewise.reports.render import formulas
 from valvewise.reports.render.blocks import Chapter, Document, sentence, works_in, written_out
+from valvewise.reports.render.extents import fit_a_page, is_long
 from valvewise.reports.render.logos import read_logo
 from valvewise.reports.render.options import ReportOptions, program
 
@@ -49,6 +50,8 @@ def _environment(options: ReportOptions, *, html: bool) -> jinja2.Environment:
     environment.filters["sides"] = lambda equation: [Markup(side) for side in equation.sides(notation)]
     environment.filters["code"] = lambda value: Markup(str(value))
     environment.filters["sentence"] = lambda value: sentence(value, options.locale)
+    environment.filters["fit_a_page"] = lambda blocks: Markup(str(fit_a_page(blocks)).lower())
+    environment.tests["long_row"] = is_long
     environment.globals["_"] = msg
     return environment
 
