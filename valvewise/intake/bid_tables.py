@@ -106,6 +106,7 @@ BID_COLUMNS = Vocabulary(
         *within("valve", "", (replace(each, words=f"{each.words}, ?type") if each.name == "style" else each
                               for each in (*VALVE, *STATED))),
         *within("actuator", "", _ACTUATOR),
+        Column("expanded_outlet", "valve.outlet_size", "salida expandida", Holds.SIZE),
         Column("arrangement", "arrangement"),
         *within("plate", "plate", _PLATE),
         *within("second_valve", "second", VALVE),

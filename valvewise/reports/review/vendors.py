@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from valvewise.domain.field_names import note_label
 from valvewise.domain.messages import Locale, msg
 from valvewise.domain.reviews import PackageReview, ProposalResult
 from valvewise.reports.render.blocks import Banner, Cell, Row, Section, row
@@ -44,4 +45,4 @@ def own_words(bids: Sequence[ProposalResult]) -> Iterator[Row]:
         )
         yield row(label_of(field), "", *cells)
     for label in labels:
-        yield row(label, "", *(bid.notes.get(label, NONE) for bid in bids))
+        yield row(note_label(label), "", *(bid.notes.get(label, NONE) for bid in bids))
