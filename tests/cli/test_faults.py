@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
@@ -127,3 +128,82 @@ def test_a_console_that_is_not_utf_8(encoding):
     )
     assert (table.returncode, table.stderr) == (0, b"")
     assert "válvula" in json.loads(data.stdout)["services"][0]["candidates"][0]["name"]
+
+
+IN_PARTS = [
+    sys.executable, "-c",
+    "from valvewise.reports.render import pdf; from valvewise.cli import main; pdf.MOST_AT_ONCE = 0; main()",
+]  # fmt: skip
+
+
+def children_of(child, named):
+    """Waits until it has such a one."""
+    while True:
+        assert child.poll() is None
+        with suppress(OSError):
+            pids = Path(f"/proc/{child.pid}/task/{child.pid}/children").read_text().split()
+            if found := [int(pid) for pid in pids if named in Path(f"/proc/{pid}/cmdline").read_text()]:
+                return found
+        time.sleep(0.01)
+
+
+@pytest.fixture
+def started(tmp_path):
+    """Starts a command with a folder of its own for temporary files, which it must leave empty."""
+    children, scratch = [], tmp_path / "scratch"
+    scratch.mkdir()
+
+    def start(*command, most_bytes=None):
+        def prepare():
+            import resource
+
+            signal.signal(signal.SIGINT, signal.SIG_DFL)
+            if most_bytes:
+                resource.setrlimit(resource.RLIMIT_FSIZE, (most_bytes, most_bytes))
+
+        children.append(subprocess.Popen(
+            command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, start_new_session=True,
+            preexec_fn=prepare, env={**os.environ, "TMPDIR": str(scratch), "PYTHONDONTWRITEBYTECODE": "1"},
+        ))  # fmt: skip
+        return children[-1]
+
+    yield start
+    for child in children:
+        child.kill()
+    assert not list(scratch.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("fault", "status", "told"),
+    [("ctrl-c", 130, "Interrupted"), ("killed", 2, "sets the PDF died"), ("full", 2, "temporary files")],
+)
+def test_faults_while_a_pdf_is_set_in_parts(started, tmp_path, fault, status, told):
+    earlier = tmp_path / "out.pdf"
+    earlier.write_text("earlier")
+    given = ["select", EXAMPLES / "fv-001.yaml", EXAMPLES / "fv-002.yaml", "--catalog", EXAMPLES / "book-catalog.csv"]
+    child = started(*IN_PARTS, *given, "-o", earlier, most_bytes=fault == "full" and 40_000)
+    if fault == "ctrl-c":
+        children_of(child, "typst_run")
+        os.killpg(child.pid, signal.SIGINT)
+    elif fault == "killed":
+        os.kill(children_of(child, "typst_run")[0], signal.SIGKILL)
+    (line,) = child.communicate(timeout=120)[1].splitlines()
+    assert (child.returncode, earlier.read_text()) == (status, "earlier")
+    assert told in line
+
+
+def test_ctrl_c_while_the_workers_start(started, long_list):
+    child = started(*VALVEWISE, "select", long_list, "--jobs", "2")
+    children_of(child, "spawn_main")
+    time.sleep(0.1)
+    os.killpg(child.pid, signal.SIGINT)
+    assert child.communicate(timeout=120)[1].strip() == "error: Interrupted. No file was left half written."
+
+
+def test_workers_end_with_a_parent_that_is_killed(started, long_list):
+    child = started(*VALVEWISE, "select", long_list, "--jobs", "2")
+    children_of(child, "spawn_main")
+    time.sleep(0.1)
+    child.kill()
+    child.communicate(timeout=120)  # standard error ends only with the last process that has it
+    assert child.returncode == -signal.SIGKILL
