@@ -1,6 +1,7 @@
 """Long PDFs: one that is set in parts reads as if set in one go, and nothing runs off a page."""
 
 import io
+import re
 from dataclasses import replace
 
 import pypdf
@@ -69,6 +70,17 @@ def test_pages_numbers_bookmarks_and_links(results, in_parts, options):
     starts = dict(each for each in bookmarks(other) if isinstance(each, tuple))
     assert all(tag in pages[starts[tag]] for tag in TAGS)
     assert {goal for _, goal in links(other)} <= {starts[tag] for tag in TAGS}
+
+
+def test_a_users_own_footer_and_title_stand_where_they_should(results, in_parts, tmp_path):
+    (tmp_path / "report.typ.j2").write_text(
+        '{% extends "packaged/report.typ.j2" %}{% block title %}= Our title{% endblock %}'
+        "{% block page %}#set page(footer: context [Sheet #here().page();.]){% endblock %}"
+    )
+    document = Selections(services=(results["PV-105"], results["FV-001"]))
+    pages = pdf_pages(in_parts(document, ReportOptions(templates=tmp_path)))
+    assert [page.count("Our title") for page in pages] == [1] + [0] * (len(pages) - 1)
+    assert [re.findall(r"Sheet (\d+)\.", page) for page in pages] == [[str(n + 1)] for n in range(len(pages))]
 
 
 @pytest.mark.parametrize("options", [ReportOptions(detail="full"), ReportOptions()], ids=["full", "short"])
