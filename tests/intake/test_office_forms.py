@@ -7,6 +7,7 @@ import pytest
 from openpyxl.utils import get_column_letter
 
 from tests.support.files import grid, problems, xlsx
+from valvewise.domain.errors import InputError
 from valvewise.domain.quantities import read_quantity
 from valvewise.domain.units import ATMOSPHERE, BAR, ZERO_CELSIUS, Dimension
 from valvewise.intake.services import read_services
@@ -86,3 +87,10 @@ def test_a_figure_that_stands_alone_is_asked_about(line):
 def test_a_note_under_several_valves_is_for_each():
     form = FORMS["liquid: a licensor's sheet with a column for each valve"].strip() + "\nNote 1: contains sand"
     assert ["sand" in str(each.notes) for each in read_services(workbook(form)).items] == [True, True]
+
+
+def test_a_flow_that_only_its_unit_shows_is_told_and_two_are_not_guessed():
+    form = FORMS["steam: building contractor's submittal"].strip()
+    assert '"Steam Load (kg/hr)" was taken for the flow' in read_services(workbook(form)).warnings[0].text()
+    with pytest.raises(InputError, match="No table was found"):
+        read_services(workbook(form + "\nTrap Load (kg/hr)|50"))

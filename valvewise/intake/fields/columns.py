@@ -53,7 +53,7 @@ def _or_with(word: str, column: Column) -> Column:
 
 
 TAG = named("tag", "tag", "tag number, valve tag, valve tag number, valve number, tag id, instrument tag, customer tag, "
-            "client tag, instrument number, equipment number, equipment code, control valve number, kks, kks number, tag name, item tag, ?valve, ?id, ?item, ?item number, ?code")  # fmt: skip
+            "client tag, instrument number, equipment number, equipment code, control valve number, kks, kks number, tag name, item tag, ?valve, ?id, ?item, ?item number, ?code, ?instrument, ?loop, ?mark, ?position number")  # fmt: skip
 CASE = named(
     "case",
     "name",
@@ -116,14 +116,14 @@ _PROPERTIES = varying(
     measured("density", "density", "inlet density, specific weight, density ρ1", Dimension.DENSITY),
     measured("vapor_pressure", "vapor_pressure", "inlet vapor pressure, tension vapor, saturation pressure", PRESSURE),
     measured("critical_pressure", "critical_pressure", "", PRESSURE),
-    measured("viscosity", "viscosity", "inlet viscosity, kinematic viscosity, dynamic viscosity, viscosity cinematica, "
-             "viscosity dinamica", Dimension.KINEMATIC_VISCOSITY, Dimension.DYNAMIC_VISCOSITY),
+    measured("viscosity", "viscosity", "inlet viscosity, kinematic viscosity, dynamic viscosity",
+             Dimension.KINEMATIC_VISCOSITY, Dimension.DYNAMIC_VISCOSITY),
     measured("sound_speed", "sound_speed", "", Dimension.VELOCITY),
     Column("molar_mass", "molar_mass", "molecular weight, molecular mass, molar weight, m, molar mass m",
            Holds.SMALL_NUMBER, (Dimension.MOLAR_MASS,)),
     factor("specific_heat_ratio", "specific_heat_ratio", "k, cp cv, cp cv k, cp cv ratio, specific heat ratio k, "
            "specific heat ratio cp cv, gamma, γ, isentropic exponent, isentropic exponent k, exponente isentropico, "
-           "exponente isentropico k, heat capacity ratio"),
+           "exponente isentropico k, heat capacity ratio, coefficient adiabatico, exponente adiabatico, adiabatic exponent, adiabatic index"),
     factor("compressibility", "compressibility", "z, compressibility z"),
 )  # fmt: skip
 
@@ -134,14 +134,14 @@ CONDITIONS = varying(
     measured("p1", "p1", "pressure in, ?pressure", PRESSURE),
     measured("p2", "p2", "", PRESSURE),
     measured("pressure_drop", "pressure_drop", "valve pressure drop, drop carga", PRESSURE),
-    measured("temperature", "temperature", "inlet temperature, fluid temperature, flowing temperature", TEMPERATURE),
+    measured("temperature", "temperature", "inlet temperature, fluid temperature, flowing temperature, steam temperature, temperature vapor, gas temperature, liquid temperature", TEMPERATURE),
 )  # fmt: skip
 
 PROCESS = [
     named("description", "description", "service, service description"),
     named("application", "application", "application type, service type"),
-    named("fluid", "fluid.name", "fluid name, flowing fluid, fluid nature, ?fluid type"),
-    Column("phase", "fluid.phase", "fluid phase, inlet phase, phase fisico, inlet condition, inlet cond"),
+    named("fluid", "fluid.name", "fluid name, flowing fluid, fluid nature, system fluid, ?fluid type"),
+    Column("phase", "fluid.phase", "fluid phase, inlet phase, phase fisico, inlet condition, inlet cond, aggregate state, physical state"),
     Column("traits", "fluid.traits", "fluid traits, hazards, rasgos, fluid caracteristicas, caracteristicas"),
     measured("concentration", "fluid.concentration", "fluid concentration, conc, concentracion, concentracion fluid",
              Dimension.FRACTION),
@@ -158,8 +158,8 @@ PROCESS = [
     Column("gas_composition", "fluid.gas.composition", "composicion gas"),
     *(_or_with("liquid", _or_with("fluid", column)) for column in within("fluid", "", _PROPERTIES)),
     *within("fluid.gas", "gas", _PROPERTIES),
-    measured("design_pressure", "design.pressure", "max body pressure, pdes, pdis", PRESSURE),
-    measured("design_temperature", "design.temperature", "max body temperature, tdes, tdis", TEMPERATURE),
+    measured("design_pressure", "design.pressure", "max body pressure, max limit pressure ps, pdes, pdis", PRESSURE),
+    measured("design_temperature", "design.temperature", "max body temperature, max limit temperature ts, tdes, tdis", TEMPERATURE),
     measured("design_min_temperature", "design.min_temperature", "mdmt", TEMPERATURE),
     Column("design_material", "design.material", "design body material, required body material"),
     named("design_trim_material", "design.trim_material", "required trim material"),
@@ -170,7 +170,7 @@ PROCESS = [
            "rated pipe size, rated pipe diameter, inlet size, inlet diameter, ?pipe, ?inlet, ?d1", Holds.SIZE),
     Column("pipe_outlet", "pipe.outlet", "pipe outlet size, pipe outlet diameter, outlet size, outlet diameter, "
            "?outlet, ?d2", Holds.SIZE),
-    Column("schedule", "pipe.schedule", "pipe schedule, schedule number, outlet schedule, pipe outlet schedule"),
+    Column("schedule", "pipe.schedule", "pipe schedule, schedule number, thickness schedule, outlet schedule, pipe outlet schedule"),
     Column("inlet_schedule", "pipe.inlet_schedule", "pipe inlet schedule, pipe schedule in, schedule in"),
     Column("pipe_material", "pipe.material"),
     measured("inlet_bore", "pipe.inlet_bore", "pipe inlet bore, inlet inside diameter, pipe inlet inside diameter",
@@ -289,8 +289,8 @@ _ALSO = {
     "pipe_inlet pipe_outlet schedule inlet_schedule pipe_material": "rated pipe adjacent connecting",
     "shutoff_pressure_drop": "max valve required actuator design sizing con with when",
     "shutoff_p1": "max valve",
-    "leakage_class": "class seat required max ansi asme fci iec shutoff limit 70 2 60534 4 grado requirements",
-    "fail": "valve air supply position action actuator ante drop instrument spring open close closed power case en required",
+    "leakage_class": "class seat required max ansi asme fci iec shutoff limit 70 2 60534 4 grado requirements acc according segun en rating",
+    "fail": "valve air supply position action actuator ante drop instrument spring open close closed power case en required condition condicion",
     "noise_limit": "max level required sound pressure valve 1 m 1m",
     "air_supply": "min available disponible instrument pressure actuator",
     "fluid": "handled manejado flowing regular controlar controlled",

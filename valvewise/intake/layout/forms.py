@@ -7,9 +7,10 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
+from valvewise.domain.quantities import split_number
 from valvewise.domain.units import find_unit, plain
 from valvewise.intake.files.sheets import Sheet
-from valvewise.intake.layout.cells import Cell, Record
+from valvewise.intake.layout.cells import Cell, Record, starts_with_number
 from valvewise.intake.layout.form_boxes import Box, boxes_of
 from valvewise.intake.layout.form_heads import Head, Kind, as_typed, head_of
 from valvewise.intake.layout.form_labels import GROUPS, TAG, Entry, Labels, is_empty
@@ -52,6 +53,20 @@ class Form:
             line._replace(heading=heading or Heading(UNKNOWN, text=line.heading.text))
             for line, heading in zip(found, headings, strict=True)
         ]
+
+    def guess_the_flow(self) -> None:
+        """A form cannot do without its flow: whatever its label, the one line in units of flow is that."""
+        if "p1" not in self.names or self._vocabulary.is_essential(self.names):
+            return
+        column, guesses = self._vocabulary.columns[self._vocabulary.essential[0]], {}
+        for place, line in enumerate(self.lines):
+            texts = (*re.findall(r"[(\[](.*?)[)\]]", line.heading.text), *(box.text for box in line.values))
+            units = (split_number(text)[1] if starts_with_number(text) else text for text in texts)
+            if line.heading.column is UNKNOWN and (unit := next(filter(column.takes, units), None)):
+                guesses[place] = replace(line.heading, column=column, unit=unit, weak=True)
+        for place, heading in guesses.items() if len(guesses) == 1 else ():
+            if meaning(heading.text).isdisjoint({"air", "leakage", "actuator", "positioner", "test"}):
+                self.lines[place] = self.lines[place]._replace(heading=heading)
 
     @property
     def names(self) -> set[str]:
@@ -192,7 +207,8 @@ class Form:
         if (
             len(set(words)) < 2 - any(head.kind is Kind.WORD for head in entry.heads)
             or not completed
-            or any(each.column is UNKNOWN for each in completed)
+            or any(each.column is UNKNOWN and "outlet" not in meaning(each.text) for each in completed)
+            or all(each.column is UNKNOWN for each in completed)
         ):
             yield self._with_its_unit(line, label)
             return

@@ -30,6 +30,7 @@ _BASES = {
     **dict.fromkeys(["abs", "absolute", "absoluta"], "a"),
     **dict.fromkeys(["gauge", "gage", "man", "manometrica"], "g"),
 }
+_MAY_BE_ABSOLUTE = {Dimension.PRESSURE, Dimension.DYNAMIC_VISCOSITY}
 _CURRENCY = re.compile(r"[A-Z]{3}|[$€£]|(?i:us\$|usd|eur|gbp|mxn)")
 _SIZE_UNIT = re.compile(r'dn|nps|mm|"|in|inch|inches|pu?lg|pulgadas?')
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
@@ -220,6 +221,8 @@ class Vocabulary:
     def _single(self, written: str) -> Heading | None:
         text = (self.has_forms and _FOOTNOTE.sub("", written)) or written
         heading = self._with_unit(text) or self._named(text) or self._with_note(text)
+        if heading and heading.weak and (whole := self._named(text)) and whole.column is heading.column:
+            heading = replace(heading, weak=whole.weak)  # "Pipe DN" says more than "Pipe"
         if heading and heading.column.holds is Holds.SIZE and not heading.unit:
             marks = re.findall(r"(?<![a-z])(dn|nps)(?![a-z])", plain(text))
             heading = replace(heading, unit=marks[0] if len(marks) == 1 else "")
@@ -244,7 +247,7 @@ class Vocabulary:
             for qualifier, words in readings:
                 basis = next((_BASES[word] for word in words if word in _BASES), "")
                 for column, weak in find(words.difference(_BASES)) or ():
-                    fits = (not unit or column.takes(unit)) and (not basis or Dimension.PRESSURE in column.dimensions)
+                    fits = (not unit or column.takes(unit)) and (not basis or _MAY_BE_ABSOLUTE & {*column.dimensions})
                     if fits and (column.varies or not qualifier) and (words or qualifier):
                         return Heading(column, unit, basis, qualifier, weak)
         words = readings[:2][-1][1]

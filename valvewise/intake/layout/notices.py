@@ -27,6 +27,10 @@ class Notices:
             self.file.warnings.append(Problem("", message, self.file.name, place))
 
     def unknown_lines(self, records: list[Record]) -> None:
+        for cell in (cell for record in records for cell in record.cells if cell.heading.weak):
+            if cell.name in self._vocabulary.essential and not self._match(cell.heading.text):
+                message = msg('"{label}" was taken for the flow, by its unit. Check that it is.')
+                self.warn(message.filled(label=cell.heading.text[:60]), cell.sheet.place(cell.row))
         unknown = [cell for record in records for cell in record.notes if cell.heading.column is UNKNOWN]
         unknown = [cell for cell in unknown if not self._vocabulary.is_read_later(cell.heading.text)]
         if labels := list(dict.fromkeys(f'"{cell.heading.text[:60]}"' for cell in unknown)):

@@ -124,6 +124,8 @@ class Tables:
             header, is_list = self._lists.last_header[1]._replace(start=0, end=0), True
         elif self._vocabulary.has_forms and not (is_list and self._lists.heads_a_list(sheet, header)):
             form = self._form(sheet)
+            if not (sheet.follows or self._lists.heads_a_list(sheet, header)):
+                form.guess_the_flow()
             if self._take_form(form, or_list=is_list):
                 return
             if not is_list:

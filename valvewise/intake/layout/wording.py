@@ -19,8 +19,8 @@ _MEANINGS = {
     "volume": "vol volumetric volumetrico volumen",
     "mass": "masa masico",
     "pressure": "presion pres press p",
-    "inlet": "entrada ent entr upstream ingreso before antes",
-    "outlet": "salida sal downstream out egreso after despues",
+    "inlet": "entrada ent entr upstream ingreso before antes entering",
+    "outlet": "salida sal downstream out egreso after despues leaving",
     "drop": "caida diferencial differential difference diferencia diff dif delta perdida loss",
     "temperature": "temperatura temp t ta",
     "inlet pressure": "p1 pin pe",
@@ -48,9 +48,9 @@ _MEANINGS = {
     "liquid": "liquido liq",
     "design": "diseno des dis dsgn",
     "mechanical": "mecanico mecanica mech",
-    "min": "minimum minimo minima",
-    "max": "maximum maximo maxima",
-    "normal": "nor norm nrm",
+    "min": "minimum minimo minima minimos minimas lowest",
+    "max": "maximum maximo maxima maximos maximas highest",
+    "normal": "nor norm nrm normales",
     "pipe": "tuberia tub line linea piping caneria pipeline",
     "size": "tamano medida dn nps",
     "diameter": "diametro diam dia ø",
@@ -69,7 +69,7 @@ _MEANINGS = {
     "position": "posicion pos",
     "action": "accion mode modo",
     "noise": "ruido spl lpa",
-    "limit": "limite allowable allowed admisible permitido permitida permisible permissible",
+    "limit": "limite allowable allowed admisible permitido permitida permisible permissible permitted aceptable acceptable",
     "level": "nivel",
     "air": "aire",
     "supply": "suministro alimentacion",
@@ -132,6 +132,8 @@ _MEANINGS = {
     "instrument": "instrumento instrumentos instr inst",
     "equipment": "equipo equip",
     "nature": "naturaleza",
+    "dynamic": "dyn dinamica din",
+    "kinematic": "kin cinematica",
     "standard": "estandar std",
     "safe": "segura",
     "test": "prueba ensayo",
@@ -144,7 +146,7 @@ _MEANINGS = {
 _MEANING = {word: tuple(meaning.split()) for meaning, words in _MEANINGS.items() for word in words.split()}
 _FILLERS = frozenset(
     "de del la el los las en al por para a of the at for on to per rate operating operation operacion oper op "  # noqa: SIM905
-    "process proceso conditions condiciones data datos factor value valor time tiempo properties propiedades".split()
+    "operativa operativo tasa process proceso conditions condiciones data datos factor value valor time tiempo properties propiedades".split()
 )
 _PHRASES = {
     "aguas arriba": "inlet", "aguas abajo": "outlet", "shut off": "shutoff", "close off": "shutoff",
