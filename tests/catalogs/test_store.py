@@ -22,6 +22,7 @@ from valvewise.domain.errors import InputError
 from valvewise.domain.vocabulary import Provenance
 from valvewise.intake.catalogs.reading import read_catalog
 from valvewise.storage import catalog_tables, migrations, project_tables
+from valvewise.storage.database import without_password
 
 BUILT_IN = builtin.builtin_catalogs()
 GENERIC, GLOBES, M45, *_ = BUILT_IN
@@ -297,3 +298,8 @@ def test_a_bad_address_gives_one_line_without_the_password(address, expected):
             CatalogStore(address.format(port=ours.getsockname()[1])).load()
     assert "s3cret" not in raised.value.text()
     assert "\n" not in raised.value.text()
+
+
+def test_an_address_with_no_password_is_shown_as_it_is():
+    assert without_password("postgresql://me@/db?host=/run") == "postgresql://me@/db?host=/run"
+    assert without_password("postgresql://me@firm:s3cret@host/db") == "postgresql://me@firm:***@host/db"

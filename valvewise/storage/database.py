@@ -24,6 +24,8 @@ class NotWritableError(InputError):
 
 def without_password(address: str) -> str:
     address = re.sub(r"(?i)(\w*(?:password|pwd)\s*=\s*)[^&;]*", r"\1***", address)
+    if re.fullmatch(r"[\w+]+://[^:@]*@[^@]*", address):  # a user alone
+        return address
     return re.sub(r"^((?!sqlite)(?:[^:/]*:/+)?[^:/]*:).*@", r"\1***@", address, flags=re.DOTALL)
 
 
