@@ -89,13 +89,9 @@ class ConfirmationRules(RuleSet):
         ]
         near, rest = (tuple(words for level, words in items if (level > FAR) is side) for side in (True, False))
         if near and rest:
-            message = msg(
-                "Confirm with the maker, since its catalog is silent and the service asks more than is usual: {near}. Also unstated: {rest}."
-            )
+            message = msg("Confirm with the maker: {near}. Its catalog also leaves unstated: {rest}.")
         elif near:
-            message = msg(
-                "Confirm with the maker, since its catalog is silent and the service asks more than is usual: {near}."
-            )
+            message = msg("Confirm with the maker: {near}.")
         else:
             message = msg(
                 "Confirm when ordering, as its catalog does not state them; none is near a usual limit: {rest}."
@@ -141,7 +137,7 @@ class ConfirmationRules(RuleSet):
         noise = grid.value("top_noise", place)
         if grid.value("drilled", place) and grid.value("unstated:jet", place) and noise == noise:
             words = msg(
-                "its noise, which is only indicative, being worked for assumed holes of {hole}",
+                "its noise (only indicative, for assumed holes of {hole})",
                 hole=Show.LENGTH(grid.value("hole_diameter", place)),
             )
             yield NEAR if noise > limit - self.work.policy.noise_tolerance else FAR, words
