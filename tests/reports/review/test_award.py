@@ -162,3 +162,17 @@ def test_rates_lead_on_from_one_to_the_next(advisor):
     policy = Policy(exchange_rates={"EUR": "0.8 GBP", "GBP": "1.5 USD"})
     package = package_of(Advisor(advisor.catalogs, policy), ("A", at("100 EUR")), ("B", at(130)))
     assert [(each.vendor, each.total) for each in award_of(package).singles] == [("A", 120), ("B", 130)]
+
+
+@pytest.mark.parametrize(("travel", "verdict"), [(30, "open_queries"), (None, "non_compliant")])
+def test_a_rotary_valves_rated_fl_does_not_fail_it_at_part_travel(advisor, travel, verdict):
+    """Cold water from 6 to 4 bara needs an FL of 0.58. It takes a sixth of this valve's Cv, where FL is above 0.5."""
+    case = {"name": "max", "flow": "100 m3/h", "p1": "6 bara", "p2": "4 bara", "temperature": "20 degC"}
+    service = varied(WATER, cases=[case], pipe={"inlet": "4 in"})
+    valve = {"style": "butterfly", "rated_cv": 500, "fl": 0.5, "characteristic": "equal_percentage"}
+    bid = merged(ORDINARY, {"valve": valve, "claims": [{"case": "max", "cv": 82, "travel": travel}]})
+    result = advisor.review(service, [Proposal(**merged(bid, {"vendor": "A", "tag": service.tag, **FAILS}))]).proposals[
+        0
+    ]
+    choked = next(each for each in result.findings if each.rule == "cavitation.choked")
+    assert (result.verdict, choked.severity == "query") == (verdict, bool(travel))

@@ -1,51 +1,62 @@
-"""A vendor's travel for an equal-percentage valve whose Cv curve we lack.
+"""What a real valve may do better than we can tell, when its bid states travels but no curve. Common practice.
 
-We can only take the ideal curve, but makers' tables (those of catalogs/data) mostly lie between it and the straight line:
-a trim that the ideal curve has 92 % open may truly be 78 % open.
+We can only take the ideal characteristic, and one FL for every travel. But makers' equal-percentage curves mostly lie
+between the ideal one and the straight line, and a rotary valve opens slowly off its seat, where its FL is well above
+the rated one. So these make a query where the vendor's own figure is within the limits, and never a pass.
 """
 
 from collections.abc import Sequence
 
-from valvewise.domain.messages import msg
+from valvewise.domain.messages import Message, msg
 from valvewise.domain.quantities import usual_case_name
 from valvewise.domain.results import Candidate, Finding, Requirements
 from valvewise.domain.valve import Claim
-from valvewise.domain.vocabulary import Characteristic, Severity
+from valvewise.domain.vocabulary import ROTARY, Characteristic, Regime, Severity
 from valvewise.kb.tables.policy import Policy
+from valvewise.kb.tables.typical import TYPICAL
+
+_PART_OPEN = 0.25  # of the rated Cv
 
 
 def with_real_curve_allowed(
     claims: Sequence[Claim], offer: Candidate, needs: Requirements, policy: Policy
 ) -> list[Finding]:
-    """The bid's findings. Where a real curve could give the claimed travel, and that is within the limits:
-
-    - the ideal curve alone makes no deviation, only a query;
-    - if the ideal curve passes too, the difference cannot change the verdict, and waits for after the order.
-    """
-    if offer.characteristic is not Characteristic.EQUAL_PERCENTAGE or offer.parts or not needs.allowed_travel_pct:
+    """The bid's findings. A travel that differs, but passes on either curve, waits for after the order."""
+    if offer.parts or not needs.allowed_travel_pct:
         return list(offer.findings)
     least, most = needs.allowed_travel_pct
-    claimed = {usual_case_name(each.case).casefold(): each.travel for each in claims}
-    disputed = {each.case for each in offer.findings if each.rule == "claim.cv"}
-    plausible = {
-        case.name: case.travel_pct <= most
+    stated = {usual_case_name(each.case).casefold(): each.travel or 0 for each in claims}
+    # The cases at which the vendor's travel is within the limits: that travel, ours, and the share of the rated Cv.
+    claimed = {
+        case.name: (own, case.travel_pct, case.cv / offer.rated_cv)
         for case in offer.cases
-        if case.cv and case.travel_pct and case.name not in disputed
-        if (own := claimed.get(usual_case_name(case.name).casefold())) and least <= own <= most
-        if 100 * (case.cv / offer.rated_cv + policy.travel_tolerance) <= own <= case.travel_pct
+        if case.cv and case.travel_pct is not None
+        if least <= (own := stated.get(usual_case_name(case.name).casefold(), -1)) <= most
     }
-    all_explained = all(case.name in plausible for case in offer.cases if (case.travel_pct or 0) > most)
-    can_wait = all(plausible.get(each.case or "") for each in offer.findings if each.rule == "claim.travel")
+    disputed = {each.case for each in offer.findings if each.rule == "claim.cv"}
+    fuller = {
+        name: ours
+        for name, (own, ours, share) in claimed.items()
+        if offer.characteristic is Characteristic.EQUAL_PERCENTAGE and name not in disputed
+        if 100 * (share + policy.travel_tolerance) <= own <= ours
+    }
+    part_open = {name for name, (_, _, share) in claimed.items() if offer.style in ROTARY and share <= _PART_OPEN}
+    doubts: dict[str, Message] = {}
+    if all(case.name in fuller for case in offer.cases if (case.travel_pct or 0) > most):
+        doubts["travel.upper"] = msg("the Cv curve")
+    if all(case.name in part_open for case in offer.cases if (case.travel_pct or 0) < least):
+        doubts["travel.lower"] = msg("the Cv curve")
+    cavitating = {case.name for case in offer.cases if case.choked or case.regime is Regime.CAVITATING}
+    if cavitating and cavitating <= part_open and (needs.required_fl or 1) <= TYPICAL[offer.style].fl_range[1]:
+        doubts |= dict.fromkeys(("cavitation.choked", "cavitation.standard_trim"), msg("FL at part travel"))
+    can_wait = all(fuller.get(each.case or "", 100) <= most for each in offer.findings if each.rule == "claim.travel")
 
     def allowed(finding: Finding) -> Finding:
         if finding.rule == "claim.travel" and can_wait:
             return finding.model_copy(update={"severity": Severity.CAUTION, "after_order": True})
-        if finding.rule == "travel.upper" and finding.severity is Severity.DEVIATION and all_explained:
-            message = msg(
-                "{finding} This is only an indication: it rests on typical values for {fields}.",
-                finding=finding.message,
-                fields=(msg("the Cv curve"),),
-            )
+        if finding.rule in doubts and finding.severity is Severity.DEVIATION:
+            text = msg("{finding} This is only an indication: it rests on typical values for {fields}.")
+            message = text.filled(finding=finding.message, fields=(doubts[finding.rule],))
             return finding.model_copy(update={"severity": Severity.QUERY, "message": message})
         return finding
 
