@@ -149,6 +149,7 @@ def walk_through(page):
     expect(page.locator("td.awarded")).to_have_count(2)
     award(page, "Bidder A", "The only compliant offers", "Award the package")
     expect(page.locator("td.awarded")).to_have_count(4)
+    expect(page.locator("#recommendation .banner")).to_be_visible()
     save("bids", shot(page, "nav.tabs", "section.card"))
     issue(page, "0", "For purchase")
 
