@@ -169,7 +169,13 @@ def test_a_rotary_valves_rated_fl_does_not_fail_it_at_part_travel(advisor, trave
     """Cold water from 6 to 4 bara needs an FL of 0.58. It takes a sixth of this valve's Cv, where FL is above 0.5."""
     case = {"name": "max", "flow": "100 m3/h", "p1": "6 bara", "p2": "4 bara", "temperature": "20 degC"}
     service = varied(WATER, cases=[case], pipe={"inlet": "4 in"})
-    valve = {"style": "butterfly", "rated_cv": 500, "fl": 0.5, "characteristic": "equal_percentage"}
+    valve = {
+        "style": "butterfly",
+        "rated_cv": 500,
+        "fl": 0.5,
+        "trim_material": "316 SS",
+        "characteristic": "equal_percentage",
+    }
     bid = merged(ORDINARY, {"valve": valve, "claims": [{"case": "max", "cv": 82, "travel": travel}]})
     result = advisor.review(service, [Proposal(**merged(bid, {"vendor": "A", "tag": service.tag, **FAILS}))]).proposals[
         0

@@ -15,6 +15,7 @@ from valvewise.domain.vocabulary import ROTARY, Characteristic, Regime, Severity
 from valvewise.kb.tables.policy import Policy
 from valvewise.kb.tables.typical import TYPICAL
 
+_TOO_SOFT = msg("A trim of {material} is softer than this service calls for, and will wear.")
 _PART_OPEN = 0.25  # of the rated Cv
 
 
@@ -41,22 +42,25 @@ def with_real_curve_allowed(
         if 100 * (share + policy.travel_tolerance) <= own <= ours
     }
     part_open = {name for name, (_, _, share) in claimed.items() if offer.style in ROTARY and share <= _PART_OPEN}
-    doubts: dict[str, Message] = {}
+    doubts: dict[str, Message] = {}  # by rule or wording, the figure that is only typical
     if all(case.name in fuller for case in offer.cases if (case.travel_pct or 0) > most):
         doubts["travel.upper"] = msg("the Cv curve")
     if all(case.name in part_open for case in offer.cases if (case.travel_pct or 0) < least):
         doubts["travel.lower"] = msg("the Cv curve")
     cavitating = {case.name for case in offer.cases if case.choked or case.regime is Regime.CAVITATING}
     if cavitating and cavitating <= part_open and (needs.required_fl or 1) <= TYPICAL[offer.style].fl_range[1]:
-        doubts |= dict.fromkeys(("cavitation.choked", "cavitation.standard_trim"), msg("FL at part travel"))
+        # A hard trim is called for by the cavitation.
+        rules = ("cavitation.choked", "cavitation.standard_trim", _TOO_SOFT.template)
+        doubts |= dict.fromkeys(rules, msg("FL at part travel"))
     can_wait = all(fuller.get(each.case or "", 100) <= most for each in offer.findings if each.rule == "claim.travel")
 
     def allowed(finding: Finding) -> Finding:
         if finding.rule == "claim.travel" and can_wait:
             return finding.model_copy(update={"severity": Severity.CAUTION, "after_order": True})
-        if finding.rule in doubts and finding.severity is Severity.DEVIATION:
+        doubt = doubts.get(finding.rule) or doubts.get(finding.message.template)
+        if doubt and finding.severity is Severity.DEVIATION:
             text = msg("{finding} This is only an indication: it rests on typical values for {fields}.")
-            message = text.filled(finding=finding.message, fields=(doubts[finding.rule],))
+            message = text.filled(finding=finding.message, fields=(doubt,))
             return finding.model_copy(update={"severity": Severity.QUERY, "message": message})
         return finding
 
