@@ -139,6 +139,12 @@ def test_a_form_that_cannot_be_used_is_refused(tmp_path, rows, told):
         CompanyForm(saved(tmp_path / "form.xlsx", rows))
 
 
+def test_a_form_that_is_filled_in_already_is_refused(result, by_labels):
+    content, _ = CompanyForm(by_labels).filled([result], ReportOptions())
+    with pytest.raises(InputError, match="already filled in"):
+        CompanyForm(Upload("last job.xlsx", content))
+
+
 def test_a_file_that_is_no_workbook_is_refused():
     with pytest.raises(InputError, match="Save a blank one"):
         CompanyForm(EXAMPLES / "fv-001.yaml")

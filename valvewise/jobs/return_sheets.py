@@ -29,7 +29,7 @@ _CONDITIONS = {
 }
 _OURS = ("tag", "case", "specification", *_CONDITIONS)
 # Few quotations give these. A query asks for one where a verdict hangs on it.
-_IF_KNOWN = ("fd", "seal", "thrust", "torque", "plate_cv")
+_IF_KNOWN = ("expanded_outlet", "fd", "seal", "thrust", "torque", "plate_cv")
 _WIDTHS = {
     "tag": 12,
     "case": 9,

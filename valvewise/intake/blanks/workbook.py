@@ -107,6 +107,7 @@ FIELDS = {
     "maker": Field("Maker", "Fabricante"),
     "model": Field("Model", "Modelo"),
     "style": Field("Valve type", "Tipo de válvula", choices=vocabulary.Style),
+    "expanded_outlet": Field("Expanded outlet", "Salida expandida", choices=_SIZES),
     "size": Field("Valve size", "Tamaño de la válvula", choices=_SIZES),
     "pressure_class": Field("Pressure class", "Clase de presión", choices=_CLASSES),
     "body_material": Field("Body material", "Material del cuerpo", choices=materials.Grade),

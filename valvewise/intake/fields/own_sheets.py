@@ -93,9 +93,9 @@ def own_records(sheet: Sheet) -> list[Record] | None:
 
 def no_records_if_ours(sheet: Sheet) -> list[Record] | None:
     """None, unless it is a page of ours that only tells something, such as the specification beside a return sheet."""
-    first = sheet.rows[0][0].casefold() if sheet.rows and sheet.rows[0] else ""
-    titles = (Locale(language).text(title).casefold() for language in Language for title in _ONLY_TOLD)
-    return [] if first in titles else None
+    first = next((text.casefold() for _, text in sheet.own(0)), "") if sheet.rows else ""
+    titles = (*_ONLY_TOLD, *([msg("Revisions")] if first == (sheet.name or "").casefold() else []))
+    return [] if any(first == Locale(each).text(title).casefold() for each in Language for title in titles) else None
 
 
 @cache
@@ -141,7 +141,7 @@ def _printed(sheet: Sheet, sections: dict[str, str]) -> Iterator[Iterator[_Line]
                 yield _Line(row, own[0][1], "", "", own[1:])
             elif own[2:]:
                 has_unit = own[2][0] < first_case if first_case else len(own) > _VALUE
-                label = own[_LABEL][1].partition(_CHANGED)[0].strip(" ;")
+                label = own[_LABEL][1].partition(_CHANGED)[0].strip(" ;:")
                 yield _Line(row, own[0][1], label, own[_UNIT][1] if has_unit else "", own[_UNIT + has_unit :])
 
     general = next((row for row, spans in sheet.spans.items() if sections.get(spans[0][0]) == "title"), 0)

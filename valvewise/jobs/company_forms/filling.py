@@ -10,7 +10,9 @@ from typing import Any
 from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.results import ServiceResult
-from valvewise.intake.files.sources import File, Source
+from valvewise.domain.service import Service
+from valvewise.intake.files.sources import File, Source, Upload
+from valvewise.intake.services import read_services
 from valvewise.jobs.company_forms.answers import Answers, Page, placeholder
 from valvewise.jobs.company_forms.grid import Box, Grid
 from valvewise.jobs.company_forms.package import Package, parsed, within
@@ -99,6 +101,13 @@ class _Blank:
         package.add_copy(self.title, self.part, titles, edit)
 
 
+def _holds_a_service(form: Upload) -> bool:
+    try:
+        return any(isinstance(each, Service) for each in read_services(form).items)
+    except InputError:
+        return False
+
+
 class CompanyForm:
     """Making one reads and checks the form, so that a fault is told before any service is worked."""
 
@@ -115,6 +124,8 @@ class CompanyForm:
             raise self._fault(
                 msg("The form is not a workbook that can be filled. Save a blank one as .xlsx.")
             ) from None
+        if _holds_a_service(Upload(self._file.name, self._file.content)):
+            raise self._fault(msg("The form is already filled in, and its figures would stay. Save a blank one."))
         self._blanks = [each for each in blanks if each.is_form]
         asked = (text for each in self._blanks for box in each.placeholders for text in PLACEHOLDER.findall(box.text))
         if unknown := tuple(
