@@ -52,9 +52,9 @@ class Grid:
             cell = self.sheet.cell(span.min_row if span else row, column)
             text = "" if cell.value is None else str(cell.value).strip()
             is_ruled = bool(span or (cell.border.bottom and cell.border.bottom.style) or cell.fill.fill_type)
-            ends = (span.max_row, span.max_col) if span else (row, column)
-            yield Box(cell.row, column, *ends, text, is_ruled, bool(cell.font.b))
-            column = ends[1] + 1
+            last_row, last_column = (span.max_row, span.max_col) if span else (row, column)
+            yield Box(cell.row, column, last_row, last_column, text, is_ruled, bool(cell.font.b))
+            column = last_column + 1
 
     def at(self, row: int, column: int) -> Box | None:
         return next((box for box in self.rows.get(row, ()) if box.column <= column <= box.last_column), None)

@@ -17,6 +17,7 @@ _UNIT_IN_LABEL = re.compile(r"(.+?)\s*(?:[(\[]((?:[^()\[\]]|\(\w+\))+)[)\]]|,\s*
 _SECTIONS = {
     "body": "body cuerpo valve valvula", "trim": "trim internos", "actuator": "actuator actuador",
     "positioner": "positioner posicionador", "line": "line linea pipe piping pipeline tuberia",
+    "design": "design diseno",
     "other": "solenoid solenoide switches airset air filtro finales",
 }  # fmt: skip
 # Words that mean one thing or another by the section that they stand in.
@@ -24,6 +25,9 @@ _BY_SECTION = {
     word: names
     for words, names in {
         "type tipo style": {"body": "style", "trim": "trim", "actuator": "actuator", "positioner": "positioner"},
+        "pressure press presion": {"": "p1", "design": "design_pressure"},
+        "temperature temp temperatura": {"": "temperature", "design": "design_temperature"},
+        "travel stroke lift carrera": {"": "travel"},  # of a trim or an actuator, it is a length
         "material": {"body": "body_material", "trim": "trim_material", "line": "pipe_material"},
         "size tamano": {"": "size", "body": "size", "trim": "port", "line": "pipe_inlet"},
         "model modelo": {"": "model", "body": "model"},
@@ -99,8 +103,9 @@ def section_of(text: str) -> str:
 
 
 def meaning(label: str, section: str) -> Meaning:
-    words, unit = re.sub(r"^\d+[.)]?\s+|[\s:*]+$", "", label), ""
+    words = re.sub(r"^\d+[.)]?\s+|[\s:*]+$", "", label)
     found = _UNIT_IN_LABEL.match(words)
+    unit = "%" if "%" in words else ""
     if _gist(words) not in _known() and found and is_unit(last := found[found.lastindex or 0]):
         words, unit = found[1], last
     gist, pieces = _gist(words), re.split(r"/| (?:&|y|and) ", words)

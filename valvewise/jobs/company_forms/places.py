@@ -106,10 +106,10 @@ class Places:
                 self._start_section(box)
             elif case := case_in(box.text):
                 self._take_case(box, case, self._free_after(box, boxes), last)
-            elif BLANK_LINE.search(box.text) and key_of(label := BLANK_LINE.split(box.text)[0]):
+            elif BLANK_LINE.search(box.text) and key_of(words := BLANK_LINE.split(box.text)[0]):
                 unit = BLANK_LINE.split(box.text)[1].strip()
-                asked = self._meaning(box, label)
-                self.places.append(Place(label, asked._replace(unit=unit if is_unit(unit) else asked.unit), box))
+                asked = self._meaning(box, words)
+                self.places.append(Place(words, asked._replace(unit=unit if is_unit(unit) else asked.unit), box))
             else:
                 last = self._take_label(box, following, box.row)
 

@@ -200,8 +200,8 @@ def part_lines(cases: Sequence[CaseResult], *, is_valve: bool, air: float | None
     lines = result_lines(own, is_valve=is_valve)
     return [
         Line(msg("Mass flow"), Show.MASS_FLOW, [case.mass_flow_kg_s for case in cases]),
-        Line(msg("Inlet pressure"), show, [case.p1_pa - zero for case in cases]),
-        Line(msg("Outlet pressure"), show, [case.p2_pa - zero for case in cases]),
+        Line(msg("Inlet pressure"), show, [case.p1_pa and case.p1_pa - zero for case in cases]),
+        Line(msg("Outlet pressure"), show, [case.p2_pa and case.p2_pa - zero for case in cases]),
         *(line._replace(label=msg("Noise of this part")) if line.show is Show.NOISE else line for line in lines),
     ]
 
