@@ -7,6 +7,7 @@ from valvewise.domain.messages import Locale, msg
 from valvewise.domain.projects import Dossier
 from valvewise.domain.results import ServiceResult
 from valvewise.domain.reviews import PackageReview
+from valvewise.reports.project import awards
 from valvewise.reports.project import sections as own
 from valvewise.reports.project.enquiry import tag_form, with_history
 from valvewise.reports.project.reports import added_sections
@@ -37,7 +38,7 @@ def _said(items: Iterator[Statement], locale: Locale) -> str | None:
 
 
 def _own_values(dossier: Dossier, locale: Locale) -> list[str | None]:
-    told = (own.decision_statements, own.settled_statements, own.award_statements)
+    told = (own.decision_statements, own.settled_statements, awards.award_statements)
     return [*(_said(each(dossier), locale) for each in told), _said(own.change_statements(dossier.change), locale)]
 
 
@@ -95,13 +96,13 @@ def data_sheet_workbook(
 
 def tabulation_workbook(folder: Folder, package: PackageReview, options: ReportOptions) -> bytes:
     book = Workbook(options)
-    add_review(book, package, [own.award_banner(folder.dossiers)])
-    if (award := own.award_section(folder.dossiers, priced=not options.unpriced)).blocks:
+    add_review(book, package, [awards.award_banner(folder.dossiers)])
+    if (award := awards.award_section(folder.dossiers, priced=not options.unpriced)).blocks:
         _add_sections(book, msg("Award"), [14, 26, 30, 16, 70], [award])
     told = [
         section._replace(title=joined(": ", dossier.inputs.tag, section.title))
         for dossier in folder.dossiers
-        for section in filled(*added_sections(dossier, folder), own.vendors_answers(dossier))
+        for section in filled(*added_sections(dossier, folder), awards.vendors_answers(dossier))
         if section.key != "changes"
     ]
     if told:
