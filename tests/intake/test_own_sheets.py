@@ -9,9 +9,10 @@ from tests.support.files import example, saved, services, upload
 from valvewise.domain.messages import Language, Locale, UnitSystem
 from valvewise.domain.results import Selections
 from valvewise.intake.services import Upload
-from valvewise.reports.documents import render
+from valvewise.reports.documents import render, typeset
 from valvewise.reports.render.options import ReportOptions
-from valvewise.reports.selection.data_sheets import selection_workbook
+from valvewise.reports.selection.data_sheets import selection_workbook, sheets_document
+from valvewise.reports.selection.sheet_pages import form_of, with_marks
 
 MORE = """
 services:
@@ -104,3 +105,24 @@ def test_an_edited_figure_counts(results):
     (line,) = [row for row in book.active.iter_rows() if row[1].value == "Outlet pressure"]
     line[5].value = 17.5
     assert services(saved(book))[0].cases[2].p2 == 17.5e5
+
+
+def test_a_revisions_marks_are_no_part_of_a_label(results):
+    options = ReportOptions(Locale(units=UnitSystem.INPUT))
+    form = with_marks(form_of(results[1], options), form_of(results[0], options), "▲B", options.locale)
+    (again,) = services(Upload("b.pdf", typeset(sheets_document([(form, options.locale)]), "pdf", options, None)))
+    assert (figures(again.cases), again.notes) == (figures(results[1].service.cases), {})
+
+
+def test_a_figure_given_in_a_unit_of_its_own_keeps_it(advisor):
+    given = """{tag: B-1, fluid: water, pipe: {inlet: 3 in}, air_supply: 60 psig,
+    cases: [{flow: 212.5 gpm, p1: 16.1 kg/cm2g, p2: 13.3 kg/cm2g, temperature: 101.5 degF}]}"""
+    result = advisor.select(*services(upload(given, "b.yaml")), 1)
+    content = selection_workbook([result], ReportOptions(Locale(units=UnitSystem.INPUT)))
+    lines = {row[1]: row[2:4] for row in openpyxl.load_workbook(io.BytesIO(content)).active.values}
+    assert [lines[label] for label in ("Air supply", "Flow", "Inlet pressure", "Temperature")] == [
+        (None, "60 psig"),
+        ("gpm", 212.5),
+        ("kg/cm²(g)", 16.1),
+        ("°F", 101.5),
+    ]

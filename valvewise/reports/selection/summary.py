@@ -92,7 +92,7 @@ def summary_of(result: ServiceResult, locale: Locale) -> Summary:
     def written(texts: Iterable[object]) -> str | None:
         return " ".join(map(locale.text, texts)) or None
 
-    notes = "; ".join(f"{label}: {text}" for label, text in note_pairs(result.service)) or None
+    notes = "; ".join(f"{locale.text(label)}: {text}" for label, text in note_pairs(result.service)) or None
     head = Summary(result.tag, result.description, result.status, notes=notes)
     if result.errors:
         errors = written(problem_text(error, locale) for error in result.errors)

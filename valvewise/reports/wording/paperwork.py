@@ -1,5 +1,6 @@
 """What a data sheet or a bid says beside its figures, as lines of a document."""
 
+from valvewise.domain.field_names import note_label
 from valvewise.domain.messages import Show, msg
 from valvewise.domain.paperwork import understood_as
 from valvewise.domain.service import Service
@@ -55,7 +56,7 @@ def stated_pairs(service: Service) -> list[tuple[Text, object]]:
 
 
 def note_pairs(service: Service | None) -> list[tuple[Text, object]]:
-    return list(service.notes.items()) if service else []
+    return [(note_label(label), text) for label, text in service.notes.items()] if service else []
 
 
 def wording_pairs(service: Service | None) -> list[tuple[Text, object]]:
