@@ -8,10 +8,6 @@ from typing import NamedTuple
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.projects import Change, Dossier, FieldChange, Revision
 from valvewise.domain.vocabulary import Severity
-from valvewise.reports.project.awards import award_banner as award_banner
-from valvewise.reports.project.awards import award_section as award_section
-from valvewise.reports.project.awards import award_statements as award_statements
-from valvewise.reports.project.awards import vendors_answers as vendors_answers
 from valvewise.reports.project.settled import rating_of, settlement_text
 from valvewise.reports.render.blocks import (
     Banner,
