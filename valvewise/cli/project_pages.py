@@ -148,7 +148,7 @@ def print_changes(changes: Sequence[Change], settings: Sequence[FieldChange], lo
 
 
 def print_vendors(desk: Desk) -> None:
-    table = listings.vendors_table(desk.lines(None))
+    table = listings.vendors_table(desk.lines(None), desk.head.settings.policy.get("exchange_rates"))
     _print(
         desk.locale,
         table if table.rows else Paragraph(msg("The project has no bids yet. Add the vendors' files first.")),

@@ -110,7 +110,7 @@ def _following(label: str) -> str:
 
 def _bids(desk: Desk, revision: Revision | None, query: Mapping[str, str]) -> _Context:
     lines, vendors = desk.lines(revision), vendors_of(desk, desk.rows(revision))
-    table = listings.vendors_table(lines)
+    table = listings.vendors_table(lines, (revision or desk.head).settings.policy.get("exchange_rates"))
     return {"lines": lines, "vendors": vendors, "totals": table, "cell": listings.quote_cell, "money": money}
 
 
