@@ -2,13 +2,14 @@ import json
 import os
 import re
 import signal
-import subprocess
 import sys
+from contextlib import chdir
+from unittest.mock import patch
 
 import pytest
 
 from tests.support.house_rules import STAMP, policy_with
-from tests.support.interviews import BOOK, VALVEWISE, printed
+from tests.support.interviews import BOOK, VALVEWISE, in_this_process, printed
 from tests.support.services import EXAMPLES
 from valvewise.engine.interview.session import Interview
 
@@ -17,15 +18,10 @@ needs_terminal = pytest.mark.skipif(sys.platform == "win32", reason="pexpect nee
 
 
 def piped(folder, lines, *arguments, encoding="utf-8"):
-    done = subprocess.run(
-        [*VALVEWISE, "interview", *arguments],
-        input="".join(f"{line}\r\n" for line in lines).encode(encoding),
-        capture_output=True,
-        cwd=folder,
-        env={**os.environ, "COLUMNS": "100", "PYTHONIOENCODING": "utf-8"},
-        check=False,
-    )
-    return done.returncode, done.stdout.decode(), done.stderr.decode()
+    typed = "".join(f"{line}\r\n" for line in lines).encode(encoding)
+    with chdir(folder), patch.dict(os.environ, COLUMNS="100"):
+        status, out, err = in_this_process(["interview", *arguments], typed)
+    return status, out.decode(), err.decode()
 
 
 def terminal(folder, *arguments):

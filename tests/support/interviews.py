@@ -1,9 +1,12 @@
 """Answers to the interview, by question, and the command line's own results to compare with."""
 
-import subprocess
+import io
 import sys
-from functools import cache
+from unittest.mock import patch
 
+import pytest
+
+from valvewise.cli import main
 from valvewise.engine.interview.session import Interview
 
 VALVEWISE = [sys.executable, "-m", "valvewise"]
@@ -104,12 +107,19 @@ def asked(interview):
     return [step.question.key for step in interview.steps if step.asked]
 
 
-@cache
+def in_this_process(arguments, typed=b""):
+    """A command's status, and the bytes of its output and of its errors."""
+    stdin, stdout, stderr = (io.TextIOWrapper(io.BytesIO(each), "utf-8") for each in (typed, b"", b""))
+    with patch.multiple(sys, stdin=stdin, stdout=stdout, stderr=stderr), pytest.raises(SystemExit) as stopped:
+        main(list(map(str, arguments)))
+    return stopped.value.code or 0, stdout.detach().getvalue(), stderr.detach().getvalue()
+
+
 def printed(*arguments):
     """What the command line prints as JSON."""
-    done = subprocess.run([*VALVEWISE, *map(str, arguments), "--format", "json"], capture_output=True, check=False)
-    assert done.stdout, done.stderr
-    return done.stdout
+    _, out, err = in_this_process([*arguments, "--format", "json"])
+    assert out, err
+    return out
 
 
 def _flat(data, prefix=""):

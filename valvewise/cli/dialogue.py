@@ -12,7 +12,7 @@ from rich.table import Table
 from rich.text import Text
 
 from valvewise.domain.errors import InputError
-from valvewise.domain.fluids.names import known_names
+from valvewise.domain.fluids.library import library
 from valvewise.domain.messages import Locale, Message, msg
 from valvewise.domain.units import plain
 from valvewise.domain.vocabulary import Severity
@@ -101,7 +101,7 @@ class Dialogue:
 
     def _completions(self, question: Question) -> list[str]:
         if question.path[-1:] == ("name",):
-            return known_names()
+            return [self.locale.text(entry.label) for entry in library().values()]
         return [self.locale.text(choice.label) for choice in question.choices]
 
     def say(self, text: object, style: str = "", indent: int = 0) -> None:

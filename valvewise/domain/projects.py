@@ -185,6 +185,7 @@ class Quote(Result):
     currency: str | None = None
     accepted: int = 0
     open: tuple[str, ...] = ()
+    after_order: int = Field(0, exclude=True)  # how many of those cannot change the verdict
 
 
 class Query(Result):

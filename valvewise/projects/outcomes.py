@@ -94,6 +94,7 @@ def _quotes(inputs: Inputs, outcome: Outcome) -> tuple[Quote, ...]:
             currency=bid.currency,
             accepted=sum(not each.is_open and each.finding.severity is Severity.DEVIATION for each in points),
             open=tuple(each.id for each in points if each.is_open),
+            after_order=sum(each.is_open and each.finding.after_order for each in points),
         )
         for bid in (settled_review(outcome).proposals if outcome.review else ())
         for points in [outcome.points_of(bid.vendor)]

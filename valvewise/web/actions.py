@@ -39,7 +39,7 @@ _QUICK_REPORT = 2  # services
 class Step(BaseModel):
     answers: dict[str, str] = Field(default_factory=dict)
     at: str | None = None
-    reply: str | dict[str, str] | None = None  # to one question, or by box to a screen of them
+    reply: dict[str, str] | None = None  # by box
 
 
 class OfService(BaseModel):

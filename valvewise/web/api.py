@@ -114,7 +114,7 @@ def openapi_schema(quotas: Quotas) -> dict[str, Any]:
         "413": f"The body has more than {quotas.body_bytes} bytes, or more than {quotas.services} services.",
         "422": "The request is bad, or none of its services can be worked. Each error names its field.",
         "429": f"{quotas.requests} requests, or {quotas.lists} long lists, are in progress. See Retry-After.",
-        "503": "A worker process died twice on this request.",
+        "503": "A worker process died twice on this request, or the server is stopping.",
     }
     valve = {"style": "globe", "size": "4 in", "rated_cv": 190, "characteristic": "linear", "fl": 0.9}
     examples = {

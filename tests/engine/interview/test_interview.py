@@ -42,6 +42,12 @@ MIXTURE = {
 VENT = {**GAS, "case.normal.p2": "0 barg", "case.normal.flow": "300 Nm3/h"}
 
 
+@pytest.fixture(autouse=True)
+def runs_kept_between_tests(monkeypatch):
+    """Most tests pass through the same few services."""
+    monkeypatch.setattr(reasoning.Reasoner, "_KEPT", 2000)
+
+
 def headlines(interview):
     return {str(each.headline) for each in interview.conclusions if each.headline}
 
@@ -85,6 +91,8 @@ def test_every_question_names_a_rule_and_explains_itself(advisor):
         ({**LIQUID, "fluid.name": "rich amine", "case.normal.p1": "60 barg"}, ["fluid.released_gas"], []),
         ({**LIQUID, "fluid.name": "caustic"}, ["fluid.concentration"], ["fluid.released_gas"]),
         ({**LIQUID, "fluid.name": "caustic 50 %"}, [], ["fluid.concentration", "fluid.phase"]),
+        ({**LIQUID, "tag": "LV-101 nivel, con arena"}, ["fluid.traits"], []),
+        ({**LIQUID, "tag": "LV-101 nivel del tanque"}, [], ["fluid.traits"]),
         (GAS, ["design.fire_safe"], ["fluid.vapor_pressure", "vent"]),
         (VENT, ["vent"], []),
         ({**GAS, "fluid.name": "nitrogen"}, [], ["fluid.molar_mass", "fluid.compressibility", "design.fire_safe"]),
