@@ -14,6 +14,7 @@ from valvewise.domain.projects import Change, Dossier, Event, FieldChange, Input
 from valvewise.domain.quantities import read_text
 from valvewise.domain.service import Service
 from valvewise.engine.advisor import Advisor, tag_key
+from valvewise.jobs.keeping import compacted
 from valvewise.projects.basis import Basis
 from valvewise.projects.changes import changes_between
 from valvewise.projects.outcomes import Task, work_tag
@@ -176,7 +177,7 @@ class Desk:
         old = self.store.rows(self.head, since.number, [row.key for row in rows], ["outcome"]) if since else []
         changes = {each.tag: each for each in changes_between(self.store, old, rows, language)} if since else {}
         earlier = {row.key: row for row in old}
-        return [
+        dossiers = (
             Dossier(
                 inputs=self.store.record(Inputs, row.inputs, language),
                 outcome=self.outcome(row),
@@ -184,7 +185,8 @@ class Desk:
                 earlier=self.outcome(earlier[row.key]) if row.tag in changes and row.key in earlier else None,
             )
             for row in rows
-        ]
+        )
+        return list(map(compacted, dossiers))
 
     def worked(self, tasks: Sequence[Task]) -> list[Row]:
         work = partial(work_tag, basis=self.basis.digest, language=self.head.settings.language)

@@ -8,8 +8,9 @@ import json
 import math
 import re
 import string
+import sys
 import zlib
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from typing import Any, Self, TypeVar
 
 from pydantic import BaseModel
@@ -105,14 +106,14 @@ def _thawed(language: Language, block: dict[str, Any]) -> Any:
         case None:
             return block
         case "message":
-            arguments = tuple((name, each) for name, each in block.get("with", ()))
-            return _message(block["en"], block.get(language, block["en"]), arguments, language)
+            arguments = tuple((sys.intern(name), each) for name, each in block.get("with", ()))
+            return _message(sys.intern(block["en"]), block.get(language, block["en"]), arguments, language)
         case "figure":
             return Figure(float(block["is"]), Show[block["as"]], int(block["more"]))
         case "tuple":
             return tuple(block["is"])
         case "term":
-            return _Term.of(block["is"], block["label"])
+            return _shared_term(block["is"], block["label"])
         case "number":
             return math.nan if block["is"] == "nan" else float(block["is"])
         case "block":
@@ -126,13 +127,17 @@ def _message(english: str, wording: str, arguments: tuple[tuple[str, Any], ...],
     if arguments and not _names_in(english) | _names_in(wording) <= {name for name, _ in arguments}:
         raise ValueError("a message names what it does not hold")
     if Locale(language).gettext(english) == wording:
-        return Message(english, arguments)
+        return Message(english, arguments) if arguments else _shared_message(english)
     # With an empty argument before them, no catalog of this release can take the kept words for a message of its own.
     return (
         Message("{kept}" + wording, (("kept", ""), *arguments))
         if arguments
         else Message("{kept}", (("kept", wording),))
     )
+
+
+# A long document holds the same few thousand again and again.
+_shared_message, _shared_term = lru_cache(4096)(Message), lru_cache(4096)(_Term.of)
 
 
 @cache
