@@ -54,9 +54,7 @@ def test_users_text_stays_text(client):
     )
     for html in (
         client.post("/ui/interview", json={"answers": answers}).json()["html"],
-        client.post("/ui/interview", json={"answers": answers, "at": "pipe.inlet", "reply": {"0.flow": MARKUP}}).json()[
-            "html"
-        ],
+        client.post("/ui/interview", json={"answers": answers, "at": "pipe.inlet", "reply": MARKUP}).json()["html"],
         client.post("/ui/sheet", json={"values": {"pipe.inlet": MARKUP}}).json()["html"],
         events(client.post("/ui/list", files={"services": ("a.json", file)}))[1]["html"],
         events(review)[-2]["html"],

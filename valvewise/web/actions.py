@@ -39,7 +39,7 @@ _QUICK_REPORT = 2  # services
 class Step(BaseModel):
     answers: dict[str, str] = Field(default_factory=dict)
     at: str | None = None
-    reply: dict[str, str] | None = None  # by box
+    reply: str | dict[str, str] | None = None  # by box; a text answers one question, as in 0.1.0
 
 
 class OfService(BaseModel):

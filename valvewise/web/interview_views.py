@@ -22,13 +22,18 @@ _HEADINGS = {field.name: field.label for field in (*CASE_FIELDS, *RARE_CASE_FIEL
 
 
 def step(
-    advisor: Advisor, answers: Mapping[str, str], at: str | None, reply: Mapping[str, str] | None, locale: Locale
+    advisor: Advisor, answers: Mapping[str, str], at: str | None, reply: str | Mapping[str, str] | None, locale: Locale
 ) -> dict[str, Any]:
-    """The screen of the question `at` or, with a `reply` to that screen, the next one."""
+    """The screen of the question `at` or, with a `reply` to that question or to its screen, the next one."""
     before = whole = Interview(advisor, checked_answers(answers))
     typed: dict[str, str] = {}
     refusals: screens.Refusals = {}
-    if at and reply is not None:
+    if at and isinstance(reply, str):
+        try:
+            whole = whole.at(at).answer(reply, locale)
+        except InputError as error:
+            typed, refusals = {at: reply}, {at: [problem.message for problem in error.problems]}
+    elif at and isinstance(reply, Mapping):
         whole, refusals = screens.filled_in(whole, at, checked_answers(dict(reply)), locale)
         typed = dict(reply) if refusals else {}
     stays = at and (reply is None or refusals) and not (whole.question and whole.question.key == at)
