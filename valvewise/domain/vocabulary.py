@@ -48,13 +48,13 @@ class Term(StrEnum):
         if (term := cls.meant_by(value)) is not None:
             return term
         # The choices are shown by their labels, so each of those must read back, in any language.
-        words = {squeezed(Locale(language).text(term)): term for language in Language for term in cls} | cls._by_word()
-        if (term := words.get(squeezed(str(value)))) is not None:
+        known = {squeezed(Locale(language).text(term)): term for language in Language for term in cls} | cls._by_word()
+        if (term := known.get(squeezed(str(value)))) is not None:
             return term
         text, choices = str(value)[:60], tuple(cls)
-        if close := difflib.get_close_matches(squeezed(text), words, 1, 0.75):
+        if close := difflib.get_close_matches(squeezed(text), known, 1, 0.75):
             message = msg('"{text}" is not known. Did you mean {guess}? The choices are: {choices}.')
-            raise FieldError(message.filled(text=text, guess=words[close[0]], choices=choices))
+            raise FieldError(message.filled(text=text, guess=known[close[0]], choices=choices))
         raise FieldError(msg('"{text}" is not known. Use one of: {choices}.', text=text, choices=choices))
 
     @classmethod

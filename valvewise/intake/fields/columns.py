@@ -200,7 +200,7 @@ PROCESS = [
     measured("atmospheric_pressure", "atmospheric_pressure", "ambient pressure, atm pressure", PRESSURE),
     named("area_class", "area_class", "area classification, hazardous area, hazardous area class, hazardous area "
           "classification, electrical area class, electrical area classification, electrical classification, "
-          "area peligrosa, classification electrica, area clasificada, atex, nec class group div"),
+          "area peligrosa, classification electrica, classification electrica area, area clasificada, atex, nec class group div"),
 ]  # fmt: skip
 
 UNREAD = named("unread", NOTES)  # on our own data sheet: what an earlier reading left open
@@ -210,7 +210,7 @@ NOTED = [
         "remarks": "", "special_requirements": "other requirements, special, options, opciones",
         "accessories": "", "nace": "nace mr0175, nace mr0103, nace required, sour service, service amargo, nace compliance",
         "handwheel": "handwheel type, manual override, actuator handwheel, handwheel required, handwheel manual",
-        "solenoid": "solenoid valve, sov", "limit_switches": "limit switch, switches, finales stroke",
+        "solenoid": "solenoid valve, sov", "limit_switches": "limit switch, switches, finales stroke, interruptores limit",
         "position_transmitter": "transmisor position", "travel_stop": "travel stops, limit stops",
         "bellows": "bellows seal, fuelle", "jacket": "steam jacket, camisa", "liner": "lining, revestimiento",
         "low_emission": "low emissions, fugitive emissions, fugitive emission, emisiones fugitivas",
@@ -220,10 +220,10 @@ NOTED = [
         "project": "proyecto, project number, project name, job, job number", "client": "cliente, customer, buyer, purchaser",
         "plant": "planta, plant unit, purchase order, p o, po number, requisition, contract, contrato, site, location, ubicacion, area, plant area", "document": "spec number, specification number, doc, doc number, document number, documento",
         "offer_number": "quotation, quotation number, quote number, quote, oferta number, cotizacion, cotizacion number",
-        "positioner": "positioner type, positioner model", "airset": "filter regulator", "signal": "input signal, senal",
+        "positioner": "positioner type, positioner model", "airset": "filter regulator, filtro regulador", "signal": "input signal, senal, senal inlet",
         "bonnet": "bonnet type, bonnet style", "stem_material": "", "guiding": "guide, guia", "bolting": "", "painting": "paint, pintura",
         "gasket": "gaskets, gasket material", "weight": "", "bench_range": "bench set, spring range",
-        "actuator_size": "", "actuator_model": "", "test_pressure": "hydro pressure, hydrotest, hydrostatic test",
+        "actuator_size": "", "actuator_model": "", "test_pressure": "hydro pressure, hydrotest, hydrostatic test, test hidrostatica",
         "ambient_temperature": "min ambient temperature, max ambient temperature",
         "max_air_supply": "max air supply pressure, max available air supply pressure, max supply pressure",
     }.items()),
@@ -304,7 +304,7 @@ _ALSO = {
     "claimed_noise": "required sound pressure level valve",
     "claimed_travel": "required valve percent",
     "fl xt": "valve rated liquid full travel",
-    "ends": "valve body type flange",
+    "ends": "valve body type flange in inlet outlet",
     "price": "net neto valve each fob exw",
     "delivery_weeks": "estimated required period aro exw ex works",
     "handwheel": "actuator required manual type",

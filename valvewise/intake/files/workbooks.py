@@ -172,7 +172,6 @@ def _read_apart(file: File, views: dict[str | int, View]) -> list[workbook_cells
         raise too_many_cells(file)
     if done.returncode:
         raise _damaged(file)
-    found: list[workbook_cells.RawSheet]
     found, looks = json.loads(done.stdout)
     if not looks:
         message = msg("Hidden rows and errors in formulas cannot be seen in this workbook. Save it as XLSX to be sure.")
@@ -183,7 +182,7 @@ def _read_apart(file: File, views: dict[str | int, View]) -> list[workbook_cells
             view.formats[row, column] = number_format
             view.struck.update([(row, column)] if is_struck else [])
             view.errors.update({(row, column): error} if error else {})
-    return found
+    return list(found)
 
 
 def _sheet(file: File, name: str, values: list[list[Any]], merged: list[Any], view: View) -> Sheet:

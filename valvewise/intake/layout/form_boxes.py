@@ -154,9 +154,13 @@ def _drop_line_numbers(rows: Rows, match: Matcher) -> None:
         for box, _, _ in column
         if (box.at, box.text.partition(".")[0]) in decimal and _leads(rows[box.row], box)
     )
+    spots = {(box.row, box.at) for box in numbers}
     for row, boxes in rows.items():
         kept: list[Box] = []
         for before, box in zip([None, *boxes], boxes, strict=False):
+            if _titles_lines(box, spots) and (kept or (box.text.isupper() and not box.repeated)):
+                kept.append(box._replace(numbered=bool(kept), is_title=not box.repeated))
+                continue
             is_letter = box.at in counted and re.fullmatch(r"[A-Z]\.?|[IVX]{1,4}\.?", box.text) and box is not boxes[-1]
             if box in numbers or (
                 is_letter and not (before and (before.is_figure or match(before.text)) and before.end == box.at)
@@ -170,6 +174,12 @@ def _drop_line_numbers(rows: Rows, match: Matcher) -> None:
             is_title = is_numbered and before is not None and (before.at, before.text) in decimal
             kept.append(box._replace(numbered=is_numbered, is_title=is_title))
         rows[row] = kept
+
+
+def _titles_lines(box: Box, numbers: set[tuple[int, int]]) -> bool:
+    """Whether a text heads numbered lines, in either half of a form: among their numbers, or merged down beside them."""
+    is_among = (box.row + 1, box.at) in numbers and len(box.text) > 3
+    return not box.is_figure and (is_among or (box.repeated and (box.row, box.end) in numbers))
 
 
 def _leads(boxes: list[Box], number: Box) -> bool:

@@ -3,21 +3,19 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
 
 from valvewise.domain.quantities import split_number
 from valvewise.domain.units import find_unit, plain
 from valvewise.intake.files.sheets import Sheet
-from valvewise.intake.layout.cells import Cell, Record, starts_with_number
+from valvewise.intake.layout.cells import Cell, starts_with_number
 from valvewise.intake.layout.form_boxes import Box, boxes_of
-from valvewise.intake.layout.form_heads import Head, Kind, as_typed, head_of
-from valvewise.intake.layout.form_labels import GROUPS, TAG, Entry, Labels, is_empty
+from valvewise.intake.layout.form_heads import Head, Kind, as_typed
+from valvewise.intake.layout.form_labels import GROUPS, Entry, Labels, is_empty
 from valvewise.intake.layout.form_marks import without_marks
 from valvewise.intake.layout.form_values import Line, cells_of, figures_of
 from valvewise.intake.layout.header_rows import Matcher
-from valvewise.intake.layout.headings import NOTES, SHARED, UNIT, UNKNOWN, Heading, Vocabulary, may_stand_under
+from valvewise.intake.layout.headings import SHARED, UNIT, UNKNOWN, Heading, Vocabulary, may_stand_under
 from valvewise.intake.layout.shared_boxes import sorted_out
 from valvewise.intake.layout.wording import meaning
 
@@ -27,13 +25,7 @@ _STATEMENT = re.compile(
     r"\b(contains?|contiene|may|puede|must|shall|debe\w*|traces|trazas|present\w*|possible|posibles?|sand|arena)\b"
     r"|\b(with|con|wet) (solid|h2s|co2|chlor|clor)|\d ?ppm"
 )
-_VALVE_TAG = re.compile(r"(\w{1,6}-)?[A-Z]{1,3}[VY][-_]?\d[\w/-]*")
 _REMARK = re.compile(r"(?i)(\(?\d{1,2}[.)]|[*•-]|not[ea]s?\b)")
-
-
-class _Block(NamedTuple):
-    keys: dict[str, Line]
-    body: list[Line]
 
 
 class Form:
@@ -41,8 +33,8 @@ class Form:
 
     def __init__(self, sheet: Sheet, match: Matcher, vocabulary: Vocabulary, rows: Sequence[int] | None = None) -> None:
         self.sheet, self._match, self._vocabulary = sheet, match, vocabulary
-        self._rows = without_marks(boxes_of(sheet, range(len(sheet.rows)) if rows is None else rows, match), match)
-        self._labels = Labels(self._rows, match, vocabulary, is_page=sheet.is_page)
+        self.rows = without_marks(boxes_of(sheet, range(len(sheet.rows)) if rows is None else rows, match), match)
+        self._labels = Labels(self.rows, match, vocabulary, is_page=sheet.is_page)
         self._sections: dict[int, Box] = {}  # by the column of the labels that they are over
         self._waiting: list[Box] = []
         self.titles: list[Box] = []
@@ -73,20 +65,22 @@ class Form:
         return {part.column.name for line in self.lines for part in line.heading.parts or [line.heading]}
 
     @property
-    def _note(self) -> Heading:
+    def note(self) -> Heading:
         return Heading(self._vocabulary.columns.get("remarks", UNKNOWN), text="Note")
 
     def _lines(self) -> Iterator[Line]:
         heads: tuple[Head, ...] = ()
         last: list[Entry] = []
-        for row in self._rows:
+        for row in self.rows:
             if new := self._labels.heads.get(row):
                 heads = (*(head for head in heads if _lasts(head, new)), *new)
+            elif any(box.numbered and _intrudes(box, heads) for box in self.rows[row][1:]):
+                heads = ()
             entries = self._labels.entries(row, heads)
             if entries and not entries[0].label.text and last and last[0].label.row >= row - 2:
                 self._go_on(entries[0], last)
             if entries and not entries[0].label.text and entries[0].sub:
-                under = [box for box in self._rows.get(row + 1, ()) if box.end <= entries[0].label.at]
+                under = [box for box in self.rows.get(row + 1, ()) if box.end <= entries[0].label.at]
                 entries[0].label = under[-1] if under else entries[0].label
             if new:
                 self._sections.clear()
@@ -100,7 +94,7 @@ class Form:
                 elif said := self._says_it_all(entry):
                     yield Line(said, [entry.label])
                 elif self._is_remark(entry):
-                    yield Line(self._note, [entry.label])
+                    yield Line(self.note, [entry.label])
             last = entries or last
 
     def _go_on(self, entry: Entry, above: list[Entry]) -> None:
@@ -119,7 +113,10 @@ class Form:
             if entry.sub_at is not None and label.text and meaning(label.text) <= GROUPS:
                 self._sections[entry.sub_at] = label
             is_group = (
-                following and not entry.values and following.label.at > label.at and self._may_title(entry, following)
+                following
+                and not (entry.values or following.label.is_title or (label.is_title and following.label.numbered))
+                and following.label.at > label.at
+                and self._may_title(entry, following)
             )
             if is_group and following and (following.values or label.repeated or not self._may_title(following)):
                 outer = self._sections.get(label.at)
@@ -143,7 +140,7 @@ class Form:
     def _has_ended(self, group: Box, entries: list[Entry]) -> bool:
         """A label that is merged down the side of its lines holds for no others."""
         is_merged = group.repeated or any(
-            box.repeated and box.at == group.at for box in self._rows.get(group.row + 1, ())
+            box.repeated and box.at == group.at for box in self.rows.get(group.row + 1, ())
         )
         return is_merged and not any(entry.label.at == group.at and entry.label.repeated for entry in entries)
 
@@ -154,8 +151,10 @@ class Form:
             together = self._match(f"{label.text} {following.label.text}")
             if label.repeated or (together and not together.weak and not self._labels.firm(following.label)):
                 return True
+        if label.is_title and label.text.isupper() and not following:
+            return True
         is_word = words <= GROUPS
-        under = self._rows.get(label.row + 1, [])
+        under = self.rows.get(label.row + 1, [])
         # Over labels of its own, it titles them, and not the block beside it.
         if following and any(
             one.at == label.at and other.end <= following.label.at and not other.numbered
@@ -172,21 +171,21 @@ class Form:
 
     def _stands_out(self, label: Box) -> bool:
         """Whether a text has a section's number, or is in capitals where the one under it is not."""
-        under = [box for box in self._rows.get(label.row + 1, ()) if box.at == label.at]
+        under = [box for box in self.rows.get(label.row + 1, ()) if box.at == label.at]
         return label.is_title or (
             label.text.isupper() and len(label.text) > 4 and any(not box.text.isupper() for box in under)
         )
 
     def _says_it_all(self, entry: Entry) -> Heading | None:
         """`Fail closed`, alone on its line, is a label and its value."""
-        heading = self._match(entry.label.text) if len(self._rows[entry.label.row]) == 1 else None
+        heading = self._match(entry.label.text) if len(self.rows[entry.label.row]) == 1 else None
         is_value = heading and heading.column.name == "fail" and self._vocabulary.is_value(heading.column, heading.text)
         return heading if is_value else None
 
     def _is_remark(self, entry: Entry) -> bool:
         text = entry.label.text
         is_in_notes = any(meaning(box.text) == {"remarks"} for box in (*self._waiting, *self._sections.values()))
-        is_sentence = self._has_begun and _says_something(text) and not self._match(text)
+        is_sentence = self._has_begun and says_something(text) and not self._match(text)
         return not entry.values and len(text.split()) > 1 and bool(is_in_notes or is_sentence or _REMARK.match(text))
 
     def _read(self, entry: Entry) -> Iterator[Line]:
@@ -290,92 +289,11 @@ class Form:
             cell for line in (self.lines if lines is None else lines) for cell in cells_of(line, self.sheet)
         )
 
-    def records(self) -> list[Record]:
-        blocks = [_Block({}, [])]
-        seen: set[str] = set()
-        leading: list[Line] = []  # what stands before a form's tag, and so may before the next one's
-        # A form's own code is no tag, where something else looks more like one.
-        like_a_tag = _VALVE_TAG if self._valve_tags else TAG
-        for line in self.lines:
-            name, (keys, body) = line.heading.column.name, blocks[-1]
-            if name == "tag" and line.heading.weak and not like_a_tag.fullmatch(line.values[0].text):
-                body.append(line._replace(heading=Heading(UNKNOWN, text=line.heading.text)))
-                continue
-            if name not in self._vocabulary.anchors:
-                body.append(line)
-                continue
-            if name in keys and {box.text for box in keys[name].values} == {box.text for box in line.values}:
-                continue
-            if len(blocks) == 1 and not keys.keys() - {"vendor"}:
-                leading = list(body)
-            if name in seen or (name in keys and body):
-                blocks.append(_Block(dict(keys), _carried(body, leading, self._vocabulary.above)))
-                seen = set()
-            blocks[-1].keys[name] = line
-            if rest := [] if line.is_across else [box for box in line.values[1:] if _says_something(box.text)]:
-                blocks[-1].body.append(Line(self._note, rest))
-            seen.add(name)
-        return [record for block in blocks if block.body for record in self._records(block)]
 
-    def _records(self, block: _Block) -> Iterator[Record]:
-        keys = {name: _names(line) for name, line in block.keys.items()}
-        starts = sorted({box.at for names in keys.values() if len(names) > 1 for box in names})
-        asides = [
-            box for line in block.keys.values() for box in line.values if head_of(box) and box not in _names(line)
-        ]
-        for start, end in zip(starts or [0], [*starts[1:], 10**6], strict=True):
-            named = [
-                Cell(box.text, block.keys[name].heading, self.sheet, box.source, box.at)
-                for name, names in keys.items()
-                if (box := next((each for each in reversed(names) if each.at <= start), names[0] if names else None))
-            ]
-            own = Box("", 0, start, end)
-            if self.sheet.is_page and starts:  # text may be wider than the name over it
-                own = next(box for names in keys.values() for box in names if box.at == start and len(names) > 1)
-            lines = [
-                line if not starts or _is_for_all(line, starts[0]) else _under(line, own, asides) for line in block.body
-            ]
-            cells, notes = self.cells(lines)
-            if cells or notes:
-                row = named[0].row if named else block.body[0].values[0].source
-                yield Record(
-                    self.sheet, row, [*(named + self._tag_in_title(named)), *cells], object(), None, notes, True
-                )
-
-    @cached_property
-    def _valve_tags(self) -> list[Box]:
-        """The texts that look like a valve's tag, whatever their labels."""
-        boxes = (box for boxes in self._rows.values() for box in boxes)
-        return list({box.text: box for box in boxes if _VALVE_TAG.fullmatch(box.text)}.values())
-
-    def _tag_in_title(self, named: list[Cell]) -> list[Cell]:
-        """With no line for it, the tag may end the title, be the sheet's name, or be the only one on the form."""
-        if any(cell.name == "tag" for cell in named):
-            return []
-        notes = (line.values[0] for line in self.lines[:2] if line.heading.column.path == NOTES)
-        only = self._valve_tags if len(self._valve_tags) == 1 else ()
-        for box in (*self.titles[:2], *notes, Box(self.sheet.name or "", 0, 0, 1), *only):
-            word = box.text.split()[-1] if box.text else ""
-            if TAG.fullmatch(word) and _VALVE_TAG.fullmatch(word):
-                return [Cell(word, Heading(self._vocabulary.columns["tag"]), self.sheet, box.source, box.at)]
-        return []
-
-
-def _says_something(text: str) -> bool:
+def says_something(text: str) -> bool:
     """Whether a text with no value after it is a statement, and neither a title nor a box that was left blank."""
     has_figure = any(len(unit) > 1 and find_unit(unit) for unit in _AFTER_A_FIGURE.findall(text))
     return len(text.split()) >= _SENTENCE or has_figure or _STATEMENT.search(plain(text)) is not None
-
-
-def _is_for_all(line: Line, first_column: int) -> bool:
-    """A note that starts among the labels is for every valve on the form."""
-    return line.heading.column.name == "remarks" and line.values[0].at < first_column
-
-
-def _under(line: Line, columns: Box, asides: list[Box]) -> Line:
-    """The line with the values of one vendor or tag alone."""
-    others = [box for box in figures_of(line) if not box.overlaps(columns) or any(map(box.overlaps, asides))]
-    return line._replace(values=[box for box in line.values if box not in others])
 
 
 def _lasts(head: Head, new: list[Head]) -> bool:
@@ -383,6 +301,11 @@ def _lasts(head: Head, new: list[Head]) -> bool:
     span = new[0].box._replace(end=new[-1].box.end)
     is_right_over = head.box.row == span.row - 1 and all(each.kind is not head.kind for each in new)
     return is_right_over or not (head.box.overlaps(span) or any(each.kind is head.kind for each in new))
+
+
+def _intrudes(label: Box, heads: Sequence[Head]) -> bool:
+    """A label in a case's column shows that the table of cases has ended."""
+    return any(head.kind is Kind.CASE and head.box.at <= label.at < head.box.end for head in heads)
 
 
 def _stale(head: Head) -> Head:
@@ -395,22 +318,3 @@ def _completes(head: Head, line: Line) -> bool:
         not (line.heading.parts or line.heading.column.varies) and len({box.text for box in figures_of(line)}) > 1
     )
     return head.kind is Kind.WORD or (head.name in ("min", "max") and is_fixed)
-
-
-def _names(line: Line) -> list[Box]:
-    """The tags or vendors in a line, each at the first of its columns. Only a row of keys has several."""
-    boxes = [box for box in line.values if not is_empty(box.text)]
-    if not line.is_across:
-        return boxes[:1]
-    boxes = [box for box in boxes if not ((head := head_of(box)) and head.kind is not Kind.CASE)]
-    return [box for before, box in zip([None, *boxes], boxes, strict=False) if not before or box.text != before.text]
-
-
-def _carried(body: list[Line], leading: list[Line], shared: Sequence[str]) -> list[Line]:
-    """The start of a further form on the sheet: its lines before the tag, and what the first said for all."""
-    labels = {line.heading.text for line in leading}
-    own: list[Line] = []
-    while body and body[-1] not in leading and body[-1].heading.text in labels:
-        labels.discard(body[-1].heading.text)
-        own.insert(0, body.pop())
-    return [*(line for line in leading if line.heading.text in labels and line.heading.column.name in shared), *own]

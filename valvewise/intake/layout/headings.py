@@ -220,6 +220,7 @@ class Vocabulary:
 
     def _single(self, written: str) -> Heading | None:
         text = (self.has_forms and _FOOTNOTE.sub("", written)) or written
+        text = f"{text[1:]} %" if text.startswith("% ") else text
         heading = self._with_unit(text) or self._named(text) or self._with_note(text)
         if heading and heading.weak and (whole := self._named(text)) and whole.column is heading.column:
             heading = replace(heading, weak=whole.weak)  # "Pipe DN" says more than "Pipe"

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import islice, zip_longest
+from itertools import islice, pairwise, zip_longest
 
 from valvewise.domain.messages import msg
 from valvewise.domain.quantities import split_number
@@ -10,6 +10,7 @@ from valvewise.domain.units import find_unit
 from valvewise.intake.files.sheets import Sheet
 from valvewise.intake.layout.cells import Cell, Record, is_left_to_others, starts_with_number
 from valvewise.intake.layout.form_boxes import firm_label
+from valvewise.intake.layout.form_records import VALVE_TAG
 from valvewise.intake.layout.forms import Form
 from valvewise.intake.layout.header_rows import Header, Matcher, best_header_near
 from valvewise.intake.layout.headings import NOTES, UNKNOWN, Heading, Holds, Vocabulary
@@ -39,6 +40,8 @@ class Lists:
             starts_with_number(text) or ": " in text or is_left_to_others(text) for text in sheet.rows[header.end - 1]
         ):
             return False
+        if any(self._gives_a_tag(sheet.own(row)) for row in range(header.start, header.end)):
+            return False
         # A small table of cases in a form is read with the form, unless its header is too deep for that.
         is_simple = header.end - header.start < 3 and not any(each and each.qualifier for each in header.headings)
         if is_simple and header.names.isdisjoint(self._vocabulary.anchors) and header.score < _SURELY_A_LIST:
@@ -54,6 +57,12 @@ class Lists:
             return False
         is_by_row = sum(bool(own) for own in below) > 2 or not rows
         return is_by_row and labels[0] * 2 <= len(below[0]) and sum(labels) * 4 <= sum(map(len, below))
+
+    def _gives_a_tag(self, own: list[tuple[int, str]]) -> bool:
+        labels = (
+            firm_label(label, self._match) for (_, label), (_, text) in pairwise(own) if VALVE_TAG.fullmatch(text)
+        )
+        return any(label and label.column.name == "tag" for label in labels)
 
     def first_header(self, sheet: Sheet) -> Header | None:
         """The first header that has what a table needs, or else the likeliest."""

@@ -13,6 +13,7 @@ from valvewise.intake.files.numbers import Numbers
 from valvewise.intake.files.sheets import Sheet, read_delimited
 from valvewise.intake.files.sources import File, Kind, ReadOptions
 from valvewise.intake.layout.cells import Record, Values, note_headings
+from valvewise.intake.layout.form_records import FormRecords
 from valvewise.intake.layout.forms import Form
 from valvewise.intake.layout.header_rows import over_their_values
 from valvewise.intake.layout.headings import Heading, Vocabulary
@@ -156,7 +157,7 @@ class Tables:
 
     def _take_form(self, form: Form, *, or_list: bool) -> bool:
         """Keep a form's records, if it has what one needs or is a further page of the last."""
-        sheet, records = form.sheet, form.records()
+        sheet, records = form.sheet, FormRecords(form, self._vocabulary).records()
         is_tagged = any(record.get("tag") for record in records)
         may_lack_a_tag = not or_list and not (self.records and sheet.follows)
         if len(records) == 1 and self.records and self._goes_on(self.records[-1], records[0]):
