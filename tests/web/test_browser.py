@@ -75,7 +75,7 @@ def test_an_interview_through_to_the_pdf(page, tmp_path):
     expect(page.locator(".reply")).to_contain_text("size.half_line")
 
     page.get_by_text("Heading of the report").click()
-    page.get_by_label("Project").fill("North tower")
+    page.get_by_label("Project", exact=True).fill("North tower")
     text = pdf_text(downloaded(page, "Download the PDF report"))
     second = page.text_content("[data-rank='2'] h3 >> nth=0").removeprefix("#2 · ")
     assert all(part in text for part in ("TV-101", "North tower", f"{second} To order", choice))

@@ -133,7 +133,7 @@ class Point(Result):
     vendor: str | None = None
     share: str = ""
     fields: tuple[str, ...] = ()
-    choices: tuple[str, ...] = Field((), exclude=True)  # of a house rule's question
+    choices: tuple[str, ...] = Field(default=(), exclude=True)  # of a house rule's question
     settlement: Settlement | None = None
     lapsed: Settlement | None = None
 
@@ -185,7 +185,7 @@ class Quote(Result):
     currency: str | None = None
     accepted: int = 0
     open: tuple[str, ...] = ()
-    after_order: int = Field(0, exclude=True)  # how many of those cannot change the verdict
+    after_order: int = Field(default=0, exclude=True)  # how many of those cannot change the verdict
 
 
 class Query(Result):
