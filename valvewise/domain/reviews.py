@@ -69,7 +69,7 @@ class UnknownBid(Result):
 
 
 class VendorSummary(Result):
-    """A vendor's bids over the package. Its prices, each for one valve, add up only if they are in one currency."""
+    """A vendor's bids over the package. Its prices, in the quantities quoted, add up only if they are in one currency."""
 
     vendor: str
     tags_bid: int
@@ -82,7 +82,7 @@ class VendorSummary(Result):
 
 
 def _summary(vendor: str, bids: Sequence[ProposalResult]) -> VendorSummary:
-    prices = [bid.proposal.price.amount for bid in bids if bid.proposal.price]
+    prices = [bid.proposal.price.amount * (bid.proposal.quantity or 1) for bid in bids if bid.proposal.price]
     currencies = {bid.currency for bid in bids if bid.price is not None}
     return VendorSummary(
         vendor=vendor,

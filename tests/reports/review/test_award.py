@@ -112,6 +112,11 @@ CORNERS = {
 }  # fmt: skip
 
 
+def test_a_vendors_total_counts_the_valves_of_each_tag(advisor):
+    (vendor,) = package_of(advisor, ("A", at(900, quantity=4), at(870))).vendors
+    assert vendor.total_price == 4 * 900 + 870
+
+
 @pytest.mark.parametrize(("offers", "label", "headline", "said"), CORNERS.values(), ids=CORNERS)
 def test_a_recommendation_is_firm_only_where_nothing_could_change_it(advisor, offers, label, headline, said):
     package = package_of(advisor, *offers)
