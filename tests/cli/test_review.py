@@ -51,6 +51,13 @@ def test_several_files_with_tags_not_bid_and_unknown(capsys, tmp_path):
     assert (status, json.loads(out)["unknown_bids"]) == (0, package["unknown_bids"])
 
 
+def test_a_package_shows_its_summary_unless_more_is_asked(capsys):
+    summary, full = (run(capsys, "review", LIST, BIDS, *more)[1] for more in ((), ("--detail", "full")))
+    assert all(part in summary for part in ("Bidder A", "PV-001", "--detail"))
+    assert "Register of deviations" in full
+    assert "Register of deviations" not in summary
+
+
 def test_an_invalid_service_does_not_stop_the_rest(capsys, tmp_path):
     offers = bids(tmp_path / "bids.json", ("V", "GAS"), ("V", "BAD"))
     outputs = [part for kind in ("json", "pdf", "xlsx", "csv") for part in ("-o", tmp_path / f"r.{kind}")]

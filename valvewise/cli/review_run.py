@@ -73,7 +73,8 @@ def run_review(
     else:
         from valvewise.reports.terminal import print_review
 
-        print_review(package, locale, in_full=given.detail is not Detail.BRIEF, priced=not unpriced)
+        in_full = given.detail is Detail.FULL if given.detail else len(package.reviews) == 1
+        print_review(package, locale, in_full=in_full, priced=not unpriced)
     return BAD_INPUT if package.missing else max(map(status_of, package.reviews))
 
 

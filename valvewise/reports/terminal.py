@@ -16,6 +16,8 @@ from valvewise.reports.selection.summary import Summary, summary_section
 from valvewise.reports.wording.own_units import own_units
 from valvewise.reports.wording.paperwork import NOTES_TITLE, note_pairs
 
+_HINT = Paragraph(msg("For a service's reasons and assumptions, add --tag and its tag, or --detail full."), "quiet")
+
 
 def print_result(result: ServiceResult, locale: Locale, job: Job = "select", console: Console | None = None) -> None:
     """One service: the choice and its main reasons first, then everything that a reader should check."""
@@ -26,8 +28,7 @@ def print_summary(
     summaries: Sequence[Summary], locale: Locale, job: Job = "select", console: Console | None = None
 ) -> None:
     section = summary_section(summaries, job, locale)
-    hint = Paragraph(msg("For a service's reasons and assumptions, add --tag and its tag, or --detail full."), "quiet")
-    Screen(locale, console).show(Chapter("", None, [Section(section.key, None, [*section.blocks, hint])]))
+    Screen(locale, console).show(Chapter("", None, [Section(section.key, None, [*section.blocks, _HINT])]))
 
 
 def print_explanation(explanation: Explanation, locale: Locale, console: Console | None = None) -> None:
@@ -39,13 +40,16 @@ def print_explanation(explanation: Explanation, locale: Locale, console: Console
 def print_review(
     package: PackageReview, locale: Locale, console: Console | None = None, *, in_full: bool = True, priced: bool = True
 ) -> None:
-    """A package's summary comes last, where a long output leaves the reader."""
+    """In full, a package's summary comes last, where a long output leaves the reader. Otherwise it stands alone."""
     from valvewise.reports.review.report import review_chapters
 
     screen = Screen(locale, console)
     chapters = review_chapters(package, locale, across=max(1, (screen.width - 32) // 16), narrow=True, priced=priced)
-    for chapter in sorted(chapters, key=lambda each: each.anchor == "index"):
-        screen.show(chapter if in_full else chapter._replace(body=()))
+    if in_full:
+        for chapter in sorted(chapters, key=lambda each: each.anchor == "index"):
+            screen.show(chapter)
+    else:
+        screen.show(chapters[0]._replace(body=[Section("hint", None, [_HINT])] * (len(chapters) > 1)))
 
 
 def result_chapter(result: ServiceResult, locale: Locale, job: Job) -> Chapter:
