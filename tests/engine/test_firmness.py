@@ -51,12 +51,12 @@ def plain_search(context, process, choice):
 def test_the_edges_are_those_of_a_plain_search(advisor, name):
     process = resolve(example(name) if isinstance(name, str) else check_service(ordinary_service(name)))
     with advisor.working() as context:
-        choice = select(context, process, 1).choices[0]
-        assert module.firmness(context, process, choice) == plain_search(context, process, choice)
+        _, (choice,), run = select(context, process, 1)
+        assert module.firmness(run, process, choice) == plain_search(context, process, choice)
 
 
-def test_an_ordinary_valve_takes_a_run_for_each_edge_and_one_more(advisor, monkeypatch):
+def test_an_ordinary_valve_takes_a_run_for_each_edge(advisor, monkeypatch):
     runs, run = [], module.Run
     monkeypatch.setattr(module, "Run", lambda *given, **named: runs.append(given) or run(*given, **named))
     assert advisor.explain(example("FV-001")).firmness
-    assert len(runs) == 5
+    assert len(runs) == 4

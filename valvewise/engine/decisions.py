@@ -35,11 +35,13 @@ class Judged(NamedTuple):
     firmness: Firmness | None = None
 
 
-def judge(advisor: Advisor, service: Service, pick: Pick | None, *, with_firmness: bool = False) -> Judged:
+def judge(
+    advisor: Advisor, service: Service, pick: Pick | None, *, with_firmness: bool = False, top: int = SHORT_LIST
+) -> Judged:
     """The selection, and beside it the pick on the same data. Its rank is 0 if it is not on the short list."""
     process = resolve(service)
     with advisor.working() as context:
-        selection = select(context, process, SHORT_LIST)
+        selection = select(context, process, top)
         result, choice = with_remedies(context, selection), next(iter(selection.choices), None)
         if pick:
             try:
@@ -52,7 +54,7 @@ def judge(advisor: Advisor, service: Service, pick: Pick | None, *, with_firmnes
         return Judged(
             result,
             choice.candidate if pick and choice else None,
-            firmness=firmness(context, process, choice) if firm and choice else None,
+            firmness=firmness(selection.run, process, choice) if firm and choice else None,
         )
 
 

@@ -43,7 +43,7 @@ def explain(context: Context, process: Process, target: str | None, top: int) ->
             if id in supports
         ),
         alternative=_alternative(context, selection, target) if target else None,
-        firmness=firmness(context, process, selection.choices[0]) if selection.choices else None,
+        firmness=firmness(selection.run, process, selection.choices[0]) if selection.choices else None,
     )
 
 

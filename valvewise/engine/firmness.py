@@ -1,7 +1,7 @@
 """How firm a choice is: how far the flows, and the drops, may move before the valve fails.
 
 Each edge is found in steps and then by bisection. To run the rules at every factor would take thirty runs, so the
-requirements that they make at the stated values are applied to many factors as one array, which forecasts each edge.
+requirements that they made in the selection are applied to many factors as one array, which forecasts each edge.
 The rules are then run at that edge. Wherever they do not bear the forecast out, they are run at every factor after all.
 """
 
@@ -120,11 +120,11 @@ class _Search:
         finding = _first_fault(findings_of([*run.judged.notes(0), *finished.notes, *run.blockers]))
         return _Trial(finding, None if finished.rejected or run.blockers or run.work.process is not process else run)
 
-    def edges(self, ends: Sequence[_Point]) -> Iterator[Edge]:
+    def edges(self, stated: Run, ends: Sequence[_Point]) -> Iterator[Edge]:
         # A house rule may hold within any window of flows or drops, which two runs at its sides would not show.
         single = not (self.offer.second or self.offer.plate or self.context.expert.house)
-        stated = self.trial_at(_Point(True, 1.0)).run if single else None
-        confirmed = self._confirmed(stated, ends) if stated else {}
+        is_plain = single and not self.offer.stated[0] and not stated.blockers and stated.work.process is self.process
+        confirmed = self._confirmed(stated, ends) if is_plain and stated.judgement else {}
         for end in ends:
             good, bad = confirmed.get(end) or _searched(end, lambda point: self.trial_at(point).finding)
             yield Edge(factor=good.factor, finding=self.trial_at(bad).finding if bad else None)
@@ -140,10 +140,11 @@ class _Search:
     def _forecast(self, stated: Run, ends: Sequence[_Point]) -> dict[_Point, bool]:
         """Whether the valve fails, at every point that the search comes to."""
         fails: dict[_Point, bool] = {}
+        checks = [check for check in stated.work.checks if check.severity is Severity.DEVIATION]
 
         def add(points: list[_Point]) -> None:
             if points:
-                failed = _failed(stated.work.checks, self._sweep(stated, points))
+                failed = _failed(checks, self._sweep(stated, points))
                 fails.update(zip(points, failed.any(axis=0).tolist(), strict=True))
 
         add([point for end in ends for point in _steps(end)])
@@ -220,7 +221,8 @@ def _as_ordered(listing: Listing, valve: Candidate) -> Listing:
     return listing._replace(entry=listing.entry._replace(pressure_classes=classes, body_material=valve.materials.body))
 
 
-def firmness(context: Context, process: Process, choice: Choice) -> Firmness:
+def firmness(stated: Run, process: Process, choice: Choice) -> Firmness:
+    """`stated` is the run that selected valves for this process."""
     offer = choice.offer._replace(main=_as_ordered(choice.offer.main, choice.candidate))
     to_vacuum = max(min(0.99 * duty.p1 / duty.drop for duty in process.duties), 1.0)
     ends = {
@@ -229,4 +231,5 @@ def firmness(context: Context, process: Process, choice: Choice) -> Firmness:
         "drop_down": _Point(False, 1 / _FARTHEST),
         "drop_up": _Point(False, min(_FARTHEST, to_vacuum)),
     }
-    return Firmness(**dict(zip(ends, _Search(context, process, offer).edges(list(ends.values())), strict=True)))
+    edges = _Search(stated.context, process, offer).edges(stated, list(ends.values()))
+    return Firmness(**dict(zip(ends, edges, strict=True)))

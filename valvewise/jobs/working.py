@@ -38,8 +38,10 @@ def work_service(advisor: Advisor, order: Order, service: Service, proposals: Se
     if order.job == "size":
         return Worked(advisor.size(service))
     if order.with_firmness:
-        explanation = advisor.explain(service, top=order.top)
-        return Worked(explanation.result, explanation.firmness)
+        from valvewise.engine.decisions import judge
+
+        judged = judge(advisor, service, None, with_firmness=True, top=order.top)
+        return Worked(judged.selection, judged.firmness)
     return Worked(advisor.select(service, order.top))
 
 
