@@ -4,6 +4,7 @@ A `Text` is anything that `Locale.text` writes: a message, a figure, a term, or 
 """
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields, replace
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, NamedTuple
@@ -23,6 +24,10 @@ TONES: dict[Severity, Tone] = {
     Severity.QUERY: "doubt",
     Severity.DEVIATION: "bad",
 }
+# The spaces at which no line breaks, so that a figure stays with its unit.
+INSIDE_A_FIGURE = re.compile(
+    r" (?:(?<=\bCv )(?=\d)|(?<=\d )(?=%|°[CF]|(?:in|mm|bar[ag]?|psi[ag]?|dBA?|kN|lbf|kW|m/s|ft/s)\b))"
+)
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """Roughly how much a block holds, known before it is set: measuring would take typst as long as setting."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from valvewise.reports.render.blocks import (
     Banner,
@@ -72,7 +72,7 @@ def _height(block: Block) -> int:
             return sum(heights) if block.across == 1 else max(sum(heights[:half]), sum(heights[half:]))
         case Table():
             shares = [column.width / sum(each.width for each in block.columns) for column in block.columns]
-            rows = [
+            rows: list[Sequence[tuple[Text, ...]]] = [
                 [(column.title,) for column in block.columns],
                 *([(cell.text, cell.note) for cell in row.cells] for row in block.rows),
             ]

@@ -23,7 +23,7 @@ from valvewise.reports.render.logos import read_logo
 from valvewise.reports.render.options import ReportOptions
 from valvewise.reports.render.typesetting import Typesetter
 
-MOST_AT_ONCE, MOST_IN_A_PART = 25_000, 8_000  # by `weight`
+MOST_AT_ONCE, MOST_IN_A_PART = 25_000, 12_000  # by `weight`
 MOST_BORDERS = 1500  # pages that get their headers and footers in one run, at 70 kB each
 _MOST_PROCESSES = 4
 

@@ -14,6 +14,7 @@ from rich.text import Text
 
 from valvewise.domain.messages import Locale
 from valvewise.reports.render.blocks import (
+    INSIDE_A_FIGURE,
     Banner,
     Block,
     Cell,
@@ -35,9 +36,6 @@ _STEERING = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 # rich breaks a line at any space, so those inside a figure are held by private characters while it does.
 _HELD_SPACE, _HELD_NO_BREAK = "\ue9f0", "\ue9f1"
 _SPACES = str.maketrans(_HELD_SPACE + _HELD_NO_BREAK, " \u00a0")
-_INSIDE_A_FIGURE = re.compile(
-    r"(?<=\bCv) (?=\d)|(?<=\d) (?=%|°[CF]|(?:in|mm|bar[ag]?|psi[ag]?|dBA?|kN|lbf|kW|m/s|ft/s)\b)"
-)
 
 
 class Screen:
@@ -69,7 +67,7 @@ class Screen:
 
     def _text(self, item: object, style: str = "") -> Text:
         text = _STEERING.sub(" ", self.locale.text(item)).replace("\u00a0", _HELD_NO_BREAK)
-        return Text(_INSIDE_A_FIGURE.sub(_HELD_SPACE, text), style, overflow="fold")
+        return Text(INSIDE_A_FIGURE.sub(_HELD_SPACE, text), style, overflow="fold")
 
     def _section(self, section: Section) -> Iterable[RenderableType]:
         if section.title is not None:

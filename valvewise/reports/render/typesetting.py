@@ -14,7 +14,7 @@ from markupsafe import Markup
 from valvewise.domain.errors import InputError
 from valvewise.domain.messages import Message, msg
 from valvewise.reports.render import formulas
-from valvewise.reports.render.blocks import Chapter, Document, sentence, works_in, written_out
+from valvewise.reports.render.blocks import INSIDE_A_FIGURE, Chapter, Document, sentence, works_in, written_out
 from valvewise.reports.render.extents import fit_a_page, is_long
 from valvewise.reports.render.logos import read_logo
 from valvewise.reports.render.options import ReportOptions, program
@@ -34,7 +34,7 @@ def _environment(options: ReportOptions, *, html: bool) -> jinja2.Environment:
         if isinstance(value, Markup):
             return value
         text = "" if value is None else _UNPRINTABLE.sub(" ", options.locale.text(value))
-        return text if html else _typst_string(text)
+        return text if html else _typst_string(INSIDE_A_FIGURE.sub("\u00a0", text))
 
     packaged = jinja2.FileSystemLoader(PACKAGED)
     own = [jinja2.FileSystemLoader(options.templates, encoding="utf-8-sig")] if options.templates else []
@@ -49,6 +49,7 @@ def _environment(options: ReportOptions, *, html: bool) -> jinja2.Environment:
     notation = formulas.HTML if html else formulas.TYPST
     environment.filters["sides"] = lambda equation: [Markup(side) for side in equation.sides(notation)]
     environment.filters["code"] = lambda value: Markup(str(value))
+    environment.filters["as_is"] = lambda text: Markup(_typst_string(text))
     environment.filters["sentence"] = lambda value: sentence(value, options.locale)
     environment.filters["fit_a_page"] = lambda blocks: Markup(str(fit_a_page(blocks)).lower())
     environment.tests["long_row"] = is_long

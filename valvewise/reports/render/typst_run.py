@@ -1,6 +1,5 @@
 """One run of typst. As a script it imports nothing of ours, so that a process for each part of a PDF is cheap."""
 
-import inspect
 import re
 import sys
 from pathlib import Path
@@ -15,7 +14,7 @@ def compiled(source: Path, fonts: str, *, tagged: bool = True) -> bytes:
     """typst can read only the source's folder. RuntimeError gives its reason for refusing."""
     # The packaged fonts have no East Asian or Indic scripts.
     packaged_fonts_do = not re.search("[\u0700-\u1cff\u2e80-\U0010ffff]", source.read_text(encoding="utf-8"))
-    can_tag = "pdf_tags" in inspect.signature(typst.compile).parameters
+    can_tag = "pdf_tags" in (getattr(typst.compile, "__text_signature__", None) or "")
     more: dict[str, Any] = {"pdf_tags": tagged} if can_tag else {}
     return bytes(
         typst.compile(

@@ -240,7 +240,8 @@ def _installed(
         for case in cases
         if case.travel_pct is not None
     ]
-    highest = max(point[1] for point in (*flows, *points) if not math.isnan(point[1]))
+    heights = [height for _, height in flows] + [height for _, height, _ in points]
+    highest = max(height for height in heights if not math.isnan(height))
     steepest = max(point.gain or 0.1 for point in installed.curve)
     up_right = Axis.numbered(0, 1.25 * steepest, locale.text(msg("Gain")), locale)
     plot = Plot(
