@@ -183,6 +183,7 @@ class Quote(Result):
     offer: int = 1
     price: MaybeReal = None
     currency: str | None = None
+    quantity: int = 1  # the price is that of one
     accepted: int = 0
     open: tuple[str, ...] = ()
     after_order: int = Field(default=0, exclude=True)  # how many of those cannot change the verdict

@@ -92,6 +92,7 @@ def _quotes(inputs: Inputs, outcome: Outcome) -> tuple[Quote, ...]:
             offer=offers[bid.vendor],
             price=bid.price,
             currency=bid.currency,
+            quantity=bid.proposal.quantity or 1,
             accepted=sum(not each.is_open and each.finding.severity is Severity.DEVIATION for each in points),
             open=tuple(each.id for each in points if each.is_open),
             after_order=sum(each.is_open and each.finding.after_order for each in points),

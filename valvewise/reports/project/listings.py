@@ -73,7 +73,7 @@ def vendors_table(lines: Sequence[Line], rates: Mapping[str, str] | None = None)
         sums = defaultdict[str | None, float](float)
         for quote in own:
             if quote.price is not None:
-                sums[quote.currency] += quote.price
+                sums[quote.currency] += quote.price * quote.quantity
         lacking = sum(quote.price is None for quote in own)
         told = joined(" + ", *(money(amount, currency) for currency, amount in sums.items())) if sums else NONE
         worth = [(amount, read_money((rates or {}).get(name or "", f"1 {name}"))) for name, amount in sums.items()]
