@@ -274,7 +274,7 @@ def test_a_corrupt_database_gives_one_line_and_is_left_as_it_is(tmp_path, damage
     path = tmp_path / "catalogs.db"
     CatalogStore(str(path)).load()
     path.write_bytes(broken := damage(path.read_bytes()))
-    with pytest.raises(InputError, match=r"^[^\n]*catalogs\.db: The catalog database is damaged[^\n]*$"):
+    with pytest.raises(InputError, match=r"^[^\n]*catalogs\.db: The database is damaged[^\n]*$"):
         CatalogStore(str(path)).load()
     assert path.read_bytes() == broken
 

@@ -166,9 +166,7 @@ class CatalogStore:
         ).scalar()
         if revision is not None and revision not in migrations.REVISIONS:
             raise self._database.error(
-                msg(
-                    "A newer valvewise wrote this catalog database; it was left untouched. Upgrade valvewise to use it."
-                )
+                msg("A newer valvewise wrote this database; it was left untouched. Upgrade valvewise to use it.")
             )
         return revision
 

@@ -56,7 +56,7 @@ Database = Annotated[
     typer.Option(
         "--database",
         metavar="URL",
-        help="Catalog database; default: VALVEWISE_DATABASE, or SQLite in your data folder.",
+        help="Database of catalogs and projects; default: VALVEWISE_DATABASE, or SQLite in your data folder.",
     ),
 ]
 Top = Annotated[int, typer.Option("--top", min=1, metavar="N", help="Length of the short list.")]

@@ -1,4 +1,4 @@
-"""The catalog database's tables. Columns are the fields of the records, in SI. A change here needs a migration."""
+"""The catalogs' tables. Columns are the fields of the records, in SI. A change here needs a migration."""
 
 from typing import Any, ClassVar
 

@@ -1,4 +1,4 @@
-"""Reaching the catalog database: its address, its transactions, and its failures as one clear line."""
+"""Reaching the database: its address, its transactions, and its failures as one clear line."""
 
 import os
 import re
@@ -131,12 +131,12 @@ class Database:
         ):
             return self._not_writable(detail)
         if code.startswith(("SQLITE_BUSY", "55P03")):
-            return self.error(msg("Another program keeps the catalog database locked. Try again when it has finished."))
+            return self.error(msg("Another program keeps the database locked. Try again when it has finished."))
         if self._is_sqlite or code.startswith(("42", "XX")):
             return self.damaged(detail)
         return self.error(
             msg(
-                "The catalog database cannot be reached ({detail}). Check its address, the password and the server.",
+                "The database cannot be reached ({detail}). Check its address, the password and the server.",
                 detail=detail,
             )
         )
@@ -144,7 +144,7 @@ class Database:
     def damaged(self, detail: str) -> InputError:
         return self.error(
             msg(
-                "The catalog database is damaged, or is not one ({detail}). "
+                "The database is damaged, or is not one ({detail}). "
                 "It also holds your projects, so keep the file. Restore a copy, or move it away to start afresh.",
                 detail=detail,
             )
@@ -152,7 +152,7 @@ class Database:
 
     def _not_writable(self, detail: object) -> NotWritableError:
         message = msg(
-            "The catalog database cannot be written ({detail}); nothing was changed. "
+            "The database cannot be written ({detail}); nothing was changed. "
             "Check the permissions and the free space, or name another with --database.",
             detail=detail,
         )

@@ -1,4 +1,4 @@
-"""Alembic's migrations of the catalog database. Add a file under versions/, and its revision to REVISIONS."""
+"""Alembic's migrations of the database. Add a file under versions/, and its revision to REVISIONS."""
 
 from pathlib import Path
 
