@@ -17,7 +17,6 @@ from valvewise.kb.columns.grid import Companions, Job
 from valvewise.kb.columns.valve_table import Listing, ValveTable
 from valvewise.kb.language import facts
 from valvewise.kb.language.facts import Known
-from valvewise.kb.tables import typical
 
 _BRANCH_SIZES = (1.0, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0, 10.0, 12.0)
 # How many valves are proposed for each place in a pair. Every pair is then assessed as a whole.
@@ -118,7 +117,7 @@ def _parallel(
         low, high = [duty for _, duty in by_cv[:cut]], [duty for _, duty in by_cv[cut:]]
         found: list[Choice] = []
         for large in _proposed(context, table, with_duties(process, high), process, facts.Branch(role="large")):
-            least = large.entry.rated_cv / (large.entry.rangeability or typical.RANGEABILITY)
+            least = large.least_cv
             hand_over = max(least * _HAND_OVER_MARGIN, by_cv[cut - 1][0]) / largest_cv
             part = with_duties(process, [*low, replace(largest, mass_flow=largest.mass_flow * hand_over)])
             about = {"role": "small", "least_cv": least}

@@ -171,7 +171,7 @@ def _parallel(context: Context, job: Job, process: Process, offer: Offer, small:
     held = with_duties(branch, [replace(duty, mass_flow=min(duty.mass_flow, most)) for duty, most in pairs])
     rest = [replace(duty, mass_flow=duty.mass_flow - most) for duty, most in pairs if duty.mass_flow > most]
     large = with_duties(process, rest or [process.duties[-1]])
-    least = offer.main.entry.rated_cv / (offer.main.entry.rangeability or typical.RANGEABILITY)
+    least = offer.main.least_cv
     pair = _pair(context, job, process, offer, (large, "large"), (held, "small"), least_cv=least)
     duty, split = next((each for each in reversed(pairs) if each[0].mass_flow <= each[1]), pairs[0])
     description = msg(

@@ -17,7 +17,7 @@ from valvewise.domain.results import (
 )
 from valvewise.domain.units import KV_PER_CV
 from valvewise.domain.vocabulary import Arrangement, Phase, Regime, Severity, Topic
-from valvewise.engine.names import features_of, name_of, neutral_name_of
+from valvewise.engine.names import name_of, neutral_name_of
 from valvewise.engine.order_line import actuator_of, materials_of, order_line
 from valvewise.engine.ranking import Ranked
 from valvewise.engine.run import Run
@@ -236,7 +236,7 @@ def _candidate(
         bore_m=grid.value("inlet_bore", place),
         outlet_bore_m=grid.value("outlet_bore", place),
         outlet_size_in=grid.value("outlet_size", place),
-        features=features_of(grid, place),
+        features=grid.value("features", place),
         trim_name=entry.trim_name,
         neutral_name=neutral,
         neutral_description=order_line(run, place, neutral, materials, actuator, neutral=True),

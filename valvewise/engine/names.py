@@ -10,7 +10,7 @@ from valvewise.kb.columns.grid import Grid
 def name_of(grid: Grid, place: int) -> Message:
     """`4 in globe valve, linear, Cv 190`, after the maker, model and trim of a real product."""
     plain = _described(grid, place, msg("Cv {cv}", cv=Show.CV(grid.value("rated_cv", place))), makers_words=True)
-    entry, series, *_ = grid.table.listings[int(grid.rows[place])]
+    entry, series, *_ = grid.listing(place)
     product = " ".join(filter(None, (series.maker, series.model)))
     if series.maker and (series.model or "").casefold().startswith(series.maker.casefold()):
         product = series.model or ""
@@ -20,20 +20,17 @@ def name_of(grid: Grid, place: int) -> Message:
 
 def neutral_name_of(grid: Grid, place: int) -> Message:
     """The same with nothing that points to a maker: not even the Cv, which is rounded."""
-    _, series, *_ = grid.table.listings[int(grid.rows[place])]
+    _, series, *_ = grid.listing(place)
     cv = grid.value("rated_cv", place)
     capacity = msg("Cv about {cv}", cv=Show.CV(float(f"{cv:.2g}"))) if series.maker else msg("Cv {cv}", cv=Show.CV(cv))
     return _described(grid, place, capacity, makers_words=False)
 
 
-def features_of(grid: Grid, place: int) -> tuple[Feature, ...]:
-    features: tuple[Feature, ...] = grid.value("features", place)
-    return features
-
-
 def _described(grid: Grid, place: int, capacity: Message, *, makers_words: bool) -> Message:
-    entry = grid.table.listings[int(grid.rows[place])].entry
-    features = [each for each in features_of(grid, place) if each not in (Feature.MOTORISED, Feature.REPRESENTATIVE)]
+    entry = grid.listing(place).entry
+    features = [
+        each for each in grid.value("features", place) if each not in (Feature.MOTORISED, Feature.REPRESENTATIVE)
+    ]
     of_trim = [each for each in features if each in (Feature.LARGE_PASSAGE, Feature.CHARACTERISED)]
     words: list[Any] = [each for each in features if each not in of_trim]
     if grid.value("expanded_outlet", place):

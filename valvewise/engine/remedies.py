@@ -58,9 +58,10 @@ class _Search:
 
     def _first(self, steps: Sequence[_T], change: Callable[[_T], _Change]) -> Iterator[Remedy]:
         """The first step that helps, where a later one may not."""
-        yield from (
-            [remedy] if (remedy := next(filter(None, (self._confirmed(change(step)) for step in steps)), None)) else []
-        )
+        for step in steps:
+            if remedy := self._confirmed(change(step)):
+                yield remedy
+                return
 
     def _least(self, steps: Sequence[_T], change: Callable[[_T], _Change]) -> Iterator[Remedy]:
         """The first step that helps, by bisection, where every later one helps too."""

@@ -113,7 +113,7 @@ class Run:
         return self.known[kind].get(key) if kind in self.known else None
 
     def listing(self, place: int) -> Listing:
-        return self.work.table.listings[int(self.grid.rows[place])]
+        return self.grid.listing(place)
 
     def survivors(self) -> Array:
         if self.judgement is None or self.blockers:

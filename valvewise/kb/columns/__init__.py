@@ -1,3 +1,3 @@
 """The figures that rules may name, for many valves and cases at once."""
 
-from valvewise.kb.columns import body, definitions, margins  # noqa: F401  (they register their columns)
+from valvewise.kb.columns import body, definitions  # noqa: F401  (they register their columns)

@@ -205,6 +205,12 @@ def utilization(grid: Grid) -> Array:
     return grid["cv_share"].max(axis=1, keepdims=True)
 
 
+@derived(Show.NUMBER, *_CV, "rated_cv", sized=True)
+def cv_margin(grid: Grid) -> Array:
+    """The rated Cv over the largest case's."""
+    return 1 / grid["utilization"]
+
+
 COLUMNS["least_cv"] = Column(
     Show.CV,
     rests_on=("rated_cv", "rangeability"),

@@ -13,7 +13,7 @@ from valvewise.domain.messages import Show, msg
 from valvewise.domain.process import Duty, Process
 from valvewise.domain.vocabulary import Term
 from valvewise.kb.columns.sizing_inputs import pipes_of
-from valvewise.kb.columns.valve_table import Category, ValveTable
+from valvewise.kb.columns.valve_table import Category, Listing, ValveTable
 from valvewise.kb.tables.policy import PipingFactors, Policy
 from valvewise.kb.tables.typical import XFZ_SPREAD
 from valvewise.sizing import Conditions, Curves, Pipes, Sized, Valves, flow_at_travel, size
@@ -133,6 +133,9 @@ class Grid:
             if column.costly:
                 self._partly(name)[places] = part[name]
         return part
+
+    def listing(self, place: int) -> Listing:
+        return self.table.listings[int(self.rows[place])]
 
     def value(self, name: str, place: int, case: int = 0) -> Any:
         values = self._known.get(name)

@@ -41,7 +41,7 @@ def candidate_fields(grid: Grid, place: int) -> dict[str, Any]:
     fields |= {"expanded_outlet": bool(grid.value("expanded_outlet", place)), "place": place}
     if grid.value("style", place) in ROTARY:
         fields["turning_drop"] = grid.value("turning_drop", place)
-        fields["max_torque"] = grid.table.listings[int(grid.rows[place])].entry.max_torque
+        fields["max_torque"] = grid.listing(place).entry.max_torque
     return fields
 
 

@@ -58,6 +58,10 @@ class Listing(NamedTuple):
     unstated: frozenset[str] = frozenset()
     match: "Match | None" = None
 
+    @property
+    def least_cv(self) -> float:
+        return self.entry.rated_cv / (self.entry.rangeability or typical.RANGEABILITY)
+
 
 class Match(NamedTuple):
     """What a catalog says of the model that a bid names: the figures `taken` from it, and those that it contradicts."""
@@ -166,7 +170,8 @@ class ValveTable:
         drilled = columns["drilled"] = special_trim * (1 - columns["large_passage"])
         balanced = columns["plug"].mapped(lambda plug: plug in (Plug.BALANCED, Plug.PILOT))
         cage = fill("cage", np.maximum(drilled, balanced) * (1 - columns["large_passage"]))
-        plain = self._plain_factors((cage > 0) & ~unstated["cage"] | (balanced > 0))
+        ported = (cage > 0) & ~unstated["cage"] | (balanced > 0)
+        plain = self._plain_factors(ported)
         staged = np.array(typical.STAGED_FACTORS)[np.minimum(stages, len(typical.STAGED_FACTORS)).astype(int) - 1]
         special = (stages > 1) | ((special_trim > 0) & style.mapped(GLOBES.__contains__, bool))
         from_xt = np.minimum(np.sqrt(columns["xt"] / typical.XT_PER_FL_SQUARED), 0.99)
@@ -192,7 +197,6 @@ class ValveTable:
             "last_stage_fd",
             np.where(columns["large_passage"], columns["fd"], np.minimum(np.sqrt(hole_cv / last_cv), 1)),
         )
-        ported = (cage > 0) & ~unstated["cage"] | (balanced > 0)
         for name, index in (("a_eta_gas", 0), ("st_p", 1)):
             usual = np.where(ported, typical.PORTED_CAGE_NOISE[index], of_style(name))
             columns[name] = columns["a_eta"] if name == "a_eta_gas" else columns[name]

@@ -214,7 +214,7 @@ class ProductRules(RuleSet):
     def stated_model_agrees_with_its_catalog(self, valve: Candidate) -> None:
         assert self.work.narrowed
         grid = self.work.narrowed.grid
-        if (match := grid.table.listings[int(grid.rows[valve["place"]])].match) is None:
+        if (match := grid.listing(valve["place"]).match) is None:
             return
         about = {"product": match.product, "source": match.source}
         if match.taken:
