@@ -60,8 +60,14 @@ def _written(value: object, info: SerializationInfo) -> str:
     return locale.text(value)
 
 
-Real = Annotated[float, PlainValidator(_six_digits), WithJsonSchema({"type": "number"})]
-MaybeReal = Annotated[float | None, PlainValidator(_six_digits), WithJsonSchema({"type": ["number", "null"]})]
+# PlainValidator would do the same, but calls back into Python for each figure that is written.
+_ROUNDED = GetPydanticSchema(
+    lambda *_: core_schema.no_info_plain_validator_function(
+        _six_digits, serialization=core_schema.nullable_schema(core_schema.float_schema())
+    )
+)
+Real = Annotated[float, _ROUNDED, WithJsonSchema({"type": "number"})]
+MaybeReal = Annotated[float | None, _ROUNDED, WithJsonSchema({"type": ["number", "null"]})]
 _AS_IT_IS = GetPydanticSchema(lambda *_: core_schema.any_schema())
 _AS_TEXT = (_AS_IT_IS, PlainSerializer(_written, str), WithJsonSchema({"type": "string"}))
 Words = Annotated[Message, *_AS_TEXT]  # str() gives the English; Locale.text gives any language and units
