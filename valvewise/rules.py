@@ -17,6 +17,7 @@ from valvewise.kb.language.facts import (
     Flashing,
     Fluid,
     Has,
+    HazardousArea,
     Holds,
     Hydrogen,
     Intermittent,
@@ -34,7 +35,6 @@ from valvewise.kb.language.facts import (
     Use,
     Vent,
 )
-from valvewise.kb.language.facts.paperwork import HazardousArea
 from valvewise.kb.language.pyknow import AND, AS, EXISTS, FORALL, MATCH, NOT, OR, TEST, Fact, L, P, Rule, W
 from valvewise.kb.language.rulebook import RuleSet, explained
 

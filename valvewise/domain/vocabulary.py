@@ -117,6 +117,7 @@ class Style(Term):
 
 GLOBES = frozenset({Style.GLOBE, Style.ANGLE, Style.THREE_WAY})
 ROTARY = frozenset({Style.ECCENTRIC_PLUG, Style.SEGMENTED_BALL, Style.BALL, Style.BUTTERFLY, Style.PLUG})
+FLEXIBLE = frozenset({Style.DIAPHRAGM, Style.PINCH})  # closed by a membrane, which also keeps the fluid in
 
 
 class Feature(Term):

@@ -5,34 +5,19 @@ from typing import Any
 
 import numpy as np
 
-from valvewise.domain.messages import Figure, Message, msg, placeholders
+from valvewise.domain.messages import Figure, Message, placeholders
 from valvewise.domain.vocabulary import Severity
 from valvewise.kb.columns.grid import COLUMNS, Grid, Job
 from valvewise.kb.language.conditions import Hits, hits
 from valvewise.kb.language.narrowing import PASSED, TOPICS, Narrowed, first_of
 from valvewise.kb.language.records import Check, Note, Preference
 from valvewise.kb.language.rulebook import Workings
+from valvewise.kb.tables.valve_fields import FIELD_WORDS, only_an_indication
 from valvewise.sizing.arrays import Array
 
 # In `size`, typical factors are assumptions like any other; only a stand-in for the valve itself is too weak to fail it.
 _ESSENTIAL = ("size", "rated_cv")
 _BATCH = 80  # nearly always enough for a short list of five
-_FIELD_NAMES = {
-    "jet": msg("the trim's flow passages"),
-    "fl": "FL",
-    "xt": "xT",
-    "size": msg("the body size"),
-    "rated_cv": msg("the rated Cv"),
-    "style": msg("the style of valve"),
-    "characteristic": msg("the inherent characteristic"),
-    "rangeability": msg("the rangeability"),
-    "pressure_class": msg("the pressure class"),
-    "body_material": msg("the body material"),
-    "leakage_class": msg("the seat leakage class"),
-    "seal": msg("the material of the plug seal"),
-    "seat": msg("the kind of seat"),
-    "plug": msg("the kind of plug"),
-}
 
 
 def _points_of(preference: Preference, grid: Grid) -> Array:
@@ -169,13 +154,9 @@ class Judgement:
         if self.work.job is Job.SIZE:
             names &= set(_ESSENTIAL)
         missing = tuple(
-            _FIELD_NAMES.get(name, name) for name in sorted(names) if self.grid.value(f"unstated:{name}", place)
+            FIELD_WORDS.get(name, name) for name in sorted(names) if self.grid.value(f"unstated:{name}", place)
         )
         if not missing:
             return check.severity, message
-        doubtful = msg(
-            "{finding} This is only an indication: it rests on typical values for {fields}.",
-            finding=message,
-            fields=missing,
-        )
+        doubtful = only_an_indication(message, missing)
         return Severity.QUERY if check.severity is Severity.DEVIATION else check.severity, doubtful

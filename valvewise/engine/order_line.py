@@ -30,7 +30,7 @@ def actuator_of(run: Run, finished: Finished) -> ActuatorChoice | None:
     load, drive, action, speed = (
         finished.known.get(kind, {}) for kind in (facts.Load, facts.Drive, facts.Action, facts.Speed)
     )
-    gives = drive.get("points", (drive.get("seated"),) * 4)
+    gives = drive.get("points", (drive.get("offered"),) * 4)
     points = [
         StrokePoint(point=point, name=name, required=needs, available=has)  # type: ignore[arg-type]
         for point, name, needs, has in zip(Stroke._fields, POINT_NAMES, load["points"], gives, strict=True)

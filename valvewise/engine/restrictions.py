@@ -99,7 +99,6 @@ def restrict(process: Process, plate: Plate, policy: Policy, *, silencer: bool) 
     known = [
         facts.Restriction(
             silencer=silencer,
-            cv=plate.cv,
             open_area=plate.cv / CV_PER_AREA / (math.pi / 4 * process.piping.outlet_bore**2),
             holes_stated=plate.hole_diameter is not None,
             attenuation=plate.attenuation,

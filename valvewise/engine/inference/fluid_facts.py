@@ -109,7 +109,6 @@ def _doubts(process: Process) -> Iterator[Known]:
         quantity = field.rpartition(".")[2]
         worst = max(group, key=_share_of_p1 if quantity == "vapor_pressure" else _ratio)
         yield facts.Stated(
-            field=field,
             quantity=quantity,
             case=worst.case,
             stated=worst.stated,

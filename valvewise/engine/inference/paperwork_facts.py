@@ -5,8 +5,7 @@ from collections.abc import Iterator
 
 from valvewise.domain.process import Process
 from valvewise.domain.units import plain
-from valvewise.kb.language.facts import Known
-from valvewise.kb.language.facts.paperwork import Extra, HazardousArea, LeftOut, ShutoffInlet
+from valvewise.kb.language.facts import Extra, HazardousArea, Known, LeftOut, ShutoffInlet
 
 _BEARS_ON = {
     **dict.fromkeys(["vapor_pressure", "critical_pressure", "viscosity"], "liquid"),

@@ -20,7 +20,6 @@ from valvewise.domain.vocabulary import (
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.columns.hardware import FLAGS
 from valvewise.kb.language import facts
-from valvewise.kb.language.facts.paperwork import HazardousArea
 
 
 def _fields(*unnamed: type, numbers: str = "", flags: str = "", **others: type) -> dict[int | str, type]:
@@ -75,7 +74,7 @@ FIELDS: dict[type, dict[int | str, type]] = {
         name=str,
     ),
     facts.Has: _fields(Trait),
-    HazardousArea: _fields(str),
+    facts.HazardousArea: _fields(str),
     facts.Holds: _fields(Medium, numbers="concentration"),
     facts.Hydrogen: _fields(float),
     facts.Intermittent: _fields(),

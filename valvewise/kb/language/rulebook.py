@@ -1,7 +1,7 @@
 """What a rule is, and what it can do when it fires."""
 
 import itertools
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
@@ -78,6 +78,14 @@ class RuleSet:
     def all(self, kind: type[_F]) -> list[_F]:
         """The facts of a kind. Use it only in a rule that fires after all that declare them."""
         return list(self.facts.of_kind.get(kind, ()))
+
+    def _knows(self, kind: type[Known], *values: object) -> bool:
+        """Whether a fact of the kind has one of these values. Like `all`, it sees only what is declared so far."""
+        return any(fact[0] in values for fact in self.all(kind))
+
+    def _value(self, kind: type[Known], default: Any = None) -> Any:
+        """The value of the one fact of a kind."""
+        return next((fact[0] for fact in self.all(kind)), default)
 
     def report(
         self, severity: Severity, message: Message | str, case: str | None = None, margin: float | None = None
@@ -161,3 +169,7 @@ class RuleSet:
     def penalize(self, term: str, points: Callable[[Grid], Array]) -> None:
         """Take points, never fewer than zero, from each valve's score under a named term."""
         self.work.preferences.append(Preference(self.firing, term, points))
+
+    def _prefer(self, name: str, wanted: Collection[object], points: float) -> None:
+        """Take points from each valve whose word in a column is not among those wanted, under the column's name."""
+        self.penalize(name, lambda grid: grid[name].mapped(lambda own: 0 if own in wanted else points))

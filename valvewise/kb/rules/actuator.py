@@ -5,7 +5,18 @@ import math
 from valvewise.catalogs.records import Actuator
 from valvewise.domain.messages import Show, msg
 from valvewise.domain.units import BAR, INCH
-from valvewise.domain.vocabulary import ActuatorType, LeakageClass, Plug, Seal, Seat, Severity, Style, Topic, Trait
+from valvewise.domain.vocabulary import (
+    FLEXIBLE,
+    ActuatorType,
+    LeakageClass,
+    Plug,
+    Seal,
+    Seat,
+    Severity,
+    Style,
+    Topic,
+    Trait,
+)
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column
@@ -31,10 +42,12 @@ from valvewise.kb.language.facts import (
 )
 from valvewise.kb.language.pyknow import AS, MATCH, NOT, TEST, L, Rule
 from valvewise.kb.language.rulebook import DECIDE, SETTLE, RuleSet, explained
+from valvewise.kb.rules.patterns import ANY_BALANCED
 from valvewise.kb.tables import loads
 from valvewise.kb.tables.actuators import POINT_NAMES, Stroke, smallest
 
 _OURS = Task(L(Job.SELECT) | L(Job.SIZE))
+FOR_THE_WORST_PLUG = msg("{finding} That is with an unbalanced, full-size plug: state the plug and the port.")
 _TERM, _AT_POINT = msg("{name} {force}"), msg("{point} {output} for {load}")
 
 
@@ -100,17 +113,13 @@ class ActuatorRules(RuleSet):
         stem, stroke = loads.stem_and_stroke(valve["size"], valve["pressure_class"])
         share = {Plug.BALANCED: policy.balanced_area, Plug.PILOT: policy.pilot_area}.get(plug, 1.0)
         area = max(math.pi / 4 * port**2 * share, math.pi / 4 * (stem * INCH) ** 2)
-        friction = [
-            (
-                msg("packing friction"),
-                loads.packing_friction(stem, valve.get("packing", packing), valve["pressure_class"]),
-            )
-        ]
+        packing = valve.get("packing", packing)
+        friction = [(msg("packing friction"), loads.packing_friction(stem, packing, valve["pressure_class"]))]
         if share < 1:
             friction.append((msg("seal friction"), math.pi * port * policy.seal_friction))
         if valve["style"] is Style.PINCH:
             stroke, friction = loads.PINCH_STROKE * port, [(msg("stiffness of the sleeve"), loads.SLEEVE_LOAD * port)]
-        if valve["style"] in (Style.PINCH, Style.DIAPHRAGM):
+        if valve["style"] in FLEXIBLE:
             # The line's own pressure, not just the drop, pushes on a sleeve or a diaphragm.
             shutoff, flowing = max(shutoff, p1), max(flowing, p1)
         terms = (
@@ -162,16 +171,15 @@ class ActuatorRules(RuleSet):
         self, valve: Candidate, seat: Seat, shutoff: float, largest: float, flowing: float, factor: float
     ) -> None:
         table, shutoff = loads.torque_factors(valve["style"], valve["size"]), max(shutoff, largest)
-        basis = [
+        basis = (
             msg("The factors are typical of the style.")
             if table.tabulated
             else msg("The factors are scaled from another size or style.")
-        ]
+        )
         multiple = loads.DAMPER_TORQUE if valve["damper"] else loads.METAL_SEAT_TORQUE if seat is Seat.METAL else 1.0
         if multiple > 1:
-            basis.append(
-                msg("A metal seat is taken to need {multiple} times a soft one's breakout.", multiple=multiple)
-            )
+            metal = msg("A metal seat is taken to need {multiple} times a soft one's breakout.", multiple=multiple)
+            basis = msg("{first} {second}", first=basis, second=metal)
         pressure, friction = multiple * table.per_shutoff_drop * shutoff, multiple * table.friction
         dynamic = table.per_flowing_drop * max(flowing, valve["turning_drop"])
         running = loads.RUNNING_FRICTION * min(friction, table.friction)
@@ -198,7 +206,7 @@ class ActuatorRules(RuleSet):
                 shutoff=Show.DROP(shutoff),
                 open_end=Show.TORQUE(points.reaching_open),
                 flowing=Show.DROP(flowing),
-                basis=msg("{first} {second}", first=basis[0], second=basis[1]) if len(basis) > 1 else basis[0],
+                basis=basis,
             )
         )
 
@@ -263,32 +271,18 @@ class ActuatorRules(RuleSet):
         salience=DECIDE,
     )
     def smallest_actuator_serves(self, load: Load, motorised: bool, supply: float, tank: float) -> None:
-        fail, rotary = next((fact[0] for fact in self.all(Fail)), None), load["rotary"]
+        fail, rotary = self._value(Fail), load["rotary"]
         outputs = self.work.actuators.outputs(rotary, None if motorised else supply or None, fail, tank)
         if found := smallest(outputs, load["points"], load["stroke"]):
             actuator, gives = found.actuator, found.gives
-            self.declare(
-                Drive(
-                    type=actuator.type,
-                    seated=min(gives[:2]),
-                    open_end=min(gives[2:]),
-                    points=gives,
-                    actuator=actuator,
-                    cost=found.cost,
-                    fail=fail,
-                )
-            )
+            self.declare(Drive(type=actuator.type, points=gives, actuator=actuator, cost=found.cost, fail=fail))
             self.note(
                 msg(
                     "The smallest that serves is a {kind} ({id}). What it gives, and the load: {points}.",
                     kind=actuator.type,
                     id=actuator.id,
                     points=tuple(
-                        _AT_POINT.filled(
-                            point=name,
-                            output=shown(has, rotary),
-                            load=shown(needs, rotary),
-                        )
+                        _AT_POINT.filled(point=name, output=shown(has, rotary), load=shown(needs, rotary))
                         for name, has, needs in zip(POINT_NAMES, gives, load["points"], strict=True)
                     ),
                 )
@@ -313,12 +307,7 @@ class ActuatorRules(RuleSet):
         if stated:
             self.reject(message)
         else:
-            self.query(
-                msg(
-                    "{finding} That is with an unbalanced, full-size plug: state the plug and the port.",
-                    finding=message,
-                )
-            )
+            self.query(FOR_THE_WORST_PLUG.filled(finding=message))
 
     @explained(
         "actuator.large",
@@ -337,7 +326,7 @@ class ActuatorRules(RuleSet):
         message = msg(
             "Its unbalanced plug needs {load}, and so a large or special actuator. A balanced plug would need much less."
         )
-        if any(fact[0] in (Trait.SLURRY, Trait.COKING) for fact in self.all(Has)):
+        if self._knows(Has, Trait.SLURRY, Trait.COKING):
             message = msg(
                 "Its unbalanced plug needs {load}, and so a large or special actuator: solids would seize a balanced one."
             )
@@ -353,7 +342,7 @@ class ActuatorRules(RuleSet):
         sources.campo_lopez("9.2.2"),
         msg("A balanced or pilot plug is compared with the unbalanced one that would have led but for its actuator."),
     )
-    @Rule(Leader(plug=L(Plug.BALANCED) | L(Plug.PILOT)))
+    @Rule(Leader(plug=ANY_BALANCED))
     def the_simpler_plug_is_a_rival(self) -> None:
         self.declare(Sought(Topic.ACTUATOR, among=column("plug") == Plug.UNBALANCED, ahead=True))
 

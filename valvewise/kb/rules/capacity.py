@@ -59,7 +59,7 @@ class CapacityRules(RuleSet):
     def remaining_entries_are_sized(
         self, cv: float, body: Grade, pressure: float, temperature: float, specified: Specified
     ) -> None:
-        work, systems = self.work, self.all(System)
+        work = self.work
         setting = Setting(
             work.job,
             work.process,
@@ -70,8 +70,8 @@ class CapacityRules(RuleSet):
             pressure,
             temperature,
             next((fact["least"] for fact in self.all(Rating)), specified.get("pressure_class", 0)),
-            systems[0][0] if systems else None,
-            next((fact[0] for fact in self.all(Bodies)), ()),
+            self._value(System),
+            self._value(Bodies, ()),
         )
         if len(work.table):
             work.narrowed = narrow(Grid(work.table, None, setting), work.checks, cv, work.focus)

@@ -4,15 +4,7 @@ from valvewise.domain.messages import Show, msg
 from valvewise.domain.vocabulary import Phase, Severity, Topic, Trim
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import Condition, column, flag
-from valvewise.kb.language.facts import (
-    Case,
-    Flashing,
-    Fluid,
-    RequiredFl,
-    Sized,
-    Thresholds,
-    TrimCalled,
-)
+from valvewise.kb.language.facts import Case, Flashing, Fluid, RequiredFl, Sized, Thresholds, TrimCalled
 from valvewise.kb.language.pyknow import MATCH, NOT, TEST, Rule
 from valvewise.kb.language.rulebook import RuleSet, explained
 

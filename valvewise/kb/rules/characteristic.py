@@ -4,7 +4,7 @@ import numpy as np
 
 from valvewise.domain.line.system_curve import SystemCurve, fit_system
 from valvewise.domain.messages import Show, msg
-from valvewise.domain.vocabulary import Characteristic, Phase, Severity, Style, Topic
+from valvewise.domain.vocabulary import FLEXIBLE, Characteristic, Phase, Severity, Topic
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column
 from valvewise.kb.language.facts import (
@@ -103,9 +103,7 @@ class CharacteristicRules(RuleSet):
     )
     @Rule(Suits(MATCH.suited), NOT(System()), Thresholds(weight_characteristic=MATCH.points), salience=DECIDE)
     def mismatch_ranks_lower(self, suited: Characteristic, points: float) -> None:
-        self.penalize(
-            "characteristic", lambda grid: grid["characteristic"].mapped(lambda own: 0 if own is suited else points)
-        )
+        self._prefer("characteristic", (suited,), points)
         self.remark(
             msg(
                 "Its characteristic is {characteristic}, where {suited} would suit: set the positioner to reshape it.",
@@ -122,9 +120,7 @@ class CharacteristicRules(RuleSet):
     )
     @Rule(Sized())
     def quick_opening_throttles_badly(self) -> None:
-        quick = (column("characteristic") == Characteristic.QUICK_OPENING) & ~column("style").is_in(
-            Style.DIAPHRAGM, Style.PINCH
-        )
+        quick = (column("characteristic") == Characteristic.QUICK_OPENING) & ~column("style").is_in(*FLEXIBLE)
         self.flag(
             quick,
             Severity.CAUTION,

@@ -113,12 +113,12 @@ class ConfirmationRules(RuleSet):
         for ends in (fact[0] for fact in self.all(EndsKind)):
             if ends is not Ends.FLANGED and ends not in series.ends:
                 yield NEAR if series.style in ROTARY or series.ends or ends is Ends.CLAMP else FAR, ends.label
-        for leakage, seat in zip(self.all(Construction), self.all(SeatKind), strict=False):
-            if "leakage_class" not in valve:
-                tight = leakage[0].tightness >= LeakageClass.V.tightness and not valve["rotary"]
-                metal_rotary = valve["rotary"] and seat[0] is Seat.METAL and leakage[0].tightness >= 5
-                words = msg("{seat} to class {leakage}", seat=seat[0], leakage=leakage[0])
-                yield NEAR if tight or metal_rotary or motorised else FAR, words
+        if "leakage_class" not in valve:
+            leakage, seat = self._value(Construction), self._value(SeatKind)
+            # A rotary valve's soft seat is tight as a matter of course.
+            demanding = leakage.tightness >= LeakageClass.V.tightness and (seat is Seat.METAL or not valve["rotary"])
+            words = msg("{seat} to class {leakage}", seat=seat, leakage=leakage)
+            yield NEAR if demanding or motorised else FAR, words
         for special in sorted(self.all(Special), key=lambda fact: fact[0]):
             if special[0] in _CONSTRUCTIONS:
                 yield NEAR, special[1]
@@ -126,7 +126,7 @@ class ConfirmationRules(RuleSet):
     def _factor_items(self, grid: Grid, place: int) -> Iterator[_Item]:
         if grid.value("unstated:characteristic", place):
             yield NEAR, msg("the inherent characteristic")
-        duty, limit = self.work.process.duties[0], next((fact[0] for fact in self.all(NoiseLimit)), np.inf)
+        duty, limit = self.work.process.duties[0], self._value(NoiseLimit, np.inf)
         if duty.liquid and grid.value("unstated:fl", place):
             onset = grid["cavitation_drop"] if self.work.process.phase is Phase.LIQUID else np.nan
             share = (grid["drop"] / np.fmin(onset, grid["choked_drop"]))[place].max()
@@ -135,7 +135,7 @@ class ConfirmationRules(RuleSet):
             share = (grid["drop"] / grid["choked_drop"])[place].max()
             yield NEAR if share > _NEAR_SHARE else FAR, msg("xT, taken as {xt}", xt=grid.value("xt", place))
         noise = grid.value("top_noise", place)
-        if grid.value("drilled", place) and grid.value("unstated:jet", place) and noise == noise:
+        if grid.value("drilled", place) and grid.value("unstated:jet", place) and not np.isnan(noise):
             words = msg(
                 "its noise (only indicative, for assumed holes of {hole})",
                 hole=Show.LENGTH(grid.value("hole_diameter", place)),

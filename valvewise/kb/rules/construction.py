@@ -25,6 +25,7 @@ from valvewise.kb.language.facts import (
 from valvewise.kb.language.pyknow import MATCH, NOT, TEST, L, P, Rule, W
 from valvewise.kb.language.rulebook import DECIDE, explained
 from valvewise.kb.rules.materials.verbs import MaterialRuleSet
+from valvewise.kb.rules.patterns import WELDED_IN
 from valvewise.kb.tables.materials import IRONS, LININGS, MATERIALS, Span, grades_of, welds_to
 
 _AIR_CONDENSES = ZERO_CELSIUS - 200  # well below its dew point, so that liquid nitrogen is left out
@@ -96,7 +97,7 @@ class ConstructionRules(MaterialRuleSet):
         salience=DECIDE,
     )
     def ends_are_flanged(self, pressure_class: int, ring_joint: int) -> None:
-        clamped = any(fact[0] is Trait.HYGIENIC for fact in self.all(Has)) and pressure_class <= PRESSURE_CLASSES[0]
+        clamped = self._knows(Has, Trait.HYGIENIC) and pressure_class <= PRESSURE_CLASSES[0]
         facing = msg("ring-joint flanges") if pressure_class >= ring_joint else msg("raised-face flanges")
         facing = msg("flat-face flanges") if pressure_class == IRON_CLASSES[0] else facing
         self.declare(EndsKind(Ends.CLAMP if clamped else Ends.FLANGED))
@@ -143,7 +144,7 @@ class ConstructionRules(MaterialRuleSet):
         DesignPressure(MATCH.pressure),
     )
     def ends_may_not_hold(self, ends: Ends, size: float, body: object, pressure: float) -> None:
-        if any(fact[0] is Trait.LETHAL for fact in self.all(Has)):
+        if self._knows(Has, Trait.LETHAL):
             why = msg("They leak too easily for a lethal fluid.")
         elif body in grades_of(*LININGS):
             why = msg("A lined body is made with flanges.")
@@ -161,7 +162,7 @@ class ConstructionRules(MaterialRuleSet):
         msg("A welded body matches the pipe's alloy, or comes with stubs of it, so that the site welds like to like."),
     )
     @Rule(
-        Specified(ends=L(Ends.WELDED) | L(Ends.SOCKET_WELD)),
+        WELDED_IN,
         PipeAlloy(MATCH.pipe),
         Candidate(body=MATCH.body & P(MATERIALS.__contains__)),
         TEST(lambda pipe, body: not welds_to(body, pipe)),
@@ -182,6 +183,6 @@ class ConstructionRules(MaterialRuleSet):
         sources.PRACTICE,
         msg("Iron, bronze and lined bodies cannot be welded in."),
     )
-    @Rule(Specified(ends=L(Ends.WELDED) | L(Ends.SOCKET_WELD)))
+    @Rule(WELDED_IN)
     def some_bodies_cannot_be_welded(self) -> None:
         self._exclude(grades_of(*IRONS, Alloy.COPPER_ALLOY, *LININGS), msg("It cannot be welded into the line."))

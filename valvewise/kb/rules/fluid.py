@@ -79,7 +79,7 @@ class FluidRules(RuleSet):
             self.ask("fluid.concentration", question)
             return
         self.assume("fluid.concentration", Show.PERCENT(typical), msg("Not given: a typical one, by mass."))
-        sized_on_it = any(fact[0] == "fluid.density" for fact in self.all(Typical))
+        sized_on_it = self._knows(Typical, "fluid.density")
         if fluid["concentration_decides"] or (fluid["varies"] and sized_on_it):
             message = msg("{question} Its properties and the materials rest on a typical {typical}.")
             self.ask("fluid.concentration", message.filled(question=question, typical=Show.PERCENT(typical)))
@@ -93,16 +93,12 @@ class FluidRules(RuleSet):
     )
     @Rule(Named(block=MATCH.block, varies=True, solution=False, recognized_as=MATCH.fluid), salience=DECIDE)
     def family_varies(self, block: str, fluid: Message) -> None:
-        typical = {fact[0] for fact in self.all(Typical)}
-        wanted = tuple(
-            _QUANTITIES[key] for key in ("molar_mass", "density", "viscosity") if f"{block}.{key}" in typical
-        )
-        if wanted:
+        typical = [key for key in ("molar_mass", "density", "viscosity") if self._knows(Typical, f"{block}.{key}")]
+        if typical:
             message = msg("The figures for {fluid} are typical ones, and plants differ widely. Give its own: {wanted}.")
-            self.query(message.filled(fluid=fluid, wanted=wanted))
-            for key, field in (("molar_mass",) * 2, ("density", "specific_gravity"), ("viscosity",) * 2):
-                if f"{block}.{key}" in typical:
-                    self.wonder(f"{block}.{field}")
+            self.query(message.filled(fluid=fluid, wanted=tuple(_QUANTITIES[key] for key in typical)))
+        for key in typical:
+            self.wonder(f"{block}.specific_gravity" if key == "density" else f"{block}.{key}")
 
     @explained(
         "data.typical_vapor_pressure",

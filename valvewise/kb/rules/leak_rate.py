@@ -3,13 +3,7 @@
 from valvewise.domain.messages import Show, msg
 from valvewise.domain.vocabulary import LeakageClass, Seat, Topic
 from valvewise.kb.language import sources
-from valvewise.kb.language.facts import (
-    Candidate,
-    Construction,
-    LeakRate,
-    SeatKind,
-    ShutoffDrop,
-)
+from valvewise.kb.language.facts import Candidate, Construction, LeakRate, SeatKind, ShutoffDrop
 from valvewise.kb.language.pyknow import MATCH, P, Rule
 from valvewise.kb.language.rulebook import RuleSet, explained
 from valvewise.kb.tables import loads
@@ -24,7 +18,7 @@ class LeakRateRules(RuleSet):
     )
     @Rule(
         Candidate(rated_cv=MATCH.cv, fl=MATCH.fl),
-        Construction(MATCH.leakage & P(lambda leakage: leakage.tightness <= 4)),
+        Construction(MATCH.leakage & P(lambda leakage: leakage in loads.LEAK_SHARES)),
     )
     def leak_is_a_share_of_capacity(self, cv: float, fl: float, leakage: LeakageClass) -> None:
         rate = loads.capacity_leak(leakage, cv, fl)
@@ -33,7 +27,7 @@ class LeakRateRules(RuleSet):
             msg(
                 "Class {leakage} permits {share} of rated capacity: {rate} of water at a test drop of {drop}.",
                 leakage=leakage,
-                share=Show.PERCENT(loads.leak_share(leakage)),
+                share=Show.PERCENT(loads.LEAK_SHARES[leakage]),
                 rate=Show.LEAK_RATE(rate),
                 drop=Show.DROP(loads.LEAK_TEST_DROP),
             )

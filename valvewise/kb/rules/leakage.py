@@ -19,10 +19,12 @@ from valvewise.kb.language.facts import (
 from valvewise.kb.language.pyknow import AS, MATCH, L, Rule
 from valvewise.kb.language.rulebook import RuleSet, explained
 from valvewise.kb.rules.materials.polymer_limits import ALWAYS_SOFT
+from valvewise.kb.rules.patterns import ANY_BALANCED, NOT_FLEXIBLE
 
 _TIGHT = L(LeakageClass.V) | L(LeakageClass.VI)
 # Styles whose metal seats are lapped for class V.
 _LAPPED = (Style.GLOBE, Style.ANGLE)
+_UNLAPPED_METAL = (column("seat") == Seat.METAL) & ~column("style").is_in(*_LAPPED)
 
 
 def _needs_soft_seat(style: Style, leakage: LeakageClass, in_metal: LeakageClass | None) -> bool:
@@ -56,7 +58,7 @@ class LeakageRules(RuleSet):
     @Rule(Leakage(LeakageClass.VI))
     def class_vi_needs_a_soft_seat(self) -> None:
         self.flag(
-            (column("seat") == Seat.METAL) & ~column("style").is_in(*_LAPPED) & unstated("leakage_class"),
+            _UNLAPPED_METAL & unstated("leakage_class"),
             Severity.DEVIATION,
             msg("In this style a metal seat does not reach class VI."),
             "leakage_class",
@@ -117,15 +119,14 @@ class LeakageRules(RuleSet):
     )
     @Rule(Leakage(LeakageClass.V))
     def metal_rotary_seats_stop_at_iv(self) -> None:
-        metal = (column("seat") == Seat.METAL) & ~column("style").is_in(*_LAPPED)
         self.flag(
-            metal & unstated("leakage_class"),
+            _UNLAPPED_METAL & unstated("leakage_class"),
             Severity.DEVIATION,
             msg("In this style a metal seat does not reach class V."),
             "leakage_class",
         )
         self.flag(
-            metal & (column("tightness") >= 5),
+            _UNLAPPED_METAL & (column("tightness") >= LeakageClass.V.tightness),
             Severity.QUERY,
             msg("Class V with a metal seat is unusual in this style. Ask for the test record."),
         )
@@ -220,7 +221,7 @@ class LeakageRules(RuleSet):
         sources.PRACTICE,
         msg("A soft seat wears quickly where the trim needs hardening."),
     )
-    @Rule(SeatKind(Seat.SOFT), HardTrim(), Candidate(style=~L(Style.PINCH) & ~L(Style.DIAPHRAGM)))
+    @Rule(SeatKind(Seat.SOFT), HardTrim(), Candidate(style=NOT_FLEXIBLE))
     def soft_seat_wears(self) -> None:
         self.caution(msg("A soft seat wears quickly in this service: ask for one that is shielded from the flow."))
 
@@ -232,7 +233,7 @@ class LeakageRules(RuleSet):
             "A balanced plug's seal is of PTFE within its range, and otherwise of graphite; a pilot plug's is of metal."
         ),
     )
-    @Rule(AS.valve << Candidate(plug=MATCH.plug & (L(Plug.BALANCED) | L(Plug.PILOT))))
+    @Rule(AS.valve << Candidate(plug=MATCH.plug & ANY_BALANCED))
     def plug_seal_suits_the_temperature(self, valve: Candidate, plug: Plug) -> None:
         usual = Seal.METAL if plug is Plug.PILOT else Seal.GRAPHITE if self.all(NoPtfe) else Seal.PTFE
         self.declare(SealKind(valve.get("seal", usual)))

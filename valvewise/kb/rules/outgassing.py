@@ -17,6 +17,7 @@ from valvewise.kb.language.facts import (
 )
 from valvewise.kb.language.pyknow import AS, MATCH, NOT, TEST, Rule
 from valvewise.kb.language.rulebook import RuleSet, explained
+from valvewise.kb.rules.patterns import BEYOND_ONE_STAGE
 
 
 class OutgassingRules(RuleSet):
@@ -102,14 +103,7 @@ class OutgassingRules(RuleSet):
         sources.PRACTICE,
         msg("Outgassing across a very large drop takes stages with large passages, or else a carbide trim."),
     )
-    @Rule(
-        Sized(),
-        Fluid(gassy=True),
-        NOT(VeryHardTrim()),
-        Envelope(drop=MATCH.drop),
-        Thresholds(max_stage_drop=MATCH.most),
-        TEST(lambda drop, most: drop > most),
-    )
+    @Rule(Sized(), Fluid(gassy=True), NOT(VeryHardTrim()), *BEYOND_ONE_STAGE)
     def high_drop_is_staged(self, most: float) -> None:
         self.flag(
             column("drop_per_stage") > most,

@@ -6,15 +6,7 @@ from valvewise.domain.messages import Show, msg
 from valvewise.domain.units import ZERO_CELSIUS
 from valvewise.domain.vocabulary import Topic, Trait
 from valvewise.kb.language import sources
-from valvewise.kb.language.facts import (
-    Case,
-    ColdestOutlet,
-    Erosive,
-    Fluid,
-    HardTrim,
-    Has,
-    Thresholds,
-)
+from valvewise.kb.language.facts import Case, ColdestOutlet, Erosive, Fluid, HardTrim, Has, Thresholds
 from valvewise.kb.language.pyknow import AS, MATCH, TEST, Rule
 from valvewise.kb.language.rulebook import RuleSet, explained
 

@@ -5,8 +5,18 @@ from valvewise.domain.special import Requirement
 from valvewise.domain.vocabulary import Term, Topic, Trait
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
-from valvewise.kb.language.facts import DesignPressure, Fluid, Has, Special, StrokeTime, Task
-from valvewise.kb.language.facts.paperwork import Extra, HazardousArea, LeftOut, ShutoffInlet
+from valvewise.kb.language.facts import (
+    DesignPressure,
+    Extra,
+    Fluid,
+    Has,
+    HazardousArea,
+    LeftOut,
+    ShutoffInlet,
+    Special,
+    StrokeTime,
+    Task,
+)
 from valvewise.kb.language.pyknow import MATCH, NOT, TEST, Rule
 from valvewise.kb.language.rulebook import ASSUME, RuleSet, explained
 

@@ -27,29 +27,15 @@ from valvewise.kb.language.facts import (
     Thresholds,
     Use,
 )
-from valvewise.kb.language.pyknow import AS, MATCH, L, P, Rule
+from valvewise.kb.language.pyknow import AS, MATCH, P, Rule
 from valvewise.kb.language.rulebook import DECIDE, RuleSet, explained
+from valvewise.kb.rules.patterns import GIVEN_VALVE, THREE_WAY_DUTY
+from valvewise.kb.tables.valve_fields import FIELD_WORDS
 from valvewise.sizing.arrays import Array
 
 # Points: to break a tie between like products, for what is unusual, and for each class above the need.
 _SLIGHT, _UNUSUAL, _HEAVIER = 1.0, 3.0, 8.0
 _CONSTRUCTIONS = (flag("lined"), flag("damper"), flag("choke"), column("style") == Style.PINCH)
-_FIELDS = {
-    "style": msg("the style of valve"),
-    "size": msg("the body size"),
-    "rated_cv": msg("the rated Cv"),
-    "characteristic": msg("the inherent characteristic"),
-    "curve": msg("the curve of Cv against travel"),
-    "fl": "FL",
-    "xt": "xT",
-    "fd": "Fd",
-    "trim": msg("the kind of trim"),
-    "plug": msg("the kind of plug"),
-    "port": msg("the port diameter"),
-    "seal": msg("the material of the plug seal"),
-    "leakage_class": msg("the seat leakage class"),
-    "pressure_class": msg("the pressure class"),
-}
 
 
 class ProductRules(RuleSet):
@@ -72,7 +58,7 @@ class ProductRules(RuleSet):
         sources.CATALOG,
         msg("A three-way valve's table holds for mixing or for diverting, not both."),
     )
-    @Rule(Use(function=MATCH.needed & (L(Function.MIXING) | L(Function.DIVERTING))))
+    @Rule(Use(function=MATCH.needed & THREE_WAY_DUTY))
     def paths_run_the_right_way(self, needed: Function) -> None:
         self.require(
             column("function") == needed, msg("It is listed for {function}; the duty is {needed}.", needed=needed)
@@ -210,7 +196,7 @@ class ProductRules(RuleSet):
             "A bid that names a known model takes its missing figures from the catalog, and is queried where they differ."
         ),
     )
-    @Rule(Task(L(Job.REVIEW) | L(Job.SIZE)), AS.valve << Candidate())
+    @Rule(GIVEN_VALVE, AS.valve << Candidate())
     def stated_model_agrees_with_its_catalog(self, valve: Candidate) -> None:
         assert self.work.narrowed
         grid = self.work.narrowed.grid
@@ -218,7 +204,7 @@ class ProductRules(RuleSet):
             return
         about = {"product": match.product, "source": match.source}
         if match.taken:
-            taken = tuple(_FIELDS[name] for name in match.taken)
+            taken = tuple(FIELD_WORDS[name] for name in match.taken)
             self.note(
                 msg("Not stated, and taken from the table of {product} ({source}): {fields}.", fields=taken, **about)
             )
@@ -227,7 +213,7 @@ class ProductRules(RuleSet):
             self.query(
                 msg(
                     "Please confirm {field}: {claimed} is stated, where the table of {product} ({source}) has {listed}.",
-                    field=_FIELDS[name],
+                    field=FIELD_WORDS[name],
                     claimed=show(claimed),
                     listed=tuple(map(show, listed)),
                     **about,

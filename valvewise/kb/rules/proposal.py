@@ -24,7 +24,9 @@ from valvewise.kb.language.facts import (
 )
 from valvewise.kb.language.pyknow import AS, MATCH, NOT, TEST, L, Rule, W
 from valvewise.kb.language.rulebook import DECIDE, RuleSet, explained
-from valvewise.kb.rules.actuator import shown
+from valvewise.kb.rules.actuator import FOR_THE_WORST_PLUG, shown
+from valvewise.kb.rules.patterns import GIVEN_VALVE
+from valvewise.kb.tables.valve_fields import FIELD_WORDS, please_state
 
 _REVIEW = Task(Job.REVIEW)
 # A recalculation explains a claim when it comes this close; vendors round to two or three digits.
@@ -36,8 +38,8 @@ def _off(claimed: float, ours: float) -> float:
 
 
 class ProposalRules(RuleSet):
-    def _ask(self, when: Condition, what: Message) -> None:
-        self.flag(when, Severity.QUERY, msg("Please state {what}.", what=what))
+    def _ask(self, when: Condition, what: Message | str) -> None:
+        self.flag(when, Severity.QUERY, please_state(what))
 
     @explained(
         "data.valve",
@@ -47,10 +49,8 @@ class ProposalRules(RuleSet):
     )
     @Rule(_REVIEW)
     def valve_is_described(self) -> None:
-        self._ask(unstated("style"), msg("the style of valve"))
-        self._ask(unstated("size"), msg("the body size"))
-        self._ask(unstated("rated_cv"), msg("the rated Cv"))
-        self._ask(unstated("characteristic"), msg("the inherent characteristic"))
+        for name in ("style", "size", "rated_cv", "characteristic"):
+            self._ask(unstated(name), FIELD_WORDS[name])
 
     @explained("data.liquid_factor", Topic.DATA, sources.SIZING, msg("A proposal for a liquid states FL."))
     @Rule(_REVIEW, Fluid(liquid=True))
@@ -81,7 +81,7 @@ class ProposalRules(RuleSet):
     @explained("rating.offered", Topic.RATING, sources.PRACTICE, msg("A proposal states its pressure class."))
     @Rule(_REVIEW)
     def class_is_stated(self) -> None:
-        self._ask(unstated("one_pressure_class"), msg("the pressure class"))
+        self._ask(unstated("one_pressure_class"), FIELD_WORDS["pressure_class"])
 
     @explained(
         "material.offered",
@@ -91,15 +91,15 @@ class ProposalRules(RuleSet):
     )
     @Rule(_REVIEW)
     def materials_are_stated(self) -> None:
-        self._ask(unstated("body_material"), msg("the body material"))
-        self._ask(unstated("seal") & (column("plug") == Plug.BALANCED), msg("the material of the plug seal"))
+        self._ask(unstated("body_material"), FIELD_WORDS["body_material"])
+        self._ask(unstated("seal") & (column("plug") == Plug.BALANCED), FIELD_WORDS["seal"])
 
     @explained(
         "leakage.offered", Topic.LEAKAGE, sources.PRACTICE, msg("A proposal states its leakage class and its seat.")
     )
     @Rule(_REVIEW)
     def leakage_is_stated(self) -> None:
-        self._ask(unstated("leakage_class"), msg("the seat leakage class"))
+        self._ask(unstated("leakage_class"), FIELD_WORDS["leakage_class"])
         self._ask(unstated("seat"), msg("whether the seat is metal or soft"))
 
     @explained("data.plate", Topic.DATA, sources.NOISE, msg("A proposal states the size of a plate's holes."))
@@ -118,7 +118,7 @@ class ProposalRules(RuleSet):
         sources.both(sources.SIZING, sources.PRACTICE),
         msg("Query coefficients that are implausible for the style."),
     )
-    @Rule(Task(L(Job.REVIEW) | L(Job.SIZE)))
+    @Rule(GIVEN_VALVE)
     def coefficients_are_plausible(self) -> None:
         standard = column("trim") == Trim.STANDARD
         self.flag(
@@ -159,7 +159,7 @@ class ProposalRules(RuleSet):
     @Rule(_REVIEW)
     def plug_is_stated(self) -> None:
         self._ask(unstated("plug"), msg("whether the plug is unbalanced, balanced or pilot-operated"))
-        self._ask(unstated("port") & column("style").is_in(*GLOBES), msg("the port diameter"))
+        self._ask(unstated("port") & column("style").is_in(*GLOBES), FIELD_WORDS["port"])
 
     @explained(
         "actuator.offered",
@@ -171,7 +171,7 @@ class ProposalRules(RuleSet):
     def offered_actuator_carries_the_load(self, offer: OfferedDrive, load: Load, stated: bool, supply: float) -> None:
         rotary, needed = load["rotary"], max(load["seated"], load["open_end"])
         output = offer.get("torque" if rotary else "thrust")
-        self.declare(Drive(type=offer.get("type"), seated=output, open_end=output, fail=offer.get("fail")))
+        self.declare(Drive(type=offer.get("type"), offered=output, fail=offer.get("fail")))
         if output is None:
             what = msg("the actuator's torque") if rotary else msg("the actuator's thrust")
             self.query(
@@ -188,12 +188,9 @@ class ProposalRules(RuleSet):
                 output=shown(output, rotary),
                 load=shown(needed, rotary),
             )
-            doubt = msg(
-                "{finding} That is with an unbalanced, full-size plug: state the plug and the port.", finding=message
-            )
-            self.report(
-                *((Severity.DEVIATION, message) if stated else (Severity.QUERY, doubt)), margin=1 - output / needed
-            )
+            if not stated:
+                message = FOR_THE_WORST_PLUG.filled(finding=message)
+            self.report(Severity.DEVIATION if stated else Severity.QUERY, message, margin=1 - output / needed)
 
     @explained(
         "actuator.no_air",

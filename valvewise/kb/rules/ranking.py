@@ -5,11 +5,7 @@ import numpy as np
 from valvewise.domain.messages import msg
 from valvewise.domain.vocabulary import Topic
 from valvewise.kb.language import sources
-from valvewise.kb.language.facts import (
-    Rating,
-    Sized,
-    Thresholds,
-)
+from valvewise.kb.language.facts import Rating, Sized, Thresholds
 from valvewise.kb.language.pyknow import MATCH, Rule
 from valvewise.kb.language.rulebook import RuleSet, explained
 from valvewise.kb.tables import costs

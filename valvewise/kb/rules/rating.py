@@ -4,7 +4,7 @@ import math
 
 from valvewise.domain.materials import Grade
 from valvewise.domain.messages import Show, msg
-from valvewise.domain.pressure_classes import Pn, class_name, family_of
+from valvewise.domain.pressure_classes import Pn, class_name
 from valvewise.domain.units import BAR
 from valvewise.domain.vocabulary import Severity, Topic
 from valvewise.kb.language import sources
@@ -24,11 +24,8 @@ from valvewise.kb.language.facts import (
 )
 from valvewise.kb.language.pyknow import AS, MATCH, TEST, P, Rule
 from valvewise.kb.language.rulebook import RuleSet, explained
-from valvewise.kb.tables.materials import (
-    MATERIALS,
-    Span,
-)
-from valvewise.kb.tables.ratings import classes_for, is_tabulated, lowest_class, rating
+from valvewise.kb.tables.materials import MATERIALS, Span
+from valvewise.kb.tables.ratings import PN_SHARE, classes_for, is_tabulated, lowest_class, rating
 
 _AMPLE = 2.0  # a stand-in table is taken to be right within this factor
 _DESIGN = (Body(MATCH.grade), DesignPressure(MATCH.pressure), DesignTemperature(MATCH.temperature))
@@ -46,12 +43,10 @@ class RatingRules(RuleSet):
         self, grade: Grade, pressure: float, temperature: float, specified: Specified, size: float
     ) -> None:
         least = specified.get("pressure_class", 0)
-        for floor in (fact[0] for fact in self.all(LeastClass)):
-            # The same strength, in the specified class's own standard.
-            least = max(
-                least,
-                next(each for each in family_of(least) if each * 1.25 >= floor) if isinstance(least, Pn) else floor,
-            )
+        if floor := self._value(LeastClass):
+            if isinstance(least, Pn):
+                floor = next(each for each in Pn if each >= floor * PN_SHARE)
+            least = max(least, floor)
         classes = classes_for(grade, least)
         if (chosen := lowest_class(grade, pressure, temperature, classes, size)) is None:
             self.declare(BeyondRating(classes[-1], pressure=rating(grade, classes[-1], temperature, size)))
@@ -85,17 +80,18 @@ class RatingRules(RuleSet):
     def no_class_covers_the_design(
         self, grade: Grade, pressure: float, temperature: float, highest: int, working: float
     ) -> None:
-        message = msg(
-            "Even {highest} in {grade} is rated only {working} at {temperature}; the design pressure is {pressure}. Ask a maker for a special class."
-        )
-        if highest < Pn.PN400 and working:
-            message = msg(
-                "Even {highest} in {grade} is rated only {working} at {temperature}; the design pressure is {pressure}. It needs a stronger body material."
-            )
         figures = {"working": Show.GAUGE(working), "pressure": Show.GAUGE(pressure)} if working else {}
         if not working:
             message = msg(
                 "Our tables do not rate {grade} at {temperature}, even in {highest}. Ask a maker for its rating."
+            )
+        elif highest < Pn.PN400:
+            message = msg(
+                "Even {highest} in {grade} is rated only {working} at {temperature}; the design pressure is {pressure}. It needs a stronger body material."
+            )
+        else:
+            message = msg(
+                "Even {highest} in {grade} is rated only {working} at {temperature}; the design pressure is {pressure}. Ask a maker for a special class."
             )
         self.rule_out(
             message.filled(

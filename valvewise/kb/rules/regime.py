@@ -115,7 +115,7 @@ class RegimeRules(RuleSet):
         needs = np.sqrt((flow.p1 - flow.p2) / limit)[0].tolist()
         # No FL keeps a case from flashing, so such a case counts only when all do.
         worst, needed = max(zip(duties, needs, strict=True), key=lambda pair: (not pair[0].flashes, round(pair[1], 9)))
-        self.declare(RequiredFl(needed, case=worst.name, flashes=worst.flashes))
+        self.declare(RequiredFl(needed, flashes=worst.flashes))
         message = msg("The flow chokes in a valve with an FL below {fl} (case {case}, drop {drop}).", fl=needed)
         if needed > 1:
             message = msg("The flow chokes in any valve (case {case}, drop {drop}).")

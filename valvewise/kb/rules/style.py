@@ -3,7 +3,7 @@
 from valvewise.domain.messages import Show, msg
 from valvewise.domain.pressure_classes import class_name
 from valvewise.domain.special import Requirement
-from valvewise.domain.vocabulary import Ends, Function, Severity, Style, Topic, Trait, Trim
+from valvewise.domain.vocabulary import FLEXIBLE, Function, Severity, Style, Topic, Trait, Trim
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column, flag
@@ -16,13 +16,13 @@ from valvewise.kb.language.facts import (
     Pipe,
     Rating,
     Special,
-    Specified,
     Task,
     Thresholds,
     Use,
 )
-from valvewise.kb.language.pyknow import MATCH, TEST, L, Rule
+from valvewise.kb.language.pyknow import MATCH, TEST, Rule
 from valvewise.kb.language.rulebook import DECIDE, RuleSet, explained
+from valvewise.kb.rules.patterns import THREE_WAY_DUTY, WELDED_IN
 
 _LIGHT_ROTARY = (Style.BALL, Style.SEGMENTED_BALL, Style.BUTTERFLY, Style.ECCENTRIC_PLUG)
 
@@ -80,7 +80,7 @@ class StyleRules(RuleSet):
         )
 
     @explained("style.three_way", Topic.STYLE, sources.GOLATO, msg("Mixing and diverting call for a three-way valve."))
-    @Rule(Use(function=MATCH.function & (L(Function.MIXING) | L(Function.DIVERTING))))
+    @Rule(Use(function=MATCH.function & THREE_WAY_DUTY))
     def mixing_needs_three_ports(self, function: Function) -> None:
         self.note(
             msg(
@@ -113,7 +113,7 @@ class StyleRules(RuleSet):
         sources.campo_lopez("9.3"),
         msg("Welded ends tend to exclude ball, butterfly and eccentric plug valves."),
     )
-    @Rule(Specified(ends=L(Ends.WELDED) | L(Ends.SOCKET_WELD)))
+    @Rule(WELDED_IN)
     def welded_ends_favour_globes(self) -> None:
         self.flag(
             column("style").is_in(*_LIGHT_ROTARY),
@@ -143,9 +143,7 @@ class StyleRules(RuleSet):
             msg("The fluid carries solids: no cage or drilled trim; a ball, eccentric plug or diaphragm valve suits.")
         )
         self.require(~flag("cage"), msg("Solids would block its cage."))
-        clear = column("style").is_in(
-            Style.SEGMENTED_BALL, Style.BALL, Style.ECCENTRIC_PLUG, Style.DIAPHRAGM, Style.PINCH
-        )
+        clear = column("style").is_in(Style.SEGMENTED_BALL, Style.BALL, Style.ECCENTRIC_PLUG, *FLEXIBLE)
         swept = column("style") == Style.ANGLE
         if not self.all(Erosive):  # whose jet sweeps any angle body
             swept &= flag("large_passage") | flag("choke")
@@ -174,9 +172,7 @@ class StyleRules(RuleSet):
     )
     @Rule(Special(Requirement.FIRE_SAFE))
     def fire_safe_excludes_diaphragms(self) -> None:
-        self.require(
-            ~column("style").is_in(Style.DIAPHRAGM, Style.PINCH), msg("Its diaphragm or sleeve would fail in a fire.")
-        )
+        self.require(~column("style").is_in(*FLEXIBLE), msg("Its diaphragm or sleeve would fail in a fire."))
 
     @explained(
         "style.erosive",
@@ -187,9 +183,9 @@ class StyleRules(RuleSet):
     @Rule(Erosive(), Thresholds(weight_erosion=MATCH.points))
     def erosion_favours_an_angle(self, points: float) -> None:
         self.note(msg("The outlet stream is erosive: an angle body is preferred."))
-        self.penalize("style", lambda grid: grid["style"].mapped(lambda style: 0 if style is Style.ANGLE else points))
+        self._prefer("style", (Style.ANGLE,), points)
         self.flag(
-            column("style").is_in(Style.BUTTERFLY, Style.PLUG, Style.DIAPHRAGM, Style.PINCH),
+            column("style").is_in(Style.BUTTERFLY, Style.PLUG, *FLEXIBLE),
             Severity.CAUTION,
             msg("The erosive stream strikes this style's sealing faces."),
         )

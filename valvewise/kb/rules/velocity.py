@@ -6,7 +6,7 @@ from valvewise.catalogs.bores import end_bore
 from valvewise.domain.fluids.chemistry import Medium
 from valvewise.domain.line.piping import USUAL_SIZES
 from valvewise.domain.materials import Alloy, Grade
-from valvewise.domain.messages import Show, msg
+from valvewise.domain.messages import Message, Show, msg
 from valvewise.domain.pressure_classes import PRESSURE_CLASSES
 from valvewise.domain.units import INCH
 from valvewise.domain.vocabulary import Phase, Severity, Topic, Trait
@@ -47,6 +47,12 @@ def _size_that_works(size: float, excess: float) -> object:
     return Show.SIZE(works) if works else msg("more than {size}", size=Show.SIZE(USUAL_SIZES[-1]))
 
 
+def _too_fast(velocity: float, line: float, limit: float) -> dict[str, object]:
+    """The figures of a line that is too small."""
+    speeds = {"velocity": Show.VELOCITY(velocity), "limit": Show.VELOCITY(limit)}
+    return {**speeds, "line": Show.SIZE(line), "works": _size_that_works(line, velocity / limit)}
+
+
 def _in_the_bore(velocity: float, size: float, pressure: float, temperature: float) -> float:
     """A velocity on the nominal size, taken to the bore of a carbon steel body's class."""
     pressure_class = lowest_class(Grade.WCB, pressure, temperature) or PRESSURE_CLASSES[-1]
@@ -54,6 +60,12 @@ def _in_the_bore(velocity: float, size: float, pressure: float, temperature: flo
 
 
 class VelocityRules(MaterialRuleSet):
+    def _limit_liquid(self, severity: Severity, message: Message, soft: float, alloy: float) -> None:
+        """One limit of velocity for a body that is easily eroded, and another for the rest."""
+        eroded = column("body_alloy").is_in(*EASILY_ERODED)
+        for body, limit in ((~eroded, alloy), (eroded, soft)):
+            self.flag((column("liquid_velocity") > limit) & body, severity, message.filled(limit=Show.VELOCITY(limit)))
+
     @explained(
         "velocity.liquid",
         Topic.VELOCITY,
@@ -64,16 +76,10 @@ class VelocityRules(MaterialRuleSet):
         Sized(), Fluid(liquid=True), Thresholds(max_velocity_carbon_steel=MATCH.carbon, max_velocity_alloy=MATCH.alloy)
     )
     def liquid_is_not_too_fast(self, carbon: float, alloy: float) -> None:
-        soft = column("body_alloy").is_in(*EASILY_ERODED)
         message = msg(
             "The liquid leaves at {liquid_velocity} at case {case}; the limit for {body_material} is {limit}."
         )
-        self.flag(
-            (column("liquid_velocity") > alloy) & ~soft, Severity.DEVIATION, message.filled(limit=Show.VELOCITY(alloy))
-        )
-        self.flag(
-            (column("liquid_velocity") > carbon) & soft, Severity.DEVIATION, message.filled(limit=Show.VELOCITY(carbon))
-        )
+        self._limit_liquid(Severity.DEVIATION, message, carbon, alloy)
         self.flag(
             (column("liquid_velocity") > carbon) & flag("unlisted_material"),
             Severity.QUERY,
@@ -152,10 +158,7 @@ class VelocityRules(MaterialRuleSet):
         self.rule_out(
             msg(
                 "The line is too small: the liquid runs at {velocity} in {line}, and the limit is {limit}. It needs {works}.",
-                velocity=Show.VELOCITY(velocity),
-                line=Show.SIZE(line),
-                limit=Show.VELOCITY(limit),
-                works=_size_that_works(line, velocity / limit),
+                **_too_fast(velocity, line, limit),
             )
         )
 
@@ -200,10 +203,7 @@ class VelocityRules(MaterialRuleSet):
         self.rule_out(
             msg(
                 "The outlet line is too small: the mixture would run at {velocity} in {line}, and the limit is {limit}. It needs {works}.",
-                velocity=Show.VELOCITY(velocity),
-                line=Show.SIZE(line),
-                limit=Show.VELOCITY(limit),
-                works=_size_that_works(line, velocity / limit),
+                **_too_fast(velocity, line, limit),
             )
         )
 
@@ -227,10 +227,7 @@ class VelocityRules(MaterialRuleSet):
         self.query(
             msg(
                 "Can the valve discharge straight into its vessel? It is chosen for that. In {line} of pipe the mixture would run at {velocity}, above {limit}; a line would need {works}.",
-                velocity=Show.VELOCITY(velocity),
-                line=Show.SIZE(line),
-                limit=Show.VELOCITY(limit),
-                works=_size_that_works(line, velocity / limit),
+                **_too_fast(velocity, line, limit),
             )
         )
 
@@ -304,9 +301,5 @@ class VelocityRules(MaterialRuleSet):
         Thresholds(max_slurry_velocity=MATCH.soft, max_slurry_velocity_alloy=MATCH.alloy),
     )
     def solids_are_not_too_fast(self, soft: float, alloy: float) -> None:
-        eroded = column("body_alloy").is_in(*EASILY_ERODED)
         message = msg("The solids leave at {liquid_velocity} at case {case}; above {limit} they wear {body_material}.")
-        for body, limit in ((eroded, soft), (~eroded, alloy)):
-            self.flag(
-                (column("liquid_velocity") > limit) & body, Severity.CAUTION, message.filled(limit=Show.VELOCITY(limit))
-            )
+        self._limit_liquid(Severity.CAUTION, message, soft, alloy)

@@ -4,11 +4,11 @@ A quotation seldom gives the port, the plug, the actuator's output or Fd: the ve
 shut-off drop and air supply, and shows it on the drawings for approval.
 """
 
-from valvewise.domain.messages import msg
 from valvewise.domain.results import Candidate, Finding, Requirements
 from valvewise.domain.valve import Proposal
 from valvewise.domain.vocabulary import LeakageClass, Severity, Topic
 from valvewise.kb.tables.policy import Policy
+from valvewise.kb.tables.valve_fields import FIELD_WORDS, please_state
 
 # Without these, our own check of a bid is a guess, and anything may still change it.
 _BASICS = frozenset({"style", "size", "rated_cv", "pressure_class", "body_material", "leakage_class"})
@@ -34,9 +34,9 @@ def with_details_deferred(proposal: Proposal, offer: Candidate, needs: Requireme
     }
     # An actuator's trade name tells us nothing, and with air at hand any type will do.
     always = [each.question for each in proposal.unread if each.field == "actuator.type" and needs.air_supply_pag]
-    always.append(msg("Please state {what}.", what=msg("the port diameter")))  # we take it as full size, the worst
+    always.append(please_state(FIELD_WORDS["port"]))  # we take it as full size, the worst
     if is_mild:
-        always.append(msg("Please state {what}.", what=msg("the material of the plug seal")))
+        always.append(please_state(FIELD_WORDS["seal"]))
     return [
         each.model_copy(update={"severity": Severity.CAUTION, "after_order": True})
         if each.severity is Severity.QUERY and (deferred.get(each.rule) or each.message in always)

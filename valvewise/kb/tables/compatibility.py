@@ -16,9 +16,8 @@ from valvewise.domain.quantities import Flag, Percent, Temperature, Text, Typed,
 from valvewise.domain.tables import data_rows
 from valvewise.domain.units import ZERO_CELSIUS
 from valvewise.domain.vocabulary import Seal, Term
-from valvewise.kb.tables.materials import MATERIALS, PIPES, POLYMERS, STOCKS
+from valvewise.kb.tables.materials import MATERIALS, PIPES, POLYMERS, ROUNDING, STOCKS
 
-_HAIR = 1e-6
 GRAPHITE = "graphite"
 # Media in which carbon steel is ordinary. A data sheet that calls one corrosive knows of something that we do not.
 MILD_MEDIA = frozenset(
@@ -125,7 +124,7 @@ class _Row(NamedTuple):
 def _within(value: float | None, least: float | None, most: float | None) -> bool:
     if value is None:
         return least is None and most is None
-    return (least or 0.0) - _HAIR <= value <= (math.inf if most is None else most) + _HAIR
+    return (least or 0.0) - ROUNDING <= value <= (math.inf if most is None else most) + ROUNDING
 
 
 @cache

@@ -47,7 +47,7 @@ _BALL_SHAFTS = {2: 138, 3: 240, 4: 240, 6: 468, 8: 1110, 10: 1110, 12: 1356, 14:
 _BUTTERFLY_SHAFTS = {2: 58, 3: 116, 4: 175, 6: 468, 8: 853, 10: 1046, 12: 1356}
 # Ours: a sleeve is pinched over this share of its bore, and resists with this many N for each m of bore.
 PINCH_STROKE, SLEEVE_LOAD = 0.7, 30e3
-_LEAK_SHARES = {LeakageClass.II: 5e-3, LeakageClass.III: 1e-3, LeakageClass.IV: 1e-4}
+LEAK_SHARES = {LeakageClass.II: 5e-3, LeakageClass.III: 1e-3, LeakageClass.IV: 1e-4}
 LEAK_TEST_DROP = 3.5 * BAR
 _CLASS_V_LEAK = 5e-12  # m³/s of water for each mm of port and each bar
 _CLASS_VI_ML_MIN = {25: 0.15, 38: 0.30, 51: 0.45, 64: 0.60, 76: 0.90, 102: 1.70, 152: 4.00, 203: 6.75, 250: 11.1,
@@ -97,14 +97,10 @@ def torque_factors(style: Style, size: float) -> TorqueFactors:
     return TorqueFactors(a * multiple / PSI, b * multiple, c / PSI, shaft, size in table and multiple == 1)
 
 
-def leak_share(leakage: LeakageClass) -> float:
-    return _LEAK_SHARES[leakage]
-
-
 def capacity_leak(leakage: LeakageClass, rated_cv: float, fl: float) -> float:
     """Classes II to IV: m³/s of water at the test drop, discharging to the atmosphere."""
     drop = min(LEAK_TEST_DROP, fl**2 * (LEAK_TEST_DROP + BAR))
-    return float(_LEAK_SHARES[leakage] * rated_cv * KV_PER_CV / HOUR * (drop / BAR) ** 0.5)
+    return float(LEAK_SHARES[leakage] * rated_cv * KV_PER_CV / HOUR * (drop / BAR) ** 0.5)
 
 
 def class_v_leak(port: float, drop: float) -> float:

@@ -5,11 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from valvewise.domain.materials import Alloy, Grade, Polymer, TrimBuild, TrimStock
+from valvewise.domain.messages import msg
 from valvewise.domain.tables import data_rows
 from valvewise.domain.units import BAR, ZERO_CELSIUS
 
-_ROUNDING = 1e-6
+ROUNDING = 1e-6  # what a conversion of units may leave on a figure that is on its limit
 SOFT, HARD, VERY_HARD = range(3)
+TOO_SOFT = msg("A trim of {material} is softer than this service calls for, and will wear.")
 _FACING_RANK = 0.3
 
 
@@ -20,10 +22,10 @@ class Span(NamedTuple):
     hottest: float
 
     def too_cold(self, temperature: float) -> bool:
-        return temperature < self.coldest - _ROUNDING
+        return temperature < self.coldest - ROUNDING
 
     def too_hot(self, temperature: float) -> bool:
-        return temperature > self.hottest + _ROUNDING
+        return temperature > self.hottest + ROUNDING
 
     def holds(self, coldest: float, hottest: float) -> bool:
         return not (self.too_cold(coldest) or self.too_hot(hottest))

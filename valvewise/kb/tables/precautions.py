@@ -1,7 +1,7 @@
 """What a fluid asks of a valve besides its materials. The rows are in ../data/precautions.csv."""
 
 from enum import StrEnum, auto
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from valvewise.domain.fluids.chemistry import Medium
 from valvewise.domain.tables import data_rows
@@ -22,16 +22,14 @@ class Care(StrEnum):
     MAYBE_SULFUR = auto()
 
 
-@cache
-def _rows() -> list[dict[str, str]]:
-    return data_rows("valvewise.kb", "precautions.csv")
+_ROWS = data_rows("valvewise.kb", "precautions.csv")
 
 
 @lru_cache(maxsize=256)
 def care_for(media: tuple[Medium, ...], keys: frozenset[str], traits: frozenset[Trait]) -> tuple[Care, ...]:
     fitting = (
         Care(row["precaution"])
-        for row in _rows()
+        for row in _ROWS
         if (set(media) & set(row["media"].split()) or keys & set(row["fluids"].split()))
         and (not row["trait"] or row["trait"] in traits)
     )

@@ -7,9 +7,9 @@ from valvewise.domain.materials import Alloy, Grade
 from valvewise.domain.pressure_classes import IRON_CLASSES, PRESSURE_CLASSES, Pn, steel_class
 from valvewise.domain.tables import data_rows
 from valvewise.domain.units import BAR, ZERO_CELSIUS
-from valvewise.kb.tables.materials import MATERIALS
+from valvewise.kb.tables.materials import MATERIALS, ROUNDING
 
-_ROUNDING = 1e-6
+PN_SHARE = 0.8  # of an ASME class, at which a PN stands in for it: PN 40 for class 300
 _LARGE_IRON_FROM = 14  # inches
 # The highest class in which each is usually made.
 _HIGHEST = {
@@ -38,7 +38,7 @@ def _tables() -> dict[tuple[str, int], tuple[list[float], list[float]]]:
 
 def _tabled(group: str, pressure_class: int, temperature: float) -> float:
     temperatures, pressures = _tables()[group.rstrip("?"), pressure_class]
-    upper = bisect_left(temperatures, temperature - _ROUNDING)
+    upper = bisect_left(temperatures, temperature - ROUNDING)
     if upper in (0, len(temperatures)):
         return pressures[0] if upper == 0 else 0.0
     part = (temperature - temperatures[upper - 1]) / (temperatures[upper] - temperatures[upper - 1])

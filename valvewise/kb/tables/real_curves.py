@@ -12,10 +12,11 @@ from valvewise.domain.quantities import usual_case_name
 from valvewise.domain.results import Candidate, Finding, Requirements
 from valvewise.domain.valve import Claim
 from valvewise.domain.vocabulary import ROTARY, Characteristic, Regime, Severity
+from valvewise.kb.tables.materials import TOO_SOFT
 from valvewise.kb.tables.policy import Policy
 from valvewise.kb.tables.typical import TYPICAL
+from valvewise.kb.tables.valve_fields import only_an_indication
 
-_TOO_SOFT = msg("A trim of {material} is softer than this service calls for, and will wear.")
 _PART_OPEN = 0.25  # of the rated Cv
 
 
@@ -50,7 +51,7 @@ def with_real_curve_allowed(
     cavitating = {case.name for case in offer.cases if case.choked or case.regime is Regime.CAVITATING}
     if cavitating and cavitating <= part_open and (needs.required_fl or 1) <= TYPICAL[offer.style].fl_range[1]:
         # A hard trim is called for by the cavitation.
-        rules = ("cavitation.choked", "cavitation.standard_trim", _TOO_SOFT.template)
+        rules = ("cavitation.choked", "cavitation.standard_trim", TOO_SOFT.template)
         doubts |= dict.fromkeys(rules, msg("FL at part travel"))
     can_wait = all(fuller.get(each.case or "", 100) <= most for each in offer.findings if each.rule == "claim.travel")
 
@@ -59,8 +60,7 @@ def with_real_curve_allowed(
             return finding.model_copy(update={"severity": Severity.CAUTION, "after_order": True})
         doubt = doubts.get(finding.rule) or doubts.get(finding.message.template)
         if doubt and finding.severity is Severity.DEVIATION:
-            text = msg("{finding} This is only an indication: it rests on typical values for {fields}.")
-            message = text.filled(finding=finding.message, fields=(doubt,))
+            message = only_an_indication(finding.message, (doubt,))
             return finding.model_copy(update={"severity": Severity.QUERY, "message": message})
         return finding
 

@@ -31,14 +31,14 @@ class Times(NamedTuple):
     venting: float
 
 
-def air_flow(cv: float, upstream: float, downstream: float) -> float:
-    """In kg/s, between absolute pressures in Pa."""
+def _air_flow(upstream: float, downstream: float) -> float:
+    """In kg/s through a Cv of 1, between absolute pressures in Pa."""
     x = min(1 - downstream / upstream, _XT)
-    return 27.3 / HOUR * cv * (1 - x / (3 * _XT)) * math.sqrt(x * upstream / BAR * _AIR_DENSITY_PER_PA * upstream)
+    return 27.3 / HOUR * (1 - x / (3 * _XT)) * math.sqrt(x * upstream / BAR * _AIR_DENSITY_PER_PA * upstream)
 
 
-def pneumatic_times(actuator: Actuator, travel: float, supply: float, friction: float, cv: float = 1.0) -> Times:
-    """Through a passage of that Cv, without the dead time. `travel` is in m, `supply` gauge, `friction` in N or N·m."""
+def pneumatic_times(actuator: Actuator, travel: float, supply: float, friction: float) -> Times:
+    """Through a Cv of 1, without the dead time. `travel` is in m, `supply` gauge, `friction` in N or N·m."""
     area = actuator.output_per_pressure or 0.0
     swept = area * (math.pi / 2 / _LINKAGE_EFFICIENCY if actuator.rotary else travel)
     clear, supply = _CLEARANCE * swept, min(supply, actuator.max_supply or math.inf)
@@ -56,8 +56,8 @@ def pneumatic_times(actuator: Actuator, travel: float, supply: float, friction: 
         _AIR_DENSITY_PER_PA * swept * returning,
     )
     return Times(
-        filled / air_flow(cv, full, driving),
-        blown / air_flow(cv, math.sqrt(full * returning), ATMOSPHERE) + pushed / air_flow(cv, returning, ATMOSPHERE),
+        filled / _air_flow(full, driving),
+        blown / _air_flow(math.sqrt(full * returning), ATMOSPHERE) + pushed / _air_flow(returning, ATMOSPHERE),
     )
 
 

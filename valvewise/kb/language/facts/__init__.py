@@ -5,5 +5,6 @@ from valvewise.kb.language.facts.fluid import *
 from valvewise.kb.language.facts.known import Known as Known
 from valvewise.kb.language.facts.materials import *
 from valvewise.kb.language.facts.offers import *
+from valvewise.kb.language.facts.paperwork import *
 from valvewise.kb.language.facts.service import *
 from valvewise.kb.language.facts.valve import *

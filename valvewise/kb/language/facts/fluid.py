@@ -63,7 +63,7 @@ class Typical(Known):
 
 
 class Stated(Known):
-    """field, quantity, case, stated, known, source, typical, ratio (the larger over the smaller), share_of_p1 (their
+    """quantity, case, stated, known, source, typical, ratio (the larger over the smaller), share_of_p1 (their
     difference), higher, largest: a figure of the user's beside the known fluid's own, at the case where they differ most.
     """
 
@@ -117,7 +117,7 @@ class Erosive(Known):
 
 
 class RequiredFl(Known):
-    """RequiredFl(value), with the case."""
+    """RequiredFl(value), and whether its case `flashes`."""
 
 
 class Preliminary(Known):

@@ -24,7 +24,7 @@ class Explained(Known):
 
 
 class Restriction(Known):
-    """A plate or a silencer after the valve: silencer, cv, open_area, holes_stated, attenuation, allowed (dBA)."""
+    """A plate or a silencer after the valve: silencer, open_area, holes_stated, attenuation, allowed (dBA)."""
 
     inputs = ("arrangement",)
 

@@ -44,7 +44,7 @@ class Load(Known):
 
 
 class Drive(Known):
-    """The actuator: type, seated, open_end (what it gives), and from a catalog `actuator`, `points` and `cost`; `fail`."""
+    """The actuator: type, fail, and either its `offered` output or, from a catalog, `actuator`, `points` and `cost`."""
 
 
 class Speed(Known):

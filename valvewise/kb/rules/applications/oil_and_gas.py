@@ -4,22 +4,12 @@ from valvewise.domain.applications import Application
 from valvewise.domain.fluids.chemistry import Medium
 from valvewise.domain.messages import Show, msg
 from valvewise.domain.units import ZERO_CELSIUS
-from valvewise.domain.vocabulary import (
-    Characteristic,
-    FailAction,
-    Feature,
-    Phase,
-    Severity,
-    Style,
-    Topic,
-    Trait,
-)
+from valvewise.domain.vocabulary import Characteristic, FailAction, Feature, Phase, Severity, Style, Topic, Trait
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column, flag
 from valvewise.kb.language.facts import (
     ColdestOutlet,
     Duty,
-    Envelope,
     Erosive,
     Fluid,
     Holds,
@@ -32,11 +22,13 @@ from valvewise.kb.language.facts import (
 from valvewise.kb.language.pyknow import MATCH, TEST, L, Rule
 from valvewise.kb.language.rulebook import DUTY, explained
 from valvewise.kb.rules.applications.verbs import DutyRuleSet
+from valvewise.kb.rules.patterns import HOT_FOR_SULFUR
 from valvewise.kb.tables.materials import too_cold_for
 
 # Trims come in steps of Cv, so the nearest above the usual margin may be this much larger.
 _NEXT_TRIM = 1.15
 _WINTER = ZERO_CELSIUS  # typical, of gas that has stood in a closed branch
+_RELIEF = Duty(L(Application.FLARE) | L(Application.VENT) | L(Application.DEPRESSURING))
 
 
 class OilAndGasRules(DutyRuleSet):
@@ -91,9 +83,7 @@ class OilAndGasRules(DutyRuleSet):
         sources.DUTIES,
         msg("A valve to a flare or a vent shuts off to class V, and flows only now and then."),
     )
-    @Rule(
-        Duty(L(Application.FLARE) | L(Application.VENT) | L(Application.DEPRESSURING)), Fluid(gas=True), salience=DUTY
-    )
+    @Rule(_RELIEF, Fluid(gas=True), salience=DUTY)
     def relief_duty(self) -> None:
         self._tight(msg("what leaks past it is lost, or burnt"))
         self._seldom()
@@ -109,7 +99,7 @@ class OilAndGasRules(DutyRuleSet):
         msg("The gas before a closed relief cools to the weather's temperature, and is let down from there."),
     )
     @Rule(
-        Duty(L(Application.FLARE) | L(Application.VENT) | L(Application.DEPRESSURING)),
+        _RELIEF,
         Fluid(phase=Phase.GAS),
         ColdestOutlet(temperature=MATCH.outlet, cooling=MATCH.cooling),
         TEST(lambda outlet, cooling: len(too_cold_for(_WINTER - cooling)) > len(too_cold_for(outlet))),
@@ -273,12 +263,6 @@ class OilAndGasRules(DutyRuleSet):
         self.note(msg("It does not replace the burner's safety shut-off valves."))
 
     @explained("duty.column_bottoms", Topic.STYLE, sources.DUTIES, msg("A heavy column's bottoms lay down coke."))
-    @Rule(
-        Duty(Application.COLUMN_BOTTOMS),
-        Envelope(hottest=MATCH.hottest),
-        Thresholds(sulfidation_above=MATCH.most),
-        TEST(lambda hottest, most: hottest > most),
-        salience=DUTY,
-    )
+    @Rule(Duty(Application.COLUMN_BOTTOMS), *HOT_FOR_SULFUR, salience=DUTY)
     def column_bottoms_duty(self) -> None:
         self._carries(Trait.COKING)

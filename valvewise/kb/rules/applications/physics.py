@@ -29,6 +29,7 @@ from valvewise.kb.language.facts import (
 from valvewise.kb.language.pyknow import MATCH, NOT, TEST, L, P, Rule
 from valvewise.kb.language.rulebook import ASSUME, DECIDE, explained
 from valvewise.kb.rules.applications.verbs import DutyRuleSet
+from valvewise.kb.rules.patterns import BEYOND_ONE_STAGE
 from valvewise.kb.tables.precautions import Care
 
 # Constructions that are ranked only where the service has a use for them.
@@ -48,7 +49,9 @@ class PhysicsRules(DutyRuleSet):
     @Rule(
         ShutoffDrop(MATCH.drop),
         NOT(Leakage()),
-        Thresholds(tight_shutoff_drop=MATCH.most, leakage_class=P(lambda usual: usual.tightness < 5)),
+        Thresholds(
+            tight_shutoff_drop=MATCH.most, leakage_class=P(lambda usual: usual.tightness < LeakageClass.V.tightness)
+        ),
         TEST(lambda drop, most: drop >= most),
         salience=ASSUME - 1,
     )
@@ -100,7 +103,7 @@ class PhysicsRules(DutyRuleSet):
             self._favour((*GLOBES, Style.BUTTERFLY), why)
         else:
             why = msg("A cryogenic fluid takes a globe valve, with its stem upright and no cavity to trap liquid.")
-            self._favour(tuple(GLOBES), why)
+            self._favour(GLOBES, why)
 
     @explained(
         "style.pulp", Topic.STYLE, sources.DUTIES, msg("Pulp takes a segmented ball, whose edge shears the fibres.")
@@ -173,13 +176,7 @@ class PhysicsRules(DutyRuleSet):
         sources.PRACTICE,
         msg("An angle body in a very erosive stream takes a hard liner in its outlet."),
     )
-    @Rule(
-        Candidate(style=Style.ANGLE),
-        Erosive(),
-        Envelope(drop=MATCH.drop),
-        Thresholds(max_stage_drop=MATCH.most),
-        TEST(lambda drop, most: drop > most),
-    )
+    @Rule(Candidate(style=Style.ANGLE), Erosive(), *BEYOND_ONE_STAGE)
     def outlet_needs_a_liner(self) -> None:
         self._order(Requirement.LINER, msg("The jet would wear through the outlet: order a hard, replaceable liner."))
 
@@ -212,16 +209,14 @@ class PhysicsRules(DutyRuleSet):
         sources.PRACTICE,
         msg("A special construction is ranked only where the service has a use for it."),
     )
-    @Rule(Task(Job.SELECT), Preliminary(cv=MATCH.cv), Pipe(inlet=MATCH.line), salience=DECIDE)
-    def special_valves_need_a_reason(self, cv: float, line: float) -> None:
+    @Rule(Task(Job.SELECT), Preliminary(cv=MATCH.cv), Pipe(inlet=MATCH.line, outlet=MATCH.outlet), salience=DECIDE)
+    def special_valves_need_a_reason(self, cv: float, line: float, outlet: float) -> None:
         welcome = {fact[0] for fact in self.all(Welcome)}
-        welcome |= (
-            {Feature.LARGE_PASSAGE}
-            if self.all(Outgassing) or cv < _LEAST_DRILLED_CV or line < _LEAST_DRILLED_SIZE
-            else set()
-        )
-        welcome |= {Feature.DAMPER} if any(fact[0] is LeakageClass.II for fact in self.all(Leakage)) else set()
-        if not any(fact["outlet"] > fact["inlet"] for fact in self.all(Pipe)):
+        if self.all(Outgassing) or cv < _LEAST_DRILLED_CV or line < _LEAST_DRILLED_SIZE:
+            welcome.add(Feature.LARGE_PASSAGE)
+        if self._knows(Leakage, LeakageClass.II):
+            welcome.add(Feature.DAMPER)
+        if outlet <= line:
             self.require(~flag("expanded_outlet"), msg("An expanded outlet is for a line that widens after the valve."))
         for feature in _SPECIAL:
             if feature not in welcome:

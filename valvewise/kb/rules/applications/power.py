@@ -3,22 +3,9 @@
 from valvewise.domain.applications import Application
 from valvewise.domain.messages import msg
 from valvewise.domain.units import ZERO_CELSIUS
-from valvewise.domain.vocabulary import (
-    GLOBES,
-    Characteristic,
-    FailAction,
-    Style,
-    Topic,
-)
+from valvewise.domain.vocabulary import GLOBES, Characteristic, FailAction, Style, Topic
 from valvewise.kb.language import sources
-from valvewise.kb.language.facts import (
-    Duty,
-    Envelope,
-    Fluid,
-    IntoVessel,
-    Restriction,
-    Thresholds,
-)
+from valvewise.kb.language.facts import Duty, Envelope, Fluid, IntoVessel, Restriction, Thresholds
 from valvewise.kb.language.pyknow import MATCH, L, Rule
 from valvewise.kb.language.rulebook import DUTY, explained
 from valvewise.kb.rules.applications.verbs import DutyRuleSet
@@ -37,7 +24,7 @@ class PowerRules(DutyRuleSet):
     @Rule(Duty(Application.FEEDWATER), salience=DUTY)
     def feedwater_duty(self) -> None:
         self._treated_water()
-        self._favour(tuple(GLOBES), msg("A boiler's level needs the fine control of a globe or angle valve."))
+        self._favour(GLOBES, msg("A boiler's level needs the fine control of a globe or angle valve."))
 
     @explained(
         "duty.pump_recirculation",

@@ -4,25 +4,9 @@ from valvewise.domain.applications import Application
 from valvewise.domain.fluids.chemistry import Medium
 from valvewise.domain.messages import msg
 from valvewise.domain.special import Requirement
-from valvewise.domain.vocabulary import (
-    Characteristic,
-    FailAction,
-    Feature,
-    LeakageClass,
-    Style,
-    Topic,
-    Trait,
-)
+from valvewise.domain.vocabulary import Characteristic, FailAction, Feature, LeakageClass, Style, Topic, Trait
 from valvewise.kb.language import sources
-from valvewise.kb.language.facts import (
-    Duty,
-    Envelope,
-    Has,
-    Pipe,
-    Precaution,
-    Thresholds,
-    Welcome,
-)
+from valvewise.kb.language.facts import Duty, Envelope, Has, Pipe, Precaution, Thresholds, Welcome
 from valvewise.kb.language.pyknow import MATCH, NOT, TEST, L, Rule
 from valvewise.kb.language.rulebook import DUTY, explained
 from valvewise.kb.rules.applications.verbs import DutyRuleSet

@@ -56,8 +56,7 @@ class RecognitionRules(RuleSet):
     )
     @Rule(Described(MATCH.text), Named(block="fluid", hazards_given=False), salience=DECIDE)
     def description_tells_of_more(self, text: str) -> None:
-        known = {fact[0] for fact in self.all(Has)}
-        hinted = {trait: carried for trait, carried in traits_in(text) if trait not in known}
+        hinted = {trait: carried for trait, carried in traits_in(text) if not self._knows(Has, trait)}
         if carried := tuple(trait for trait in hinted if hinted[trait]):
             message = msg(
                 "The description suggests this of the fluid: {nature}. Is that so? The valve is not chosen for it."

@@ -1,14 +1,10 @@
 """What a rule about a duty can ask for. Whatever the data sheet states itself stays as it is."""
 
+from collections.abc import Collection
+
 from valvewise.domain.fluids.chemistry import Medium
 from valvewise.domain.messages import Message, Show, msg
-from valvewise.domain.vocabulary import (
-    Characteristic,
-    FailAction,
-    LeakageClass,
-    Style,
-    Trait,
-)
+from valvewise.domain.vocabulary import Characteristic, FailAction, LeakageClass, Style, Trait
 from valvewise.kb.language.facts import (
     DutyCharacteristic,
     Has,
@@ -61,24 +57,21 @@ class DutyRuleSet(MaterialRuleSet):
         elif stated is not usual:
             self.query(msg("Is {stated} right? For this duty, {usual} is usual.", stated=stated, usual=usual))
 
-    def _favour(self, styles: tuple[Style, ...], why: Message) -> None:
+    def _favour(self, styles: Collection[Style], why: Message) -> None:
         policy = self.work.policy
         # The duty also makes up for the points that its style loses in general.
         points = policy.weights.duty + min(policy.style_points[style] for style in styles)
-        self.penalize("style", lambda grid: grid["style"].mapped(lambda style: 0 if style in styles else points))
+        self._prefer("style", styles, points)
         self.note(why)
 
     def _characteristic(self, wanted: Characteristic, why: Message) -> None:
-        points = self.work.policy.weights.duty
         self.declare(DutyCharacteristic(wanted), Suits(wanted))
-        self.penalize(
-            "characteristic", lambda grid: grid["characteristic"].mapped(lambda own: 0 if own is wanted else points)
-        )
+        self._prefer("characteristic", (wanted,), self.work.policy.weights.duty)
         self.note(why)
 
     def _holds(self, medium: Medium) -> bool:
         """Whether that is news."""
-        return all(fact[0] is not medium for fact in self.all(Holds)) and bool(self.declare(Holds(medium)))
+        return not self._knows(Holds, medium) and bool(self.declare(Holds(medium)))
 
     def _treated_water(self) -> None:
         if self.work.whole.chemistry.media & {Medium.WATER, Medium.PURE_WATER} and self._holds(Medium.FEEDWATER):

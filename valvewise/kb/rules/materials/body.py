@@ -38,12 +38,12 @@ from valvewise.kb.rules.materials.verbs import MaterialRuleSet
 from valvewise.kb.tables.compatibility import Compatibility, Wetted
 from valvewise.kb.tables.materials import (
     CARBON_STEELS,
-    COPPER_ALLOYS,
+    EASILY_ERODED,
     HIGH_CARBON_ABOVE,
-    IRONS,
     LININGS,
     MATERIALS,
     PIPES,
+    ROUNDING,
     grades_of,
     other_than,
     too_cold_for,
@@ -54,6 +54,10 @@ from valvewise.kb.tables.ratings import classes_for, lowest_class
 _STEELS = grades_of(*CARBON_STEELS, Alloy.STAINLESS)
 # A lining is worth offering beside a metal body that costs at least this much.
 _DEAR = 2.0
+
+
+def _invites_a_lining(grade: Grade) -> bool:
+    return MATERIALS[grade].cost >= _DEAR or MATERIALS[grade].alloy in LININGS
 
 
 def _pipe_is_beyond(alloy: Alloy, coldest: float, hottest: float, pressure: float) -> bool:
@@ -149,13 +153,11 @@ class BodyRules(MaterialRuleSet):
         figures = {"temperature": Show.TEMPERATURE(outlet), "case": case}
         why = msg("Throttling cools the outlet to about {temperature} at case {case}.", **figures)
         self._exclude(too_cold_for(outlet), why, firm=sure, severity=Severity.DEVIATION if sure else Severity.QUERY)
-        if steels := tuple(
-            each for each in too_cold_for(outlet) if each in _STEELS and each not in too_cold_for(coldest)
-        ):
+        steels = [each for each in too_cold_for(outlet) if each in _STEELS]
+        if by_throttling := tuple(each for each in steels if each not in too_cold_for(coldest)):
             message = msg(
                 "Throttling cools the outlet to about {temperature} at case {case}, below the lower limit of {grades}. Check the outlet pipe too.",
-                grades=tuple(each for each in too_cold_for(outlet) if each in _STEELS and MATERIALS[each].usual)
-                or steels,
+                grades=tuple(each for each in steels if MATERIALS[each].usual) or by_throttling,
                 **figures,
             )
             self.caution(message, case)
@@ -178,7 +180,7 @@ class BodyRules(MaterialRuleSet):
         Fluid(phase=Phase.STEAM),
         DesignTemperature(MATCH.hottest),
         Thresholds(grade_91_above=MATCH.most),
-        TEST(lambda hottest, most: most + 1e-6 < hottest <= MATERIALS[Grade.C12A].span.hottest),
+        TEST(lambda hottest, most: most + ROUNDING < hottest <= MATERIALS[Grade.C12A].span.hottest),
     )
     def hot_steam_takes_grade_91(self, most: float) -> None:
         why = msg(
@@ -193,7 +195,7 @@ class BodyRules(MaterialRuleSet):
     @Rule(Flashing())
     def body_resists_flashing(self) -> None:
         why = msg("Flashing erodes it: the body must be of Cr-Mo steel, stainless steel or a higher alloy.")
-        self._exclude(grades_of(*IRONS, *CARBON_STEELS, *COPPER_ALLOYS, *LININGS), why)
+        self._exclude(grades_of(*EASILY_ERODED), why)
 
     @explained(
         "material.lining",
@@ -224,8 +226,8 @@ class BodyRules(MaterialRuleSet):
         sources.DATA_SHEET,
         msg("A body material on the data sheet stands, unless its temperature limits or the fluid forbid it."),
     )
-    @Rule(Specified(material=MATCH.grade), Exposed(MATCH.fluid), salience=DECIDE + 1)
-    def body_is_as_specified(self, grade: Grade, fluid: Compatibility) -> None:
+    @Rule(Specified(material=MATCH.grade), Exposed(), salience=DECIDE + 1)
+    def body_is_as_specified(self, grade: Grade) -> None:
         objections = sorted((fact for fact in self.all(Unfit) if grade in fact[0]), key=_weightiest_first)
         if any(fact[1] and fact["rule"].id in _OF_TEMPERATURE for fact in objections):
             self.rule_out(
@@ -236,7 +238,8 @@ class BodyRules(MaterialRuleSet):
             )
         elif objections and objections[0][1]:
             message = msg("Is the specified body, {grade}, right? It does not serve, and is not followed. {why}")
-            return self.query(message.filled(grade=grade, why=objections[0]["why"]))
+            self.query(message.filled(grade=grade, why=objections[0]["why"]))
+            return
         elif objections:
             message = msg(
                 "The body is {grade}, as specified, although the pipe or the fluid calls for another material."
@@ -245,7 +248,7 @@ class BodyRules(MaterialRuleSet):
         else:
             self.note(msg("The body is {grade}, as specified.", grade=grade))
         self.declare(Body(grade, alloy=MATERIALS[grade].alloy))
-        return self.require(
+        self.require(
             column("body_alloy").is_in(MATERIALS[grade].alloy),
             msg("The body is {body_material}; the data sheet specifies {grade}.", grade=grade),
         )
@@ -286,11 +289,7 @@ class BodyRules(MaterialRuleSet):
             return
         grade = min(possible, key=lambda each: (doubts(each), each is not named))
         self.declare(Body(grade, alloy=MATERIALS[grade].alloy))
-        if (
-            MATERIALS[grade].cost >= _DEAR
-            or MATERIALS[grade].alloy in LININGS
-            or Trait.SLURRY in self.work.whole.traits
-        ):
+        if _invites_a_lining(grade) or Trait.SLURRY in self.work.whole.traits:
             others = tuple(each for each in possible if each is not grade and doubts(each) <= doubts(grade))
             self.declare(Bodies(others))
         if MATERIALS[grade].alloy in LININGS:
@@ -306,16 +305,12 @@ class BodyRules(MaterialRuleSet):
                 "Can a body of {grade} be accepted? No material meets every demand, and it comes nearest. {why}"
             )
             self.query(message.filled(grade=grade, why=unmet[0]["why"]))
-        self._say_why_not(
-            [each for each in MATERIALS if MATERIALS[each].usual and MATERIALS[each].cost < MATERIALS[grade].cost],
-            unfit,
-            fluid,
-            grade,
-        )
+        self._say_why_not(unfit, fluid, grade)
 
-    def _say_why_not(self, cheaper: list[Grade], unfit: list[Unfit], fluid: Compatibility, chosen: Grade) -> None:
+    def _say_why_not(self, unfit: list[Unfit], fluid: Compatibility, chosen: Grade) -> None:
         """Each cheaper grade once, under the rule and the source that weigh most against it."""
-        if MATERIALS[chosen].alloy not in LININGS and MATERIALS[chosen].cost < _DEAR:
+        cheaper = [grade for grade, each in MATERIALS.items() if each.usual and each.cost < MATERIALS[chosen].cost]
+        if not _invites_a_lining(chosen):
             cheaper = [each for each in cheaper if MATERIALS[each].alloy not in LININGS]
         for fact in unfit:
             if grades := tuple(each for each in cheaper if each in fact[0]):

@@ -22,15 +22,9 @@ from valvewise.kb.language.facts import (
 )
 from valvewise.kb.language.pyknow import MATCH, NOT, TEST, L, P, Rule, W
 from valvewise.kb.language.rulebook import ASSUME, explained
-from valvewise.kb.rules.materials.verbs import MaterialRuleSet
+from valvewise.kb.rules.materials.verbs import DOUBTFUL_PIPE, MaterialRuleSet
 from valvewise.kb.tables.compatibility import MILD_MEDIA, Compatibility, Exposure, OwnEntry, Wetted, cited
-from valvewise.kb.tables.materials import (
-    COPPER_ALLOYS,
-    MATERIALS,
-    PIPES,
-    RUSTING,
-    grades_of,
-)
+from valvewise.kb.tables.materials import COPPER_ALLOYS, MATERIALS, PIPES, RUSTING, grades_of
 from valvewise.kb.tables.precautions import care_for
 
 
@@ -135,7 +129,7 @@ class CompatibilityRules(MaterialRuleSet):
         if fluid.exposure.media == (Medium.FOOD,) and Trait.HYGIENIC not in self.work.whole.traits:
             return  # a mill's raw juice, molasses and crude oils run in steel
         why = attacked_by(fluid, PIPES[alloy].family, Wetted.PIPE)
-        self.query(msg("Is the pipe really of {alloy}, with no lining? {why}", alloy=alloy, why=why))
+        self.query(DOUBTFUL_PIPE.filled(alloy=alloy, why=why))
 
     @explained(
         "material.stainless",

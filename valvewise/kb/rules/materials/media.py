@@ -27,6 +27,7 @@ from valvewise.kb.language.facts import (
 from valvewise.kb.language.pyknow import MATCH, NOT, TEST, L, P, Rule
 from valvewise.kb.language.rulebook import explained
 from valvewise.kb.rules.materials.verbs import MaterialRuleSet
+from valvewise.kb.rules.patterns import HOT_FOR_SULFUR, POISONOUS
 from valvewise.kb.tables.materials import (
     CARBON_STEELS,
     COPPER_ALLOYS,
@@ -96,7 +97,7 @@ class MediumRules(MaterialRuleSet):
             self._challenge_pipe(grades, why)
 
     @explained("material.hydrogen_leaks", Topic.MATERIAL, sources.PRACTICE, msg("Hydrogen finds the smallest leak."))
-    @Rule(Holds(Medium.HYDROGEN), NOT(Has(L(Trait.TOXIC) | L(Trait.SOUR) | L(Trait.LETHAL))))
+    @Rule(Holds(Medium.HYDROGEN), NOT(Has(POISONOUS)))
     def hydrogen_must_not_escape(self) -> None:
         self._order(
             Requirement.LOW_EMISSION, msg("Hydrogen leaks easily and burns unseen: order low-emission packing.")
@@ -108,13 +109,7 @@ class MediumRules(MaterialRuleSet):
         sources.PRACTICE,
         msg("Hot hydrogen with H₂S corrodes low alloys, and its scale cracks stainless steel that is not stabilized."),
     )
-    @Rule(
-        Hydrogen(),
-        Has(Trait.SOUR),
-        Envelope(hottest=MATCH.hottest),
-        Thresholds(sulfidation_above=MATCH.most),
-        TEST(lambda hottest, most: hottest > most),
-    )
+    @Rule(Hydrogen(), Has(Trait.SOUR), *HOT_FOR_SULFUR)
     def hot_sour_hydrogen_takes_347(self, most: float) -> None:
         above = Show.TEMPERATURE(most)
         self._exclude(grades_of(*RUSTING), msg("Hydrogen with H₂S corrodes it above {limit}.", limit=above), firm=True)

@@ -1,22 +1,16 @@
 """The temperatures beyond which PTFE, or any soft seat, is not used."""
 
 from valvewise.domain.messages import Show, msg
-from valvewise.domain.vocabulary import Seal, Seat, Severity, Style, Topic
+from valvewise.domain.vocabulary import FLEXIBLE, Seal, Seat, Severity, Style, Topic
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column, unstated
-from valvewise.kb.language.facts import (
-    DesignTemperature,
-    NoPtfe,
-    NoSoftSeat,
-    ServiceTemperatures,
-    Thresholds,
-)
+from valvewise.kb.language.facts import DesignTemperature, NoPtfe, NoSoftSeat, ServiceTemperatures, Thresholds
 from valvewise.kb.language.pyknow import MATCH, TEST, Rule
 from valvewise.kb.language.rulebook import RuleSet, explained
-from valvewise.kb.tables.materials import Span
+from valvewise.kb.tables.materials import ROUNDING, Span
 
 # Styles that seal on a polymer by design.
-ALWAYS_SOFT = (Style.PLUG, Style.DIAPHRAGM, Style.PINCH)
+ALWAYS_SOFT = (Style.PLUG, *FLEXIBLE)
 
 
 class PolymerLimitRules(RuleSet):
@@ -29,7 +23,7 @@ class PolymerLimitRules(RuleSet):
     @Rule(
         DesignTemperature(MATCH.hottest),
         Thresholds(ptfe_max_temperature=MATCH.most),
-        TEST(lambda hottest, most: hottest > most + 1e-6),
+        TEST(lambda hottest, most: hottest > most + ROUNDING),
     )
     def ptfe_softens(self, hottest: float, most: float) -> None:
         self.declare(NoPtfe(hottest))
@@ -50,7 +44,7 @@ class PolymerLimitRules(RuleSet):
     @Rule(
         ServiceTemperatures(MATCH.span),
         Thresholds(ptfe_min_temperature=MATCH.least),
-        TEST(lambda span, least: span.coldest < least - 1e-6),
+        TEST(lambda span, least: span.coldest < least - ROUNDING),
     )
     def ptfe_hardens(self, span: Span, least: float) -> None:
         self.declare(NoPtfe(span.coldest))

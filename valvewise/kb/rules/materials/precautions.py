@@ -20,23 +20,18 @@ from valvewise.kb.language.facts import (
     PipeAlloy,
     Precaution,
     Specified,
-    Thresholds,
     Welcome,
 )
-from valvewise.kb.language.pyknow import MATCH, NOT, TEST, P, Rule, W
+from valvewise.kb.language.pyknow import MATCH, NOT, P, Rule, W
 from valvewise.kb.language.rulebook import explained
 from valvewise.kb.rules.materials.verbs import MaterialRuleSet
+from valvewise.kb.rules.patterns import HOT_FOR_SULFUR
 from valvewise.kb.tables.materials import CARBON_STEELS, IRONS, grades_of
 from valvewise.kb.tables.precautions import Care
+from valvewise.kb.tables.ratings import PN_SHARE
 
 _HEAVY_CLASS = 300
-_HEAVY_PN_SHARE = 0.8  # PN 40 stands in for class 300
 _ACETYLENE_STABLE_BELOW = 1 * BAR  # gauge
-_HOT_FOR_SULFUR = (
-    Envelope(hottest=MATCH.hottest),
-    Thresholds(sulfidation_above=MATCH.most),
-    TEST(lambda hottest, most: hottest > most),
-)
 
 
 class PrecautionRules(MaterialRuleSet):
@@ -67,7 +62,7 @@ class PrecautionRules(MaterialRuleSet):
         self.declare(LeastClass(_HEAVY_CLASS))
         self.note(msg("Valves for this fluid are of at least {least}, whatever the pressure.", least=least))
         self.require(
-            column("pressure_class") >= _HEAVY_CLASS * _HEAVY_PN_SHARE,
+            column("pressure_class") >= _HEAVY_CLASS * PN_SHARE,
             msg("Its {class_words} is below the {least} that this fluid takes.", least=least),
         )
 
@@ -146,7 +141,7 @@ class PrecautionRules(MaterialRuleSet):
         sources.PRACTICE,
         msg("The sulfur in a hot crude or a sour hydrocarbon corrodes steel with less than 5 % of chromium."),
     )
-    @Rule(Precaution(Care.SULFUR), NOT(Hydrogen()), *_HOT_FOR_SULFUR)
+    @Rule(Precaution(Care.SULFUR), NOT(Hydrogen()), *HOT_FOR_SULFUR)
     def hot_sulfur_takes_chromium(self, most: float) -> None:
         why = msg("The sulfur in this fluid corrodes it above {limit}.", limit=Show.TEMPERATURE(most))
         unfit = grades_of(*IRONS, *CARBON_STEELS, Alloy.CHROME_MOLY)
@@ -164,7 +159,7 @@ class PrecautionRules(MaterialRuleSet):
         NOT(Has(Trait.SOUR)),
         NOT(PipeAlloy()),
         NOT(Specified(material=W())),
-        *_HOT_FOR_SULFUR,
+        *HOT_FOR_SULFUR,
     )
     def hot_distillate_may_hold_sulfur(self, most: float) -> None:
         message = msg(

@@ -27,29 +27,26 @@ from valvewise.kb.language.pyknow import AS, MATCH, NOT, L, P, Rule
 from valvewise.kb.language.rulebook import DECIDE, SETTLE, explained
 from valvewise.kb.rules.materials.compatibility import attacked_by
 from valvewise.kb.rules.materials.verbs import MaterialRuleSet
+from valvewise.kb.rules.patterns import NOT_FLEXIBLE
 from valvewise.kb.tables.compatibility import GRAPHITE, Compatibility, Wetted
-from valvewise.kb.tables.materials import (
-    POLYMERS,
-    Span,
-)
+from valvewise.kb.tables.materials import POLYMERS, Span
 from valvewise.kb.tables.precautions import Care
 
 _ELASTOMERS = [each for each, figures in POLYMERS.items() if figures.elastomer]
 
 
 class SoftPartRules(MaterialRuleSet):
-    def _polymer(
-        self, among: Iterable[Polymer], fluid: Compatibility, temperatures: Span, part: Wetted
-    ) -> Polymer | None:
+    def _polymer(self, among: Iterable[Polymer], fluid: Compatibility, temperatures: Span) -> Polymer | None:
         """The first that stands the temperatures and is not attacked; one that is vouched for comes before the rest."""
         policy = self.work.policy
         ptfe = Span(policy.ptfe_min_temperature, policy.ptfe_max_temperature)
         possible = (
             each
             for each in among
-            if (POLYMERS[each].span or ptfe).holds(*temperatures) and not fluid.attacks(POLYMERS[each].family, part)
+            if (POLYMERS[each].span or ptfe).holds(*temperatures)
+            and not fluid.attacks(POLYMERS[each].family, Wetted.SOFT)
         )
-        return min(possible, key=lambda each: not fluid.suits(POLYMERS[each].family, part), default=None)
+        return min(possible, key=lambda each: not fluid.suits(POLYMERS[each].family, Wetted.SOFT), default=None)
 
     def _ask_unless_vouched(self, fluid: Compatibility, family: str, part: Message) -> None:
         if fluid.ruling(family, Wetted.SOFT) is None:
@@ -96,7 +93,7 @@ class SoftPartRules(MaterialRuleSet):
     @Rule(AS.valve << Candidate(), PackingKind(MATCH.usual), Exposed(MATCH.fluid, judged=True), salience=SETTLE)
     def packing_suits_the_fluid(self, valve: Candidate, usual: Seal, fluid: Compatibility) -> None:
         kinds = {valve.get("packing", usual), *(fact[0] for fact in self.all(SealKind))} - {Seal.METAL}
-        if any(fact[0] is Care.NO_GRAPHITE for fact in self.all(Precaution)) and usual is Seal.GRAPHITE:
+        if self._knows(Precaution, Care.NO_GRAPHITE) and usual is Seal.GRAPHITE:
             kinds.discard(Seal.GRAPHITE)  # which has its own question
         for kind in sorted(kinds):
             family = GRAPHITE if kind is Seal.GRAPHITE else POLYMERS[Polymer.PTFE].family
@@ -114,7 +111,7 @@ class SoftPartRules(MaterialRuleSet):
     @Rule(Exposed(MATCH.fluid), ServiceTemperatures(MATCH.temperatures), Thresholds())
     def some_soft_seat_may_serve(self, fluid: Compatibility, temperatures: Span) -> None:
         plastics = (each for each, figures in POLYMERS.items() if not figures.elastomer)
-        if polymer := self._polymer(plastics, fluid, temperatures, Wetted.SOFT):
+        if polymer := self._polymer(plastics, fluid, temperatures):
             self.declare(SoftSeat(polymer))
         else:
             beyond = temperatures.hottest > self.work.policy.ptfe_max_temperature
@@ -124,7 +121,7 @@ class SoftPartRules(MaterialRuleSet):
     @Rule(
         SeatKind(Seat.SOFT),
         SoftSeat(MATCH.polymer),
-        Candidate(style=~L(Style.DIAPHRAGM) & ~L(Style.PINCH), body=MATCH.body),
+        Candidate(style=NOT_FLEXIBLE, body=MATCH.body),
         Exposed(MATCH.fluid, judged=MATCH.judged),
         ServiceTemperatures(MATCH.temperatures),
     )
@@ -132,7 +129,7 @@ class SoftPartRules(MaterialRuleSet):
         self, polymer: Polymer, body: Grade, fluid: Compatibility, judged: bool, temperatures: Span
     ) -> None:
         if body is Grade.RUBBER_LINED:  # the lining is the seat, and natural rubber would tear
-            polymer = self._polymer(_ELASTOMERS[1:], fluid, temperatures, Wetted.SOFT) or polymer
+            polymer = self._polymer(_ELASTOMERS[1:], fluid, temperatures) or polymer
         self.declare(SoftPart(polymer))
         if judged:
             self._ask_unless_vouched(fluid, POLYMERS[polymer].family, msg("a seat of {material}", material=polymer))
@@ -154,7 +151,7 @@ class SoftPartRules(MaterialRuleSet):
     )
     def membrane_suits_the_fluid(self, style: Style, fluid: Compatibility, temperatures: Span) -> None:
         polymer = self._polymer(
-            (*_ELASTOMERS, Polymer.PTFE) if style is Style.DIAPHRAGM else _ELASTOMERS, fluid, temperatures, Wetted.SOFT
+            (*_ELASTOMERS, Polymer.PTFE) if style is Style.DIAPHRAGM else _ELASTOMERS, fluid, temperatures
         )
         words = msg("{material} diaphragm") if style is Style.DIAPHRAGM else msg("{material} sleeve")
         part = words.filled(material=polymer or TrimStock.ELASTOMER)

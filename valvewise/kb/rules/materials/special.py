@@ -5,7 +5,7 @@ from valvewise.domain.materials import Alloy, Grade
 from valvewise.domain.messages import Message, Show, msg
 from valvewise.domain.special import Requirement, grants, is_checked, stroke_time_in
 from valvewise.domain.units import ZERO_CELSIUS
-from valvewise.domain.vocabulary import ROTARY, Feature, Plug, Seal, Severity, Style, Topic, Trait
+from valvewise.domain.vocabulary import FLEXIBLE, ROTARY, Feature, Plug, Seal, Severity, Style, Topic, Trait
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column, flag
@@ -24,19 +24,15 @@ from valvewise.kb.language.facts import (
     Thresholds,
     Welcome,
 )
-from valvewise.kb.language.pyknow import MATCH, NOT, TEST, L, Rule, W
+from valvewise.kb.language.pyknow import MATCH, NOT, TEST, Rule, W
 from valvewise.kb.language.rulebook import DECIDE, explained
 from valvewise.kb.rules.materials.verbs import MaterialRuleSet
-from valvewise.kb.tables.materials import (
-    COPPER_ALLOYS,
-    IRONS,
-    LININGS,
-    grades_of,
-    stocks_of,
-)
+from valvewise.kb.rules.patterns import POISONOUS
+from valvewise.kb.tables.materials import COPPER_ALLOYS, IRONS, LININGS, grades_of, stocks_of
 
 _VACUUM_BELOW = 0.9  # of the atmosphere
 _BEYOND_STEAM = 250 + ZERO_CELSIUS  # saturated steam at 40 bar
+_TRACING = msg("heat tracing of the body and the bonnet")
 
 
 class SpecialRules(MaterialRuleSet):
@@ -84,7 +80,7 @@ class SpecialRules(MaterialRuleSet):
     @Rule(Has(Trait.FLAMMABLE), NOT(Specified(fire_safe=W())), NOT(Special(Requirement.FIRE_SAFE)), salience=DECIDE)
     def flammable_may_need_fire_safe(self) -> None:
         message = msg("The fluid is flammable: if the valve stands in a fire zone, specify a fire-safe design.")
-        if not self._is_ordered(Requirement.LOW_EMISSION):
+        if not self._knows(Special, Requirement.LOW_EMISSION):
             also = msg("Emission rules may call for low-emission packing.")
             message = msg("{first} {second}", first=message, second=also)
         self.note(message)
@@ -96,7 +92,7 @@ class SpecialRules(MaterialRuleSet):
         sources.PRACTICE,
         msg("A toxic or sour fluid needs low-emission packing."),
     )
-    @Rule(Has(MATCH.trait & (L(Trait.TOXIC) | L(Trait.SOUR) | L(Trait.LETHAL))))
+    @Rule(Has(MATCH.trait & POISONOUS))
     def toxic_fluid_must_not_escape(self, trait: Trait) -> None:
         if self._is_gravest(trait, Trait.LETHAL, Trait.TOXIC, Trait.SOUR):
             why = msg("The fluid is {trait}: order live-loaded low-emission packing.", trait=trait)
@@ -111,7 +107,7 @@ class SpecialRules(MaterialRuleSet):
             msg("A rotary shaft takes no bellows: it needs double packing with a leak-off instead."),
         )
         self.require(
-            ~column("style").is_in(Style.DIAPHRAGM, Style.PINCH),
+            ~column("style").is_in(*FLEXIBLE),
             msg("It takes no bellows, and a torn diaphragm or sleeve would let the fluid out."),
         )
 
@@ -161,7 +157,7 @@ class SpecialRules(MaterialRuleSet):
         pocket = column("plug").is_in(Plug.BALANCED, Plug.PILOT) & ~flag("cage")
         self.flag(pocket, Severity.CAUTION, msg("The fluid would stand, and may set, above its balanced plug."))
         if coldest > _BEYOND_STEAM:
-            self.declare(Special("tracing", msg("heat tracing of the body and the bonnet")))
+            self.declare(Special("tracing", _TRACING))
             self.note(msg("The fluid sets as it cools, and is too hot for a steam jacket: order heat tracing."))
         else:
             why = msg("The fluid sets as it cools: order a steam jacket, and a body with no pockets.")
@@ -175,7 +171,7 @@ class SpecialRules(MaterialRuleSet):
     )
     @Rule(Has(Trait.SOLIDIFYING), Fluid(liquid=False))
     def what_deposits_is_traced(self) -> None:
-        self.declare(Special("tracing", msg("heat tracing of the body and the bonnet")))
+        self.declare(Special("tracing", _TRACING))
         self.note(msg("The vapor would condense and set on a cold wall: order heat tracing."))
 
     @explained("style.jacket", Topic.STYLE, sources.PRACTICE, msg("A jacket is best made with the body."))
@@ -213,7 +209,7 @@ class SpecialRules(MaterialRuleSet):
     )
     @Rule(Envelope(lowest_p2=MATCH.p2), TEST(lambda p2: p2 < _VACUUM_BELOW))
     def vacuum_draws_air_in(self) -> None:
-        if not self._is_ordered(Requirement.VACUUM):
+        if not self._knows(Special, Requirement.VACUUM):
             self._order(Requirement.VACUUM, msg("The outlet is under vacuum: ordinary packing would draw air in."))
 
     @explained("style.vacuum", Topic.STYLE, sources.PRACTICE, msg("A sleeve does not stand vacuum."))
@@ -241,7 +237,7 @@ class SpecialRules(MaterialRuleSet):
         granted = grants(text, kind)
         if granted and kind is Requirement.STROKE_TIME:
             offered = stroke_time_in(text)
-            granted = None if offered is None else offered <= self.all(StrokeTime)[0][0] * 1.001
+            granted = None if offered is None else offered <= self._value(StrokeTime) * 1.001
         if granted is False:
             self.reject(msg("It is offered without a requirement: {requirement}.", requirement=words))
         elif granted is None and job is Job.REVIEW:

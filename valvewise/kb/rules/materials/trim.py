@@ -6,7 +6,7 @@ from typing import NamedTuple
 from valvewise.domain.fluids.chemistry import Medium
 from valvewise.domain.materials import Grade, TrimBuild, TrimStock, trim_meant_by
 from valvewise.domain.messages import Message, Show, msg
-from valvewise.domain.vocabulary import Phase, Severity, Style, Topic, Trait, Trim
+from valvewise.domain.vocabulary import FLEXIBLE, Phase, Severity, Topic, Trait, Trim
 from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
 from valvewise.kb.language.facts import (
@@ -30,23 +30,14 @@ from valvewise.kb.language.facts import (
     UnfitTrim,
     VeryHardTrim,
 )
-from valvewise.kb.language.pyknow import AS, MATCH, NOT, TEST, L, P, Rule, W
+from valvewise.kb.language.pyknow import AS, MATCH, NOT, TEST, L, Rule, W
 from valvewise.kb.language.rulebook import DECIDE, SETTLE, explained
 from valvewise.kb.rules.materials.compatibility import attacked_by
 from valvewise.kb.rules.materials.verbs import MaterialRuleSet
+from valvewise.kb.rules.patterns import NOT_FLEXIBLE
 from valvewise.kb.tables.compatibility import Compatibility, Wetted
-from valvewise.kb.tables.materials import (
-    HARD,
-    MATERIALS,
-    SOFT,
-    STOCKS,
-    TRIMS,
-    VERY_HARD,
-    Span,
-    hardness,
-)
+from valvewise.kb.tables.materials import HARD, MATERIALS, SOFT, STOCKS, TOO_SOFT, TRIMS, VERY_HARD, Span, hardness
 
-_FLEXIBLE = (Style.DIAPHRAGM, Style.PINCH)
 _COVERINGS = (TrimStock.PFA, TrimStock.PTFE, TrimStock.ELASTOMER)
 _PLAIN = (TrimStock.SS316, TrimStock.SS316L)
 
@@ -94,7 +85,7 @@ def _best(demand: _Demand) -> tuple[TrimBuild | None, Message | None]:
     def doubts(build: TrimBuild) -> tuple[object, ...]:
         own = build.stocks[0]
         other = (
-            demand.least not in _PLAIN[:1]
+            demand.least is not TrimStock.SS316
             and demand.least_is_metal
             and STOCKS[own].family != STOCKS[demand.least].family
         )
@@ -218,7 +209,7 @@ class TrimMaterialRules(MaterialRuleSet):
         )
         needed = VERY_HARD if self.all(VeryHardTrim) else HARD if self.all(HardTrim) else SOFT
         least = MATERIALS[valve["body"]].trim if valve["body"] in MATERIALS else TrimStock.SS316
-        if STOCKS[least].rank is not None and valve["style"] not in _FLEXIBLE and not valve["lined"]:
+        if STOCKS[least].rank is not None and valve["style"] not in FLEXIBLE and not valve["lined"]:
             unfit += ((_COVERINGS, msg("It is only a covering, for the plug or disc of a lined valve.")),)
         if valve["trim"] is not Trim.STANDARD:
             unfit += (((TrimStock.CERAMIC,), msg("It cannot be drilled, or cut into stages.")),)
@@ -232,10 +223,7 @@ class TrimMaterialRules(MaterialRuleSet):
                 msg("Does a trim of {material} suit this fluid? Nothing in our tables vouches for it.", material=silent)
             )
         if hardness(build) < demand.hardness:
-            message = msg(
-                "A trim of {material} is softer than this service calls for, and will wear.", material=build.label
-            )
-            self.report(soft if hardness(build) == SOFT else Severity.CAUTION, message)
+            self.report(soft if hardness(build) == SOFT else Severity.CAUTION, TOO_SOFT.filled(material=build.label))
 
     @explained(
         "material.trim_offered",
@@ -314,9 +302,7 @@ class TrimMaterialRules(MaterialRuleSet):
         msg("A lined valve's plug or disc is covered like its body."),
     )
     @Rule(
-        Candidate(
-            body=MATCH.body & (L(Grade.PFA_LINED) | L(Grade.PTFE_LINED)), style=P(lambda style: style not in _FLEXIBLE)
-        ),
+        Candidate(body=MATCH.body & (L(Grade.PFA_LINED) | L(Grade.PTFE_LINED)), style=NOT_FLEXIBLE),
         NOT(TrimMaterial()),
         salience=DECIDE,
     )
@@ -335,7 +321,7 @@ class TrimMaterialRules(MaterialRuleSet):
         ),
     )
     @Rule(
-        AS.valve << Candidate(style=P(lambda style: style not in _FLEXIBLE)),
+        AS.valve << Candidate(style=NOT_FLEXIBLE),
         Exposed(MATCH.fluid, judged=MATCH.judged),
         ServiceTemperatures(MATCH.temperatures),
         NOT(TrimMaterial()),

@@ -7,16 +7,11 @@ from valvewise.domain.messages import Message, msg
 from valvewise.domain.special import Requirement
 from valvewise.domain.vocabulary import Severity, Trait
 from valvewise.kb.language.conditions import column, flag
-from valvewise.kb.language.facts import (
-    HardTrim,
-    Has,
-    PipeAlloy,
-    Special,
-    Unfit,
-    UnfitTrim,
-)
+from valvewise.kb.language.facts import HardTrim, Has, PipeAlloy, Special, Unfit, UnfitTrim
 from valvewise.kb.language.rulebook import RuleSet
 from valvewise.kb.tables.materials import PIPES
+
+DOUBTFUL_PIPE = msg("Is the pipe really of {alloy}, with no lining? {why}")
 
 
 class MaterialRuleSet(RuleSet):
@@ -32,23 +27,19 @@ class MaterialRuleSet(RuleSet):
     def _exclude_trim(self, stocks: Iterable[TrimStock], why: Message) -> None:
         self.declare(UnfitTrim(tuple(stocks), why=why))
 
-    def _is_ordered(self, requirement: Requirement) -> bool:
-        return any(fact[0] is requirement for fact in self.all(Special))
-
     def _challenge_pipe(self, unfit: tuple[Grade, ...], why: Message) -> None:
-        for alloy in (fact[0] for fact in self.all(PipeAlloy) if PIPES[fact[0]].match in unfit):
-            self.query(msg("Is the pipe really of {alloy}, with no lining? {why}", alloy=alloy, why=why))
+        if (alloy := self._value(PipeAlloy)) and PIPES[alloy].match in unfit:
+            self.query(DOUBTFUL_PIPE.filled(alloy=alloy, why=why))
 
     def _order(self, requirement: Requirement, why: Message) -> None:
         """A special requirement: it goes into the order line, and bids are checked for it."""
-        if not self._is_ordered(requirement):
+        if not self._knows(Special, requirement):
             self.declare(Special(requirement, requirement.label))
         self.note(why)
 
     def _is_gravest(self, trait: Trait, *gravest_first: Trait) -> bool:
         """A rule that several traits set off speaks once, for the gravest that the fluid has."""
-        has = {fact[0] for fact in self.all(Has)}
-        return trait is next(each for each in gravest_first if each in has)
+        return trait is next(each for each in gravest_first if self._knows(Has, each))
 
     def _hard(self, why: Message) -> None:
         self.declare(HardTrim())
