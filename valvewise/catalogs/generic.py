@@ -18,30 +18,12 @@ from valvewise.sizing.stages import CV_PER_AREA
 SOURCE = "Typical values chosen by valvewise; no maker's product"
 SIZES = (0.5, 0.75, 1.0, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0, 10.0, 12.0, 14.0, 16.0, 18.0, 20.0, 24.0, 28.0, 30.0, 32.0, 36.0,
          40.0, 42.0, 48.0, 54.0, 60.0, 66.0, 72.0)  # fmt: skip
-_MICRO_CV = (
-    1.6,
-    1.0,
-    0.63,
-    0.4,
-    0.25,
-    0.16,
-    0.1,
-    0.063,
-    0.04,
-    0.025,
-    0.016,
-    0.01,
-    0.0063,
-    0.004,
-    0.0025,
-    0.0016,
-    0.001,
-)
+_MICRO_CV = (1.6, 1.0, 0.63, 0.4, 0.25, 0.16, 0.1, 0.063, 0.04, 0.025, 0.016, 0.01, 0.0063, 0.004, 0.0025, 0.0016, 0.001)  # fmt: skip
 # The smallest body with a row of steps takes them in ever smaller plugs, where holes could no longer be drilled.
 _SMALL_STEPS = (0.125, 0.085, 0.055, 0.035, 0.022, 0.014)
 _PLUG_SIZES = {Plug.UNBALANCED: (0.5, 8), Plug.BALANCED: (1.5, 24), Plug.PILOT: (3, 24)}
 # A cage needs several rows of holes to throttle. A small one takes finer holes, down to what would not clog.
-FEWEST_HOLES, _HOLES_MM = 12, (6, 4, 3, 2.5, 2, 1.5)
+_FEWEST_HOLES, _HOLES_MM = 12, (6, 4, 3, 2.5, 2, 1.5)
 # Makers' high-class bodies keep about this much more Cv than their bores alone would leave.
 _CLASS_ALLOWANCE = 1.1
 _EARLIER_CV = 2.5  # times a series' full Cv, up to which a stored id may go: releases have listed larger trims
@@ -92,7 +74,7 @@ def _holes(cv: float, hole_mm: float) -> float:
 def _hole_mm(body: Body, cv: float) -> float | None:
     """The series' own hole, or the largest finer one of which there would be enough; None if none could be made."""
     staged = cv * (body.staged_share or 1.0)
-    return next((mm for mm in _HOLES_MM if mm <= (body.hole_mm or 0) and _holes(staged, mm) >= FEWEST_HOLES), None)
+    return next((mm for mm in _HOLES_MM if mm <= (body.hole_mm or 0) and _holes(staged, mm) >= _FEWEST_HOLES), None)
 
 
 def _entry(

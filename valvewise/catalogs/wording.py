@@ -64,12 +64,9 @@ def sources_of(series: Sequence[Series]) -> list[Message]:
     """Of a few series, each one's source and caveat; of many, just the documents."""
     if len(series) > _FEW_SERIES:
         return list(dict.fromkeys(cited(each.source)[0] for each in series if each.source))
-    lines = (
-        _chain(each.name, ": ", source_text(each.source or "–"), ". ", worded(each.caveat))
-        if each.caveat
-        else source_text(each.source)
-        if each.source
-        else None
-        for each in series
-    )
-    return list(dict.fromkeys(filter(None, lines)))
+    return list(dict.fromkeys(_with_caveat(each) for each in series if each.source or each.caveat))
+
+
+def _with_caveat(series: Series) -> Message:
+    source = source_text(series.source or "–")
+    return _chain(series.name, ": ", source, ". ", worded(series.caveat)) if series.caveat else source

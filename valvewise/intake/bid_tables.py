@@ -129,7 +129,6 @@ BID_COLUMNS = Vocabulary(
     refine=_refine,
     is_value=is_value,
 )  # fmt: skip
-_NAMES = {column.path: name for name, column in reversed(BID_COLUMNS.columns.items())}
 _KEYS = ("vendor", "tag", "case", "currency")
 
 
@@ -139,9 +138,8 @@ def drafts_of_bids(file: File, options: ReadOptions) -> tuple[list[Draft], str]:
     dollars = cache(lambda heading: dollars_of(tables.sheets, heading))
     currencies: dict[str, str] = {}
     drafts, lines = [], list[Record]()
-    for vendor, tag, records in _by_offer(
-        [_offered(record) for record in tables.records if not _is_a_charge(tables, record)]
-    ):
+    of_valves = [_offered(record) for record in tables.records if not _is_a_charge(tables, record)]
+    for vendor, tag, records in _by_offer(of_valves):
         offered = [cell for record in records for cell in record.cells if cell.name not in _KEYS]
         said = (*offered, *(cell for record in records for cell in record.notes))
         declines = any(_NO_BID.fullmatch(plain(cell.text).strip(" .")) for cell in said)
@@ -183,12 +181,8 @@ def _described(record: Record) -> dict[str, tuple[object, str]]:
 def _is_a_charge(tables: Tables, record: Record) -> bool:
     """Freight, spares or a discount: a price with no tag and nothing of a valve. It is no part of the row above."""
     own = {cell.name for cell in record.cells if cell.row == record.row and cell.sheet is record.sheet}
-    if (
-        record.is_form
-        or "price" not in own
-        or not own <= {"price", "currency", "delivery_weeks", "remarks"}
-        or record.get("tag")
-    ):
+    is_only_a_price = "price" in own and own <= {"price", "currency", "delivery_weeks", "remarks"}
+    if record.is_form or record.get("tag") or not is_only_a_price:
         return False
     text = " ".join(text for _, text in record.sheet.own(record.row))
     tables.warn(msg('This row was not read: "{text}".', text=text[:80]), record.place)
@@ -214,15 +208,13 @@ def _in_cases(cell: Cell) -> list[Cell]:
     if len(pieces) != 3 or cell.name == "claimed_noise":
         return [cell]
     try:
-        steps = {low < high for low, high in pairwise(read_number(split_number(piece)[0]) for piece in pieces)}
+        rises = {low < high for low, high in pairwise(read_number(split_number(piece)[0]) for piece in pieces)}
     except FieldError:
         return [cell]
-    cases = zip(pieces if True in steps else pieces[::-1], ("min", "normal", "max"), strict=True)
-    return (
-        [cell._replace(text=text, heading=replace(cell.heading, qualifier=case)) for text, case in cases]
-        if len(steps) == 1
-        else [cell]
-    )
+    if len(rises) > 1:
+        return [cell]
+    cases = zip(pieces if all(rises) else pieces[::-1], ("min", "normal", "max"), strict=True)
+    return [cell._replace(text=text, heading=replace(cell.heading, qualifier=case)) for text, case in cases]
 
 
 def _by_offer(records: list[Record]) -> list[tuple[str, str, list[Record]]]:
@@ -266,7 +258,7 @@ def _has_a_sheet_for_each_vendor(records: list[Record]) -> bool:
 
 
 def _draft(tables: Tables, records: list[Record], names: dict[str, str], currency: str) -> Draft:
-    assembly = Assembly(tables, records[0], _NAMES)
+    assembly = Assembly(tables, records[0], BID_COLUMNS.names_by_path)
     remarks: list[str] = []
     models: list[str] = []
     items: dict[str, tuple[dict[str, object], str]] = {}

@@ -2,6 +2,7 @@
 
 import os
 import re
+import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -80,8 +81,6 @@ def load_services(path: str | os.PathLike[str], *, pressure_basis: str | None = 
 
 def issue_warnings(problems: Iterable[Problem]) -> None:
     """Tell a script what a command would print: that part of its file was not understood."""
-    import warnings
-
     for problem in problems:
         warnings.warn(problem.text(), stacklevel=3)
 

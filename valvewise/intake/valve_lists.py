@@ -18,9 +18,11 @@ from valvewise.intake.files.sources import File, ReadOptions
 from valvewise.intake.layout.cells import Cell, Record
 from valvewise.intake.layout.tables import Tables
 
-_NAMES = {column.path: name for name, column in reversed(SERVICE_COLUMNS.columns.items())}
 _FLOWS = ("flow", "gas_flow")
 _NEEDED = ("tag", "case", "fluid", "description", *_FLOWS, "p1", "p2", "pressure_drop", "pipe_inlet")
+
+
+_Case = tuple[Record, str, list[Cell]]  # its record, its name if a heading gives one, and its cells
 
 
 def drafts_of_list(file: File, options: ReadOptions) -> Iterator[Draft]:
@@ -68,9 +70,9 @@ def _repeats(first: Record, record: Record) -> bool:
 
 
 def _draft(tables: Tables, records: list[Record]) -> Draft:
-    assembly = Assembly(tables, records[0], _NAMES)
+    assembly = Assembly(tables, records[0], SERVICE_COLUMNS.names_by_path)
     assembly.data.update(fluid={}, pipe={}, cases=[])
-    cases: list[tuple[Record, str, list[Cell]]] = []
+    cases: list[_Case] = []
     records = tidied(records)
     for record in records:
         assembly.check_row(record)
@@ -106,15 +108,15 @@ def _draft(tables: Tables, records: list[Record]) -> Draft:
     return assembly.draft()
 
 
-def _cases(assembly: Assembly, record: Record, cells: list[Cell]) -> list[tuple[Record, str, list[Cell]]]:
+def _cases(assembly: Assembly, record: Record, cells: list[Cell]) -> list[_Case]:
     """The cases in a record. A cell whose heading names no case holds for those that have none of their own."""
     shared = [cell for cell in cells if not cell.heading.qualifier]
-    if all(cell.heading.column.path.startswith("fluid.") for cell in cells) and len(shared) == len(cells):
+    if len(shared) == len(cells):
+        if not all(cell.heading.column.path.startswith("fluid.") for cell in cells):
+            return [(record, "", cells)]
         for cell in cells:
             assembly.put(cell, cell.heading.column.path)
         return []
-    if len(shared) == len(cells):
-        return [(record, "", cells)]
     named: dict[str, list[Cell]] = {}
     for cell in sorted(cells, key=lambda cell: cell.at):
         if case := cell.heading.qualifier or ("normal" if cell.name in _FLOWS else ""):
@@ -130,7 +132,7 @@ def _cases(assembly: Assembly, record: Record, cells: list[Cell]) -> list[tuple[
     ]
 
 
-def _is_two_phase(data: dict[str, Any], cases: list[tuple[Record, str, list[Cell]]]) -> bool:
+def _is_two_phase(data: dict[str, Any], cases: list[_Case]) -> bool:
     """If not, columns such as "gas flow" are the one fluid's."""
     if "phase" in data["fluid"] and Phase.meant_by(data["fluid"]["phase"]) not in (Phase.GAS, Phase.STEAM):
         return True
@@ -138,7 +140,7 @@ def _is_two_phase(data: dict[str, Any], cases: list[tuple[Record, str, list[Cell
     return {"flow", "gas_flow"} <= names
 
 
-def _differs(cell: Cell, cases: list[tuple[Record, str, list[Cell]]]) -> bool:
+def _differs(cell: Cell, cases: list[_Case]) -> bool:
     """Whether a property under one case's heading is that case's alone."""
     if not cell.heading.qualifier:
         return False

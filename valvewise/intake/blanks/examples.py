@@ -12,6 +12,7 @@ from typing import NamedTuple
 from valvewise.domain.errors import InputError
 from valvewise.domain.messages import ENGLISH, Language, Locale, msg
 from valvewise.intake.blanks.templates import TEMPLATES, workbook_template
+from valvewise.intake.files.sheets import csv_bytes
 
 
 class Example(NamedTuple):
@@ -38,8 +39,7 @@ class Example(NamedTuple):
             raise InputError.of(
                 msg("Save {name} under a name that ends in: {suffixes}.", name=self.name, suffixes=self.suffixes)
             )
-        # Without a byte-order mark Excel takes UTF-8 for the system's code page.
-        return self.text.encode("utf-8-sig" if own == ".csv" and not self.text.isascii() else "utf-8")
+        return csv_bytes(self.text) if own == ".csv" else self.text.encode()
 
 
 def list_examples(locale: Locale = ENGLISH) -> tuple[Example, ...]:

@@ -34,10 +34,10 @@ class Field(NamedTuple):
         return self.units[locale.units is UnitSystem.US] if self.units else ""
 
     def options(self, locale: Locale) -> list[str]:
-        return list(self.choices) if isinstance(self.choices, tuple) else [word(term, locale) for term in self.choices]
+        return list(self.choices) if isinstance(self.choices, tuple) else [_word(term, locale) for term in self.choices]
 
 
-def word(term: vocabulary.Term, locale: Locale) -> str:
+def _word(term: vocabulary.Term, locale: Locale) -> str:
     """The term's label, if that reads back as the term."""
     label = locale.text(term)
     return label if type(term).meant_by(label) is term else term.value
@@ -46,21 +46,8 @@ def word(term: vocabulary.Term, locale: Locale) -> str:
 _FONT = {"font_name": "Arial", "font_size": 10}
 _SIZES = tuple(ENGLISH.text(Show.SIZE(size)) for size in DN_OF_NPS)
 _CLASSES = tuple(map(str, PRESSURE_CLASSES))
-_FLOW_UNITS = (
-    "m3/h",
-    "kg/h",
-    "t/h",
-    "Nm3/h",
-    "Sm3/h",
-    "Am3/h",
-    "l/min",
-    "gpm",
-    "bbl/d",
-    "lb/h",
-    "scfh",
-    "MMscfd",
-    "acfm",
-)
+_FLOW_UNITS = ("m3/h", "kg/h", "t/h", "Nm3/h", "Sm3/h", "Am3/h", "l/min", "gpm", "bbl/d", "lb/h", "scfh", "MMscfd",
+               "acfm")  # fmt: skip
 _GAUGE, _ABSOLUTE, _DROP = ("barg", "psig"), ("bara", "psia"), ("bar", "psi")
 _DEGREES, _LENGTH, _NOISE = ("°C", "°F"), ("mm", "in"), ("dBA", "dBA")
 
@@ -78,8 +65,6 @@ FIELDS = {
     "density": Field("Density", "Densidad", ("kg/m3", "lb/ft3")),
     "p1": Field("P1", "P1", _GAUGE),
     "p2": Field("P2", "P2", _GAUGE),
-    "p1 abs": Field("P1", "P1", _ABSOLUTE),
-    "p2 abs": Field("P2", "P2", _ABSOLUTE),
     "p1 as written": Field("P1", "P1"),
     "p2 as written": Field("P2", "P2"),
     "temperature as written": Field("Temperature", "Temperatura"),

@@ -78,22 +78,24 @@ ACTUATOR = [
     measured("max_stroke", "max_stroke", "", LENGTH),
 ]  # fmt: skip
 ACTUATOR_NAMES = frozenset(column.name for column in ACTUATOR)
+
+
+def _also(name: str, words: str) -> Column:
+    return replace(_VALVE[name], words=f"{_VALVE[name].words}, {words}")
+
+
 _GENERAL = [
     replace(_VALVE["id"], words="valve id, catalog id, actuator id, code, part number, sku, ?tag, ?name"),
-    replace(_VALVE["style"], words=_VALVE["style"].words + ", ?type"),
+    _also("style", "?type"),
     replace(_VALVE["rated_cv"], words="cvs, max cv, valve rated cv"),
     replace(_VALVE["rated_kv"], words="kvs, max kv, valve rated kv"),
     replace(_VALVE["stroke"], words="rated stroke, valve stroke, rated travel, total travel, ?travel"),
-    replace(_VALVE["size"], words=_VALVE["size"].words + ", valvesize, ?inch, ?inches, ?pulgadas, ?pulg"),
-    replace(
-        _VALVE["characteristic"], words=_VALVE["characteristic"].words + ", flow character, flowcharacter, character"
-    ),
-    replace(_VALVE["pressure_class"], words=_VALVE["pressure_class"].words + ", rating c, rating class"),
-    replace(
-        _VALVE["port"],
-        words=_VALVE["port"].words.replace("trim size", "seat bore, seatbore").replace("valve trim size", "port bore"),
-    ),
-    replace(_VALVE["trim"], words=_VALVE["trim"].words + ", trimtype"),
+    _also("size", "valvesize, ?inch, ?inches, ?pulgadas, ?pulg"),
+    _also("characteristic", "flow character, flowcharacter, character"),
+    _also("pressure_class", "rating c, rating class"),
+    # Here "trim size" is a column of its own.
+    replace(_VALVE["port"], words=_VALVE["port"].words.replace("trim size", "seat bore") + ", seatbore, port bore"),
+    _also("trim", "trimtype"),
     Column("price", "price", "unit price, list price, price lista, price unitario", Holds.MONEY),
     Column("currency", "currency"),
     factor("lead_weeks", "lead_weeks", "delivery"),
@@ -139,6 +141,11 @@ def _refine(heading: Heading, others: Sequence[Heading]) -> Heading | None:
     return replace(heading, column=CATALOG_COLUMNS.columns[meant], weak=False) if meant else heading
 
 
+_FOR_ALL_SIZES = (
+    "style", "characteristic", "trim", "plug", "seat", "seal", "pressure_class", "body_material", "leakage_class",
+    "flow_direction", "function", "trim_name", "rangeability", "fl", "xt", "fd", "km", "c1", "currency", "lead_weeks",
+    "provenance", "catalog_description",
+)  # fmt: skip
 _COLUMNS = {
     **_VALVE,
     **COEFFICIENTS,
@@ -148,24 +155,7 @@ CATALOG_COLUMNS = Vocabulary(
     _COLUMNS.values(),
     anchors=["id", "size", "coefficient"],
     essential=["rated_cv", "rated_kv", "figure", "actuator_type", *COEFFICIENTS, "size"],
-    above=[
-        *(column.name for column in SERIES),
-        *(
-            "style",
-            "characteristic",
-            "trim",
-            "plug",
-            "seat",
-            "seal",
-            "pressure_class",
-            "body_material",
-            "leakage_class",
-            "flow_direction",
-            "function",
-            "trim_name",
-        ),
-        *("rangeability", "fl", "xt", "fd", "km", "c1", "currency", "lead_weeks", "provenance", "catalog_description"),
-    ],
+    above=[*(column.name for column in SERIES), *_FOR_ALL_SIZES],
     has_forms=False,
     qualifier=travel_qualifier,
     refine=_refine,

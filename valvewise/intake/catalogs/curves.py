@@ -19,6 +19,7 @@ from valvewise.intake.layout.wording import meaning
 QUARTER_TURN = 90.0
 _MOST_POINTS = 2000
 _FACTORS = ("fl", "xt", "fd")
+_UNCLEAR_TRAVELS = msg("The travels may be percent or degrees. Write % or ° with all of them.")
 _READ_FACTOR, _READ_CAPACITY = number(0.001, 1.0).read, number(0, 1e8).read
 
 
@@ -51,8 +52,8 @@ class Curve:
         pipe = self._read(pipe_cell, read_size) if pipe_cell else None
         path_cell = record.get("path")
         path = int(self._read(path_cell, number(1, 2, whole=True).read) or 1) if path_cell else 1
-        for cell in map(lambda each: self._named(each, record), cells):  # noqa: C417
-            if cell is None:
+        for written in cells:
+            if (cell := self._named(written, record)) is None:
                 return
             travel_cell = cell if cell.heading.qualifier else row_travel
             travel = self._travel(cell.heading.qualifier, travel_cell) if travel_cell else None
@@ -64,10 +65,10 @@ class Curve:
             earlier, first = spot.figures.setdefault(name, (value, cell))
             # A row may give Cv and Kv, or FL and Km.
             if first is not cell and (first.name == cell.name or abs(earlier - value) > 0.02 * value):
-                self.refuse(cell, msg("This point is also at {place}. Keep one.", place=first.place))
+                self._refuse(cell, msg("This point is also at {place}. Keep one.", place=first.place))
                 return
 
-    def refuse(self, cell: Cell, message: Message) -> None:
+    def _refuse(self, cell: Cell, message: Message) -> None:
         self._assembly.problems.append(Problem(cell.name, message, place=cell.named_place))
 
     def cell_of(self, point: Point, name: str) -> Cell:
@@ -103,18 +104,16 @@ class Curve:
         (*_, last), spot = max(spots.items(), key=lambda item: item[0][2])
         stated = self._units - {""}
         if len(spots) > _MOST_POINTS:
-            self.refuse(spot.travel_cell, msg("There are too many items; the limit is {limit}.", limit=_MOST_POINTS))
-        elif stated == {PERCENT} or (not stated and last == 100):
+            self._refuse(spot.travel_cell, msg("There are too many items; the limit is {limit}.", limit=_MOST_POINTS))
+        elif stated == {PERCENT} or (not stated and last in (1, 100)):
             return 1.0 if last == 1 else 100.0
-        elif not stated and last == 1:
-            return 1.0
         elif last and (stated == {DEGREES} or (not stated and last == QUARTER_TURN and style in ROTARY)):
             # Some valves are rated at 60° or 70°; a table that stops short of the rated Cv does not show that.
             stops_short = rated_cv and spot.figures["cv"][0] < 0.98 * rated_cv
             self.full_rotation = max(last, QUARTER_TURN) if stops_short else last
             return self.full_rotation
         else:
-            self.refuse(spot.travel_cell, msg("The travels may be percent or degrees. Write % or ° with all of them."))
+            self._refuse(spot.travel_cell, _UNCLEAR_TRAVELS)
         return None
 
     def _named(self, cell: Cell, record: Record) -> Cell | None:
@@ -124,7 +123,7 @@ class Curve:
             return cell
         names = meaning(label.text) & COEFFICIENTS.keys()
         if len(names) != 1:
-            self.refuse(
+            self._refuse(
                 label,
                 msg('"{text}" is not known. Use one of: {choices}.', text=label.text, choices=tuple(COEFFICIENTS)),
             )
@@ -135,7 +134,7 @@ class Curve:
         digits, unit = split_number(qualifier or self._assembly.value(cell, cell.name))
         unit = DEGREES if is_degrees(unit) or (not unit and cell.name == "rotation") else unit
         if unit not in ("", PERCENT, DEGREES):
-            self.refuse(cell, msg("The travels may be percent or degrees. Write % or ° with all of them."))
+            self._refuse(cell, _UNCLEAR_TRAVELS)
             return None
         self._units.add(unit)
         return self._checked(cell, number(0, 100).read, digits or cell.text)
@@ -149,7 +148,7 @@ class Curve:
         try:
             return read(value)
         except FieldError as error:
-            self.refuse(cell, error.message)
+            self._refuse(cell, error.message)
             return None
 
 

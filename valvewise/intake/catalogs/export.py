@@ -10,7 +10,7 @@ from valvewise.domain.errors import InputError
 from valvewise.domain.messages import ENGLISH, Locale, UnitSystem, msg
 from valvewise.domain.units import BAR, find_unit
 from valvewise.intake.files.numbers import is_ambiguous
-from valvewise.intake.files.sheets import guarded
+from valvewise.intake.files.sheets import csv_bytes, guarded
 
 SUFFIXES = (".csv", ".tsv", ".xlsx", ".json", ".yaml", ".yml")
 # The metric and the US unit of each column that has one.
@@ -32,7 +32,7 @@ Row = dict[str, Any]
 
 def export_catalog(catalog: Catalog, suffix: str, locale: Locale = ENGLISH) -> bytes:
     """The content of a file with that extension, in the locale's units."""
-    if suffix.lower() not in SUFFIXES:
+    if (kind := suffix.lower()) not in SUFFIXES:
         raise InputError.of(
             msg(
                 "A catalog cannot be written as {suffix}. Use one of: {choices}.",
@@ -46,14 +46,14 @@ def export_catalog(catalog: Catalog, suffix: str, locale: Locale = ENGLISH) -> b
     curves = [[_converted(_point_row(point), units) for point in entry.curve] for entry in catalog.entries]
     actuators = [_converted(_actuator_row(actuator, units), units) for actuator in catalog.actuators]
     about = {"provenance": str(catalog.provenance), "catalog_description": catalog.description}
-    if suffix.lower() in (".json", ".yaml", ".yml"):
-        return _document(about, valves, curves, actuators, units, as_json=suffix.lower() == ".json")
+    if kind in (".json", ".yaml", ".yml"):
+        return _document(about, valves, curves, actuators, units, as_json=kind == ".json")
     for row in valves[:1] or actuators[:1]:
         row.update({key: text for key, text in about.items() if text})
     points = [{"id": valve["id"], **point} for valve, curve in zip(valves, curves, strict=True) for point in curve]
-    if suffix.lower() == ".xlsx":
+    if kind == ".xlsx":
         return _workbook({"Valves": valves, "Curves": points, "Actuators": actuators}, units)
-    return _delimited([*valves, *points, *actuators], units, "\t" if suffix.lower() == ".tsv" else ",")
+    return _delimited([*valves, *points, *actuators], units, "\t" if kind == ".tsv" else ",")
 
 
 def _valve_row(entry: Entry, series: Series) -> Row:
@@ -94,8 +94,10 @@ def _in_unit(value: float, unit: str, name: str) -> float:
 def _converted(row: Row, units: dict[str, str]) -> Row:
     converted: Row = {}
     for name, value in row.items():
-        if isinstance(value, bool | str):
-            converted[name] = str(value) if isinstance(value, str) else "yes" if value else "no"
+        if isinstance(value, bool):
+            converted[name] = "yes" if value else "no"
+        elif isinstance(value, str):
+            converted[name] = str(value)
         elif value is not None:
             converted[name] = _in_unit(value, units[name], name) if name in units else value
     return converted
@@ -128,8 +130,7 @@ def _delimited(rows: list[Row], units: dict[str, str], separator: str) -> bytes:
     for row in rows:
         values = (row.get(name, "") for name in names)
         writer.writerow(guarded(value) if isinstance(value, str) else _digits(value) for value in values)
-    # Without a byte-order mark Excel takes UTF-8 for the system's code page.
-    return text.getvalue().encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")
+    return csv_bytes(text.getvalue())
 
 
 def _workbook(sheets: dict[str, list[Row]], units: dict[str, str]) -> bytes:

@@ -23,18 +23,8 @@ from valvewise.intake.fields.assembly import Assembly
 from valvewise.intake.layout.cells import Cell, Record
 from valvewise.intake.layout.tables import Tables
 
-_NAMES = {column.path: name for name, column in reversed(CATALOG_COLUMNS.columns.items())}
-_NAMES["valve.rated_cv"] = "rated_cv"
-_NOT_FIELDS = {
-    "travel",
-    "rotation",
-    "pipe_size",
-    "path",
-    "coefficient",
-    "currency",
-    "provenance",
-    "catalog_description",
-}
+_NAMES = CATALOG_COLUMNS.names_by_path | {"valve.rated_cv": "rated_cv", "classes": "pressure_class"}
+_NOT_FIELDS = {"travel", "rotation", "pipe_size", "path", "coefficient", "currency", "provenance", "catalog_description"}  # fmt: skip
 _MOTIONS = {"linear": False, "lineal": False, "rotary": True, "rotativo": True, "giratorio": True, "quarterturn": True}
 
 
@@ -124,7 +114,7 @@ class ValveItem:
     """Gathers the rows of one valve."""
 
     def __init__(self, tables: Tables, first: Record) -> None:
-        self.assembly = Assembly(tables, first, {**_NAMES, "classes": "pressure_class"})
+        self.assembly = Assembly(tables, first, _NAMES)
         self.curve = Curve(self.assembly)
         self.has_own_row = False
         self.warnings: list[Problem] = []
@@ -171,8 +161,9 @@ class ValveItem:
             raise InputError(self.assembly.draft().located([] if self.assembly.problems else [missing]))
         entry = _entry(row, valve.size, valve.capacity or end.cv, end, points)
         series = _series(row.series, valve)
-        if series.max_travel and as_percent(limit, self.curve.full_rotation) != limit:
-            series = series._replace(max_travel=read_number(as_percent(limit, self.curve.full_rotation)) / 100)
+        # Only the curve shows the full rotation, of which a limit in degrees is a share.
+        if series.max_travel and (percent := as_percent(limit, self.curve.full_rotation)) != limit:
+            series = series._replace(max_travel=read_number(percent) / 100)
         faults = [*entry_faults(entry, valve.style), *series_faults(series)]
         if entry.xt and entry.xt > 1:
             faults.append(Fault("cg", msg("Cg is more than 40 times Cv, which makes xT above 1. Check both.")))

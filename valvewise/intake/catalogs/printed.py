@@ -8,14 +8,12 @@ from valvewise.domain.errors import FieldError, Problem
 from valvewise.domain.messages import msg
 from valvewise.domain.quantities import read_number, read_size
 from valvewise.domain.units import plain
-from valvewise.domain.vocabulary import Characteristic, Direction, Plug, Seat, Style, Term, Trim, squeezed
-from valvewise.intake.fields.trade_words import term_in
+from valvewise.domain.vocabulary import Trim, squeezed
+from valvewise.intake.fields.trade import TERMS
+from valvewise.intake.fields.trade_words import stages_in, term_in
 from valvewise.intake.layout.cells import Record
 
-_WORDED: dict[str, type[Term]] = {
-    "style": Style, "characteristic": Characteristic, "plug": Plug, "seat": Seat, "flow_direction": Direction,
-}  # fmt: skip
-_STAGES = re.compile(r"\b(\d{1,2})[ -]?(?:stages?|etapas?)\b")
+_WORDED = ("style", "characteristic", "plug", "seat", "flow_direction")
 
 
 def as_printed(data: dict[str, Any], record: Record) -> list[Problem]:
@@ -43,15 +41,15 @@ def _port_unit(valve: dict[str, Any], record: Record) -> list[Problem]:
 def _words(data: dict[str, Any], valve: dict[str, Any], record: Record) -> list[Problem]:
     if re.search(r"\bmod(?:ified|ificad[ao])?\b", plain(str(valve.get("characteristic", "")))):
         data.setdefault("modified", True)
-    for name, kind in _WORDED.items():
-        if name in valve and kind.meant_by(valve[name]) is None:
-            valve[name] = term_in(kind, str(valve[name])) or valve[name]
+    for name in _WORDED:
+        if name in valve:
+            valve[name] = term_in(TERMS[name], str(valve[name])) or valve[name]
     if "trim" not in valve or Trim.meant_by(valve["trim"]) or _is_misspelt(valve["trim"]):
         return []
     name = str(valve.pop("trim"))
     data.setdefault("trim_name", name)
-    if stages := _STAGES.search(plain(name)):
-        valve.setdefault("stages", stages[1])
+    if stages := stages_in(name):
+        valve.setdefault("stages", stages)
     if kind_of_trim := term_in(Trim, name):
         valve["trim"] = kind_of_trim
         return []

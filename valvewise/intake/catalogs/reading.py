@@ -48,16 +48,13 @@ def read_catalog(
     problems: list[Problem] = []
     actuators = _actuators(tables, [record for record in tables.records if is_actuator(record)], problems)
     found: list[tuple[Entry, Series]] = []
-    warned: set[Message] = set()
     for item in _Gatherer(tables).items([record for record in tables.records if not is_actuator(record)]):
         try:
             found.append(item.finish(filled))
         except InputError as error:
             problems += error.problems
         for warning in item.warnings:
-            if warning.message not in warned:
-                warned.add(warning.message)
-                tables.warn(warning.message, warning.place)
+            tables.warn(warning.message, warning.place)
         if cell := item.curve.unused:
             tables.warn(msg("There is no Cv at this travel, so its factors were left out."), cell.place)
     if not (found or actuators or problems):
@@ -164,11 +161,8 @@ class _Gatherer:
                         item.add(record)
                     continue
                 # What a maker's table writes once over several rows.
-                record = (
-                    record._replace(cells=record.cells + _left_out(record, last))
-                    if record.table not in by_id
-                    else record
-                )
+                if record.table not in by_id:
+                    record = record._replace(cells=record.cells + _left_out(record, last))
             current, last = self._items_of(record, is_curve, names_one=record.table in naming), record
             for item in current:
                 item.add(record)

@@ -122,7 +122,8 @@ class Assembly:
         head, _, rest = path.partition(".")
         record, qualifier = self._items.get(head, (None, ""))
         cell = self._cell(path)
-        name = cell.name if cell else self._names.get(rest if record else path, rest or path if record else path)
+        field = rest if record else path
+        name = cell.name if cell else self._names.get(field, field or path)
         return f"{name} {qualifier}".strip()
 
 

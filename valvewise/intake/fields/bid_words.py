@@ -21,7 +21,8 @@ _FIGURES = {
 # The words that a clause must have to be about each field.
 _ABOUT = {
     "valve.style": "",
-    "valve.size": r"^(?!.*\b(port|trim|seat|travel|stroke|stem|actuator|line|pipe|orificio|carrera|tuberia)\b)",
+    "valve.size": r"^(?!.*\b(port|trim|seat|travel|stroke|stem|actuator|line|pipe|orificio|carrera|tuberia)\b)"
+    r""".*(["″”]|\b(dn|nps) ?\d|\d ?(in|inch|pulg\w*)\b)""",
     "valve.pressure_class": "",
     "valve.characteristic": r"^(?!.*actua)",
     "valve.leakage_class": r"leak|shut|fuga|cierre|\bcl(ass|ase)? ?[iv]+\b",
@@ -45,6 +46,7 @@ _COMPANY = re.compile(
     r"^(bidder|vendor|supplier|oferente|proveedor|licitante) \w|\b(inc|ltd|llc|gmbh|corp|co|ag|bv|plc|limited|ltda|"
     r"s\.?a\.?[sc]?|s\.?r\.?l|s\.?l|s\.?p\.?a|c\.?v|valves|controls|valvulas|controles)\.?$|^valvulas (?!de control)\w"
 )
+_CURRENCY_WORDS = {"EUR": "euro|€", "USD": r"us ?\$|^us dollar|estadounidense"}
 _DOLLARS = re.compile(r"\b(USD|CAD|AUD|NZD|SGD|MXN|COP|CLP|ARS|UYU)\b|US ?\$|U\$[SD]|(?i:\bpesos\b|\bUS dollars\b)")
 
 
@@ -55,10 +57,7 @@ def described(text: str) -> dict[str, tuple[Any, str]]:
     for clause in clauses:
         words = plain(clause)
         for field, about in _ABOUT.items():
-            is_bare = field == "valve.size" and not re.search(
-                r"""["″”]|\b(dn|nps) ?\d|\d ?(in|inch|pulg\w*)\b""", words
-            )
-            if re.search(about, words) and not is_bare and "" in (meant := meant_by(field, clause)):
+            if re.search(about, words) and "" in (meant := meant_by(field, clause)):
                 found[field][meant[""]] = clause
         for field, pattern in _FIGURES.items():
             found[field].update(dict.fromkeys(re.findall(pattern, words), clause))
@@ -87,18 +86,14 @@ def dollars_of(sheets: Iterable[Sheet], heading: str) -> str:
     """What `$` stands for: the one such currency that the file names, or else US dollars, unless it is in Spanish."""
     text = " ".join(cell for sheet in sheets for row in sheet.rows[:2000] for cell in row if len(cell) > 2)
     named = {found[1] or ("$" if found[0].lower() == "pesos" else "USD") for found in _DOLLARS.finditer(text)}
-    if named - {"$"}:
-        named.discard("$" if "USD" not in named else "")
+    if len(named) > 1 and "USD" not in named:
+        named.discard("$")  # the code says which peso
     is_spanish = re.search(r"precio|importe|cost[oe]|valor", plain(heading))
     return named.pop() if len(named) == 1 else "$" if named or is_spanish else "USD"
 
 
 def currency_in(text: str) -> str:
     """The code in `EUR`, `Euros` or `US Dollars (USD)`; any other text as it is."""
-    codes = re.findall(r"\b[A-Z]{3}\b", text if len(text) > 3 else text.upper())
-    named = [
-        code
-        for code, words in (("EUR", "euro|€"), ("USD", r"us ?\$|^us dollar|estadounidense"))
-        if re.search(words, plain(text))
-    ]
-    return min({*codes, *named}) if len({*codes, *named}) == 1 else text
+    codes: set[str] = set(re.findall(r"\b[A-Z]{3}\b", text if len(text) > 3 else text.upper()))
+    codes.update(code for code, words in _CURRENCY_WORDS.items() if re.search(words, plain(text)))
+    return codes.pop() if len(codes) == 1 else text

@@ -342,11 +342,8 @@ def _refine(heading: Heading, others: Sequence[Heading]) -> Heading | None:
         return replace(heading, column=SERVICE_COLUMNS.columns[DEMANDS[name]])
     # "Max temperature" is a case's only beside "max flow".
     by_case = any(other.qualifier for other in others if other.column.name in ("flow", "gas_flow"))
-    return (
-        None
-        if heading.qualifier and heading.column.varies and heading.column.path != NOTES and not by_case
-        else heading
-    )
+    names_a_case = heading.qualifier and heading.column.varies and heading.column.path != NOTES
+    return None if names_a_case and not by_case else heading
 
 
 SERVICE_COLUMNS = Vocabulary(

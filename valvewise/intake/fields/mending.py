@@ -24,7 +24,7 @@ _DOUBTED = {
 
 def mended(draft: Draft, check: Callable[[Any], _T], may_lack: Callable[[str], bool]) -> _T:
     """The checked draft, or InputError. A bad field that it `may_lack` moves to `unread`, its problem to `set_aside`."""
-    for round in range(_ROUNDS):
+    for attempt in range(_ROUNDS):
         try:
             checked, found = check(draft.data), list[Problem]()
         except InputError as error:
@@ -33,7 +33,7 @@ def mended(draft: Draft, check: Callable[[Any], _T], may_lack: Callable[[str], b
             return checked
         if not isinstance(draft.data, dict):
             break
-        if not round:
+        if attempt == 0:
             draft.data = copy.deepcopy(draft.data)
         faulty = {problem.field for problem in draft.problems}
         if [problem for problem in found if problem.field not in faulty and _understand(draft, problem.field)]:

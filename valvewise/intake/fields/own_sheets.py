@@ -15,7 +15,7 @@ from valvewise.intake.fields.columns import SERVICE_COLUMNS, UNREAD, named
 from valvewise.intake.files.caps import MAX_COLUMNS
 from valvewise.intake.files.sheets import Exact, Sheet
 from valvewise.intake.layout.cells import Cell, Record, is_blank
-from valvewise.intake.layout.headings import NOTES, UNKNOWN, Heading, Holds
+from valvewise.intake.layout.headings import CARRIED, NOTES, UNKNOWN, Heading, Holds
 
 _LABEL, _UNIT, _VALUE = 1, 2, 3
 _CHANGED = "▲"
@@ -23,7 +23,6 @@ _ONLY_TOLD = (
     msg("Control valves: specification"), msg("How to fill in"), msg("Enquiry for control valves"),
 )  # fmt: skip
 _LISTS = ("accessories", "special_requirements")  # which in other files are running text
-_CARRIED = named("carried", NOTES)
 _OF_THE_SERVICE = {
     "tag": msg("Tag"), "description": msg("Description"), "fluid": msg("Fluid"), "phase": msg("Phase"),
     "traits": msg("Nature of the fluid"), "specific_gravity": msg("Specific gravity"),
@@ -178,7 +177,7 @@ def _cells(sheet: Sheet, half: list[_Line], locale: Locale, sections: dict[str, 
 
 def _heading(kind: str, label: str, unit: str, case: str, locale: Locale) -> Heading | None:
     if kind in ("notes", "unread"):
-        return Heading(_CARRIED if kind == "notes" else UNREAD, text=label)
+        return Heading(CARRIED if kind == "notes" else UNREAD, text=label)
     if name := _names(locale)[kind].get(label):
         return Heading(
             named(name, name) if name in _LISTS else SERVICE_COLUMNS.columns[name], unit, qualifier=case, text=label

@@ -13,16 +13,15 @@ from valvewise.domain.quantities import read_quantity, read_size
 from valvewise.domain.units import ATMOSPHERE, BAR, Dimension, find_unit, plain
 from valvewise.domain.vocabulary import Phase, squeezed
 from valvewise.intake.fields.assembly import as_shown
-from valvewise.intake.fields.columns import DEMANDS, SERVICE_COLUMNS, named
+from valvewise.intake.fields.columns import DEMANDS, SERVICE_COLUMNS
 from valvewise.intake.fields.trade import meant_by
 from valvewise.intake.fields.trade_words import term_in
 from valvewise.intake.fields.whose import with_boxes_settled
 from valvewise.intake.layout.cells import Cell, Record
 from valvewise.intake.layout.form_heads import SHUTOFF
-from valvewise.intake.layout.headings import NOTES, OFFERED, SPECIFIED, UNKNOWN, Column
+from valvewise.intake.layout.headings import CARRIED, NOTES, OFFERED, SPECIFIED, UNKNOWN, Column
 from valvewise.intake.layout.wording import meaning
 
-_CARRIED = named("carried", NOTES)
 _SHUTOFF_P2 = replace(SERVICE_COLUMNS.columns["shutoff_p1"], name="shutoff_p2", path="shutoff.p2")
 # Columns of a form's process data that are no operating case, and what their figures are.
 _NO_CASES: dict[str, dict[str, Column]] = {
@@ -91,13 +90,13 @@ def _outside_the_cases(record: Record) -> Iterator[Cell]:
         elif cell.name in _NO_CASES[kind]:
             yield _under(cell, _NO_CASES[kind][cell.name])
         elif cell.name != "case" and cell.text != "0":
-            column = UNKNOWN if cell.name == "flow" else _CARRIED
+            column = UNKNOWN if cell.name == "flow" else CARRIED
             yield _under(cell._replace(heading=replace(cell.heading, text=f"{as_shown(cell)[0]}, {case}")), column)
 
 
 def _carried(cell: Cell) -> Cell:
     text = ", ".join(filter(None, (as_shown(cell)[0], cell.heading.side)))
-    return _under(cell._replace(heading=replace(cell.heading, text=text)), _CARRIED)
+    return _under(cell._replace(heading=replace(cell.heading, text=text)), CARRIED)
 
 
 def _as_meant(cell: Cell, sides: set[tuple[str, str]], *, has_valve: bool) -> Cell:
@@ -118,10 +117,8 @@ def complete(data: dict[str, Any]) -> None:
         data["fluid"].update(composition=by_mass, composition_basis="mass")
     if (trim := data.get("design", {}).get("trim_material")) and not trim_meant_by(trim):
         data.setdefault("unread", []).append({"label": "Trim", "text": data["design"].pop("trim_material")})
-    if (
-        "composition" in (gas := data["fluid"].get("gas", {}))
-        and Phase.meant_by(data["fluid"].get("phase")) is not Phase.TWO_PHASE
-    ):
+    gas = data["fluid"].get("gas", {})
+    if "composition" in gas and Phase.meant_by(data["fluid"].get("phase")) is not Phase.TWO_PHASE:
         data["fluid"].setdefault("composition", gas.pop("composition"))
     _shutoff(data.get("shutoff", {}))
     _inlet_schedule(data["pipe"])

@@ -15,11 +15,9 @@ from valvewise.intake.fields.trade import meant_by
 from valvewise.intake.layout.cells import Cell
 from valvewise.intake.layout.headings import SHARED, UNKNOWN
 
+_CLASS = "(150|[369]00|[12]500)"
 _DEMANDS = {
-    (
-        "design",
-        "pressure_class",
-    ): r"(150|[369]00|[12]500) ?(#|lb)|\b(cl|class|clase|ansi) ?(150|[369]00|[12]500)\b|\bpn ?\d",
+    ("design", "pressure_class"): rf"{_CLASS} ?(#|lb)|\b(cl|class|clase|ansi) ?{_CLASS}\b|\bpn ?\d",
     ("shutoff", "leakage_class"): r"\b(cl|class|clase|ansi)\.? ?(iv|vi?)\b|\btso\b",
     ("shutoff", "fail"): r"^(f[co]|fail (open|closed?))$",
 }

@@ -28,7 +28,7 @@ from valvewise.domain.vocabulary import (
     Term,
     Trim,
 )
-from valvewise.intake.fields.trade_words import is_wanted, term_in, ticked, without_standards
+from valvewise.intake.fields.trade_words import is_wanted, stages_in, term_in, ticked, without_standards
 
 # The field's own value under "", and what else the text says under the names of fields in the same block.
 Meant = dict[str, Any]
@@ -46,7 +46,7 @@ _CLASS = re.compile(
     r"pn[ -]?\d+|(?:class|clase|cl|ansi|asme|#)[ .:-]*\d{3,4}(?!\d)|(?<![\d.])\d{3,4} ?(?:#|lbs?\b|rf\b|rtj\b|ff\b|ansi\b)"
 )
 _SCHEDULE = re.compile(r"\b(?:sch(?:ed(?:ule)?)?|ced(?:ula)?)\W*(\d+s?|std|xx?s)\b|\b(std|xx?s)\b")
-_WEEKS_IN = {"w": 1.0, "s": 1.0, "d": 1 / 7, "m": 52 / 12}
+_WEEKS_IN = {"d": 1 / 7, "m": 52 / 12}  # by the first letter of a period other than the week
 _SPAN = re.compile(
     r"(\d+(?:[.,]\d)?) ?(?:(?:-|–|/|to|a) ?(\d+))? ?(working |business )?(w(?:ee)?ks?|w|sem\w*|days?|dias|months?|mes\w*)?\b"
 )
@@ -66,18 +66,20 @@ def _as(name: str, meant: Meant) -> Meant:
 
 
 def _term(kind: type[Term], text: str) -> Meant:
-    return _one({term.value for term in [term_in(kind, text)] if term})
+    term = term_in(kind, text)
+    return {"": term.value} if term else {}
 
 
 def _body(kind: type[Term], text: str) -> Meant:
     """A style or a trim may tell the plug's balance too, and a trim its stages."""
-    meant, words = _term(kind, text), plain(text)
-    if meant and re.search("balanc|equilibr", words):
+    if not (meant := _term(kind, text)):
+        return {}
+    if re.search("balanc|equilibr", plain(text)):
         meant |= _as("plug", _term(Plug, text))
-    if meant and (trim := term_in(Trim, text)) not in (None, Trim.STANDARD):
+    if (trim := term_in(Trim, text)) not in (None, Trim.STANDARD):
         meant["trim"] = str(trim)
-    if meant and (stages := re.search(r"\b(\d\d?)[ -]?(?:stages?|etapas?)\b", words)):
-        meant["stages"] = stages[1]
+    if stages := stages_in(text):
+        meant["stages"] = stages
     return meant
 
 
@@ -133,8 +135,9 @@ def _weeks(text: str) -> Meant:
     if len(spans) != 1 or not (spans[0][4] or spans[0][0].strip() == text.strip()):
         return {}
     low, high, working, period = spans[0].groups("")
-    share = 1 / 5 if working or "habiles" in text else _WEEKS_IN[period[:1] or "w"]
-    return {"": round(read_number(high or low) * (share if period[:1] not in ("w", "s") else 1), 1)}
+    is_working_days = period[:1] in ("d", "") and (working or "habiles" in text)
+    share = 1 / 5 if is_working_days else _WEEKS_IN.get(period[:1], 1)
+    return {"": round(read_number(high or low) * share, 1)}
 
 
 def _price(text: str) -> Meant:

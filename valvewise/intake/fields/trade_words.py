@@ -97,11 +97,18 @@ _OF_LEAKAGE = re.compile(
     r"metal\w*|soft|blando|ptfe|leak\w*|fugas?|shut|off|shutoff|cierre|tso|tight|bubble|std|standard|min|minimum|with|"
     r"con|[lg]\d?|%"
 )
-_ROMAN = {"ii": "II", "iii": "III", "iv": "IV", "v": "V", "vi": "VI", **dict(zip("23456", LeakageClass, strict=False))}
+_BY_DIGIT = dict(zip("23456", LeakageClass, strict=False))
+_STAGES = re.compile(r"\b(\d\d?)[ -]?(?:stages?|etapas?)\b")
 
 
 def without_standards(text: str) -> str:
     return _STANDARDS.sub(" ", plain(text))
+
+
+def stages_in(text: str) -> str | None:
+    """The digits of `3-stage` or `2 etapas`."""
+    found = _STAGES.search(plain(text))
+    return found[1] if found else None
 
 
 def ticked(text: str) -> str:
@@ -150,7 +157,7 @@ def _leakage_in(text: str) -> Term | None:
     """A numeral counts anywhere; a digit, only after the word for class."""
     text = re.sub(r"\biv[- ]s1\b", "iv", without_standards(ticked(text)))
     named = re.findall(r"(?:\b|(?<=cl)|(?<=class))(ii|iii|iv|v|vi)\b|\b(?:class|clase|cl)\W*([2-6])\b(?![.,]\d)", text)
-    classes = {LeakageClass(_ROMAN[numeral or digit]) for numeral, digit in named}
+    classes = {LeakageClass(numeral.upper()) if numeral else _BY_DIGIT[digit] for numeral, digit in named}
     others = [word for word in _words(text) if not _OF_LEAKAGE.fullmatch(word)]
     return classes.pop() if len(classes) == 1 and not others else None
 

@@ -37,10 +37,8 @@ def with_boxes_settled(record: Record, vocabulary: Vocabulary, *, is_gas: bool) 
         return record
     cells, notes = list(record.cells), [cell for cell in record.notes if cell.heading.column is not SHARED]
     for cell in shared:
-        is_alike = (
-            len({other.text for other in shared if other.row == cell.row and other.heading.text == cell.heading.text})
-            == 1
-        )
+        in_its_line = (other for other in shared if other.row == cell.row and other.heading.text == cell.heading.text)
+        is_alike = all(other.text == cell.text for other in in_its_line)
         for own in _owners(cell, is_gas, is_alike=is_alike) or [cell]:
             if own.heading.column is not IGNORED:
                 (notes if own.heading.column.path == NOTES else cells).append(own)

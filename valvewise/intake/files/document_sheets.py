@@ -8,7 +8,7 @@ from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import Message, msg
 from valvewise.intake.files.caps import MAX_CELLS, MAX_COLUMNS
 from valvewise.intake.files.documents import Document, document_of, joined
-from valvewise.intake.files.sheets import Exact, Sheet, too_many_cells
+from valvewise.intake.files.sheets import Sheet, exact, too_many_cells
 from valvewise.intake.files.sources import File, ReadOptions
 
 _LISTS = ("valves", "actuators")
@@ -60,6 +60,6 @@ def _items(document: Document, items: Any, under: str, shared: dict[str, Any]) -
 
 
 def _text(value: Any) -> str:
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return Exact(f"{value:.15g}")
-    return "/".join(map(str, value)) if isinstance(value, list) else "" if value is None else str(value)
+    if isinstance(value, list):
+        return "/".join(map(str, value))
+    return "" if value is None else exact(value) or str(value)

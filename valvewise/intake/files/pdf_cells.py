@@ -109,10 +109,10 @@ def _joined(lines: Sequence[Piece], *, labelled: bool = False) -> str:
     for place, line in enumerate(lines[1:]):
         if labelled and not place and line.type != lines[0].type and ":" not in text and line.text[0] not in "([":
             text += f": {line.text}"
+        elif ":" in line.text and text[-1] not in ",;":
+            text += f"; {line.text}"
         else:
-            text += (
-                "; " if ":" in line.text and text[-1] not in ",;" else "" if re.search(r"\S[-/]$", text) else " "
-            ) + line.text
+            text += line.text if re.search(r"\S[-/]$", text) else f" {line.text}"
     return text
 
 
@@ -133,7 +133,8 @@ def _unwrapped(rows: list[list[Piece]]) -> list[list[Piece]]:
     closest = min(0.6 * size, 0.8 * (min(between) if len(full) > 1 else max(between)))
     clusters = [rows[:1]]
     for gap, row in zip(gaps, rows[1:], strict=True):
-        clusters += [] if gap < closest else [[]]
+        if gap >= closest:
+            clusters.append([])
         clusters[-1].append(row)
     return [row for cluster in clusters for row in _as_one(cluster)]
 

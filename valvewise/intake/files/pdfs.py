@@ -153,7 +153,7 @@ def _covered(piece: Piece, columns: Sequence[tuple[float, int]]) -> range:
 def _fits(rows: Rows, columns: Sequence[tuple[float, int]]) -> bool:
     """Whether a page goes on with the table of the page before."""
     wide = [row for row in rows if len(row) > 3]
-    most = max(count for _, count in columns) if columns else 0
+    most = max((count for _, count in columns), default=0)
     main = [column for column in columns if column[1] * 4 > most]
     fitting = sum(sum(len(_covered(piece, main)) == 1 for piece in row) >= 0.8 * len(row) for row in wide)
     return fitting * 4 >= len(wide) * 3 > 0
@@ -165,13 +165,14 @@ def _fill(sheet: Sheet, rows: Rows, columns: Sequence[tuple[float, int]]) -> Non
     for edge in sorted(edge for row in rows for piece in row for edge in (piece.left, piece.right)):
         if not edges or edge > edges[-1] + _SAME_PLACE:
             edges.append(edge)
-    places = [place for place, _ in columns]
     for number, row in enumerate(rows):
         texts: list[str] = []
         for piece in row:
             covered = _covered(piece, columns)
-            nearest = min(range(len(places)), key=lambda at: abs(places[at] - piece.left)) if not covered else 0
-            start = max(covered.start, min(len(texts), covered.stop - 1)) if covered else nearest
+            if covered:
+                start = max(covered.start, min(len(texts), covered.stop - 1))
+            else:
+                start = min(range(len(columns)), key=lambda at: abs(columns[at][0] - piece.left))
             is_again = number > 0 and piece.ruled and piece in rows[number - 1]
             if start < len(texts):  # two in one column must not push the others into the next
                 texts[-1] += f" {piece.text}"

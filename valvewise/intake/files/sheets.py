@@ -23,6 +23,11 @@ class Exact(str):
     __slots__ = ()
 
 
+def exact(value: object) -> Exact | None:
+    """The cell for a number; None for any other value."""
+    return Exact(f"{value:.15g}") if isinstance(value, int | float) and not isinstance(value, bool) else None
+
+
 @dataclass(eq=False)
 class Sheet:
     """Rows may differ in length. Merged cells all hold the value; `copies` are those but the first.
@@ -91,6 +96,11 @@ def read_delimited(file: File, is_heading: Callable[[str], object]) -> Sheet:
         if len(rows) < MAX_ROWS:
             rows.append([_unguarded(one_line(cell)) for cell in row[:MAX_COLUMNS]] if filled else [])
     return Sheet(None, rows, separator=separator)
+
+
+def csv_bytes(text: str) -> bytes:
+    """Without a byte-order mark Excel takes UTF-8 for the system's code page."""
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig")
 
 
 def guarded(text: str) -> str:

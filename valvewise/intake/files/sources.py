@@ -9,6 +9,7 @@ import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum, StrEnum, auto
+from functools import cached_property
 from itertools import islice
 from pathlib import Path, PurePath
 from typing import NamedTuple
@@ -92,7 +93,6 @@ class File:
         self.name = source.name if isinstance(source, Upload) else os.fspath(source)
         self.content = source.content if isinstance(source, Upload) else self._read()
         self.warnings: list[Problem] = []
-        self._text: str | None = None
         if len(self.content) > MAX_FILE_BYTES:
             raise self.too_large(MAX_FILE_BYTES)
         if not self.content.strip(b" \t\r\n\x00"):  # a crash may leave a file of zeros
@@ -106,7 +106,7 @@ class File:
     def stem(self) -> str:
         return PurePath(self.name.replace("\\", "/")).stem
 
-    @property
+    @cached_property
     def kind(self) -> Kind:
         """By its content first: programs give workbooks' names to text files, and the reverse."""
         if self.content.startswith((ZIP_MAGIC, OLE_MAGIC)):
@@ -122,16 +122,13 @@ class File:
             return Kind.JSON
         return Kind.YAML if re.match(r"---|\{|(- +)?\w+:(\s*\n| [^;\t]*\n\s*\w+:)", start) else Kind.DELIMITED
 
-    @property
+    @cached_property
     def text(self) -> str:
         """With plain line ends and spaces, and no invisible marks."""
-        if self._text is None:
-            text = self._decode().rstrip("\x00\x1a")
-            if "\x00" in text:
-                raise self._not_readable()
-            text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-            self._text = tidy(text)
-        return self._text
+        text = self._decode().rstrip("\x00\x1a")
+        if "\x00" in text:
+            raise self._not_readable()
+        return tidy(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"))
 
     def error(self, message: Message, place: Message | None = None) -> InputError:
         return InputError.of(message, file=self.name, place=place)

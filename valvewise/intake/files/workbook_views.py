@@ -83,7 +83,8 @@ def xlsx_view(xml: bytes, styles: Styles) -> View:
         if style := styles.get(int(found[3])):
             spot = int(found[2]) - 1, column_number(found[1]) - 1
             view.formats[spot] = style[1]
-            view.struck.update([spot] if style[0] else [])
+            if style[0]:
+                view.struck.add(spot)
     for found in _FAULTY.finditer(xml) if b"<f" in xml or b't="e"' in xml else ():
         view.errors[int(found[2]) - 1, column_number(found[1]) - 1] = (found[3] or b"").decode() or _NOT_CALCULATED
     if b"hidden=" in xml:

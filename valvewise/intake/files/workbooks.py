@@ -3,6 +3,7 @@
 import io
 import json
 import re
+import subprocess
 import sys
 import zipfile
 from pathlib import Path
@@ -13,7 +14,7 @@ from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import msg
 from valvewise.intake.files import workbook_cells
 from valvewise.intake.files.caps import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_TEXT, MAX_UNPACKED_BYTES, MEGABYTE
-from valvewise.intake.files.sheets import Exact, Sheet, too_many_cells
+from valvewise.intake.files.sheets import Exact, Sheet, exact, too_many_cells
 from valvewise.intake.files.sources import ZIP_MAGIC, File, one_line, tidy
 from valvewise.intake.files.syntax import too_long
 from valvewise.intake.files.workbook_views import (
@@ -160,8 +161,6 @@ def _ods_extents(xml: bytes) -> list[tuple[int, int]]:
 
 def _read_apart(file: File, views: dict[str | int, View]) -> list[workbook_cells.RawSheet]:
     """Read a binary workbook in another process: on a damaged one the library may abort, not raise."""
-    import subprocess
-
     command = [sys.executable, "-P", str(Path(workbook_cells.__file__)), str(MAX_CELLS)]
     try:
         done = subprocess.run(command, input=file.content, capture_output=True, timeout=_CHILD_SECONDS, check=False)
@@ -180,13 +179,15 @@ def _read_apart(file: File, views: dict[str | int, View]) -> list[workbook_cells
         view = views[name] = View(set(rows), set(columns))
         for row, column, is_struck, number_format, error in cells:
             view.formats[row, column] = number_format
-            view.struck.update([(row, column)] if is_struck else [])
-            view.errors.update({(row, column): error} if error else {})
+            if is_struck:
+                view.struck.add((row, column))
+            if error:
+                view.errors[row, column] = error
     return list(found)
 
 
 def _sheet(file: File, name: str, values: list[list[Any]], merged: list[Any], view: View) -> Sheet:
-    rows = [[value if value == "" else _text(value) for value in row] for row in values]
+    rows = [[value if value == "" else exact(value) or one_line(tidy(str(value))) for value in row] for row in values]
     if any(max(map(len, row), default=0) > MAX_TEXT for row in rows):
         raise file.error(too_long())
     for (row, column), number_format in view.formats.items():
@@ -213,9 +214,3 @@ def _sheet(file: File, name: str, values: list[list[Any]], merged: list[Any], vi
                     rows[row][column] = text
                     sheet.copies.add((row, column))
     return sheet
-
-
-def _text(value: object) -> str:
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return Exact(f"{value:.15g}")
-    return one_line(tidy(str(value)))

@@ -172,11 +172,10 @@ class Values:
             text = self._numbers.settle(text, small=column.holds is Holds.SMALL_NUMBER)
         if column.convert is None:
             return text
+        number = read_number(text)
         try:
-            return f"{column.convert(read_number(text)):.12g}"
-        except (ValueError, ZeroDivisionError) as error:
-            if isinstance(error, FieldError):
-                raise
+            return f"{column.convert(number):.12g}"
+        except (ValueError, ZeroDivisionError):
             raise FieldError(msg("The number is out of any physical range. Check it.")) from None
 
 

@@ -1,6 +1,7 @@
 """The words over a form's columns of values: cases, shut-off, inlet and outlet, specified and offered."""
 
 import re
+from collections import Counter
 from enum import Enum, auto
 from itertools import pairwise
 from typing import NamedTuple
@@ -49,7 +50,7 @@ def head_of(box: Box) -> Head | None:
         return Head(Kind.CASE, min(case), box)
     if case in ({"rated"}, {"design"}) and "flow" in words:
         return Head(Kind.CASE, box.text, box)
-    if case - {"pressure", "drop", "max"} == {SHUTOFF} and len(case) == 1:
+    if case == {SHUTOFF}:
         return Head(Kind.CASE, SHUTOFF, box)
     if _NUMBERED_CASE.fullmatch(plain(box.text)):
         return Head(Kind.CASE, box.text, box)
@@ -95,8 +96,7 @@ def heads_in(boxes: list[Box], match: Matcher) -> list[Head]:
                 return []
             break
         heads.append(head or Head(Kind.CASE, usual_case_name(box.text), box))
-    known = {(head.kind, head.name) for head in heads if head in found}
-    count = {kind: sum(each is kind for each, _ in known) for kind in Kind}
+    count = Counter(kind for kind, _ in {(head.kind, head.name) for head in heads if head in found})
     named = sum(head.kind is Kind.CASE for head in heads)
     if is_named or count[Kind.CASE] > 1 or (count[Kind.UNIT] and (count[Kind.CASE] or named > 1)):
         return heads

@@ -4,12 +4,12 @@ import re
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from valvewise.domain.units import find_unit, plain
+from valvewise.domain.units import find_unit
 from valvewise.intake.layout.cells import is_blank, is_left_to_others
 from valvewise.intake.layout.form_boxes import Box, Rows, firm_label
 from valvewise.intake.layout.form_heads import Head, Kind, as_typed, head_of, heads_in, widened
 from valvewise.intake.layout.header_rows import Matcher
-from valvewise.intake.layout.headings import Heading, Holds, Vocabulary
+from valvewise.intake.layout.headings import OFFERED, Heading, Holds, Vocabulary
 from valvewise.intake.layout.wording import meaning, units_in
 
 _NEAR = 4  # rows
@@ -19,7 +19,7 @@ GROUPS = frozenset(
      "temperature", "positioner", "seat", "plug", "packing", "bonnet", "noise", "air", "service", "remarks", "solenoid",
      "accessories", "liquid", "gas", "test", "price", "leakage"}
 )  # fmt: skip
-_PARTS = frozenset({"type", "material", "number", "name", "action", "model", "maker"})
+_CORNERS = frozenset({"item", "description", "parameter", "parametro", "concepto"})  # over the labels, beside vendors
 _SUB_LABELS = {"in": "inlet", **{word: word for word in ("inlet", "outlet", "min", "max", "normal")}}
 _PART_OF_A_UNIT = re.compile(r"(?i)[(\[]?(a|g|abs|gauge|man|dn|nps)\.?[)\]]?")
 _MARK = re.compile(r"(?i)[x☒☑✓✔■●☐□○]|[\[(] ?x? ?[\])]|yes|no|s[ií]")
@@ -80,7 +80,7 @@ class Labels:
             current, following = entries[-1] if entries else None, boxes[place + 1 : place + 3]
             if sub := self._sub_label(box, current, following):
                 sub = as_typed(sub, box)
-                if current and not any(not is_unit(each.text) for each in current.values) and not current.sub:
+                if current and all(is_unit(each.text) for each in current.values) and not current.sub:
                     current.sub, current.sub_at = sub, box.at
                 else:
                     label = current.label if current else box._replace(text="")
@@ -102,12 +102,7 @@ class Labels:
     def _sub_label(self, box: Box, current: Entry | None, following: list[Box]) -> str:
         words = meaning(box.text)
         word = _SUB_LABELS.get(min(words), "") if len(words) == 1 and not box.is_figure else ""
-        if (
-            not word
-            or box.numbered
-            or not following
-            or not any(each.is_figure or "DN" in each.text for each in following)
-        ):
+        if not word or box.numbered or not any(each.is_figure or "DN" in each.text for each in following):
             return ""
         if not (following[0].is_figure or is_unit(following[0].text) or "DN" in following[0].text):
             return ""
@@ -151,8 +146,8 @@ class Labels:
             return True
         has_figure_next = bool(following) and (following[0].is_figure or is_unit(following[0].text))
         if is_unit(text):
-            has_unit = current is None or any(is_unit(each.text) for each in current.values)
-            is_done = current is None or (bool(current.values) and box.at > current.end) or has_unit
+            has_unit = current is not None and any(is_unit(each.text) for each in current.values)
+            is_done = current is None or has_unit or (bool(current.values) and box.at > current.end)
             return is_done and has_figure_next and self._match(text) is not None
         if current is None:
             return True
@@ -162,27 +157,20 @@ class Labels:
         if field and field.column.holds is Holds.SIZE and re.match(r"(?i)(sch|c[eé]d)\w*\W*\d", text):
             return False
         under = {head.kind for head in heads if head.box.overlaps(box)}
-        is_by_case = field is not None and any(part.column.varies for part in field.parts or [field])
+        is_by_case = field is not None and any(part.column.varies for part in field.fields)
         if under & {Kind.SIDE, Kind.REMARK} or (is_by_case and Kind.CASE in under and not self.firm(box)):
             return False
         neighbours = self._labels_near(box)
         has_value = bool(following) and not (
             self.firm(following[0]) or following[0].numbered or following[0].text.endswith(":")
         )
-        is_apart = box.at > current.end
         given = [each for each in current.values if not is_unit(each.text)]
         if len(given) < max(1, len(field.parts) if field and not any("/" in each.text for each in given) else 1):
-            if (
-                field
-                and not self.firm(box)
-                and any(self._vocabulary.is_value(part.column, text) for part in field.parts or [field])
-            ):
+            parts = field.fields if field and not self.firm(box) else ()
+            if any(self._vocabulary.is_value(part.column, text) for part in parts):
                 return False
             return self._ends_a_blank(box, current, neighbours, has_value=has_value, has_figure=has_figure_next)
-        if self.firm(box):
-            return True
-        is_known = self._match(text) is not None or meaning(text) <= _PARTS
-        return neighbours > 0 or (has_value and (is_apart or has_figure_next or (is_known and neighbours > 0)))
+        return bool(self.firm(box)) or neighbours > 0 or (has_value and (box.at > current.end or has_figure_next))
 
     def _ends_a_blank(self, box: Box, current: Entry, neighbours: int, *, has_value: bool, has_figure: bool) -> bool:
         """Whether the text after a label with no value yet is another label, and not that value."""
@@ -190,21 +178,13 @@ class Labels:
         field = self.firm(label)
         is_group = label.repeated or field is None or meaning(label.text) <= GROUPS
         own = self.firm(box)
-        if (
-            field
-            and not is_group
-            and not is_apart
-            and own
-            and not own.column.path
-            and own.column.free
-            and not own.parts
-        ):
+        if not (is_group or is_apart) and own and own.column.free and not (own.column.path or own.parts):
             return False
         together = self._match(f"{label.text} {box.text}") if not current.values else None
-        if self.firm(box) or (together and not together.weak and is_group):
+        if own or (together and not together.weak and is_group):
             is_own_word = is_group and together is not None and (has_value or label.repeated)
             return is_own_word or (has_value and (neighbours > 0 or has_figure or is_group)) or neighbours > 1
-        if field and not is_group:
+        if not is_group:
             beside = self._labels_near(box, first=1)
             return is_apart and (beside > 1 or (neighbours > 0 and has_value))
         if field and not label.repeated:
@@ -233,7 +213,7 @@ class Labels:
         """Labels side by side with their values under them: a title block, or a small table with a row for each case."""
         known = [self._match(box.text) for box in boxes]
         firm = sum(bool(self.firm(box)) for box in boxes)
-        if len(boxes) < 2 or firm < 2 or sum(map(bool, known)) < 0.6 * len(boxes):
+        if firm < 2 or sum(map(bool, known)) < 0.6 * len(boxes):
             return []
         is_a_value = (
             not heading and (TAG.fullmatch(box.text) or (before and self._vocabulary.is_value(before.column, box.text)))
@@ -262,12 +242,7 @@ class Labels:
             if all(is_unit(box.text) or is_empty(box.text) for box in values):
                 units = values
                 continue
-            pairs = [
-                (label, each)
-                for label, heading in zip(boxes, known, strict=True)
-                for each in values
-                if each.overlaps(label)
-            ]
+            pairs = [(label, each) for label in boxes for each in values if each.overlaps(label)]
             name = name or next(
                 (each for label, each in pairs if (found := self._match(label.text)) and found.column.name == "case"),
                 None,
@@ -295,9 +270,7 @@ class Labels:
             is_early = is_early and (
                 heading is not None or not self.firm(boxes[0]) or meaning(boxes[0].text) <= _CORNERS
             )
-            if row in self.heads and not heading:
-                continue
-            if heading is None and not is_early:
+            if heading is None and (row in self.heads or not is_early):
                 continue
             names = [box for box in boxes[place + 1 :] if not _is_aside(box)]
             for skipped in (0,) if heading else (0, 1):
@@ -328,12 +301,7 @@ class Labels:
         return any(len(own) > 1 for own in under) and labelled * 4 <= len(under)
 
 
-_CORNERS = frozenset({"item", "description", "parameter", "parametro", "concepto"})
-
-
 def _is_aside(box: Box) -> bool:
     """Whether a box heads a column beside the vendors' or tags' that holds none of their values."""
     head = head_of(box)
-    return (
-        head is not None and head.kind is not Kind.CASE and head.kind is not Kind.WORD and plain(head.name) != "offered"
-    )
+    return head is not None and head.kind not in (Kind.CASE, Kind.WORD) and head.name != OFFERED

@@ -25,13 +25,16 @@ class Line(NamedTuple):
     case: str = ""
     is_across: bool = False
 
-    def over(self, box: Box, *kinds: Kind) -> list[Head]:
-        return [head for head in self.heads if head.kind in kinds and head.box.overlaps(box)]
+    def over(self, box: Box, kind: Kind) -> list[Head]:
+        return [head for head in self.heads if head.kind is kind and head.box.overlaps(box)]
+
+    def side_of(self, box: Box) -> str:
+        return next((head.name for head in self.over(box, Kind.SIDE)), "")
 
 
 def _is_its_unit(line: Line, box: Box) -> bool:
     heading, text = line.heading, box.text.strip("[]")
-    columns = [part.column for part in heading.parts or [heading]]
+    columns = [part.column for part in heading.fields]
     if box.is_figure:
         return False
     if heading.column.path == NOTES and not heading.parts:
@@ -98,10 +101,9 @@ def _measured(line: Line, box: Box, units: list[Box], figures: list[Box]) -> tup
 def cells_of(line: Line, sheet: Sheet) -> Iterator[Cell]:
     figures, units = figures_of(line), _units(line)
 
-    def cell(box: Box, heading: Heading = line.heading, case: str = "") -> Cell:
+    def cell(box: Box, case: str = "") -> Cell:
         text, unit = _measured(line, box, units, figures)
-        side = next((head.name for head in line.over(box, Kind.SIDE)), "")
-        heading = replace(heading, unit=unit, qualifier=heading.qualifier or case, side=side)
+        heading = replace(line.heading, unit=unit, qualifier=line.heading.qualifier or case, side=line.side_of(box))
         return Cell(text, heading, sheet, box.source, box.at)
 
     beside = Heading(UNKNOWN, text=line.heading.text)
@@ -110,11 +112,7 @@ def cells_of(line: Line, sheet: Sheet) -> Iterator[Cell]:
     yield from (cell(box)._replace(heading=remark) for box in remarks)
     sides = {head.name for head in line.heads if head.kind is Kind.SIDE} | {""}
     for side in sorted(sides):
-        own = [
-            box
-            for box in figures
-            if box not in remarks and next((h.name for h in line.over(box, Kind.SIDE)), "") == side
-        ]
+        own = [box for box in figures if box not in remarks and line.side_of(box) == side]
         if not own:
             continue
         kept, stray = _by_case(line, own, is_page=sheet.is_page) or _alone(line, own)
@@ -126,22 +124,23 @@ def cells_of(line: Line, sheet: Sheet) -> Iterator[Cell]:
         else:
             yield from (cell(box, case=case or line.case) for box, case in kept if not is_empty(box.text))
         if stray := [box for box in stray if not is_empty(box.text)]:
-            yield cell(_joined(stray, " "), beside)._replace(heading=beside)
+            yield cell(_joined(stray, " "))._replace(heading=beside)
 
 
 def _by_case(line: Line, figures: list[Box], *, is_page: bool) -> tuple[list[tuple[Box, str]], list[Box]] | None:
     """The figures with the cases that they stand under, and those beyond the cases' columns."""
     heading = line.heading
-    columns = [part.column for part in heading.parts or [heading]]
+    columns = [part.column for part in heading.fields]
+    varies = any(column.varies for column in columns)
     placed = [(box, head) for box in figures for head in line.over(box, Kind.CASE)]
     cases = [head for head in line.heads if head.kind is Kind.CASE]
     # On a page, a figure set right may not lie under a name set left.
     is_one_each = is_page and len(cases) == len(figures) > 1 and all(box.is_figure for box in figures)
-    if is_one_each and not heading.qualifier and any(column.varies for column in columns):
+    if is_one_each and not heading.qualifier and varies:
         return [(box, head.name) for box, head in zip(figures, cases, strict=True)], []
-    if not placed or heading.qualifier or not (any(column.varies for column in columns) or len(placed) > 1):
+    if not placed or heading.qualifier or not (varies or len(placed) > 1):
         return None
-    if not any(column.varies for column in columns):
+    if not varies:
         is_repeated = len({box.text for box, _ in placed}) == 1
         return ([(figures[0], "")], []) if is_repeated and figures[0] is placed[0][0] else None
     # A box that only reaches into the next case's column is not that case's.
@@ -168,8 +167,7 @@ def _alone(line: Line, figures: list[Box]) -> tuple[list[tuple[Box, str]], list[
     elif column.path == NOTES:
         kept = figures
     elif column.free:
-        kept = figures[:1]
-        return [(kept[0], "")], [box for box in figures[1:] if box.text != kept[0].text]
+        return [(figures[0], "")], [box for box in figures[1:] if box.text != figures[0].text]
     elif column.holds is Holds.TEXT or (column.holds is Holds.SIZE and not all(box.is_figure for box in figures)):
         kept = [_joined(figures, " ")]
     else:

@@ -56,13 +56,14 @@ class Form:
             units = (split_number(text)[1] if starts_with_number(text) else text for text in texts)
             if line.heading.column is UNKNOWN and (unit := next(filter(column.takes, units), None)):
                 guesses[place] = replace(line.heading, column=column, unit=unit, weak=True)
-        for place, heading in guesses.items() if len(guesses) == 1 else ():
+        if len(guesses) == 1:
+            place, heading = guesses.popitem()
             if meaning(heading.text).isdisjoint({"air", "leakage", "actuator", "positioner", "test"}):
                 self.lines[place] = self.lines[place]._replace(heading=heading)
 
     @property
     def names(self) -> set[str]:
-        return {part.column.name for line in self.lines for part in line.heading.parts or [line.heading]}
+        return {part.column.name for line in self.lines for part in line.heading.fields}
 
     @property
     def note(self) -> Heading:
@@ -73,6 +74,7 @@ class Form:
         last: list[Entry] = []
         for row in self.rows:
             if new := self._labels.heads.get(row):
+                self._sections.clear()
                 heads = (*(head for head in heads if _lasts(head, new)), *new)
             elif any(box.numbered and _intrudes(box, heads) for box in self.rows[row][1:]):
                 heads = ()
@@ -82,8 +84,6 @@ class Form:
             if entries and not entries[0].label.text and entries[0].sub:
                 under = [box for box in self.rows.get(row + 1, ()) if box.end <= entries[0].label.at]
                 entries[0].label = under[-1] if under else entries[0].label
-            if new:
-                self._sections.clear()
             if self._take_sections(entries, is_under_heads=bool(new)) and not new:
                 # What is over a block's columns ends with the block, but for the cases of a later figure.
                 heads = tuple(_stale(head) for head in heads if head.kind is not Kind.WORD)
@@ -112,18 +112,17 @@ class Form:
             label = entry.label
             if entry.sub_at is not None and label.text and meaning(label.text) <= GROUPS:
                 self._sections[entry.sub_at] = label
-            is_group = (
+            if (
                 following
                 and not (entry.values or following.label.is_title or (label.is_title and following.label.numbered))
                 and following.label.at > label.at
                 and self._may_title(entry, following)
-            )
-            if is_group and following and (following.values or label.repeated or not self._may_title(following)):
-                outer = self._sections.get(label.at)
-                is_named = outer and meaning(label.text) <= GROUPS and not self._match(label.text)
-                self._sections[following.label.at] = (
-                    label._replace(text=f"{outer.text} {label.text}") if is_named and outer else label
-                )
+                and (following.values or label.repeated or not self._may_title(following))
+            ):
+                group, outer = label, self._sections.get(label.at)
+                if outer and meaning(label.text) <= GROUPS and not self._match(label.text):
+                    group = label._replace(text=f"{outer.text} {label.text}")
+                self._sections[following.label.at] = group
                 self._waiting = [box for box in self._waiting if box.at > following.end]
             elif not entry.values and label.text and self._may_title(entry) and not self._is_remark(entry):
                 if len(entries) == 1 and not is_under_heads and label.at <= min(self._sections, default=label.at):
@@ -251,14 +250,7 @@ class Form:
                 and all(part.column is not UNKNOWN for part in alone.parts)
             ):
                 return alone
-            parts = (
-                replace(own, unit=part.unit or own.unit)
-                if own
-                else part
-                if may_stand_under(section, part)
-                else Heading(UNKNOWN, text=f"{section} {part.text}")
-                for own, part in zip(within, alone.parts, strict=True)
-            )
+            parts = (_part_in(section, part, own) for own, part in zip(within, alone.parts, strict=True))
             return replace(alone, parts=tuple(parts))
         if own := self._within(label, section):
             return own
@@ -294,6 +286,13 @@ def says_something(text: str) -> bool:
     """Whether a text with no value after it is a statement, and neither a title nor a box that was left blank."""
     has_figure = any(len(unit) > 1 and find_unit(unit) for unit in _AFTER_A_FIGURE.findall(text))
     return len(text.split()) >= _SENTENCE or has_figure or _STATEMENT.search(plain(text)) is not None
+
+
+def _part_in(section: str, part: Heading, within: Heading | None) -> Heading:
+    """One field of a shared box. `within` is what it means with the section's title, if anything."""
+    if within:
+        return replace(within, unit=part.unit or within.unit)
+    return part if may_stand_under(section, part) else Heading(UNKNOWN, text=f"{section} {part.text}")
 
 
 def _lasts(head: Head, new: list[Head]) -> bool:

@@ -25,9 +25,16 @@ class Header(NamedTuple):
     texts: list[str]
     headings: list[Heading | None]
 
+    def heading_at(self, at: int) -> Heading | None:
+        """A row may be longer than its header."""
+        return self.headings[at] if at < len(self.headings) else None
+
+    def text_at(self, at: int) -> str:
+        return self.texts[at] if at < len(self.texts) else ""
+
     @property
     def names(self) -> set[str]:
-        return {part.column.name for each in self.headings if each for part in each.parts or [each]} - _NO_FIELD
+        return {part.column.name for each in self.headings if each for part in each.fields} - _NO_FIELD
 
     @property
     def score(self) -> int:
@@ -55,11 +62,9 @@ def over_their_values(sheet: Sheet, header: Header) -> Header:
     for at, values in enumerate(columns):
         if values and not texts[at]:
             sides = (at - 1, at + 1) if starts_with_number(values[0]) else (at + 1, at - 1)
-            if (
-                free := next(
-                    (each for each in sides if 0 <= each < len(texts) and texts[each] and not columns[each]), None
-                )
-            ) is not None:
+            unused = [each for each in sides if 0 <= each < len(texts) and texts[each] and not columns[each]]
+            if unused:
+                free = unused[0]
                 texts[at], headings[at], texts[free], headings[free] = texts[free], headings[free], "", None
     return header._replace(texts=texts, headings=headings)
 
@@ -98,7 +103,7 @@ def _continues(sheet: Sheet, header: Header, deeper: Header, match: Matcher, voc
         return False
     fitting = 0
     for at, text in cells:
-        above, joined = (header.headings[at] if at < len(header.headings) else None), deeper.headings[at]
+        above, joined = header.heading_at(at), deeper.headings[at]
         is_unit = bool(find_unit(text) or _is_bracketed(text) or (joined and joined.column.takes(text)))
         is_words = bool(joined and not joined.weak and joined.text.endswith(text)) or meaning(text) == {"unit"}
         is_anchor = above is not None and above.column.name in vocabulary.anchors

@@ -89,10 +89,16 @@ class Heading:
     parts: tuple["Heading", ...] = ()  # of a box that several fields share, as in "Size / Rating"
     side: str = ""  # SPECIFIED or OFFERED, where a form has a column for each
 
+    @property
+    def fields(self) -> tuple["Heading", ...]:
+        """Its parts, or else itself."""
+        return self.parts or (self,)
+
 
 SPECIFIED, OFFERED = "specified", "offered"
 NOTES = "notes"  # the path of a column that is carried, and not interpreted
 UNKNOWN = Column("unknown", NOTES, free=True)
+CARRIED = Column("carried", NOTES, free=True)
 SHARED = Column("shared", NOTES, free=True)
 IGNORED = Column("ignore", "", "ignorar")
 UNIT = Column("unit", "")
@@ -136,6 +142,7 @@ class Vocabulary:
         is_read_later: Callable[[str], bool] = lambda _: False,
     ) -> None:
         self.columns = {column.name: column for column in columns}
+        self.names_by_path = {column.path: name for name, column in reversed(self.columns.items())}
         self.anchors, self.essential, self.above = anchors, essential, above
         self.has_forms, self.is_value, self.is_read_later = has_forms, is_value, is_read_later
         self._qualifier, self._refine = qualifier, refine
@@ -158,8 +165,11 @@ class Vocabulary:
     def is_essential(self, names: set[str]) -> bool:
         return not names.isdisjoint(self.essential)
 
+    def is_anchored(self, names: set[str]) -> bool:
+        return not names.isdisjoint(self.anchors)
+
     def refined(self, headings: Sequence[Heading | None]) -> list[Heading | None]:
-        known = [part for heading in headings if heading for part in heading.parts or [heading]]
+        known = [part for heading in headings if heading for part in heading.fields]
 
         def settle(heading: Heading) -> Heading | None:
             if not heading.parts:
@@ -171,7 +181,7 @@ class Vocabulary:
         firm = {
             (part.column.path, part.qualifier)
             for each in filter(None, settled)
-            for part in each.parts or [each]
+            for part in each.fields
             if not part.weak and part.column.path != NOTES
         }
         return [None if each and each.weak and (each.column.path, each.qualifier) in firm else each for each in settled]
@@ -182,8 +192,7 @@ class Vocabulary:
             return Heading(IGNORED, text=text)
         if self.has_forms and target.strip() in (NOTES, "notas"):
             return Heading(Column(NOTES, NOTES, free=True), text=text)
-        paths = {column.path: name for name, column in reversed(self.columns.items())}
-        name = paths.get(target.strip(), target.strip())
+        name = self.names_by_path.get(target.strip(), target.strip())
         heading = Heading(self.columns[name]) if name in self.columns else self.match(name)
         if heading is None:
             close = difflib.get_close_matches(name.lower(), self.columns, 3, 0.5) or list(self.columns)[:12]

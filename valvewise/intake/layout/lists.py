@@ -42,9 +42,10 @@ class Lists:
             return False
         if any(self._gives_a_tag(sheet.own(row)) for row in range(header.start, header.end)):
             return False
+        is_anchored = self._vocabulary.is_anchored(header.names)
         # A small table of cases in a form is read with the form, unless its header is too deep for that.
         is_simple = header.end - header.start < 3 and not any(each and each.qualifier for each in header.headings)
-        if is_simple and header.names.isdisjoint(self._vocabulary.anchors) and header.score < _SURELY_A_LIST:
+        if is_simple and not is_anchored and header.score < _SURELY_A_LIST:
             return False
         known = [at for at, heading in enumerate(header.headings) if heading]
         rows = [row for row in sheet.rows[header.end : header.end + 6] if any(row)]
@@ -53,7 +54,7 @@ class Lists:
         down = [
             {text for text in column if firm_label(text, self._match)} for column in zip_longest(*rows, fillvalue="")
         ]
-        if max(map(len, down), default=0) > 1 and header.names.isdisjoint(self._vocabulary.anchors):
+        if max(map(len, down), default=0) > 1 and not is_anchored:
             return False
         is_by_row = sum(bool(own) for own in below) > 2 or not rows
         return is_by_row and labels[0] * 2 <= len(below[0]) and sum(labels) * 4 <= sum(map(len, below))
@@ -95,19 +96,20 @@ class Lists:
         """A header repeated for a new page, or that of another table, maybe with other units."""
         if starts_with_number(first) or (first[-1].isdigit() and len(first) > 2):
             return None
-        words = [text for _, text in sheet.own(row) if not starts_with_number(text)]
-        if len(words) * 2 < len(sheet.own(row)) and not self._match(first):
+        own = sheet.own(row)
+        words = [text for _, text in own if not starts_with_number(text)]
+        if len(words) * 2 < len(own) and not self._match(first):
             return None
         known = [heading for heading in map(self._match, words) if heading]
-        if not known or len(known) * 2 < len(words) or len(sheet.own(row)) < 2:
+        if not known or len(known) * 2 < len(words) or len(own) < 2:
             return None
         header = best_header_near(sheet, row, self._match, self._vocabulary)
-        is_anchored = not header.names.isdisjoint(self._vocabulary.anchors) or len(known) == len(sheet.own(row))
+        is_anchored = self._vocabulary.is_anchored(header.names) or len(known) == len(own)
         return header if is_anchored and self._vocabulary.is_essential(header.names) else None
 
     def records(self, sheet: Sheet, header: Header) -> list[Record]:
         keeps_notes = self._vocabulary.has_forms
-        is_one_item = header.names.isdisjoint(self._vocabulary.anchors)
+        is_one_item = not self._vocabulary.is_anchored(header.names)
         records: list[Record] = []
         outside, remarks = list(range(header.start)), list[Cell]()
         table = TableBody(sheet, header, keeps_notes=keeps_notes)
@@ -150,7 +152,7 @@ class Lists:
         if starts_with_number(first) or (first[-1].isdigit() and ":" not in first):
             return False
         heading = self._match(first.partition(":")[0])
-        over = table.header.headings[at] if at < len(table.header.headings) else None
+        over = table.header.heading_at(at)
         is_free = over is not None and over.column.free and over.column.name not in ("tag", "case")
         is_field = heading is not None and not heading.weak and heading.column.path not in (NOTES, "remarks", "")
         return is_field and (":" in first or not is_free) and (len(own) > 1 or ":" in first[:-1])
@@ -159,23 +161,24 @@ class Lists:
         text = " ".join(text for _, text in own)
         if not self._vocabulary.has_forms:
             self._notices.warn(msg('This row was not read: "{text}".', text=text[:80]), sheet.place(row))
-        if not self._vocabulary.has_forms or len(text.split()) < 2:
+            return []
+        if len(text.split()) < 2:
             return []
         return [Cell(text, Heading(self._vocabulary.columns["remarks"], text="Note"), sheet, row, own[0][0])]
 
     def _around(self, sheet: Sheet, rows: Sequence[int], *, is_one_item: bool) -> tuple[list[Cell], list[Cell]]:
         """Fields and notes that are written once, over the table or under it, as `Vendor: Acme`."""
-        form = Form(sheet, self._match, self._vocabulary, rows)
-        cells, notes = form.cells()
+        cells, notes = Form(sheet, self._match, self._vocabulary, rows).cells()
+        has_forms = self._vocabulary.has_forms
         if is_one_item:
-            return cells, notes if self._vocabulary.has_forms else []
-        is_shared = self._vocabulary.has_forms
-        return [
+            return cells, notes if has_forms else []
+        shared = [
             cell
             for cell in cells
             if cell.name in self._vocabulary.above
-            or (is_shared and cell.heading.column.holds is Holds.QUANTITY and starts_with_number(cell.text))
-        ], [cell for cell in notes if _bears_on_all(cell)]
+            or (has_forms and cell.heading.column.holds is Holds.QUANTITY and starts_with_number(cell.text))
+        ]
+        return shared, [cell for cell in notes if _bears_on_all(cell)]
 
 
 def lend(cells: list[Cell], record: Record) -> None:

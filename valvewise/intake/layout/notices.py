@@ -17,14 +17,14 @@ _SAMPLE_ROWS = 100
 
 class Notices:
     def __init__(self, file: File, vocabulary: Vocabulary, match: Matcher, seen: dict[str, Seen] | None) -> None:
-        self.file, self._vocabulary, self._match, self._seen = file, vocabulary, match, seen
+        self._file, self._vocabulary, self._match, self._seen = file, vocabulary, match, seen
         self._said: set[Message] = set()
 
     def warn(self, message: Message, place: Message | None = None) -> None:
         """Each message once, at its first place."""
         if message not in self._said:
             self._said.add(message)
-            self.file.warnings.append(Problem("", message, self.file.name, place))
+            self._file.warnings.append(Problem("", message, self._file.name, place))
 
     def unknown_lines(self, records: list[Record]) -> None:
         for cell in (cell for record in records for cell in record.cells if cell.heading.weak):
@@ -38,12 +38,12 @@ class Notices:
             self.warn(message.filled(rows=_shortened(labels)), unknown[0].sheet.place(unknown[0].row))
 
     def unknown_columns(self, table: TableBody) -> None:
-        texts = table.header.texts
         self._see_unknown(table.sheet, table.header, table.unread)
+        texts = {column_letters(at): table.header.text_at(at) for at in sorted(table.unread)}
         names = [
-            f'{column_letters(at)} "{texts[at][:60]}"' if at < len(texts) and texts[at] else column_letters(at)
-            for at in sorted(table.unread)
-            if not any(map(self._vocabulary.is_read_later, texts[at : at + 1]))
+            f'{letters} "{text[:60]}"' if text else letters
+            for letters, text in texts.items()
+            if not self._vocabulary.is_read_later(text)
         ]
         if names:
             message = msg('Columns not understood, and left out: {columns}. Name one with --map "Heading=field".')
@@ -54,19 +54,19 @@ class Notices:
             self.warn(message.filled(columns=_shortened(names)), table.sheet.place(table.header.start))
 
     def _see_unknown(self, sheet: Sheet, header: Header, columns: Iterable[int]) -> None:
-        for at in sorted(columns) if self._seen is not None else ():
+        if self._seen is None:
+            return
+        for at in sorted(columns):
             values = (row[at] for row in sheet.rows[header.end :] if at < len(row) and row[at])
-            if self._seen is not None and any(header.texts[at : at + 1]):
-                self._seen.setdefault(header.texts[at], Seen(next(values, "")[:60]))
+            if text := header.text_at(at):
+                self._seen.setdefault(text, Seen(next(values, "")[:60]))
 
     def hidden(self, sheets: list[Sheet], records: list[Record]) -> None:
         """What the user has hidden or struck through in the spreadsheet, and was read all the same."""
         for sheet in sheets:
-            cells = (
-                [cell for record in records if record.sheet is sheet for cell in record.cells]
-                if sheet.hidden_rows or sheet.hidden_columns or sheet.struck
-                else []
-            )
+            if not (sheet.hidden_rows or sheet.hidden_columns or sheet.struck):
+                continue
+            cells = [cell for record in records if record.sheet is sheet for cell in record.cells]
             if rows := sorted(sheet.hidden_rows & {cell.row for cell in cells}):
                 message = msg("Hidden rows were read: {rows}. Delete them if they no longer count.")
                 self.warn(message.filled(rows=_shortened([str(row + 1) for row in rows])), sheet.place(rows[0]))

@@ -38,7 +38,7 @@ class TableBody:
         measured = [
             (at, part)
             for at, each in enumerate(self.header.headings)
-            if each and (part := (each.parts or [each])[0]).column.holds is not Holds.TEXT
+            if each and (part := each.fields[0]).column.holds is not Holds.TEXT
         ]
         if unit.qualifier:
             words = meaning(unit.qualifier)
@@ -49,12 +49,11 @@ class TableBody:
     def is_data(self, row: int, own: list[tuple[int, str]]) -> bool:
         """Whether a row holds values, and is not a title, a total or a signature."""
         at, text = own[0]
+        heading = self.header.heading_at(at)
         if len(own) > 1:
             names = [name for column, name in own if column in self._naming]
-            over = self.header.headings[at] if at < len(self.header.headings) else None
-            is_a_case = over is not None and over.column.name == "case" and len(own) > 2  # which may be "Total"
+            is_a_case = heading is not None and heading.column.name == "case" and len(own) > 2  # which may be "Total"
             return is_a_case or not _FOOTER.fullmatch(names[0] if names else text)
-        heading = self.header.headings[at] if at < len(self.header.headings) else None
         if heading is None or len(text) > 30 or (row, at + 1) in self.sheet.copies:
             return False
         if heading.column.name in ("tag", "id"):
@@ -63,13 +62,14 @@ class TableBody:
 
     def continuation(self, row: int, own: list[tuple[int, str]], last: Record) -> list[Cell]:
         """A further line of the last row's description or remarks, with nothing else beside it."""
-        reached = max((cell.row for cell in last.notes), default=last.row)
-        if len(own) != 1 or row != max(reached, last.row) + 1 or not any(self.header.texts[: own[0][0]]):
+        reached = max([last.row, *(cell.row for cell in last.notes)])
+        if len(own) != 1 or row != reached + 1 or not any(self.header.texts[: own[0][0]]):
             return []
         at, text = own[0]
-        heading = self.header.headings[at] if at < len(self.header.headings) else None
-        is_running_text = heading is not None and heading.column.path == NOTES and not _FOOTER.fullmatch(text)
-        return [Cell(text, heading, self.sheet, row, at)] if heading and is_running_text and last.table is self else []
+        heading = self.header.heading_at(at)
+        if heading and heading.column.path == NOTES and last.table is self and not _FOOTER.fullmatch(text):
+            return [Cell(text, heading, self.sheet, row, at)]
+        return []
 
     def record(self, row: int) -> Record:
         sheet, headings, texts = self.sheet, self.header.headings, self.sheet.rows[row]
@@ -77,7 +77,7 @@ class TableBody:
         for at, text in enumerate(texts):
             if not text:
                 continue
-            heading = headings[at] if at < len(headings) else None
+            heading = self.header.heading_at(at)
             if len(text) < 10:
                 word = text.lower()
                 if word in BLANKS:
@@ -106,15 +106,14 @@ class TableBody:
 
     def _unknown_at(self, at: int) -> Heading:
         if at not in self._unknown:
-            text = "".join(self.header.texts[at : at + 1])
-            self._unknown[at] = Heading(UNKNOWN, text=text or column_letters(at))
+            self._unknown[at] = Heading(UNKNOWN, text=self.header.text_at(at) or column_letters(at))
         return self._unknown[at]
 
     def _measured(self, cell: Cell, texts: list[str]) -> Cell:
         """The cell with the unit from its unit column; on a further row of one item, that of the row above."""
         if (at := self._units.get(cell.at)) is None:
             return cell
-        unit = texts[at] if at < len(texts) and texts[at] else ""
+        unit = texts[at] if at < len(texts) else ""
         if not unit or unit.lower() in _DITTO:
             unit = self._last.get(at, "") if unit or not texts[0] else ""
         if not unit or (cell.heading.unit and not cell.heading.column.takes(unit)):

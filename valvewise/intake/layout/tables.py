@@ -54,13 +54,13 @@ class Tables:
         rows = (row for sheet in self.sheets for row in sheet.rows) if vocabulary.has_forms else ()
         if sum(len(row) - row.count("") for row in rows) > MAX_LIST_CELLS:
             raise file.error(msg("The file has more than {limit} filled cells. Split it.", limit=MAX_LIST_CELLS))
-        self.has_table = False
+        self._has_table = False
         self.records: list[Record] = []
         for sheet in self.sheets:
             if (records := known_layout(sheet)) is None:
                 self._read(sheet)
             elif records:
-                self.has_table = True
+                self._has_table = True
                 self.records += records
         for record in self.records if self._lists.for_all else ():
             lend(self._lists.for_all, record)
@@ -68,10 +68,10 @@ class Tables:
             note_headings(
                 options.seen, self.records, [text for key, (text, _) in self._map.items() if key not in self._unused]
             )
-        if self._unused and (file.warnings or not self.has_table):
+        if self._unused and (file.warnings or not self._has_table):
             unused = tuple(text for text, _ in self._unused.values())
             self.warn(msg("--map names headings that the file does not have: {headings}.", headings=unused))
-        if not self.has_table:
+        if not self._has_table:
             raise InputError([*file.warnings, self._no_table()])
         self._notices.hidden(self.sheets, self.records)
         self.values = Values(self.records, Numbers(options.decimal), meant)
@@ -116,13 +116,9 @@ class Tables:
         header = self._lists.first_header(sheet)
         header = over_their_values(sheet, header) if header and sheet.is_page else header
         is_list = header is not None and self._vocabulary.is_essential(header.names)
-        if (
-            not is_list
-            and self._lists.last_header
-            and sheet.follows is self._lists.last_header[0]
-            and sheet.same_columns
-        ):
-            header, is_list = self._lists.last_header[1]._replace(start=0, end=0), True
+        last_sheet, last_header = self._lists.last_header or (None, None)
+        if not is_list and last_header and sheet.follows is last_sheet and sheet.same_columns:
+            header, is_list = last_header._replace(start=0, end=0), True
         elif self._vocabulary.has_forms and not (is_list and self._lists.heads_a_list(sheet, header)):
             form = self._form(sheet)
             if not (sheet.follows or self._lists.heads_a_list(sheet, header)):
@@ -132,18 +128,14 @@ class Tables:
             if not is_list:
                 self._take_cover(form)
         if header and is_list:
-            self.has_table = True
+            self._has_table = True
             self.records += self._lists.records(sheet, header)
         else:
             self._notices.skipped(sheet, header)
 
     def _form(self, sheet: Sheet) -> Form:
         """Of a large sheet, only the top is read unless that is a form."""
-        counts = list(
-            accumulate(
-                sum(map(bool, row)) if not sheet.copies else len(sheet.own(at)) for at, row in enumerate(sheet.rows)
-            )
-        )
+        counts = list(accumulate(len(sheet.own(row)) for row in range(len(sheet.rows))))
         top = bisect(counts, _SAMPLE_CELLS) or 1
         form = Form(sheet, self._match, self._vocabulary, range(min(top, len(counts))))
         is_whole = top < len(counts) and self._vocabulary.is_essential(form.names)
@@ -166,7 +158,7 @@ class Tables:
             records = [last._replace(cells=last.cells + more, notes=[*last.notes, *records[0].notes])]
         elif not self._vocabulary.is_essential(form.names) or not (is_tagged or may_lack_a_tag):
             return False
-        self.has_table, self._lists.last_header = True, None
+        self._has_table, self._lists.last_header = True, None
         self.records += records
         self._notices.unknown_lines(records)
         return True

@@ -115,8 +115,8 @@ def meaning(label: str, section: str) -> Meaning:
         return Meaning(_SHARED.get(gist) or (_known()[gist],), unit)
     is_by_section = any(_gist(each) in _BY_SECTION for each in pieces)
     heading = None if is_by_section or gist in ("line", "linea") else SERVICE_COLUMNS.match(label)
-    if heading and (names := [_name_of(each) for each in heading.parts or [heading]]) and all(names):
-        cases = tuple(each.qualifier for each in heading.parts or [heading] if each.qualifier)
+    if heading and (names := [_name_of(each) for each in heading.fields]) and all(names):
+        cases = tuple(each.qualifier for each in heading.fields if each.qualifier)
         if set(cases) <= set(USUAL_CASES):
             return Meaning(tuple(dict.fromkeys(names)), unit or _unit_of(heading), cases)
     if (qualified := case_qualifier(plain(words))) and (name := _known().get(_gist(qualified[1]))):
