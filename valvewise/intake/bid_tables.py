@@ -6,10 +6,11 @@ from dataclasses import replace
 from functools import cache
 from itertools import pairwise
 
-from valvewise.domain.errors import FieldError
+from valvewise.domain.errors import FieldError, InputError, Problem
 from valvewise.domain.messages import msg
 from valvewise.domain.quantities import read_money, read_number, split_number, usual_case_name
 from valvewise.domain.units import KV_PER_CV, Dimension, plain
+from valvewise.intake.catalogs.columns import CATALOG_COLUMNS
 from valvewise.intake.fields.assembly import Assembly, as_shown
 from valvewise.intake.fields.bid_totals import quantity_in, wrong_total
 from valvewise.intake.fields.bid_words import currency_in, described, dollars_of, vendor_in
@@ -20,6 +21,7 @@ from valvewise.intake.fields.columns import (
     LENGTH,
     NOTED,
     PROCESS,
+    SERVICE_COLUMNS,
     STATED,
     TAG,
     VALVE,
@@ -32,16 +34,19 @@ from valvewise.intake.fields.columns import (
     with_leeway,
     within,
 )
+from valvewise.intake.fields.contents import Contents, mistaken
 from valvewise.intake.fields.drafts import Draft
-from valvewise.intake.fields.own_sheets import no_records_if_ours
+from valvewise.intake.fields.own_sheets import no_records_if_ours, own_records
 from valvewise.intake.fields.remarks import could_matter, is_pending, specials_in
 from valvewise.intake.fields.whose import with_boxes_settled
-from valvewise.intake.files.sources import File, ReadOptions
+from valvewise.intake.files.sources import File, ReadOptions, Upload
 from valvewise.intake.layout.cells import Cell, Record
 from valvewise.intake.layout.form_heads import SHUTOFF
+from valvewise.intake.layout.form_records import VALVE_TAG
 from valvewise.intake.layout.headings import IGNORED, NOTES, SPECIFIED, Column, Heading, Holds, Vocabulary
 from valvewise.intake.layout.shared_boxes import pieces_of
-from valvewise.intake.layout.tables import Tables
+from valvewise.intake.layout.tables import KnownLayout, NoTableError, Tables
+from valvewise.intake.layout.wording import meaning
 
 _ACTUATOR = [
     Column("actuator_type", "type", "actuator"),
@@ -134,7 +139,11 @@ _KEYS = ("vendor", "tag", "case", "currency")
 
 def drafts_of_bids(file: File, options: ReadOptions) -> tuple[list[Draft], str]:
     """The drafts, and the company that heads the file, if one does."""
-    tables = Tables(file, options, BID_COLUMNS, no_records_if_ours)
+    try:
+        tables = Tables(file, options, BID_COLUMNS, no_records_if_ours)
+    except NoTableError as error:
+        _refuse_other_tables(file, options, error.problems)
+        raise
     dollars = cache(lambda heading: dollars_of(tables.sheets, heading))
     currencies: dict[str, str] = {}
     drafts, lines = [], list[Record]()
@@ -154,8 +163,54 @@ def drafts_of_bids(file: File, options: ReadOptions) -> tuple[list[Draft], str]:
         )
         drafts.append(_draft(tables, records, {"vendor": vendor, "tag": tag}, currency))
         lines += records
+    if drafts and not _is_plainly_a_bid(drafts, lines):
+        _refuse_other_tables(file, options, file.warnings)
     _check_total(tables, drafts, lines)
     return drafts, vendor_in(tables.sheets[0].rows) or (vendor_in(lines[0].sheet.rows) if lines else "")
+
+
+def _is_plainly_a_bid(drafts: list[Draft], lines: list[Record]) -> bool:
+    """Whether it names a vendor, and not just a maker, or offers something for a tag."""
+    cells = [cell for record in lines for cell in record.cells]
+    if any(cell.name == "vendor" and not cell.heading.weak for cell in cells):
+        return True
+    return any(map(_is_a_tag, cells)) and any(map(_offers_a_valve, drafts))
+
+
+def _is_a_tag(cell: Cell) -> bool:
+    """Under "Id" or "Code", a catalog has its own."""
+    may_be_an_id = cell.heading.weak and meaning(cell.heading.text) <= {"id", "code"}
+    return cell.name == "tag" and not (may_be_an_id and not VALVE_TAG.fullmatch(cell.text))
+
+
+def _offers_a_valve(draft: Draft) -> bool:
+    valve = draft.data.get("valve", {}).keys()
+    is_named = valve & {"rated_cv", "rated_kv", "id", "model"} or valve >= {"size", "style"}
+    return bool(is_named or draft.data.keys() & {"price", "delivery_weeks", "claims"})
+
+
+def _refuse_other_tables(file: File, options: ReadOptions, problems: Sequence[Problem]) -> None:
+    """InputError if the file reads as services or as a catalog.
+
+    The `problems` of its reading as bids follow, since it may still be a bid with headings of its own.
+    """
+
+    def records(vocabulary: Vocabulary, known_layout: KnownLayout = lambda _: None) -> list[Record]:
+        try:
+            again = File(Upload(file.name, file.content))
+            return Tables(again, ReadOptions(sheet=options.sheet), vocabulary, known_layout).records
+        except InputError:
+            return []
+
+    if any(record.get("tag") and record.get("p1") for record in records(SERVICE_COLUMNS, own_records)):
+        raise InputError([mistaken(file.name, Contents.SERVICES, Contents.BIDS), *problems])
+    if any(record.get("size") and any(map(_is_a_capacity, record.cells)) for record in records(CATALOG_COLUMNS)):
+        no_tags = Problem("", msg('If it is a bid, give it a column "Tag".'), file.name)
+        raise InputError([mistaken(file.name, Contents.CATALOG, Contents.BIDS), no_tags, *problems])
+
+
+def _is_a_capacity(cell: Cell) -> bool:
+    return cell.heading.column.path in ("valve.rated_cv", "valve.rated_kv")
 
 
 def _check_total(tables: Tables, drafts: list[Draft], lines: list[Record]) -> None:

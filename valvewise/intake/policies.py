@@ -8,6 +8,7 @@ from pathlib import Path
 from ruamel.yaml import YAML
 
 from valvewise.domain.errors import InputError
+from valvewise.intake.fields.contents import Contents, refuse_other_than
 from valvewise.intake.files.documents import read_document
 from valvewise.kb.tables.policy import Policy, TrustedPolicy, default_policy, default_policy_text
 
@@ -15,6 +16,7 @@ from valvewise.kb.tables.policy import Policy, TrustedPolicy, default_policy, de
 def load_policy(path: str | os.PathLike[str]) -> Policy:
     """The defaults with a file's changes. Naming the file is what allows its house rules, which are code, to run."""
     document = read_document(path)
+    refuse_other_than(Contents.POLICY, document)
     data = document.data or {}
     if isinstance(data, Mapping) and isinstance(data.get("rules"), str):
         data = {**data, "rules": [data["rules"]]}

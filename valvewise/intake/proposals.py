@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.valve import Proposal
+from valvewise.intake.fields.contents import Contents, document_with
 from valvewise.intake.fields.drafts import Draft, drafts_of_document
 from valvewise.intake.fields.mending import mended
 from valvewise.intake.files.sources import NO_OPTIONS, File, Kind, ReadOptions, Source
@@ -31,7 +32,7 @@ def read_proposals(source: Source, options: ReadOptions = NO_OPTIONS) -> Proposa
     """
     file, company = File(source), ""
     if file.kind in (Kind.YAML, Kind.JSON):
-        drafts = drafts_of_document(file, options, "proposals", shared=("vendor", "tag"))
+        drafts = drafts_of_document(document_with(Contents.BIDS, file, options), "proposals", shared=("vendor", "tag"))
     else:
         from valvewise.intake.bid_tables import drafts_of_bids
 

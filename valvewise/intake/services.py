@@ -14,6 +14,7 @@ from valvewise.domain.quantities import read_text
 from valvewise.domain.resolving.checking import check_service
 from valvewise.domain.service import Service
 from valvewise.domain.vocabulary import Phase, PressureBasis, squeezed
+from valvewise.intake.fields.contents import Contents, document_with
 from valvewise.intake.fields.drafts import Draft, drafts_of_document
 from valvewise.intake.fields.mending import mended
 from valvewise.intake.files.sources import NO_OPTIONS, DecimalMark, File, Kind, ReadOptions, Source, Upload
@@ -48,7 +49,8 @@ def read_services(source: Source, options: ReadOptions = NO_OPTIONS) -> ServiceF
         raise InputError.of(error.message, field="pressure_basis") from None
     drafts: Iterable[Draft]
     if file.kind in (Kind.YAML, Kind.JSON):
-        drafts = drafts_of_document(file, options, "services", shared=("pressure_basis", "atmospheric_pressure"))
+        document = document_with(Contents.SERVICES, file, options)
+        drafts = drafts_of_document(document, "services", shared=("pressure_basis", "atmospheric_pressure"))
     else:
         from valvewise.intake.valve_lists import drafts_of_list
 

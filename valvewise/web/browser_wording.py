@@ -28,6 +28,8 @@ WORDINGS = {
     msg("This table has no column for {essential}, and was left out. Headings not understood: {headings}. "
         'Name one with --map "Heading=field".'):
         msg("This table has no column for {essential}, and was left out. Headings not understood: {headings}."),
+    msg("This file goes with --catalog."): msg("This file can be imported on the page of catalogs."),
+    msg("This file goes with --policy."): msg("This file only holds criteria."),
     msg("The style is missing. Add a column for it, or give --set style=globe (or ball, and so on)."):
         msg("The style is missing. Add a column for it, or choose one for the whole file."),
     msg("The table does not say Cv or Kv, and was read as Cv. For Kv, give --set coefficient=Kv."):

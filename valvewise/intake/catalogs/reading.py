@@ -10,10 +10,12 @@ from valvewise.domain.quantities import read_size, read_text
 from valvewise.domain.vocabulary import Provenance, squeezed
 from valvewise.intake.catalogs.columns import CATALOG_COLUMNS, COEFFICIENTS
 from valvewise.intake.catalogs.items import ValveItem, curve_cells, is_actuator, read_actuator
-from valvewise.intake.files.sources import NO_OPTIONS, File, ReadOptions, Source
+from valvewise.intake.fields.contents import Contents, refuse_other_than
+from valvewise.intake.files.documents import document_of
+from valvewise.intake.files.sources import NO_OPTIONS, File, Kind, ReadOptions, Source
 from valvewise.intake.layout.cells import Cell, Record
 from valvewise.intake.layout.headings import Column
-from valvewise.intake.layout.tables import Tables
+from valvewise.intake.layout.tables import NoTableError, Tables
 from valvewise.intake.layout.wording import meaning
 
 # Where there is no id, these tell one valve from another.
@@ -42,7 +44,12 @@ def read_catalog(
 ) -> CatalogFile:
     """The whole catalog, or InputError with its problems. `defaults` fill the fields that the file leaves out."""
     file = File(source)
-    tables = Tables(file, options, CATALOG_COLUMNS)
+    try:
+        tables = Tables(file, options, CATALOG_COLUMNS)
+    except NoTableError:
+        if file.kind in (Kind.YAML, Kind.JSON):
+            refuse_other_than(Contents.CATALOG, document_of(file, options))
+        raise
     filled = _default_paths(defaults or {})
     _name_bare_figures(tables, filled.pop("coefficient", None))
     problems: list[Problem] = []

@@ -7,8 +7,7 @@ from typing import Any
 
 from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import Message, msg
-from valvewise.intake.files.documents import Document, document_of, joined
-from valvewise.intake.files.sources import File, ReadOptions
+from valvewise.intake.files.documents import Document, joined
 
 
 @dataclass
@@ -44,9 +43,8 @@ class Draft:
         return Problem(self.label(problem.field), problem.message, self.file, place)
 
 
-def drafts_of_document(file: File, options: ReadOptions, key: str, shared: Sequence[str]) -> list[Draft]:
+def drafts_of_document(document: Document, key: str, shared: Sequence[str]) -> list[Draft]:
     """One item, a list of them, or a list under `key` beside `shared` keys that hold for every item."""
-    document = document_of(file, options)
     data, under, common = document.data, "", {}
     if isinstance(data, dict) and key in data:
         if unknown := [name for name in data if name not in (key, *shared)]:
@@ -58,7 +56,9 @@ def drafts_of_document(file: File, options: ReadOptions, key: str, shared: Seque
     else:
         items = {} if data is None else {under: data}
     drafts = {
-        path: Draft(file.name, {**common, **item} if isinstance(item, dict) else item, partial(_place, document, path))
+        path: Draft(
+            document.name, {**common, **item} if isinstance(item, dict) else item, partial(_place, document, path)
+        )
         for path, item in items.items()
     }
     for problem in document.problems:

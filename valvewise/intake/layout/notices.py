@@ -89,13 +89,14 @@ class Notices:
             row, texts = wide[0], [text for text in sheet.rows[wide[0]] if not self._match(text)]
         else:
             return
-        message = msg(
-            "This table has no column for {essential}, and was left out. Headings not understood: {headings}. "
-            'Name one with --map "Heading=field".',
-            essential=self._vocabulary.essential_name,
-            headings=_shortened([f'"{text[:60]}"' for text in texts if text] or ["–"]),
-        )
-        self.warn(message, sheet.place(row))
+        message = msg("This table has no column for {essential}, and was left out.")
+        if unknown := [f'"{text[:60]}"' for text in texts if text]:
+            message = msg(
+                "This table has no column for {essential}, and was left out. Headings not understood: {headings}. "
+                'Name one with --map "Heading=field".',
+                headings=_shortened(unknown),
+            )
+        self.warn(message.filled(essential=self._vocabulary.essential_name), sheet.place(row))
 
 
 def _shortened(names: list[str]) -> tuple[str, ...]:

@@ -22,9 +22,15 @@ from valvewise.intake.layout.notices import Notices
 
 _SAMPLE_CELLS = 3000
 
+KnownLayout = Callable[[Sheet], list[Record] | None]
+
+
+class NoTableError(InputError):
+    """The file can be read, but has no table of the kind that was looked for."""
+
 
 class Tables:
-    """Reads on creation. What is not understood goes to the file's warnings; a file with no table raises InputError.
+    """Reads on creation. What is not understood goes to the file's warnings; a file with no table raises NoTableError.
 
     `known_layout` may read a sheet itself.
     """
@@ -34,7 +40,7 @@ class Tables:
         file: File,
         options: ReadOptions,
         vocabulary: Vocabulary,
-        known_layout: Callable[[Sheet], list[Record] | None] = lambda _: None,
+        known_layout: KnownLayout = lambda _: None,
     ) -> None:
         self.file, self._vocabulary = file, vocabulary
         self._map: dict[str, tuple[str, str]] = {}
@@ -72,7 +78,7 @@ class Tables:
             unused = tuple(text for text, _ in self._unused.values())
             self.warn(msg("--map names headings that the file does not have: {headings}.", headings=unused))
         if not self._has_table:
-            raise InputError([*file.warnings, self._no_table()])
+            raise NoTableError([*file.warnings, self._no_table()])
         self._notices.hidden(self.sheets, self.records)
         self.values = Values(self.records, Numbers(options.decimal), meant)
 
