@@ -56,3 +56,16 @@ def test_a_total_that_is_right_or_cannot_be_checked_passes(text):
 def test_a_quantity_is_kept_and_an_odd_one_is_asked_about(written, quantity, asked):
     bid = read(HEAD.replace("FV-2,2,", f"FV-2,{written},")).proposals[1]
     assert (bid.quantity, len(bid.unread)) == (quantity, asked)
+
+
+def test_a_quantity_with_two_readings_is_asked_about():
+    bid = read(HEAD.replace("FV-2,2,", 'FV-2,"2,000",') + "TOTAL,,,,,19000\n").proposals
+    assert [(each.field, each.text) for each in bid[1].unread] == [("quantity", "2,000")]
+    assert bid[0].wrong_total is None
+
+
+@pytest.mark.parametrize(
+    ("written", "price"), [("1", (900, "EUR")), ("1.00", (900, "EUR")), ("01", (900, "EUR")), ("2", None)]
+)
+def test_the_total_of_one_valve_is_its_price(written, price):
+    assert read(f"Tag,Qty,Rated Cv,Total EUR\nFV-1,{written},48,900\n").proposals[0].price == price

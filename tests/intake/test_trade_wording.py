@@ -18,7 +18,7 @@ UNDERSTOOD = {
         "☐ Open ☒ Close": "closed", "Open [x] Close [ ]": "open", "Close, flow to open": "closed",
     },
     "valve.size": {'3" x 2"': "3 in", 'DN80 (3")': "3 in", '1-1/2" RF': "1.5 in"},
-    "delivery_weeks": {"18-20 weeks ARO": 20, "70 días": 10, "3 months": 13, "ex stock": 0, "30 working days": 6},
+    "delivery_weeks": {"18-20 weeks ARO": 20, "70 días": 10, "3 months": 13, "ex stock": 0, "30 working days": 6, "3 meses hábiles": 13},
     "price": {"€ 1.250,50 each": "1250.5 EUR", "R$ 900": "900 BRL", "8400 euros + IVA": "8400 EUR"},
     "claims[0].noise": {"< 85 dB(A) at 1 m": "85 dBA"},
     "cases[0].p2": {"ATM": "0 barg"},

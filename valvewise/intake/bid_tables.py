@@ -336,7 +336,8 @@ def _draft(tables: Tables, records: list[Record], names: dict[str, str], currenc
             elif column.path == "remarks":
                 remarks.append(str(cell.text))
                 models += [str(cell.text)] if column.name == "model" else []
-            elif column.name == "price" and _is_for_several(cell, record):
+            elif column.name == "price" and cell.heading.weak and quantity_in(record) != 1:
+                # A total for several valves, with no unit price beside it.
                 assembly.leave_open(cell, "price")
             elif column.name == "price":
                 _put_price(assembly, cell, currency)
@@ -346,19 +347,19 @@ def _draft(tables: Tables, records: list[Record], names: dict[str, str], currenc
     if models:
         # The catalogs may know it, and so the figures that the bid leaves out.
         assembly.data.setdefault("valve", {}).setdefault("model", " ".join(dict.fromkeys(models))[:200])
-    if (count := max(map(quantity_in, records))) in range(2, 1000):
-        assembly.data["quantity"] = int(count)
-    elif count != 1:
-        for cell in (cell for record in records for cell in record.notes if cell.name == "quantity"):
-            assembly.leave_open(cell, "quantity")
+    _put_quantity(assembly, records)
     _take_notes(assembly, records)
     return assembly.draft()
 
 
-def _is_for_several(price: Cell, record: Record) -> bool:
-    """Whether a total, with no unit price beside it, is that of more than one valve."""
-    counts = [split_number(cell.text)[0] for cell in record.notes if cell.name == "quantity"]
-    return price.heading.weak and any(count not in ("", "1") for count in counts)
+def _put_quantity(assembly: Assembly, records: list[Record]) -> None:
+    counts = [quantity_in(record) for record in records]
+    count = 0 if None in counts else max(each or 0 for each in counts)
+    if count in range(2, 1000):
+        assembly.data["quantity"] = int(count)
+    elif count != 1:
+        for cell in (cell for record in records for cell in record.notes if cell.name == "quantity"):
+            assembly.leave_open(cell, "quantity")
 
 
 def _put_price(assembly: Assembly, cell: Cell, currency: str) -> None:

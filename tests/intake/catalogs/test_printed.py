@@ -110,3 +110,9 @@ def test_a_bare_forty_stays_dn40():
         72,
         72,
     ]
+
+
+@pytest.mark.parametrize("heading", ["Port bore", "Seat bore", "Port diameter"])
+def test_the_headings_of_a_port(heading):
+    catalog, warnings = read(f"Style,Size,Rated Cv,{heading} (mm)\nglobe,3,92,63.5\n")
+    assert (catalog.entries[0].port, warnings) == (pytest.approx(0.0635), [])

@@ -29,10 +29,11 @@ def wrong_total(tables: Tables, records: Sequence[Record], currency: str) -> tup
     first, lines = priced[0][1], {cell.row for _, cell in priced}
     by_tag = {record.text("tag"): (record, cell) for record, cell in priced}  # a tag may have a row for each case
     try:
-        sums = [
-            (_amount(tables, cell, currency), 1 if cell.heading.weak else quantity_in(record))
-            for record, cell in by_tag.values()
-        ]
+        sums = []
+        for record, cell in by_tag.values():
+            if (count := 1 if cell.heading.weak else quantity_in(record)) is None:
+                return None
+            sums.append((_amount(tables, cell, currency), count))
         others: list[float] = []
         for cell, is_total in _other_figures(first, priced[0][0], lines):
             if not is_total:
@@ -68,10 +69,10 @@ def _amount(tables: Tables, cell: Cell, currency: str) -> float:
     return -money.amount if re.search(r"[-(]", text) else money.amount
 
 
-def quantity_in(record: Record) -> float:
-    """How many valves a line is for: 1, unless it plainly says otherwise."""
+def quantity_in(record: Record) -> float | None:
+    """How many valves a line is for: 1 if it gives no figure, and None if its figure has no one reading, as `2,000`."""
     stated = next((split_number(cell.text)[0] for cell in record.notes if cell.name == "quantity"), "")
     try:
         return read_number(stated) if stated else 1
     except FieldError:
-        return 1
+        return None
