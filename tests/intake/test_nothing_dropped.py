@@ -229,3 +229,11 @@ def test_a_pdfs_own_fields_and_its_password():
 def test_a_case_called_total_is_no_footer():
     text = "Tag,Case,Fluid,Line size,Flow [m3/h],P1 [barg],P2 [barg]\nA-1,One pump,water,4,40,6,4\n,Total,,,80,5,4"
     assert [case.name for case in services(upload(text))[0].cases] == ["One pump", "Total"]
+
+
+def test_a_line_with_no_label_is_named_by_its_text():
+    form = (
+        "Tag,FV-1\nFluid,water\nFlow,40 m3/h\nInlet pressure,6 barg\nOutlet pressure,4 barg\nLine size,3 in\n\n\n,17\n"
+    )
+    (warning,) = read_services(upload(form)).warnings
+    assert 'Lines not understood, and kept as notes: "17".' in warning.text()

@@ -33,7 +33,7 @@ class Notices:
                 self.warn(message.filled(label=cell.heading.text[:60]), cell.sheet.place(cell.row))
         unknown = [cell for record in records for cell in record.notes if cell.heading.column is UNKNOWN]
         unknown = [cell for cell in unknown if not self._vocabulary.is_read_later(cell.heading.text)]
-        if labels := list(dict.fromkeys(f'"{cell.heading.text[:60]}"' for cell in unknown)):
+        if labels := list(dict.fromkeys(f'"{(cell.heading.text or cell.text)[:60]}"' for cell in unknown)):
             message = msg('Lines not understood, and kept as notes: {rows}. Name one with --map "Heading=field".')
             self.warn(message.filled(rows=_shortened(labels)), unknown[0].sheet.place(unknown[0].row))
 
