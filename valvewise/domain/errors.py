@@ -92,6 +92,10 @@ def cause_of(error: OSError) -> Message | str:
     return _CAUSES.get(error.errno) or error.strerror or str(error)
 
 
+def not_one_of(value: object, choices: Iterable[object]) -> Message:
+    return msg('"{text}" is not known. Use one of: {choices}.', text=str(value)[:60], choices=tuple(choices))
+
+
 class InputError(Exception):
     """The input cannot be worked. `problems` holds everything that is wrong with it."""
 

@@ -1,16 +1,15 @@
 """Materials of pipes, bodies, trims and soft parts, read from the names in data/material_names.csv."""
 
 import re
-from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import Annotated, ClassVar, NamedTuple, Self
 
-from valvewise.domain.errors import FieldError
+from valvewise.domain.errors import FieldError, not_one_of
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.quantities import Typed
 from valvewise.domain.tables import data_rows
 from valvewise.domain.units import plain
-from valvewise.domain.vocabulary import Term
+from valvewise.domain.vocabulary import Term, as_typed
 
 # Words that may stand beside a material's name without changing it.
 _LINED = frozenset(
@@ -67,14 +66,14 @@ def _named_in(text: str) -> tuple[_Name, ...]:
     return tuple(found)
 
 
-def _meant(text: str, column: str) -> Iterator[str]:
+def _meant(text: str, column: str) -> list[str]:
     """What the closest names in a text mean for one part. A lining is what the fluid meets, whatever is behind it."""
     named = _named_in(text)
     linings = [each for each in named if each.row["pipe"].endswith("_lined") or each.row["pipe"] == "plastic"]
     closest = linings or [each for each in named if not each.broad]
     if not closest:  # of "duplex stainless steel" or "A335 alloy steel", the word that says most
         closest = sorted(named, key=lambda each: each.row["pipe"] in ("stainless_steel", "carbon_steel"))[:1]
-    yield from dict.fromkeys(each.row[column] for each in closest)
+    return list(dict.fromkeys(each.row[column] for each in closest))
 
 
 class _Material(Term):
@@ -84,10 +83,10 @@ class _Material(Term):
 
     @classmethod
     def meant_by(cls, value: object) -> Self | None:
-        text = f"{value:g}" if isinstance(value, float) else str(value)
+        text = as_typed(value)
         if (term := super().meant_by(text)) is not None:
             return term
-        meant = list(_meant(text, cls._column))
+        meant = _meant(text, cls._column)
         return cls(meant[0]) if len(meant) == 1 and meant[0] else None
 
 
@@ -231,7 +230,7 @@ class TrimBuild(NamedTuple):
 
 def trim_meant_by(value: object) -> TrimBuild | None:
     """`316 + Stellite`, `416 plug, 17-4PH cage` or `Hastelloy C`. An unnamed hard facing is taken for Alloy 6."""
-    text = f"{value:g}" if isinstance(value, float) else str(value)
+    text = as_typed(value)
     named = _named_in(text)
     linings = [TrimStock(each.row["trim"]) for each in named if each.row["pipe"].endswith("_lined")]
     if linings and _LINED & set(_words(text)):  # the fluid meets a lining, whatever is behind it
@@ -253,8 +252,7 @@ def trim_meant_by(value: object) -> TrimBuild | None:
 def _read_trim(value: object) -> TrimBuild:
     if build := value if isinstance(value, TrimBuild) else trim_meant_by(value):
         return build
-    choices = tuple(each.value for each in TrimStock)
-    raise FieldError(msg('"{text}" is not known. Use one of: {choices}.', text=str(value)[:60], choices=choices))
+    raise FieldError(not_one_of(value, (each.value for each in TrimStock)))
 
 
 TrimMaterial = Annotated[TrimBuild, Typed(_read_trim, str, "316 + Alloy 6")]

@@ -9,7 +9,7 @@ from typing import Any, Self
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 from pydantic_core import ErrorDetails
 
-from valvewise.domain.errors import FieldError, InputError, Problem
+from valvewise.domain.errors import FieldError, InputError, Problem, not_one_of
 from valvewise.domain.messages import Message, msg
 
 Path = tuple[int | str, ...]
@@ -78,7 +78,7 @@ def _message(model: type[BaseModel], detail: ErrorDetails) -> Message:
         return typing.cast(Message, context["error"].message)
     match detail["type"]:
         case "missing" | "too_short":
-            return msg("This is missing. Add it.")
+            return _KINDS["missing"]
         case "too_long":
             return msg("There are too many items; the limit is {limit}.", limit=context["max_length"])
         case "extra_forbidden" | "invalid_key":
@@ -100,8 +100,8 @@ def unusable(detail: ErrorDetails) -> Message:
     if bound := next((name for name in _BOUNDS if name in context), None):
         return _BOUNDS[bound].filled(limit=context[bound])
     if "expected" in context:
-        choices = tuple(re.findall(r"(?:(?<=^)|(?<=, )|(?<= or ))'?([^', ]+)", str(context["expected"])))
-        return msg('"{text}" is not known. Use one of: {choices}.', text=str(detail["input"])[:60], choices=choices)
+        choices = re.findall(r"(?:(?<=^)|(?<=, )|(?<= or ))'?([^', ]+)", str(context["expected"]))
+        return not_one_of(detail["input"], choices)
     wanted = _KINDS.get(kind.partition("_")[0])
     return wanted or msg("This value cannot be used ({detail}). Correct it.", detail=detail["msg"])
 

@@ -131,7 +131,7 @@ class Duty:
     @property
     def condensed(self) -> float:
         """The share of a gas that leaves as a liquid or a solid."""
-        return 0.0 if self.liquid or self.outlet.vapor_fraction is None else 1 - self.outlet.vapor_fraction
+        return 0.0 if self.liquid else self.outlet.condensed
 
     @property
     def has_noise_method(self) -> bool:
@@ -193,8 +193,7 @@ class Duty:
         if self.liquid and self.gas:
             return None
         substance, inlet = tabulated.substance, tabulated.inlet
-        condensed = 0.0 if outlet.vapor_fraction is None else 1 - outlet.vapor_fraction
-        weight = departure(substance, self.p1, inlet, condensed, liquid=self.liquid is not None)
+        weight = departure(substance, self.p1, inlet, outlet.condensed, liquid=self.liquid is not None)
         return nozzle(substance, self.p1, inlet)._replace(weight=weight) if weight else None
 
     def _estimated_outlet(self) -> Outlet:

@@ -87,14 +87,8 @@ def read_number(value: object) -> float:
     digits, rest = split_number(value) if isinstance(value, str) else ("", "")
     digits = re.sub("[ '’]", "", digits)
     if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", digits):
-        raise FieldError(
-            msg(
-                '"{text}" can be read in two ways. Write {whole} or {decimal}.',
-                text=digits,
-                whole=digits.replace(",", ""),
-                decimal=digits.replace(",", "."),
-            )
-        )
+        message = msg('"{text}" can be read in two ways. Write {whole} or {decimal}.')
+        raise FieldError(message.filled(text=digits, whole=digits.replace(",", ""), decimal=digits.replace(",", ".")))
     for thousands, decimal in (",.", ".,"):
         grouped = re.fullmatch(rf"[+-]?[1-9]\d{{0,2}}(\{thousands}\d{{3}})+(\{decimal}\d+)?", digits)
         if grouped and len(re.findall("[.,]", digits)) > 1:
@@ -229,13 +223,8 @@ def quantity(*dimensions: Dimension, least: float = 0.0, most: float = math.inf,
     def read(value: object) -> Reading:
         reading = read_quantity(value, *dimensions)
         if not least < reading <= most:
-            raise FieldError(
-                msg(
-                    '"{text}" is out of range. Check its sign and unit, as in {example}.',
-                    text=reading.text,
-                    example=example,
-                )
-            )
+            message = msg('"{text}" is out of range. Check its sign and unit, as in {example}.')
+            raise FieldError(message.filled(text=reading.text, example=example))
         return reading
 
     return Typed(read, lambda reading: reading.text, example)
@@ -249,14 +238,8 @@ def number(least: float = 0.0, most: float = math.inf, *, whole: bool = False) -
         if not least <= result <= most:
             if most == math.inf:
                 raise FieldError(msg("{value} is too small. Give at least {least}.", value=result, least=least))
-            raise FieldError(
-                msg(
-                    "{value} is out of range. Give a value from {least} to {most}.",
-                    value=result,
-                    least=least,
-                    most=most,
-                )
-            )
+            message = msg("{value} is out of range. Give a value from {least} to {most}.")
+            raise FieldError(message.filled(value=result, least=least, most=most))
         if whole and not result.is_integer():
             raise FieldError(msg("{value} is not a whole number. Give one.", value=result))
         return int(result) if whole else result
@@ -278,12 +261,13 @@ def listed(read: Any) -> Typed:
 
 _FLOWS = (Dimension.VOLUME_FLOW, Dimension.MASS_FLOW, Dimension.STANDARD_FLOW, Dimension.ACTUAL_FLOW)
 _VISCOSITIES = (Dimension.KINEMATIC_VISCOSITY, Dimension.DYNAMIC_VISCOSITY)
+TEMPERATURE = quantity(Dimension.TEMPERATURE, least=1, most=2300, example="29 degC")
 
 Text = Annotated[str, Typed(read_text)]
 Flag = Annotated[bool, Typed(read_flag)]
 Pressure = Annotated[Reading, quantity(Dimension.PRESSURE, least=-1.1e5, most=1e9, example="21 bara")]
 PressureDrop = Annotated[Reading, quantity(Dimension.PRESSURE, most=1e9, example="3 bar")]
-Temperature = Annotated[Reading, quantity(Dimension.TEMPERATURE, least=1, most=2300, example="29 degC")]
+Temperature = Annotated[Reading, TEMPERATURE]
 Flow = Annotated[Reading, quantity(*_FLOWS, least=1e-12, most=1e6, example="80 m3/h")]
 Density = Annotated[Reading, quantity(Dimension.DENSITY, least=1e-5, most=25e3, example="998 kg/m3")]
 Viscosity = Annotated[Reading, quantity(*_VISCOSITIES, most=1e5, example="40 cSt")]

@@ -13,6 +13,7 @@ from valvewise.domain.materials import Alloy, Grade, TrimMaterial
 from valvewise.domain.model import Model
 from valvewise.domain.paperwork import MAX_NOTES, Accessories, Notes, Specials, Unreads
 from valvewise.domain.quantities import (
+    TEMPERATURE,
     Duration,
     Flag,
     Flow,
@@ -45,11 +46,7 @@ def _or_word(typed: Typed, word: str, spellings: set[str]) -> Typed:
     )
 
 
-_SATURATED = _or_word(
-    quantity(Dimension.TEMPERATURE, least=1, most=2300, example="29 degC"),
-    "saturated",
-    {"saturated", "sat", "saturado", "saturada", "saturacion"},
-)
+_SATURATED = _or_word(TEMPERATURE, "saturated", {"saturated", "sat", "saturado", "saturada", "saturacion"})
 _AIR_SUPPLY = _or_word(
     quantity(Dimension.PRESSURE, most=3e6, example="4 barg"), "none", {"none", "no", "ninguno", "sinaire", "noair"}
 )

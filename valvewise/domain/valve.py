@@ -137,8 +137,10 @@ class Valve(Model):
     @property
     def capacity(self) -> float | None:
         """The rated Cv, however it was stated."""
-        if self.rated_cv or self.rated_kv:
-            return self.rated_cv or (self.rated_kv or 0) / KV_PER_CV
+        if self.rated_cv:
+            return self.rated_cv
+        if self.rated_kv:
+            return self.rated_kv / KV_PER_CV
         return max((point.cv for point in self.curve), default=None)
 
 

@@ -9,9 +9,14 @@ from typing import Any, Self
 from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
-from valvewise.domain.errors import FieldError
+from valvewise.domain.errors import FieldError, not_one_of
 from valvewise.domain.messages import Language, Locale, Message, msg
 from valvewise.domain.units import plain
+
+
+def as_typed(value: object) -> str:
+    """A word that a file holds as a number, such as 316.0, as it was typed."""
+    return f"{value:g}" if isinstance(value, float) else str(value)
 
 
 def squeezed(text: str) -> str:
@@ -41,7 +46,7 @@ class Term(StrEnum):
     @classmethod
     def meant_by(cls, value: object) -> Self | None:
         """The term that a word means, in English or Spanish."""
-        return cls._by_word().get(squeezed(f"{value:g}" if isinstance(value, float) else str(value)))
+        return cls._by_word().get(squeezed(as_typed(value)))
 
     @classmethod
     def read(cls, value: object) -> Self:
@@ -51,11 +56,11 @@ class Term(StrEnum):
         known = {squeezed(Locale(language).text(term)): term for language in Language for term in cls} | cls._by_word()
         if (term := known.get(squeezed(str(value)))) is not None:
             return term
-        text, choices = str(value)[:60], tuple(cls)
+        text = str(value)[:60]
         if close := difflib.get_close_matches(squeezed(text), known, 1, 0.75):
             message = msg('"{text}" is not known. Did you mean {guess}? The choices are: {choices}.')
-            raise FieldError(message.filled(text=text, guess=known[close[0]], choices=choices))
-        raise FieldError(msg('"{text}" is not known. Use one of: {choices}.', text=text, choices=choices))
+            raise FieldError(message.filled(text=text, guess=known[close[0]], choices=tuple(cls)))
+        raise FieldError(not_one_of(value, cls))
 
     @classmethod
     def __get_pydantic_core_schema__(cls, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:

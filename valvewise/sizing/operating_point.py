@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from valvewise.sizing.arrays import Array, along_last, as_arrays, shape_of, some, take, turned, widen
+from valvewise.sizing.arrays import Array, Record, along_last, as_arrays, shape_of, some, take, turned, widen
 from valvewise.sizing.capacity import (
     choked_drop,
     choked_ratio,
@@ -98,15 +98,20 @@ def _size_in_pieces(
     whole: list[Array] = []
     for kind in np.unique(kinds):
         chosen = kinds == kind
-        places, records = np.flatnonzero(chosen), (take(valves, chosen), take(flow, chosen), take(pipes, chosen))
+        places = np.flatnonzero(chosen)
+        its_valves, its_flow, its_pipes = take(valves, chosen), take(flow, chosen), take(pipes, chosen)
         for start in range(0, len(places), _CHUNK):
             piece = slice(start, start + _CHUNK)
-            some = [type(record)(*(field[piece] if field.ndim else field for field in record)) for record in records]
-            part = _size_one_kind(some[0], some[1], some[2], places[piece].shape, *options)  # type: ignore[arg-type]
+            records = _piece_of(its_valves, piece), _piece_of(its_flow, piece), _piece_of(its_pipes, piece)
+            part = _size_one_kind(*records, places[piece].shape, *options)
             whole = whole or [np.empty((kinds.size, *field.shape[1:]), field.dtype) for field in part]
             for target, field in zip(whole, part, strict=True):
                 target[places[piece]] = field
     return Sized(*(field.reshape(kinds.shape + field.shape[1:]) for field in whole))
+
+
+def _piece_of(record: Record, piece: slice) -> Record:
+    return type(record)(*(field[piece] if field.ndim else field for field in record))
 
 
 def _size_one_kind(

@@ -1,14 +1,12 @@
 """The fluid library: the rows of the files in data/, each with its names, its hazards and the source of its properties."""
 
-import csv
 import re
-from collections.abc import Iterator
 from functools import cache
-from importlib import resources
 from typing import NamedTuple
 
 from valvewise.domain.fluids.chemistry import Medium
 from valvewise.domain.messages import Message, msg
+from valvewise.domain.tables import data_rows
 from valvewise.domain.units import plain
 from valvewise.domain.vocabulary import Phase, Trait
 
@@ -48,9 +46,8 @@ class Entry(NamedTuple):
         return self.model == "water"
 
 
-def rows(file: str) -> Iterator[dict[str, str]]:
-    text = resources.files(__package__).joinpath("data", file).read_text(encoding="utf-8")
-    return csv.DictReader((line for line in text.splitlines() if not line.startswith("#")), delimiter=";")
+def rows(file: str) -> list[dict[str, str]]:
+    return data_rows("valvewise.domain.fluids", file, delimiter=";")
 
 
 def parts(cell: str) -> tuple[str, ...]:

@@ -168,7 +168,7 @@ class _Incompressible:
             raise OutOfRangeError from None
 
     def nearest(self, temperature: float) -> float:
-        return min(max(temperature, self.coldest), self.hottest)
+        return _clipped(temperature, (self.coldest, self.hottest))
 
     def point(self, temperature: float) -> Point:
         density, viscosity = (self.ask(name, "T", temperature, "P", 1e7) for name in "DV")

@@ -1,8 +1,8 @@
 """Mixtures by composition: one phase by GERG-2008 (ISO 20765-2), and the split into two by Peng–Robinson."""
 
 import math
-from collections.abc import Callable
-from functools import lru_cache
+from collections.abc import Callable, Iterable
+from functools import lru_cache, partial
 from typing import Any
 
 from valvewise.domain.fluids.chemicals import chemical, constants_of
@@ -16,30 +16,10 @@ from valvewise.domain.vocabulary import Phase
 
 _GERG_NAMES = {"butane": "n_butane", "pentane": "n_pentane"}
 _GERG_COMPONENTS = frozenset(
-    [
-        "methane",
-        "nitrogen",
-        "carbon_dioxide",
-        "ethane",
-        "propane",
-        "isobutane",
-        "butane",
-        "isopentane",
-        "pentane",
-        "hexane",
-        "heptane",
-        "octane",
-        "nonane",
-        "decane",
-        "hydrogen",
-        "oxygen",
-        "carbon_monoxide",
-        "water",
-        "hydrogen_sulfide",
-        "helium",
-        "argon",
-    ]
-)
+    {"methane", "nitrogen", "carbon_dioxide", "ethane", "propane", "isobutane", "butane", "isopentane", "pentane",
+     "hexane", "heptane", "octane", "nonane", "decane", "hydrogen", "oxygen", "carbon_monoxide", "water",
+     "hydrogen_sulfide", "helium", "argon"}
+)  # fmt: skip
 _COLDEST, _HOTTEST, _HIGHEST = 60.0, 700.0, 70e6  # GERG-2008's extended range
 # A component this far above its critical temperature is a gas in solution, rather than part of the liquid.
 _PERMANENT_GAS = 1.35
@@ -97,7 +77,7 @@ class GasMixture(Substance):
         return State(temperature, gas.d * gas.mm, gas.h / gas.mm * 1e3, gas.w)
 
     def throttled(self, pressure: float, enthalpy: float) -> State:
-        return _cooled(lambda temperature: self.state(pressure, temperature), enthalpy, _HOTTEST)
+        return _cooled(partial(self.state, pressure), enthalpy, _HOTTEST)
 
 
 class Mixture(Substance):
@@ -127,17 +107,17 @@ class Mixture(Substance):
         for name in ("state", "throttled"):
             setattr(self, name, lru_cache(1024)(getattr(self, name)))
 
-    def _mean(self, values: list[float]) -> float:
+    def _mean(self, values: Iterable[float]) -> float:
         return sum(share * value for share, value in zip(self._shares, values, strict=True))
 
     def outgassing(self, temperature: float) -> float:
         """How far a vapor that forms is a dissolved gas (1) rather than the liquid boiling (0)."""
         gases = [temperature > _PERMANENT_GAS * critical for critical in self._critical_temperatures]
-        dissolved = self._mean(list(gases))
+        dissolved = self._mean(gases)
         if not _LEAST_DISSOLVED < dissolved < 1:
             return 0.0
         rest = self._mean(
-            [critical * (not gas) for critical, gas in zip(self._critical_temperatures, gases, strict=True)]
+            critical * (not gas) for critical, gas in zip(self._critical_temperatures, gases, strict=True)
         )
         return ramp(temperature * (1 - dissolved) / rest, 0.9, 0.75)
 
@@ -197,7 +177,7 @@ class Mixture(Substance):
         """Peng–Robinson misses a liquid's density by a tenth: the components' own volumes add up more nearly."""
         volumes, logs = [], []
         for entry in self._entries:
-            pure = chemical(entry) if not entry.is_water else WATER
+            pure = WATER if entry.is_water else chemical(entry)
             temperature = min(max(state.temperature, pure.freezing_point + 0.1), 0.9 * pure.critical_temperature)
             own = pure.state(pure.saturation_pressure(temperature) * 1.01 + 1e3, temperature)
             volumes.append(pure.molar_mass / own.density)
@@ -207,9 +187,7 @@ class Mixture(Substance):
         return state._replace(density=density, sound_speed=None, viscosity=viscosity if viscosity > 0 else None)
 
     def throttled(self, pressure: float, enthalpy: float) -> State:
-        def at(temperature: float) -> State:
-            return self.state(pressure, temperature)
-
+        at = partial(self.state, pressure)
         try:
             start = self._gerg.throttled(pressure, enthalpy).temperature if self._gerg else None
         except OutOfRangeError:

@@ -25,19 +25,23 @@ def substance_of(fluid: Identity, stated_molar_mass: float | None = None) -> Sub
     if fluid.is_water:
         return WATER
     if fluid.composition:
-        return _substance(None, fluid.composition, None, None)
+        return _mixture(fluid.composition)
     assert fluid.entry
     fitted = stated_molar_mass if fluid.entry.model == "mixture" and Medium.HYDROCARBON in fluid.entry.media else None
-    return _substance(fluid.entry, (), fluid.chemistry.concentration, fitted)
+    return _named(fluid.entry, fluid.chemistry.concentration, fitted)
 
 
 @lru_cache(maxsize=512)
-def _substance(
-    entry: Entry | None, composition: Composition, concentration: float | None, stated_molar_mass: float | None
-) -> Substance | None:
+def _mixture(composition: Composition) -> Substance | None:
     try:
-        if entry is None:
-            return Mixture(composition)
+        return Mixture(composition)
+    except OutOfRangeError:
+        return None
+
+
+@lru_cache(maxsize=512)
+def _named(entry: Entry, concentration: float | None, stated_molar_mass: float | None) -> Substance | None:
+    try:
         if entry.model in ("coolprop", "correlations"):
             return chemical(entry)
         if entry.model != "mixture":
@@ -52,9 +56,9 @@ def _substance(
 
 def _of_molar_mass(typical: Composition, wanted: float | None) -> Composition:
     """The typical gas, blended as far as it can be towards a molar mass."""
-    own = molar_mass(typical)
     if wanted is None:
         return typical
+    own = molar_mass(typical)
     lighter = next((each for each in _LIGHTER if molar_mass(each) <= wanted), _LIGHTER[-1])
     other = _HEAVIER if wanted > own else lighter
     share = min(max((wanted - own) / (molar_mass(other) - own), 0.0), 0.7 if other is _HEAVIER else 1.0)

@@ -9,7 +9,7 @@ from valvewise.domain.fluids.volatility import LIQUEFIED_GAS, Volatility
 from valvewise.domain.units import BAR
 
 # K for each Pa of drop: the rule of thumb for natural gas, and on the cold side for air and nitrogen.
-TYPICAL_JOULE_THOMSON = 0.5 / BAR
+_TYPICAL_JOULE_THOMSON = 0.5 / BAR
 # No liquid warms more, nor any gas.
 _MOST_WARMING = 0.12 / BAR
 # Hydrogen and helium warm when throttled at ordinary temperatures.
@@ -61,6 +61,11 @@ class Outlet(NamedTuple):
     def from_tables(self) -> bool:
         return self.basis is Basis.TABLES
 
+    @property
+    def condensed(self) -> float:
+        """Of a gas: the share that is no longer one."""
+        return 0.0 if self.vapor_fraction is None else 1 - self.vapor_fraction
+
 
 class Tabulated(NamedTuple):
     """A known fluid's inlet state as its tables give it, from which the outlet follows at constant enthalpy."""
@@ -93,7 +98,7 @@ def gas_cooling(gas: GasPhase, p1: float, p2: float, temperature: float) -> floa
         return 0.0
     k = min(gas.k, 1.4)  # a dense gas's exponent says nothing of its heat capacity
     dense = _ENTHALPY_DEPARTURE * temperature * (k - 1) / k * (1 - gas.compressibility) * (1 - p2 / p1)
-    return min(max(TYPICAL_JOULE_THOMSON * (p1 - p2), dense), temperature / 2)
+    return min(max(_TYPICAL_JOULE_THOMSON * (p1 - p2), dense), temperature / 2)
 
 
 def estimated_gas(gas: GasPhase, p1: float, p2: float, temperature: float) -> Outlet:

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Annotated
 
-from valvewise.domain.errors import FieldError
+from valvewise.domain.errors import FieldError, not_one_of
 from valvewise.domain.materials import Alloy
-from valvewise.domain.messages import msg
+from valvewise.domain.messages import Message, Show, msg
 from valvewise.domain.quantities import DN_OF_NPS, Typed
 from valvewise.domain.units import INCH, plain
 from valvewise.domain.vocabulary import squeezed
@@ -24,7 +24,7 @@ def _read_schedule(value: object) -> str:
     text = re.sub(r"^(schedule|sched|sch|cedula|ced|s(?=[ -]?\d))|\.0$", "", plain(str(value)).strip())
     schedule = squeezed(text).upper()
     if schedule not in SCHEDULES:
-        raise FieldError(msg('"{text}" is not known. Use one of: {choices}.', text=str(value)[:60], choices=SCHEDULES))
+        raise FieldError(not_one_of(value, SCHEDULES))
     return schedule
 
 
@@ -56,6 +56,11 @@ def bore_and_wall(size: float, schedule: str) -> tuple[float, float] | None:
         return (size * INCH - 2 * wall, wall) if wall else None
     index = sizes.index(size)
     return bores[index] / 1e3, walls[index] / 1e3
+
+
+def not_made(size: float, schedule: str) -> Message:
+    message = msg("{size} pipe is not made in schedule {schedule}. Give another, or the bores and the wall.")
+    return message.filled(size=Show.SIZE(size), schedule=schedule)
 
 
 def usual_schedule(size: float) -> str:

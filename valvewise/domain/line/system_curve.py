@@ -8,7 +8,7 @@ import numpy as np
 from valvewise.sizing.arrays import Array
 
 # Where the drop never runs out, the curve is drawn to this many times the largest flow.
-_FARTHEST = 60.0
+FARTHEST = 60.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +48,7 @@ def fit_system(
     misfit = np.abs(at_zero[:, None] + slopes[:, None] * squares - pressures).sum(axis=0)
     if (misfit > tolerance * drops).any() or loss < -tolerance * drops.min() or at_zero.min() <= 0:
         return None
-    last = _FARTHEST**2
+    last = FARTHEST**2
     if loss > 0:
         last = min(last, (at_zero[0] - at_zero[1]) / loss * (1 - 1e-9))
     if slopes[1] < 0:

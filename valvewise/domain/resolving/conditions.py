@@ -27,9 +27,8 @@ class StatedConditions:
                 if case.p1 is None and case.pressure_drop and case.p2 is not None:
                     p1 = self.absolute(case.p2, "") + case.pressure_drop
                 else:
-                    p1 = self.absolute(
-                        service.system.source.pressure if case.p1 is None and service.system else case.p1, ""
-                    )
+                    given = service.system.source.pressure if case.p1 is None and service.system else case.p1
+                    p1 = self.absolute(given, "")
                 inlets.append(Inlet(p1, float(temperature) if isinstance(temperature, float) else None))
             except CaseError:
                 inlets.append(None)
@@ -45,13 +44,10 @@ class StatedConditions:
             raise CaseError(field, msg("This is missing. Add it."))
         basis = pressure.basis or self.service.pressure_basis
         if basis is None:
-            raise CaseError(
-                field,
-                msg(
-                    '"{text}" does not say gauge or absolute. Write barg or bara (psig, psia), or set pressure_basis.',
-                    text=pressure.text,
-                ),
+            message = msg(
+                '"{text}" does not say gauge or absolute. Write barg or bara (psig, psia), or set pressure_basis.'
             )
+            raise CaseError(field, message.filled(text=pressure.text))
         value = pressure.absolute(self.atmosphere, Basis(basis))
         if value < 1:
             raise CaseError(field, msg('"{text}" is at or below a perfect vacuum. Check it.', text=pressure.text))
@@ -99,14 +95,9 @@ class StatedConditions:
             self.notes.refuse(f"{path}.p1", message)
         if temperature is None:
             return
-        for limit, sign, message in (
-            (design.temperature, 1, msg("{value} is above the design temperature, {limit}. Correct one of them.")),
-            (
-                design.min_temperature,
-                -1,
-                msg("{value} is below the minimum design temperature, {limit}. Correct one of them."),
-            ),
-        ):
+        too_hot = msg("{value} is above the design temperature, {limit}. Correct one of them.")
+        too_cold = msg("{value} is below the minimum design temperature, {limit}. Correct one of them.")
+        for limit, sign, message in ((design.temperature, 1, too_hot), (design.min_temperature, -1, too_cold)):
             if limit and sign * (temperature - limit) > _ROUNDING:
                 filled = message.filled(value=Show.TEMPERATURE(temperature), limit=Show.TEMPERATURE(limit))
                 self.notes.refuse(f"{path}.temperature", filled)

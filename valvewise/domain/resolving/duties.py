@@ -5,7 +5,7 @@ from functools import partial
 from valvewise.domain.errors import FieldError
 from valvewise.domain.fluids.identity import Identity
 from valvewise.domain.fluids.substances import WATER
-from valvewise.domain.fluids.throttling import GasPhase, Tabulated
+from valvewise.domain.fluids.throttling import GasPhase, LiquidPhase, Tabulated
 from valvewise.domain.line.piping import Piping
 from valvewise.domain.line.system import System
 from valvewise.domain.messages import Figure, Message, Show, msg
@@ -71,11 +71,8 @@ class DutyReader:
         for (field, reason), values in grouped.items():
             figures = sorted((value for value in values if isinstance(value, Figure)), key=lambda figure: figure.value)
             varies = figures and figures[-1].value - figures[0].value > 8e-3 * abs(figures[-1].value)
-            merged.append(
-                Assumed(
-                    field, msg("{low} to {high}", low=figures[0], high=figures[-1]) if varies else values[0], reason
-                )
-            )
+            value = msg("{low} to {high}", low=figures[0], high=figures[-1]) if varies else values[0]
+            merged.append(Assumed(field, value, reason))
         return merged
 
     def _temperature(self, case: Case, reader: PhaseReader, p1: float) -> float:
@@ -112,10 +109,8 @@ class DutyReader:
                 msg("A system is calculated for a liquid, or for a gas without a pump. Give p1 and p2 instead."),
             )
         ends = Ends(
-            *(
-                self.stated.absolute(end.pressure, f"system.{key}.pressure")
-                for key, end in (("source", system.source), ("destination", system.destination))
-            )
+            self.stated.absolute(system.source.pressure, "system.source.pressure"),
+            self.stated.absolute(system.destination.pressure, "system.destination.pressure"),
         )
         p1, p2 = ends.source, ends.source / 2
         # The properties depend a little on p1, and p1 on them.
@@ -149,7 +144,7 @@ class DutyReader:
             flow = _gas_mass_flow(case.flow, gas, "fluid")
             return Duty(name, flow, p1, p2, temperature, None, gas, 1.0, kind, reader.tabulated, basis=reader.basis)
         liquid = reader.liquid(p1, temperature)
-        flow = case.flow * (1.0 if kind is Dimension.MASS_FLOW else liquid.density)
+        flow = _liquid_mass_flow(case.flow, liquid)
         if case.gas_flow is None or self.phase is Phase.LIQUID:
             return Duty(name, flow, p1, p2, temperature, liquid, None, 0.0, kind, reader.tabulated, basis=reader.basis)
 
@@ -164,6 +159,10 @@ class DutyReader:
             enthalpy = share * its.inlet.enthalpy + (1 - share) * ours.inlet.enthalpy
             mixed = Tabulated(ours.substance, ours.inlet._replace(enthalpy=enthalpy))
         return Duty(name, flow + gas_flow, p1, p2, temperature, liquid, gas, share, Dimension.MASS_FLOW, mixed)
+
+
+def _liquid_mass_flow(flow: Reading, liquid: LiquidPhase) -> float:
+    return float(flow) if flow.dimension is Dimension.MASS_FLOW else flow * liquid.density
 
 
 def _gas_mass_flow(flow: Reading, gas: GasPhase, block: str) -> float:
@@ -183,4 +182,4 @@ def _mass_flow(flow: Reading, duty: Duty) -> float:
     if duty.gas:
         return _gas_mass_flow(flow, duty.gas, "fluid")
     assert duty.liquid
-    return flow * (1.0 if flow.dimension is Dimension.MASS_FLOW else duty.liquid.density)
+    return _liquid_mass_flow(flow, duty.liquid)

@@ -55,9 +55,9 @@ def liquid_state(
 
 
 def gas_state(substance: Substance, p1: float, temperature: float, field: str) -> State:
-    subcritical, critical = p1 < substance.critical_pressure, substance.critical_temperature
     if not isinstance(substance, Pure):
         return _mixed_gas_state(substance, p1, temperature, field)
+    subcritical, critical = p1 < substance.critical_pressure, substance.critical_temperature
     if temperature >= (critical if subcritical else DENSE_FROM * critical):
         return substance.state(p1, temperature)
     if p1 < substance.triple_pressure or (
@@ -72,7 +72,14 @@ def gas_state(substance: Substance, p1: float, temperature: float, field: str) -
     condenses = substance.saturated(p1, 1).temperature if subcritical else critical
     if subcritical and temperature >= condenses - _SATURATION_TOLERANCE:
         return substance.saturated(p1, 1)
-    raise _condensed(field, temperature, condenses, p1)
+    message = msg(
+        "{temperature} is below saturation, which is {saturation} at {p1}: the fluid is a liquid there. "
+        'Write "saturated" for the temperature, or check p1 and the phase.',
+        temperature=Show.TEMPERATURE(temperature),
+        saturation=Show.TEMPERATURE(condenses),
+        p1=Show.ABSOLUTE(p1),
+    )
+    raise CaseError(field, message)
 
 
 def _mixed_gas_state(substance: Substance, p1: float, temperature: float, field: str) -> State:
@@ -91,24 +98,12 @@ def _mixed_gas_state(substance: Substance, p1: float, temperature: float, field:
     return state
 
 
-def _condensed(field: str, temperature: float, condenses: float, p1: float) -> CaseError:
-    message = msg(
-        "{temperature} is below saturation, which is {saturation} at {p1}: the fluid is a liquid there. "
-        'Write "saturated" for the temperature, or check p1 and the phase.',
-        temperature=Show.TEMPERATURE(temperature),
-        saturation=Show.TEMPERATURE(condenses),
-        p1=Show.ABSOLUTE(p1),
-    )
-    return CaseError(field, message)
-
-
 def with_suggestion(message: Message, name: str | None) -> Message:
     """A message on a name that is not recognized, with the fluids that it may mean."""
-    close = tuple(entry.label for entry in suggestions(name)) if name else ()
-    return (
-        msg('{message} If "{name}" means one of these, write that: {fluids}.', message=message, name=name, fluids=close)
-        if close
-        else message
+    if not name or not (close := tuple(entry.label for entry in suggestions(name))):
+        return message
+    return msg(
+        '{message} If "{name}" means one of these, write that: {fluids}.', message=message, name=name, fluids=close
     )
 
 

@@ -11,9 +11,9 @@ import numpy as np
 
 from valvewise.domain.errors import FieldError
 from valvewise.domain.line.fittings import FIXED_K, GATE_LENGTH_RATIOS, LENGTH_RATIOS, ManualValveType, resistance
-from valvewise.domain.line.piping import Piping, bore_and_wall, usual_schedule
+from valvewise.domain.line.piping import Piping, bore_and_wall, not_made, usual_schedule
 from valvewise.domain.line.system import COEFFICIENTS, Element, System
-from valvewise.domain.line.system_curve import SystemCurve
+from valvewise.domain.line.system_curve import FARTHEST, SystemCurve
 from valvewise.domain.messages import Show, msg
 from valvewise.domain.process import Assumed, Duty
 from valvewise.domain.quantities import Reading
@@ -24,7 +24,6 @@ STEEL_ROUGHNESS = 0.0457e-3
 GAS_DROP_LIMIT = 0.10
 _TYPICAL_LIQUID_VISCOSITY, _TYPICAL_GAS_VISCOSITY = 1e-3, 1.5e-5  # Pa·s
 _LAMINAR, _TURBULENT = 2000.0, 4000.0
-_FARTHEST = 60.0
 _POINTS = 121
 
 
@@ -123,29 +122,19 @@ class Line:
         most = self._largest(self._delivers, flow) if not self._delivers(flow) else None
         if most == 0:
             before, after = map(Show.ABSOLUTE, self.pressures(0.0))
-            raise FieldError(
-                msg(
-                    "The system delivers no flow: at rest it leaves {p1} before the valve and {p2} after it. Check the pressures and elevations.",
-                    p1=before,
-                    p2=after,
-                )
+            message = msg(
+                "The system delivers no flow: at rest it leaves {p1} before the valve and {p2} after it. Check the pressures and elevations."
             )
+            raise FieldError(message.filled(p1=before, p2=after))
         if not self._within_method(most or flow):
             message = msg(
                 "Above {most} this gas line loses more than {limit} of its pressure, which is beyond the method. Give p1 and p2 instead of the system."
             )
-            raise FieldError(
-                message.filled(
-                    most=duty.flow_figure(self._largest(self._within_method, flow)), limit=Show.PERCENT(GAS_DROP_LIMIT)
-                )
-            )
+            within = duty.flow_figure(self._largest(self._within_method, flow))
+            raise FieldError(message.filled(most=within, limit=Show.PERCENT(GAS_DROP_LIMIT)))
         if self._pump and (most or flow) ** 2 > self._pump[-1][0] * (1 + 1e-9):
-            raise FieldError(
-                msg(
-                    "The pump's curve ends at {most}. Extend it, or lower the flow.",
-                    most=duty.flow_figure(self._pump[-1][0] ** 0.5),
-                )
-            )
+            message = msg("The pump's curve ends at {most}. Extend it, or lower the flow.")
+            raise FieldError(message.filled(most=duty.flow_figure(self._pump[-1][0] ** 0.5)))
         if most:
             message = msg(
                 "The system cannot deliver {flow}: even with no drop left for the valve it gives {most}. Lower the flow, or the line's losses."
@@ -163,7 +152,7 @@ class Line:
     def curve(self) -> SystemCurve:
         """Out to where the drop runs out, or the method does."""
         flow = self.duty.mass_flow
-        last = self._largest(lambda each: self._delivers(each) and self._within_method(each), _FARTHEST * flow)
+        last = self._largest(lambda each: self._delivers(each) and self._within_method(each), FARTHEST * flow)
         near = min(last, 2 * flow)
         flows = np.unique(np.concatenate([np.linspace(0, near, _POINTS), np.geomspace(near, last, _POINTS // 4)]))
         p1, p2 = np.array([self.pressures(each) for each in flows.tolist()]).T
@@ -211,13 +200,7 @@ def _bore(element: Element, side_bore: float) -> float:
         return float(element.bore or side_bore)
     schedule = element.schedule or usual_schedule(element.size)
     if (made := bore_and_wall(element.size, schedule)) is None:
-        raise FieldError(
-            msg(
-                "{size} pipe is not made in schedule {schedule}. Give another, or the bores and the wall.",
-                size=Show.SIZE(element.size),
-                schedule=schedule,
-            )
-        )
+        raise FieldError(not_made(element.size, schedule))
     return made[0]
 
 

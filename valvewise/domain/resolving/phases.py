@@ -29,12 +29,8 @@ def phase_of(service: Service, fluid: Identity, inlets: Sequence[Inlet | None]) 
     """The phase, with the reason if it is not the one stated. FieldError where it is open or impossible."""
     stated = service.fluid.phase
     if stated is Phase.STEAM and fluid.known and not fluid.is_water:
-        raise FieldError(
-            msg(
-                "Steam is water vapor. For the vapor of {name}, write gas.",
-                name=service.fluid.name or fluid.chemistry.recognized_as,
-            )
-        )
+        message = msg("Steam is water vapor. For the vapor of {name}, write gas.")
+        raise FieldError(message.filled(name=service.fluid.name or fluid.chemistry.recognized_as))
     phase, reason = stated or _implied(service, fluid, inlets), None
     if phase is None:
         message = msg("The phase is missing. Write liquid, gas, steam or two-phase.")
@@ -91,9 +87,8 @@ def _implied(service: Service, fluid: Identity, inlets: Sequence[Inlet | None]) 
                 return Phase.GAS
             return Phase.LIQUID if len(found) == 1 else None
         return _by_figures(service, by_volume, named=True) or _unless_saturated(fluid, inlets)
-    return _by_figures(service, by_volume and not (entry and entry.phase), named=bool(entry and entry.phase)) or (
-        entry.phase if entry else None
-    )
+    usual = entry.phase if entry else None
+    return _by_figures(service, by_volume and not usual, named=bool(usual)) or usual
 
 
 def _unless_saturated(fluid: Identity, inlets: Sequence[Inlet | None]) -> Phase | None:

@@ -1,6 +1,6 @@
 """The pipe as stated, to its bores and its wall."""
 
-from valvewise.domain.line.piping import Piping, bore_and_wall, usual_schedule
+from valvewise.domain.line.piping import Piping, bore_and_wall, not_made, usual_schedule
 from valvewise.domain.messages import Show, msg
 from valvewise.domain.resolving.notes import Notes
 from valvewise.domain.service import Pipe
@@ -17,12 +17,7 @@ def piping_of(pipe: Pipe, notes: Notes) -> Piping:
         made = bore_and_wall(size, schedule)
         overridden = bore and (side == "inlet" or pipe.wall)
         if not (made or overridden):
-            message = msg(
-                "{size} pipe is not made in schedule {schedule}. Give another, or the bores and the wall.",
-                size=Show.SIZE(size),
-                schedule=schedule,
-            )
-            notes.refuse("pipe.schedule", message)
+            notes.refuse("pipe.schedule", not_made(size, schedule))
         if bore and not 0.4 < bore / (size * INCH) < 1.8:
             notes.refuse(
                 f"pipe.{side}_bore", msg("This bore is impossible for {size}. Check it.", size=Show.SIZE(size))

@@ -129,6 +129,7 @@ class PhaseReader:
     ) -> tuple[State, float] | None:
         """The inlet's state and vapor pressure, or None where the tables end and the user's figures must do."""
         self._source, self._p1 = substance.source_at(temperature), p1
+        field = f"{self.case}.temperature"
         if temperature < substance.freezing_point - 1e-6 and substance.freezes_at_edge():
             self.freezes = substance.freezing_point
             if substance.has_vapor and not density:
@@ -137,11 +138,10 @@ class PhaseReader:
                     freezing=Show.TEMPERATURE(substance.freezing_point),
                     temperature=Show.TEMPERATURE(temperature),
                 )
-                raise CaseError(f"{self.case}.temperature", message)
+                raise CaseError(field, message)
             if substance.has_vapor:
                 temperature = substance.freezing_point + 0.02
         try:
-            field = f"{self.case}.temperature"
             return liquid_state(substance, p1, temperature, field, trusted=pv is not None, exact=self._exact)
         except OutOfRangeError:
             self._beyond(substance, p1, temperature, enough=bool(density))
@@ -190,13 +190,10 @@ class PhaseReader:
         if density and molar_mass and temperature_known:
             z = p1 * molar_mass / (density * GAS_CONSTANT * temperature)
             if not 0.1 <= z <= 3:
-                raise CaseError(
-                    f"{self.block}.density",
-                    msg(
-                        "This density would mean a compressibility of {z}. Give the density at p1, or leave it out.",
-                        z=z,
-                    ),
+                message = msg(
+                    "This density would mean a compressibility of {z}. Give the density at p1, or leave it out."
                 )
+                raise CaseError(f"{self.block}.density", message.filled(z=z))
         density = density or p1 * molar_mass / ((z or 1.0) * GAS_CONSTANT * temperature)
         if substance and state:
             self.tabulated = Tabulated(substance, state, density / state.density, temperature - edge)
@@ -254,20 +251,14 @@ class PhaseReader:
 
     def _check_vapor_pressure(self, pv: float, pc: float, p1: float) -> None:
         if pv < 0 or pv > pc:
-            raise CaseError(
-                f"{self.block}.vapor_pressure",
-                msg("The vapor pressure must lie between zero and the critical pressure. Check both."),
-            )
+            message = msg("The vapor pressure must lie between zero and the critical pressure. Check both.")
+            raise CaseError(f"{self.block}.vapor_pressure", message)
         if pv > p1 * (1 + 1e-9):
-            raise CaseError(
-                f"{self.case}.p1",
-                msg(
-                    "The liquid boils at the inlet: p1, {p1}, is below its vapor pressure, {pv}. "
-                    "Check both, or give the phase as two-phase.",
-                    p1=Show.ABSOLUTE(p1),
-                    pv=Show.ABSOLUTE(pv),
-                ),
+            message = msg(
+                "The liquid boils at the inlet: p1, {p1}, is below its vapor pressure, {pv}. "
+                "Check both, or give the phase as two-phase."
             )
+            raise CaseError(f"{self.case}.p1", message.filled(p1=Show.ABSOLUTE(p1), pv=Show.ABSOLUTE(pv)))
 
     def _absolute(self, pressure: Reading | None) -> float | None:
         return None if pressure is None else pressure.absolute(self.atmosphere, Basis.ABSOLUTE)
