@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from valvewise.cli import options as o
-from valvewise.cli.output import print_bytes, refuse_overwriting, tell, write_file
+from valvewise.cli.output import print_bytes, print_json, refuse_overwriting, say, tell, warner, write_file
 from valvewise.domain.errors import InputError
 from valvewise.domain.messages import Language, Locale, UnitSystem, msg
 
@@ -22,13 +22,13 @@ Name = Annotated[str, typer.Argument(metavar="NAME", help="An installed catalog.
 def _store(database: str | None, locale: Locale) -> "CatalogStore":
     from valvewise.catalogs.store import CatalogStore
 
-    return CatalogStore(database, warn=lambda problem: tell([problem], locale, warning=True))
+    return CatalogStore(database, warn=warner(locale))
 
 
 def _open(name: str, database: str | None, locale: Locale) -> "Catalog":
     from valvewise.jobs.knowledge import open_catalogs
 
-    return open_catalogs([name], database, warn=lambda problem: tell([problem], locale, warning=True))[0]
+    return open_catalogs([name], database, warn=warner(locale))[0]
 
 
 @app.command("list")
@@ -44,7 +44,7 @@ def list_catalogs(
     locale = Locale(lang, units)
     installed = _store(database, locale).list()
     if format is o.Format.JSON:
-        print_bytes(catalog_pages.as_json(catalogs=[each._asdict() for each in installed]))
+        print_json(catalogs=[each._asdict() for each in installed])
     else:
         catalog_pages.print_list(installed, locale)
 
@@ -52,16 +52,10 @@ def list_catalogs(
 @app.command()
 def show(
     name: Annotated[str, typer.Argument(metavar="NAME", help="An installed catalog, or a catalog file.")],
-    id: Annotated[
-        str | None, typer.Option("--id", metavar="ID", help="Only this valve; * and ? are wildcards.")
-    ] = None,
-    series: Annotated[str | None, typer.Option("--series", metavar="NAME", help="Only this series.")] = None,
-    style: Annotated[
-        str | None, typer.Option("--style", metavar="STYLE", help="Only this style, such as globe.")
-    ] = None,
-    size: Annotated[
-        str | None, typer.Option("--size", metavar="SIZE", help="Only this size, such as 4 or DN100.")
-    ] = None,
+    id: Annotated[str | None, o.text("--id", "Only this valve; * and ? are wildcards.", "ID")] = None,
+    series: Annotated[str | None, o.text("--series", "Only this series.", "NAME")] = None,
+    style: Annotated[str | None, o.text("--style", "Only this style, such as globe.", "STYLE")] = None,
+    size: Annotated[str | None, o.text("--size", "Only this size, such as 4 or DN100.", "SIZE")] = None,
     everything: Annotated[bool, typer.Option("--all", help="List every valve and actuator, however many.")] = False,
     format: o.FormatOption = o.Format.TABLE,
     lang: o.Lang = Language.EN,
@@ -74,7 +68,7 @@ def show(
     locale = Locale(lang, units)
     catalog = catalog_pages.narrowed(_open(name, database, locale), id, series, style, size)
     if format is o.Format.JSON:
-        print_bytes(catalog_pages.catalog_json(catalog))
+        catalog_pages.print_catalog_json(catalog)
     else:
         catalog_pages.print_catalog(catalog, locale, everything=everything)
 
@@ -99,7 +93,6 @@ def import_catalog(
     database: o.Database = None,
 ) -> None:
     """Check a catalog file and install it, wholly or not at all."""
-    from valvewise.cli.catalog_pages import as_json
     from valvewise.cli.read_options import read_options
     from valvewise.intake.catalogs.reading import read_catalog
 
@@ -114,10 +107,9 @@ def import_catalog(
     _store(database, locale).save(catalog, replace=replace)
     counts = {"entries": len(catalog.entries), "actuators": len(catalog.actuators)}
     if format is o.Format.JSON:
-        print_bytes(as_json(name=catalog.name, content_hash=catalog.content_hash, **counts))
+        print_json(name=catalog.name, content_hash=catalog.content_hash, **counts)
     else:
-        done = msg('Installed "{name}". Valves: {entries}. Actuators: {actuators}.', name=catalog.name, **counts)
-        print(locale.text(done))
+        say(locale, msg('Installed "{name}". Valves: {entries}. Actuators: {actuators}.', name=catalog.name, **counts))
 
 
 @app.command()
@@ -152,11 +144,9 @@ def remove(
     database: o.Database = None,
 ) -> None:
     """Remove one of your catalogs."""
-    from valvewise.cli.catalog_pages import as_json
-
     locale = Locale(lang, units)
     _store(database, locale).remove(name)
     if format is o.Format.JSON:
-        print_bytes(as_json(removed=name))
+        print_json(removed=name)
     else:
-        print(locale.text(msg('Removed "{name}".', name=name)))
+        say(locale, msg('Removed "{name}".', name=name))

@@ -1,8 +1,6 @@
 """Catalogs in the terminal and as JSON."""
 
 import dataclasses
-import fnmatch
-import json
 import shutil
 import textwrap
 from collections.abc import Iterable, Sequence
@@ -10,13 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 from valvewise.catalogs.records import Actuator, Catalog, Entry, Point, Series
 from valvewise.catalogs.wording import sources_of
+from valvewise.cli.output import print_json, say
 from valvewise.domain.errors import FieldError, InputError
 from valvewise.domain.messages import Locale, Message, Show, msg
 from valvewise.domain.pressure_classes import written
 from valvewise.domain.quantities import read_size
-from valvewise.domain.results import SCHEMA_VERSION
 from valvewise.domain.units import BAR
 from valvewise.domain.vocabulary import Provenance, Style
+from valvewise.domain.wildcards import matches
 
 if TYPE_CHECKING:
     from valvewise.catalogs.store import Installed
@@ -46,18 +45,13 @@ def narrowed(catalog: Catalog, id: str | None, series: str | None, style: str | 
     except FieldError as error:
         raise InputError.of(error.message) from None
 
-    def fits(text: str, pattern: str | None) -> bool:
-        return (
-            not pattern
-            or text.casefold() == pattern.casefold()
-            or fnmatch.fnmatchcase(text.casefold(), pattern.casefold())
-        )
-
-    names = {each.name for each in catalog.series if fits(each.name, series) and wanted_style in (None, each.style)}
+    names = {
+        each.name for each in catalog.series if matches(each.name, series or "*") and wanted_style in (None, each.style)
+    }
     entries = tuple(
         entry
         for entry in catalog.entries
-        if entry.series in names and wanted_size in (None, entry.size) and fits(entry.id, id)
+        if entry.series in names and wanted_size in (None, entry.size) and matches(entry.id, id or "*")
     )
     if not entries:
         raise InputError.of(msg('No valve in "{name}" matches. Leave a filter out.', name=catalog.name))
@@ -66,11 +60,7 @@ def narrowed(catalog: Catalog, id: str | None, series: str | None, style: str | 
     return dataclasses.replace(catalog, series=kept, entries=entries, actuators=())
 
 
-def as_json(**content: Any) -> bytes:
-    return json.dumps({"schema_version": SCHEMA_VERSION, **content}, indent=2, ensure_ascii=False).encode() + b"\n"
-
-
-def catalog_json(catalog: Catalog) -> bytes:
+def print_catalog_json(catalog: Catalog) -> None:
     def plain(record: Series | Entry | Point | Actuator) -> dict[str, Any]:
         block: dict[str, Any] = {}
         for name, value in record._asdict().items():
@@ -82,7 +72,7 @@ def catalog_json(catalog: Catalog) -> bytes:
             block[f"{name}_{suffix}" if suffix else name] = list(map(plain, value)) if name == "curve" else value
         return block
 
-    return as_json(
+    print_json(
         name=catalog.name,
         provenance=catalog.provenance,
         description=catalog.description,
@@ -138,9 +128,9 @@ def print_catalog(catalog: Catalog, locale: Locale, *, everything: bool) -> None
             _print_entries(catalog.entries, locale)
         else:
             hint = msg("{count} valves. To list some, add --series, --style, --size or --id; for all, --all.")
-            print(locale.text(hint.filled(count=len(catalog.entries))))
+            say(locale, hint.filled(count=len(catalog.entries)))
     if len(catalog.actuators) > _MOST_ROWS and not everything:
-        print(locale.text(msg("{count} actuators. To list them, add --all.", count=len(catalog.actuators))))
+        say(locale, msg("{count} actuators. To list them, add --all.", count=len(catalog.actuators)))
     elif catalog.actuators:
         print()
         _print_actuators(catalog.actuators, locale)

@@ -220,7 +220,7 @@ class Dialogue:
             numbers = (str(choice_number(question, place)) for place in range(len(question.choices)))
             rows = zip(numbers, question.choices, strict=True)
             self._grid([(number, choice.label, choice.hint) for number, choice in rows], "cyan", "", "dim")
-        if question.key == "refine":
+        if question.key == REFINE.key:
             self.say(msg("Give their numbers, such as 1, 3, or write all."), "dim", 2)
         elif question.many:
             self.say(msg("Give their numbers, such as 1, 3, or write none."), "dim", 2)

@@ -37,7 +37,9 @@ class Errand:
         if given.templates and given.templates.is_dir():
             self._inputs += given.templates.iterdir()
         self.outputs = _kinds_of(given.output or ())
-        self.check_writable(self.outputs)
+        for path in self.outputs:
+            check_writable(path)
+        self.refuse_inputs(self.outputs)
         texts = (given.project, given.client, given.revision, given.prepared_by, given.checked_by, given.date)
         project, client, revision, prepared_by, checked_by, date = (text and read_text(text) for text in texts)
         self.report = ReportOptions(
@@ -56,22 +58,6 @@ class Errand:
             from valvewise.reports.render.typesetting import check_templates
 
             check_templates(self.report)
-
-    def check_writable(self, paths: Iterable[Path]) -> None:
-        for path in paths:
-            try:
-                if path.is_dir():
-                    raise InputError.of(msg("This is a folder. Name a file."), file=str(path))
-                if not path.parent.is_dir():
-                    raise InputError.of(
-                        msg("Its folder does not exist. Create it, or choose another name."), file=str(path)
-                    )
-                self.refuse_inputs([path])
-                if not path.exists():
-                    tempfile.TemporaryFile(dir=path.parent).close()
-            except OSError as error:
-                message = msg("This name cannot be written ({detail}). Choose another.", detail=cause_of(error))
-                raise InputError.of(message, file=str(path)) from None
 
     def refuse_inputs(self, paths: Iterable[Path]) -> None:
         refuse_overwriting(paths, self._inputs)
@@ -99,6 +85,19 @@ class Errand:
                 content = render(document, kind, self.report)
                 for path in paths:
                     write_file(path, content)
+
+
+def check_writable(path: Path) -> None:
+    try:
+        if path.is_dir():
+            raise InputError.of(msg("This is a folder. Name a file."), file=str(path))
+        if not path.parent.is_dir():
+            raise InputError.of(msg("Its folder does not exist. Create it, or choose another name."), file=str(path))
+        if not path.exists():
+            tempfile.TemporaryFile(dir=path.parent).close()
+    except OSError as error:
+        message = msg("This name cannot be written ({detail}). Choose another.", detail=cause_of(error))
+        raise InputError.of(message, file=str(path)) from None
 
 
 def _kinds_of(paths: Sequence[Path]) -> dict[Path, Kind]:

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from valvewise.cli import options as o
-from valvewise.cli.output import print_bytes, write_file
+from valvewise.cli.output import print_bytes, print_json, write_file
 from valvewise.domain.errors import InputError
 from valvewise.domain.messages import Language, Locale, UnitSystem, msg
 
@@ -45,14 +45,12 @@ def example(
 
 
 def _list(format: o.Format, locale: Locale) -> None:
-    from valvewise.cli.catalog_pages import as_json, print_table
+    from valvewise.cli.catalog_pages import print_table
     from valvewise.intake.blanks.examples import list_examples
 
     rows = [(each.name, each.suffixes, each.description) for each in list_examples(locale)]
     if format is o.Format.JSON:
-        print_bytes(
-            as_json(examples=[dict(zip(("name", "suffixes", "description"), row, strict=True)) for row in rows])
-        )
+        print_json(examples=[dict(zip(("name", "suffixes", "description"), row, strict=True)) for row in rows])
         return
     head = (msg("Example name"), msg("File type"), msg("What it holds"))
     print_table(head, [(name, " ".join(kinds), about) for name, kinds, about in rows], locale, wrap_last=True)

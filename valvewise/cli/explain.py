@@ -5,19 +5,18 @@ from typing import Annotated
 
 import typer
 
-from valvewise.cli.job_options import JobOptions, with_job_options
+from valvewise.cli import options as o
+from valvewise.cli.job_options import JobOptions
 
 
-@with_job_options
+@o.gathering(JobOptions)
 def explain(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="Services or a valve list; pick one with --tag.")],
-    given: JobOptions,
     candidate: Annotated[
-        str | None,
-        typer.Option(
-            "--candidate", metavar="ID", help='Why not this id, style, trim or size: "butterfly", "6 in globe".'
-        ),
+        str | None, o.text("--candidate", 'Why not this id, style, trim or size: "butterfly", "6 in globe".', "ID")
     ] = None,
+    *,
+    given: JobOptions,
 ) -> int:
     """Say why the first choice, and why not another."""
     from valvewise.cli.explain_run import run_explain

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from valvewise.cli import options as o
-from valvewise.cli.output import print_bytes, refuse_overwriting, tell, write_file
+from valvewise.cli.output import print_bytes, print_json, refuse_overwriting, tell, write_file
 from valvewise.domain.errors import FieldError, InputError
 from valvewise.domain.messages import Language, Locale, Show, UnitSystem, msg
 
@@ -56,10 +56,9 @@ def fit(
     from valvewise.reports.bench_fits import PLOT_KINDS, fits_plot, fits_text
 
     locale, kinds = Locale(lang, units), {path: path.suffix.lower().lstrip(".") for path in output or ()}
-    for path in (path for path, kind in kinds.items() if kind not in (*PLOT_KINDS, "json")):
-        raise InputError.of(
-            msg("Choose a name that ends in: {suffixes}.", suffixes=(*PLOT_KINDS, "json")), file=str(path)
-        )
+    for path, kind in kinds.items():
+        if kind not in (allowed := (*PLOT_KINDS, "json")):
+            raise InputError.of(msg("Choose a name that ends in: {suffixes}.", suffixes=allowed), file=str(path))
     refuse_overwriting(kinds, [file])
     diameter = _option("--bore", Length, bore)
     rho = _option("--density", Density, density) if density else _WATER_AT_20_C
@@ -95,11 +94,8 @@ def convert(
     units: o.Units = UnitSystem.METRIC,
 ) -> None:
     """Convert among K, Le/D, Cv, Kv and Av."""
-    import json
-
     from valvewise.domain.line.fittings import resistance
     from valvewise.domain.quantities import Area, Length, Positive
-    from valvewise.domain.results import SCHEMA_VERSION
     from valvewise.reports.bench_fits import resistance_text
 
     given = {name: text for name, text in {"k": k, "le_d": le_d, "cv": cv, "kv": kv, "av": av}.items() if text}
@@ -112,6 +108,6 @@ def convert(
     same = resistance(_option("--bore", Length, bore), **values)
     if format is o.Format.JSON:
         figures = {name.replace("av", "av_m2"): float(f"{value:.6g}") for name, value in same._asdict().items()}
-        print(json.dumps({"schema_version": SCHEMA_VERSION, **figures}, indent=2))
+        print_json(**figures)
     else:
         print(resistance_text(same, Locale(lang, units)))

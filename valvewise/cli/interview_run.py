@@ -9,7 +9,7 @@ from pathlib import Path
 
 from valvewise.cli import options as o
 from valvewise.cli.dialogue import Dialogue
-from valvewise.cli.errand import Errand
+from valvewise.cli.errand import Errand, check_writable
 from valvewise.cli.job_options import JobOptions
 from valvewise.cli.list_run import run_list
 from valvewise.cli.output import tell, warner, write_file
@@ -48,17 +48,14 @@ class _Keeper:
 
 def _check_target(save: Path, resume: Path | None, outputs: Sequence[Path]) -> None:
     """Before the first question, not after the last."""
-    if os.path.isdir(save):  # noqa: PTH112 (Path.is_dir raises for a name that is too long)
-        raise InputError.of(msg("This is a folder. Name a file."), file=str(save))
-    if not os.path.isdir(save.parent):  # noqa: PTH112
-        raise InputError.of(msg("Its folder does not exist. Create it, or choose another name."), file=str(save))
+    check_writable(save)
     if os.path.realpath(save) in map(os.path.realpath, outputs):
         raise InputError.of(
             msg("This is an input file, and writing would destroy it. Choose another name."), file=str(save)
         )
     if save.suffix.lower() in (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".pdf", ".html"):
         raise InputError.of(msg("The answers are saved as .yaml or .json. For a report, use -o."), file=str(save))
-    if os.path.isfile(save) and save.stat().st_size and not (resume and save.samefile(resume)):  # noqa: PTH113
+    if save.is_file() and save.stat().st_size and not (resume and save.samefile(resume)):
         message = msg("This file exists already. Go on with it by --resume, or choose another name.")
         raise InputError.of(message, file=str(save))
 

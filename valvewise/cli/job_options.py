@@ -1,12 +1,9 @@
 """The options that `select`, `size`, `review` and `explain` all take, declared once."""
 
-import functools
-import inspect
-from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -34,10 +31,6 @@ WhichDocument = Annotated[
 ]
 
 
-def _text(name: str, help: str) -> Any:
-    return typer.Option(name, metavar="TEXT", help=help)
-
-
 @dataclass(frozen=True)
 class JobOptions:
     format: o.FormatOption = o.Format.TABLE
@@ -62,12 +55,12 @@ class JobOptions:
             help="How much to tell of each service; default: full for one, brief for a list.",
         ),
     ] = None
-    project: Annotated[str | None, _text("--project", "Project, for a report's title block.")] = None
-    client: Annotated[str | None, _text("--client", "Client, for a report's title block.")] = None
-    revision: Annotated[str | None, _text("--revision", "The report's revision.")] = None
-    prepared_by: Annotated[str | None, _text("--prepared-by", "Who prepared the report.")] = None
-    checked_by: Annotated[str | None, _text("--checked-by", "Who checked the report.")] = None
-    date: Annotated[str | None, _text("--date", "The report's date; default: today.")] = None
+    project: Annotated[str | None, o.text("--project", "Project, for a report's title block.")] = None
+    client: Annotated[str | None, o.text("--client", "Client, for a report's title block.")] = None
+    revision: Annotated[str | None, o.text("--revision", "The report's revision.")] = None
+    prepared_by: Annotated[str | None, o.text("--prepared-by", "Who prepared the report.")] = None
+    checked_by: Annotated[str | None, o.text("--checked-by", "Who checked the report.")] = None
+    date: Annotated[str | None, o.text("--date", "The report's date; default: today.")] = None
     paper: Annotated[Paper, typer.Option("--paper", case_sensitive=False, help="Paper size of reports.")] = Paper.A4
     logo: Annotated[
         Path | None, typer.Option("--logo", metavar="FILE", help="A PNG, JPEG or SVG logo for reports.")
@@ -76,8 +69,8 @@ class JobOptions:
         Path | None, typer.Option("--templates", metavar="DIR", help="Your own templates for HTML and PDF reports.")
     ] = None
     neutral: o.Neutral = False
-    approved_by: Annotated[str | None, _text("--approved-by", "Who approved the report.")] = None
-    document_number: Annotated[str | None, _text("--document-number", "The report's number.")] = None
+    approved_by: Annotated[str | None, o.text("--approved-by", "Who approved the report.")] = None
+    document_number: Annotated[str | None, o.text("--document-number", "The report's number.")] = None
     history: Annotated[
         list[str] | None,
         typer.Option("--history", metavar='"REV; DATE; NOTE; BY"', help="A line of the revision history. Repeatable."),
@@ -86,19 +79,3 @@ class JobOptions:
     @property
     def locale(self) -> Locale:
         return Locale(self.lang, self.units)
-
-
-def with_job_options(command: Callable[..., int]) -> Callable[..., None]:
-    """Give a command these options in place of its parameter `given`, and exit with the status that it returns."""
-    shared = inspect.signature(JobOptions).parameters
-    own = [each for name, each in inspect.signature(command).parameters.items() if name != "given"]
-    parameters = [each.replace(kind=inspect.Parameter.KEYWORD_ONLY) for each in (*own, *shared.values())]
-
-    @functools.wraps(command)
-    def run(**arguments: Any) -> None:
-        given = JobOptions(**{name: arguments.pop(name) for name in shared})
-        raise typer.Exit(command(given=given, **arguments))
-
-    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    run.__annotations__ = {each.name: each.annotation for each in parameters}
-    return run

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from valvewise.cli.errand import Errand, status_of
 from valvewise.cli.job_options import Detail, JobOptions, Paperwork
-from valvewise.cli.options import DONE, Format
+from valvewise.cli.options import Format
 from valvewise.cli.output import print_bytes, replacing, tell, write_file
 from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.explanations import Firmness
@@ -72,8 +72,7 @@ def run_list(
     form: Path | None = None,
 ) -> int:
     errand, own_form = Errand(given, [*files, *filter(None, [form])], job), None
-    is_justified = document is Paperwork.JUSTIFICATION
-    errand.report = replace(errand.report, document="justification" if is_justified else "data-sheets")
+    errand.report = replace(errand.report, document=document.value)
     if form:
         from valvewise.jobs.company_forms import CompanyForm
 
@@ -83,12 +82,12 @@ def run_list(
             )
         own_form = CompanyForm(form)
     items, locale = errand.read(files).items, errand.locale
-    as_table = given.format is Format.TABLE
-    each_shown = as_table and (given.detail is Detail.FULL if given.detail else len(items) == 1)
+    as_table, in_full = given.format is Format.TABLE, errand.report.in_full(len(items))
+    each_shown = as_table and in_full
     typeset, workbooks = errand.paths("html", "pdf"), errand.paths("xlsx")
     data_sheets = bool(workbooks) and (bool(form) or given.detail is Detail.FULL or len(items) <= MOST_DATA_SHEETS)
     wanted = Wanted(
-        order=Order(job, given.top, with_firmness=bool(typeset) and is_justified and errand.report.in_full(len(items))),
+        order=Order(job, given.top, with_firmness=bool(typeset) and document is Paperwork.JUSTIFICATION and in_full),
         locale=locale,
         json=not as_table or bool(errand.paths("json")),
         summary=as_table or bool(errand.paths("csv", "xlsx")),
@@ -116,7 +115,7 @@ def run_list(
         _write_summary_alone(workbooks, summaries, errand)
     if as_table:
         _show(results if each_shown else (), summaries, job, locale)
-    return max((each.status for each in worked), default=DONE)
+    return max(each.status for each in worked)
 
 
 def _streamed(stream: Iterator[Output], errand: Errand, *, print_json: bool) -> list[Output]:
@@ -137,7 +136,7 @@ def _streamed(stream: Iterator[Output], errand: Errand, *, print_json: bool) -> 
                 write(_csv_lines(each, errand, with_header=not place))
             kept.append(each._replace(json=b""))
         for write in to_json:
-            write(_JSON_END if kept else Selections(services=()).to_json())
+            write(_JSON_END)
     if held:
         print_bytes(b"".join(held))
     return kept

@@ -1,8 +1,11 @@
 """Options that several commands share."""
 
+import functools
+import inspect
+from collections.abc import Callable
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -22,6 +25,33 @@ class Basis(StrEnum):
 class Decimal(StrEnum):
     POINT = "point"
     COMMA = "comma"
+
+
+def text(name: str, help: str, metavar: str = "TEXT") -> Any:
+    return typer.Option(name, metavar=metavar, help=help)
+
+
+def gathering(options: type) -> Callable[[Callable[..., int | None]], Callable[..., None]]:
+    """Give a command a dataclass's fields as options, in place of its parameter `given`. It may return its exit status."""
+
+    def decorate(command: Callable[..., int | None]) -> Callable[..., None]:
+        shared = inspect.signature(options).parameters
+        parameters = [
+            each.replace(kind=inspect.Parameter.KEYWORD_ONLY)
+            for own in inspect.signature(command).parameters.values()
+            for each in (shared.values() if own.name == "given" else [own])
+        ]
+
+        @functools.wraps(command)
+        def run(**arguments: Any) -> None:
+            given = options(**{name: arguments.pop(name) for name in shared})
+            raise typer.Exit(command(given=given, **arguments) or DONE)
+
+        run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+        run.__annotations__ = {each.name: each.annotation for each in parameters}
+        return run
+
+    return decorate
 
 
 # Exit statuses

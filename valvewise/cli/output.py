@@ -8,9 +8,13 @@ from pathlib import Path
 from typing import BinaryIO, TypeVar
 
 from valvewise.domain.errors import InputError, Problem, by_cause, cause_of
-from valvewise.domain.messages import Locale, msg
+from valvewise.domain.messages import Locale, Message, msg
 
 _T = TypeVar("_T")
+
+
+def say(locale: Locale, message: Message) -> None:
+    print(locale.text(message))
 
 
 def tell(problems: Iterable[Problem], locale: Locale, *, warning: bool = False) -> None:
@@ -24,6 +28,17 @@ def print_bytes(content: bytes) -> None:
     sys.stdout.flush()
     sys.stdout.buffer.write(content)
     sys.stdout.buffer.flush()
+
+
+def print_json(**content: object) -> None:
+    """For a command that has no result model."""
+    import json
+
+    from valvewise.domain.results import SCHEMA_VERSION
+
+    print_bytes(
+        json.dumps({"schema_version": SCHEMA_VERSION, **content}, indent=2, ensure_ascii=False).encode() + b"\n"
+    )
 
 
 @contextmanager

@@ -10,8 +10,7 @@ from valvewise.cli import options as o
 from valvewise.cli import project_edits as edits
 from valvewise.cli import project_options as p
 from valvewise.cli.job_options import Detail
-from valvewise.cli.output import print_bytes, refuse_overwriting, write_file
-from valvewise.cli.project_edits import say
+from valvewise.cli.output import print_bytes, refuse_overwriting, say, write_file
 from valvewise.domain.errors import InputError, cause_of
 from valvewise.domain.messages import Language, Locale, msg
 
@@ -20,58 +19,31 @@ app = typer.Typer(
 )
 
 
-def _settings(policy: Path | None, catalogs: list[str] | None, **given: Any) -> dict[str, Any]:
-    from valvewise.intake.policies import load_policy
-    from valvewise.jobs.project_keeping import policy_settings
-
-    settings = {name: getattr(value, "value", value) for name, value in given.items() if value is not None}
-    if catalogs:
-        settings["catalogs"] = [] if catalogs == ["all"] else catalogs
-    return settings | (policy_settings(load_policy(policy)) if policy else {})
-
-
 @app.command()
+@o.gathering(p.SettingOptions)
 def create(
-    name: p.Name, title: p.Title = None, client: p.Client = None, revision: p.NextRevision = None,
-    prepared_by: p.PreparedBy = None, checked_by: p.CheckedBy = None, date: p.Date = None, paper: p.PaperSize = None,
-    approved_by: p.ApprovedBy = None, document_number: p.DocumentNumber = None,
-    logo: p.Logo = None, lang: p.Lang = None, units: p.OwnUnits = None, policy: o.PolicyFile = None,
-    catalog: p.Catalogs = None, neutral: p.Neutral = None, exchange_rate: p.ExchangeRates = None,
-    by: p.By = None, database: o.Database = None,
-) -> None:  # fmt: skip
+    name: p.Name, given: p.SettingOptions, lang: p.Lang = None, by: p.By = None, database: o.Database = None
+) -> None:
     """Start a project, with its title block, language, units and policy."""
     from valvewise.jobs import project_keeping
 
-    settings = _settings(
-        policy, catalog, title=title, client=client, revision=revision, prepared_by=prepared_by, checked_by=checked_by,
-        date=date, paper=paper, logo=logo, language=lang, units=units, neutral=neutral,
-        approved_by=approved_by, document_number=document_number, exchange_rates=exchange_rate or None,
-    )  # fmt: skip
-    name = project_keeping.create(database, name, by, settings)
+    name = project_keeping.create(database, name, by, given.settings(lang))
     say(
         Locale(lang or Language.EN), msg('Created "{name}". Add its services with: valvewise project import', name=name)
     )
 
 
 @app.command("set")
+@o.gathering(p.SettingOptions)
 def set_settings(
-    name: p.Name, title: p.Title = None, client: p.Client = None, revision: p.NextRevision = None,
-    prepared_by: p.PreparedBy = None, checked_by: p.CheckedBy = None, date: p.Date = None, paper: p.PaperSize = None,
-    approved_by: p.ApprovedBy = None, document_number: p.DocumentNumber = None,
-    logo: p.Logo = None, lang: p.OwnLang = None, units: p.OwnUnits = None, policy: o.PolicyFile = None,
-    catalog: p.Catalogs = None, neutral: p.Neutral = None, exchange_rate: p.ExchangeRates = None,
-    jobs: o.Jobs = 1, by: p.By = None, database: o.Database = None,
+    name: p.Name, given: p.SettingOptions, lang: p.OwnLang = None, jobs: o.Jobs = 1, by: p.By = None,
+    database: o.Database = None,
 ) -> None:  # fmt: skip
     """Change a project's title block, language, units, policy or catalogs."""
     from valvewise.jobs import project_keeping
 
     with p.opened(database, name, None, by=by, jobs=jobs) as desk:
-        settings = _settings(
-            policy, catalog, title=title, client=client, revision=revision, prepared_by=prepared_by,
-            checked_by=checked_by, date=date, paper=paper, logo=logo, language=lang, units=units, neutral=neutral,
-            approved_by=approved_by, document_number=document_number, exchange_rates=exchange_rate or None,
-        )  # fmt: skip
-        project_keeping.configure(desk, settings)
+        project_keeping.configure(desk, given.settings(lang))
         say(desk.locale, msg("The settings are saved."))
 
 
@@ -114,7 +86,10 @@ def show(
             return
         from valvewise.cli import project_pages
 
-        project_pages.print_tags(desk, issued, tags) if tags else project_pages.print_project(desk, issued)
+        if tags:
+            project_pages.print_tags(desk, issued, tags)
+        else:
+            project_pages.print_project(desk, issued)
 
 
 for command in (edits.choose, edits.answer, edits.accept, edits.drop):
@@ -184,14 +159,8 @@ def report(
         kinds: dict[Path, Any] = {path: re.sub("^htm$", "html", path.suffix[1:].lower()) for path in output}
         for path, kind in kinds.items():
             check_kind(document.value, kind, str(path))
-        refuse_overwriting(
-            output,
-            [
-                *desk.store.files,
-                *filter(None, [form]),
-                *(templates.iterdir() if templates and templates.is_dir() else ()),
-            ],
-        )
+        own_templates = templates.iterdir() if templates and templates.is_dir() else ()
+        refuse_overwriting(output, [*desk.store.files, *filter(None, [form]), *own_templates])
         if templates:
             from valvewise.reports.render.typesetting import check_templates
 

@@ -8,17 +8,13 @@ import typer
 
 from valvewise.cli import options as o
 from valvewise.cli import project_options as p
-from valvewise.cli.output import print_bytes, tell
-from valvewise.domain.errors import InputError, by_cause
+from valvewise.cli.output import print_bytes, say, tell
+from valvewise.domain.errors import InputError
 from valvewise.domain.messages import Locale, Message, msg
 
 if TYPE_CHECKING:
     from valvewise.jobs.project_desk import Desk
     from valvewise.projects.store import Row
-
-
-def say(locale: Locale, message: Message) -> None:
-    print(locale.text(message))
 
 
 def confirm(question: Message, locale: Locale, *, yes: bool) -> None:
@@ -53,7 +49,7 @@ def import_files(
     with p.opened(database, name, lang, units, by, jobs) as desk:
         options = read_options(pressure_basis, column_map, decimal, sheet)
         done = project_services.import_files(desk, files, options, replace=replace)
-        tell(by_cause(done.problems), desk.locale)
+        tell(done.problems, desk.locale)
         if format is o.Format.JSON:
             from valvewise.jobs.project_documents import changes_json
 
@@ -169,7 +165,7 @@ def bids(
         if files:
             options = read_options(None, column_map, decimal, sheet)
             received = project_bids.add_files(desk, files, options, vendor)
-            tell(problems := by_cause(received.problems), desk.locale)
+            tell(problems := received.problems, desk.locale)
             say(desk.locale, received.summary)
         elif (values or clear) and not vendor:
             raise InputError.of(msg("This is missing. Add it."), field="--vendor")

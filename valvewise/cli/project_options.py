@@ -2,16 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from valvewise.cli import options as o
 from valvewise.cli.job_options import Paper
 from valvewise.cli.output import tell, warner, with_progress
 from valvewise.domain.errors import InputError
 from valvewise.domain.messages import Language, UnitSystem, msg
+from valvewise.domain.wildcards import matches, patterns_in
 
 if TYPE_CHECKING:
     from valvewise.jobs.project_desk import Desk
@@ -25,21 +28,17 @@ class Document(StrEnum):
     QUERIES = "queries"
 
 
-def _text(name: str, help: str, metavar: str = "TEXT") -> Any:
-    return typer.Option(name, metavar=metavar, help=help)
-
-
 Name = Annotated[str, typer.Argument(metavar="NAME", help="The project.")]
 Tag = Annotated[str, typer.Argument(metavar="TAG", help="One of its tags.")]
-Tags = Annotated[list[str] | None, _text("--tag", "Only this tag; * and ? are wildcards. Repeatable.", "TAG")]
-Revision = Annotated[str | None, _text("--revision", "An issued revision; default: the working copy.", "R")]
-Reason = Annotated[str | None, _text("--reason", "Why. The documents carry it.")]
-Vendor = Annotated[str | None, _text("--vendor", "The vendor.", "NAME")]
-Point = Annotated[str | None, _text("--point", "Its id or its rule's, as show --tag gives them.", "ID")]
-Values = Annotated[list[str] | None, _text("--set", "A field and its value. Repeatable.", "FIELD=VALUE")]
+Tags = Annotated[list[str] | None, o.text("--tag", "Only this tag; * and ? are wildcards. Repeatable.", "TAG")]
+Revision = Annotated[str | None, o.text("--revision", "An issued revision; default: the working copy.", "R")]
+Reason = Annotated[str | None, o.text("--reason", "Why. The documents carry it.")]
+Vendor = Annotated[str | None, o.text("--vendor", "The vendor.", "NAME")]
+Point = Annotated[str | None, o.text("--point", "Its id or its rule's, as show --tag gives them.", "ID")]
+Values = Annotated[list[str] | None, o.text("--set", "A field and its value. Repeatable.", "FIELD=VALUE")]
 Clear = Annotated[bool, typer.Option("--clear", help="Withdraw it.")]
 Yes = Annotated[bool, typer.Option("--yes", "-y", help="Do not ask.")]
-By = Annotated[str | None, _text("--by", "Who does this; default: VALVEWISE_USER, or your log-in name.", "NAME")]
+By = Annotated[str | None, o.text("--by", "Who does this; default: VALVEWISE_USER, or your log-in name.", "NAME")]
 IfVersion = Annotated[
     int | None, typer.Option("--if-version", metavar="N", help="Refuse if the tag's version is no longer this one.")
 ]
@@ -51,30 +50,52 @@ Units = Annotated[
     UnitSystem | None, typer.Option("--units", case_sensitive=False, help="Default: the project's units.")
 ]
 
-Title = Annotated[
-    str | None, typer.Option("--project", "--title", metavar="TEXT", help="Its title; default: its name.")
-]
-Client = Annotated[str | None, _text("--client", "The client.")]
-NextRevision = Annotated[str | None, _text("--revision", "What documents call the working copy.")]
-PreparedBy = Annotated[str | None, _text("--prepared-by", "Who prepares its documents.")]
-CheckedBy = Annotated[str | None, _text("--checked-by", "Who checks them.")]
-ApprovedBy = Annotated[str | None, _text("--approved-by", "Who approves them.")]
-DocumentNumber = Annotated[str | None, _text("--document-number", "Their number.")]
-Date = Annotated[str | None, _text("--date", "The documents' date; default: today.")]
-PaperSize = Annotated[Paper | None, typer.Option("--paper", case_sensitive=False, help="Paper size; default: a4.")]
-Logo = Annotated[Path | None, _text("--logo", "A PNG, JPEG or SVG logo.", "FILE")]
-Neutral = Annotated[
-    bool | None, typer.Option("--neutral/--no-neutral", help="Rank generic valves alone, naming no maker.")
-]
-ExchangeRates = Annotated[
-    list[str] | None,
-    _text("--exchange-rate", 'For totals in one currency, as "EUR=1.08 USD", or "none". Repeatable.', "RATE"),
-]
+Date = Annotated[str | None, o.text("--date", "The documents' date; default: today.")]
 OwnLang = Annotated[Language | None, typer.Option("--lang", case_sensitive=False, help="The project's language.")]
-OwnUnits = Annotated[UnitSystem | None, typer.Option("--units", case_sensitive=False, help="The project's units.")]
-Catalogs = Annotated[
-    list[str] | None, _text("--catalog", 'Only these installed catalogs, or "all". Repeatable.', "NAME")
-]
+
+
+@dataclass(frozen=True)
+class SettingOptions:
+    """What `create` and `set` take. Each but `policy` goes by the name of its setting; None leaves that as it is."""
+
+    title: Annotated[
+        str | None, typer.Option("--project", "--title", metavar="TEXT", help="Its title; default: its name.")
+    ] = None
+    client: Annotated[str | None, o.text("--client", "The client.")] = None
+    revision: Annotated[str | None, o.text("--revision", "What documents call the working copy.")] = None
+    prepared_by: Annotated[str | None, o.text("--prepared-by", "Who prepares its documents.")] = None
+    checked_by: Annotated[str | None, o.text("--checked-by", "Who checks them.")] = None
+    date: Date = None
+    paper: Annotated[Paper | None, typer.Option("--paper", case_sensitive=False, help="Paper size; default: a4.")] = (
+        None
+    )
+    approved_by: Annotated[str | None, o.text("--approved-by", "Who approves them.")] = None
+    document_number: Annotated[str | None, o.text("--document-number", "Their number.")] = None
+    logo: Annotated[Path | None, o.text("--logo", "A PNG, JPEG or SVG logo.", "FILE")] = None
+    units: Annotated[UnitSystem | None, typer.Option("--units", case_sensitive=False, help="The project's units.")] = (
+        None
+    )
+    policy: o.PolicyFile = None
+    catalogs: Annotated[
+        list[str] | None, o.text("--catalog", 'Only these installed catalogs, or "all". Repeatable.', "NAME")
+    ] = None
+    neutral: Annotated[
+        bool | None, typer.Option("--neutral/--no-neutral", help="Rank generic valves alone, naming no maker.")
+    ] = None
+    exchange_rates: Annotated[
+        list[str] | None,
+        o.text("--exchange-rate", 'For totals in one currency, as "EUR=1.08 USD", or "none". Repeatable.', "RATE"),
+    ] = None
+
+    def settings(self, language: Language | None) -> dict[str, Any]:
+        from valvewise.intake.policies import load_policy
+        from valvewise.jobs.project_keeping import policy_settings
+
+        given = vars(self) | {"language": language, "policy": None}
+        settings = {name: getattr(value, "value", value) for name, value in given.items() if value not in (None, [])}
+        if self.catalogs == ["all"]:
+            settings["catalogs"] = []
+        return settings | (policy_settings(load_policy(self.policy)) if self.policy else {})
 
 
 @contextmanager
@@ -87,7 +108,6 @@ def opened(
     jobs: int = 1,
 ) -> Iterator["Desk"]:
     """Warnings are told at the end, and errors in the project's language."""
-    from valvewise.cli.options import BAD_INPUT
     from valvewise.jobs.batch import work_all
     from valvewise.jobs.project_desk import Desk
 
@@ -99,10 +119,10 @@ def opened(
         try:
             yield desk
         finally:
-            tell(dict.fromkeys(desk.warnings), desk.locale, warning=True)
+            tell(desk.warnings, desk.locale, warning=True)
     except InputError as error:
         tell(error.problems, desk.locale)
-        raise typer.Exit(BAD_INPUT) from None
+        raise typer.Exit(o.BAD_INPUT) from None
 
 
 def values_of(pairs: Sequence[str] | None, option: str = "--set") -> dict[str, str]:
@@ -114,14 +134,8 @@ def values_of(pairs: Sequence[str] | None, option: str = "--set") -> dict[str, s
 
 def tags_meant(desk: "Desk", patterns: Sequence[str] | None, revision: Any = None) -> list[str]:
     """A pattern that matches nothing stays as it is, for the project to refuse by name."""
-    from fnmatch import fnmatchcase
-
-    if not any(sign in pattern for pattern in patterns or () for sign in "*?,"):
+    if not patterns or not any(sign in pattern for pattern in patterns for sign in "*?,"):
         return list(patterns or ())
     known = [row.tag for row in desk.rows(revision)]
-    parts = [part.strip() for each in patterns or () for part in ([each] if each in known else each.split(","))]
-    found = [
-        [tag for tag in known if tag == part or fnmatchcase(tag.casefold(), part.casefold())] or [part]
-        for part in parts
-    ]
+    found = ([tag for tag in known if matches(tag, part)] or [part] for part in patterns_in(patterns, known))
     return list(dict.fromkeys(tag for tags in found for tag in tags))

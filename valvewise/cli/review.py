@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from valvewise.cli import options as o
-from valvewise.cli.job_options import JobOptions, with_job_options
+from valvewise.cli.job_options import JobOptions
 
 
 class QueryKind(StrEnum):
@@ -16,10 +16,9 @@ class QueryKind(StrEnum):
     XLSX = "xlsx"
 
 
-@with_job_options
+@o.gathering(JobOptions)
 def review(
     services: Annotated[Path, typer.Argument(metavar="SERVICES", help="The enquiry: services or a valve list.")],
-    given: JobOptions,
     proposals: Annotated[
         list[Path] | None, typer.Argument(metavar="PROPOSALS", help="The bids: one file, or one for each vendor.")
     ] = None,
@@ -46,6 +45,8 @@ def review(
             "--exchange-rate", metavar="RATE", help='For totals in one currency, as "EUR=1.08 USD". Repeatable.'
         ),
     ] = None,
+    *,
+    given: JobOptions,
 ) -> int:
     """Check vendors' proposals and compare them."""
     from valvewise.cli.review_run import run_review

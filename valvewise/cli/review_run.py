@@ -6,8 +6,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from valvewise.cli.errand import Errand, status_of
-from valvewise.cli.job_options import Detail, JobOptions
+from valvewise.cli.errand import Errand, check_writable, status_of
+from valvewise.cli.job_options import JobOptions
 from valvewise.cli.options import BAD_INPUT, DONE, Format
 from valvewise.cli.output import print_bytes, tell, write_file
 from valvewise.domain.errors import InputError, Problem, cause_of
@@ -28,8 +28,8 @@ def run_review(
     folder: Path | None,
     kinds: Sequence[Any],
     *,
-    unpriced: bool = False,
-    rates: Sequence[str] = (),
+    unpriced: bool,
+    rates: Sequence[str],
 ) -> int:
     if not files and (not blank or folder or given.output):
         raise InputError.of(
@@ -40,7 +40,8 @@ def run_review(
     if blank:
         if blank.suffix.lower() != ".xlsx" or any(blank.resolve() == path.resolve() for path in errand.outputs):
             raise InputError.of(msg("The return sheet needs a name of its own that ends in .xlsx."), file=str(blank))
-        errand.check_writable([blank])
+        check_writable(blank)
+        errand.refuse_inputs([blank])
     enquiry, locale = errand.read([services], files), errand.locale
     letters = _letter_paths(folder, enquiry.vendors, kinds, errand) if folder else []
     if blank:
@@ -73,8 +74,7 @@ def run_review(
     else:
         from valvewise.reports.terminal import print_review
 
-        in_full = given.detail is Detail.FULL if given.detail else len(package.reviews) == 1
-        print_review(package, locale, in_full=in_full, priced=not unpriced)
+        print_review(package, locale, in_full=errand.report.in_full(len(package.reviews)), priced=not unpriced)
     return BAD_INPUT if package.missing else max(map(status_of, package.reviews))
 
 

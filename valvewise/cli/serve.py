@@ -11,7 +11,7 @@ import typer
 from valvewise.cli import options as o
 from valvewise.cli.output import tell, warner
 from valvewise.domain.errors import InputError, Problem, cause_of
-from valvewise.domain.messages import Language, Locale, UnitSystem, msg
+from valvewise.domain.messages import Language, Locale, Message, UnitSystem, msg
 
 if TYPE_CHECKING:
     import socket
@@ -76,23 +76,30 @@ def serve(
         address, port = listener.getsockname()[:2]
         access = replace(access, exposed=not ipaddress.ip_address(address).is_loopback)
         if access.exposed:
-            warnings = [
-                msg("Other machines can reach this server, and it has no log-in. Put it behind a proxy that has one."),
-                msg("Projects are off. To keep them, set up --token-file or --user-header."),
-            ]
-            guarded = msg(
-                "Only projects are guarded, and nothing is encrypted. Put the server behind a proxy with TLS."
-            )
-            tell(
-                [Problem("--host", each) for each in ([guarded] if access.is_guarded else warnings)],
-                locale,
-                warning=True,
-            )
+            tell([Problem("--host", each) for each in _exposure(access)], locale, warning=True)
         installed = tuple(name for name in catalog or () if not is_file_name(name))
-        settings = Settings(advisor.catalogs, advisor.policy, lang, units, jobs, database=database, access=access)
+        settings = Settings(
+            advisor.catalogs,
+            advisor.policy,
+            lang,
+            units,
+            jobs,
+            database=database,
+            access=access,
+            project_catalogs=installed,
+        )
         url = f"http://[{address}]:{port}" if ":" in address else f"http://{address}:{port}"
         print(locale.text(msg("valvewise is at {url} (Ctrl-C stops it)", url=url)), file=sys.stderr, flush=True)
-        serve_on(listener, replace(settings, project_catalogs=installed))
+        serve_on(listener, settings)
+
+
+def _exposure(access: "Access") -> list[Message]:
+    if access.is_guarded:
+        return [msg("Only projects are guarded, and nothing is encrypted. Put the server behind a proxy with TLS.")]
+    return [
+        msg("Other machines can reach this server, and it has no log-in. Put it behind a proxy that has one."),
+        msg("Projects are off. To keep them, set up --token-file or --user-header."),
+    ]
 
 
 def _access(token_file: Path | None, user_header: str | None, proxies: list[str], hosts: list[str]) -> "Access":

@@ -1,6 +1,5 @@
 """The services of some files, each with its bids. A service that is not sound is kept, with its problems."""
 
-import fnmatch
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from pathlib import PurePath
@@ -12,6 +11,7 @@ from valvewise.domain.messages import msg
 from valvewise.domain.reviews import PackageReview, UnknownBid
 from valvewise.domain.service import Service
 from valvewise.domain.valve import Proposal
+from valvewise.domain.wildcards import matches, patterns_in
 from valvewise.engine.advisor import tag_key, unknown_bids
 from valvewise.intake.files.sources import ReadOptions, Source
 from valvewise.intake.proposals import ProposalFile, offered_twice, read_proposals
@@ -73,24 +73,16 @@ def with_missing(package: PackageReview, problems: Iterable[Problem]) -> Package
 
 
 def _picked(items: list[Item], tags: Sequence[str]) -> list[Item]:
-    patterns = [
-        part.strip()
-        for tag in tags
-        for part in ([tag] if any(_matches(item, tag) for item in items) else tag.split(","))
-    ]
+    names = [item.service.tag for item in items]
+    patterns = patterns_in(tags, names)
     for pattern in patterns:
-        if not any(_matches(item, pattern) for item in items):
-            some = tuple(item.service.tag for item in items[:8])
+        if not any(matches(name, pattern) for name in names):
+            some = tuple(names[:8])
             raise InputError.of(
                 msg('No service has the tag "{tag}". The first tags are: {tags}.', tag=pattern, tags=some),
                 field="--tag",
             )
-    return [item for item in items if not patterns or any(_matches(item, pattern) for pattern in patterns)]
-
-
-def _matches(item: Item, pattern: str) -> bool:
-    tag, pattern = item.service.tag.casefold(), pattern.casefold()
-    return tag == pattern or fnmatch.fnmatchcase(tag, pattern)
+    return [item for item in items if not patterns or any(matches(item.service.tag, pattern) for pattern in patterns)]
 
 
 class Bids(NamedTuple):
