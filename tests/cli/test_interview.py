@@ -168,6 +168,7 @@ def test_input_that_ends_early_is_saved_in_spanish_too(tmp_path):
     [
         (["--save", "kept.yaml"], "exists already"),
         (["--save", "no/a.yaml"], "folder does not exist"),
+        (["--save", "a" * 300 + ".yaml"], "cannot be written"),
         (["--resume", "gone.yaml"], "no such file"),
     ],
 )

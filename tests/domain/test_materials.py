@@ -106,6 +106,16 @@ def test_classes():
         ("Valve for furnace duty", Requirement.NACE, None),
         ("No copper alloys", Requirement.NO_COPPER, True),
         ("Standard packing", Requirement.LOW_EMISSION, None),
+        ("Steam jacket", Requirement.JACKET, True),
+        ("Con camisa de vapor", Requirement.JACKET, True),
+        ("Con camisa de desgaste", Requirement.JACKET, None),
+        ("Con camisa de desgaste", Requirement.LINER, True),
+        ("Vacuum jacketed", Requirement.JACKET, None),
+        ("Vacuum jacketed", Requirement.VACUUM, None),
+        ("Vacuum jacketed", "vacuum_jacket", True),
+        ("Camisa de vacío", Requirement.VACUUM, None),
+        ("Vacuum jacket, rated for full vacuum", Requirement.VACUUM, True),
+        ("PTFE liner", Requirement.LINER, None),
     ],
 )
 def test_what_a_vendors_words_grant(text, kind, granted):

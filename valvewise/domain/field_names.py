@@ -85,7 +85,7 @@ _BY_KEY = {field.rpartition(".")[2]: label for field, label in reversed(FIELDS.i
     "wall": msg("Pipe wall thickness"), "insulation": msg("Insulation"), "function": msg("Duty of the valve"),
     "pressure_basis": msg("Unmarked pressures are"), "name": msg("Case"), "case": msg("Case"), "flow": msg("Flow"),
     "gas_flow": msg("Gas flow"), "p1": msg("Inlet pressure"), "p2": msg("Outlet pressure"),
-    "pressure_drop": msg("Pressure drop"), "temperature": msg("Temperature"), "id": msg("Catalog id"),
+    "pressure_drop": msg("Pressure drop"), "id": msg("Catalog id"),
     "maker": msg("Maker"), "model": msg("Model"), "bore": msg("Bore"), "rated_kv": msg("Rated Kv"),
     "curve": msg("Curves by travel"), "cv": msg("Cv"), "travel": msg("Travel"), "noise": msg("Noise"),
     "trim": msg("Trim"), "stages": msg("Stages"), "stroke": msg("Stroke"), "pressure_class": msg("Pressure class"),

@@ -74,6 +74,13 @@ _OTHER_PATTERNS = {
     "travel_stop": "(travel|limit) stop|tope",
     "hazardous_area": r"atex|iecex|\bex ?(d|e|i[abc]|n)|zon[ea] ?[012]|div(ision)?\.? ?[12]|explosion|intrinsic|intrinsec|antideflagr",
 }
+# Words that hold a requirement's name and mean something else.
+_OF_VACUUM = _OTHER_PATTERNS["vacuum_jacket"]
+_LOOK_ALIKES: dict[str, str] = {
+    Requirement.JACKET: f"{_OF_VACUUM}|camisa de (salida|desgaste)",
+    Requirement.VACUUM: _OF_VACUUM,
+    Requirement.LINER: "(ptfe|pfa|fep|rubber|epdm)[ -]liner",
+}
 _REFUSED = re.compile(r"\b(no|not|non|none|n/a|without|exclud\w*|exception|except|sin|exclui\w*|excluy\w*|excepcion)\b")
 _OPEN = re.compile(r"\b(option\w*|opcion\w*|extra|adder|request|tb[acd]|later|pendiente|consultar|by others)\b|\?")
 
@@ -81,9 +88,12 @@ _OPEN = re.compile(r"\b(option\w*|opcion\w*|extra|adder|request|tb[acd]|later|pe
 def grants(text: str, kind: str) -> bool | None:
     """True if a vendor's words offer a requirement, False if they refuse it, None if they are silent or leave it open."""
     pattern = "|".join(kind.words[2:]) if isinstance(kind, Requirement) else _OTHER_PATTERNS.get(kind)
+    if pattern is None:
+        return None
+    text = re.sub(_LOOK_ALIKES[kind], " ", plain(text)) if kind in _LOOK_ALIKES else plain(text)
     answers = set[bool | None]()
-    for clause in re.split(r"[;,\n]|\.\s|\b(?:but|pero)\b", plain(text)) if pattern else ():
-        if pattern and (found := re.search(pattern, clause)):
+    for clause in re.split(r"[;,\n]|\.\s|\b(?:but|pero)\b", text):
+        if found := re.search(pattern, clause):
             rest = clause[: found.start()] + " " + clause[found.end() :]
             answers.add(False if _REFUSED.search(rest) else None if _OPEN.search(rest) else True)
     return answers.pop() if len(answers) == 1 else None

@@ -138,3 +138,17 @@ def test_a_named_gas_with_its_own_properties_still_cools_by_its_tables():
     found = duty(fluid, flow="1 t/h", p1="50 bara", p2="10 bara", temperature="300 K")
     assert (found.gas.k, found.gas.compressibility) == (1.3, 0.7)
     assert found.outlet.temperature < 300 - 40
+
+
+@pytest.mark.parametrize(
+    ("fluid", "trait", "source"),
+    [
+        ({"name": "diesel"}, "flammable", "name"),
+        ({"name": None, "composition": "hexane 50, heptane 50"}, "flammable", "data"),
+        ({"released_gas": "2 %"}, "outgassing", "data"),
+    ],
+)
+def test_a_trait_is_credited_to_the_name_only_if_the_name_gave_it(fluid, trait, source):
+    [assumed] = [each for each in resolve(varied(WATER, fluid=fluid)).assumptions if each.field == "fluid.traits"]
+    assert trait in assumed.value
+    assert str(assumed.reason) == f"Known from the fluid's {source}."

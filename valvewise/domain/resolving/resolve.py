@@ -58,7 +58,9 @@ def resolve(service: Service) -> Process:
     )
     process = with_released_gas(process)
     if implied := process.traits - set(service.fluid.traits):
-        notes.assume("fluid.traits", tuple(sorted(implied)), msg("Known from the fluid's name."))
+        by_name = frozenset().union(*(each.traits for each in process.identities if not each.composition))
+        reason = msg("Known from the fluid's name.") if implied <= by_name else msg("Known from the fluid's data.")
+        notes.assume("fluid.traits", tuple(sorted(implied)), reason)
     return replace(process, assumptions=(*reader.assumptions(duties), *dict.fromkeys(notes.assumptions)))
 
 
