@@ -60,7 +60,8 @@ def test_ctrl_c(running, jobs):
     child = running("--jobs", jobs)
     os.killpg(child.pid, signal.SIGINT)
     assert child.communicate(timeout=120)[1].strip() == "error: Interrupted. No file was left half written."
-    assert child.returncode == 130
+    # Python ends by the signal itself if that landed in an exec(), as in making a class. A shell shows 130 for both.
+    assert child.returncode in (130, -signal.SIGINT)
 
 
 def test_ctrl_c_inside_the_json_serializer(monkeypatch, capsys):

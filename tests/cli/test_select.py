@@ -73,3 +73,9 @@ def test_every_job_takes_the_common_options(capsys, command):
         "format output lang units policy catalog database top pressure-basis jobs tag map decimal sheet project logo"
     )
     assert [name for name in common.split() if f"--{name} " not in out] == []
+
+
+def test_an_input_name_that_is_too_long_is_not_blamed_on_the_output(capsys, tmp_path):
+    status, _, err = run(capsys, "select", "a" * 300 + ".yaml", "-o", tmp_path / "out.json")
+    assert status == 2
+    assert "aaa.yaml: The file cannot be opened (File name too long)" in err

@@ -77,9 +77,10 @@ def write_file(path: Path, content: bytes) -> None:
 
 
 def refuse_overwriting(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
-    sources = [path for path in inputs if path.exists()]
-    for path in outputs:
-        if path.exists() and any(path.samefile(source) for source in sources):
+    # Path.exists raises for a name that is too long, which whoever opens the file will report.
+    sources = list(filter(os.path.exists, inputs))
+    for path in filter(os.path.exists, outputs):
+        if any(path.samefile(source) for source in sources):
             raise InputError.of(
                 msg("This is an input file, and writing would destroy it. Choose another name."), file=str(path)
             )
