@@ -9,7 +9,7 @@ import typer
 from valvewise.cli import options as o
 from valvewise.cli import project_options as p
 from valvewise.cli.output import print_bytes, say, tell
-from valvewise.domain.errors import InputError
+from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.messages import Locale, Message, msg
 
 if TYPE_CHECKING:
@@ -159,7 +159,7 @@ def bids(
     from valvewise.jobs import project_bids
 
     with p.opened(database, name, lang, units, by, jobs) as desk:
-        tags, problems = p.tags_meant(desk, tag), []
+        tags, problems = p.tags_meant(desk, tag), tuple[Problem, ...]()
         if [bool(files), bool(values), clear].count(True) > 1 or (files and tags):
             raise InputError.of(msg("Give one of: {options}.", options=("FILE", "--tag --set", "--clear")))
         if files:

@@ -21,7 +21,7 @@ PSI = POUND_FORCE / INCH**2
 GALLON = 231 * INCH**3
 HOUR = 3600.0
 DAY = 24 * HOUR
-KV_PER_CV = GALLON * 60 * (BAR / PSI) ** 0.5
+KV_PER_CV: float = GALLON * 60 * (BAR / PSI) ** 0.5
 
 # Standard volumes are amounts of gas, in kmol.
 _NORMAL_M3 = ATMOSPHERE / (GAS_CONSTANT * ZERO_CELSIUS)

@@ -102,8 +102,8 @@ def _size_in_pieces(
         its_valves, its_flow, its_pipes = take(valves, chosen), take(flow, chosen), take(pipes, chosen)
         for start in range(0, len(places), _CHUNK):
             piece = slice(start, start + _CHUNK)
-            records = _piece_of(its_valves, piece), _piece_of(its_flow, piece), _piece_of(its_pipes, piece)
-            part = _size_one_kind(*records, places[piece].shape, *options)
+            these = _piece_of(its_valves, piece), _piece_of(its_flow, piece), _piece_of(its_pipes, piece)
+            part = _size_one_kind(these[0], these[1], these[2], places[piece].shape, *options)
             whole = whole or [np.empty((kinds.size, *field.shape[1:]), field.dtype) for field in part]
             for target, field in zip(whole, part, strict=True):
                 target[places[piece]] = field
