@@ -14,7 +14,6 @@ from valvewise.cli.job_options import Paper
 from valvewise.cli.output import tell, warner, with_progress
 from valvewise.domain.errors import InputError
 from valvewise.domain.messages import Language, UnitSystem, msg
-from valvewise.domain.wildcards import matches, patterns_in
 
 if TYPE_CHECKING:
     from valvewise.jobs.project_desk import Desk
@@ -134,6 +133,8 @@ def values_of(pairs: Sequence[str] | None, option: str = "--set") -> dict[str, s
 
 def tags_meant(desk: "Desk", patterns: Sequence[str] | None, revision: Any = None) -> list[str]:
     """A pattern that matches nothing stays as it is, for the project to refuse by name."""
+    from valvewise.domain.wildcards import matches, patterns_in
+
     if not patterns or not any(sign in pattern for pattern in patterns for sign in "*?,"):
         return list(patterns or ())
     known = [row.tag for row in desk.rows(revision)]
