@@ -208,6 +208,15 @@ def test_each_noise_remedy_works_and_a_smaller_one_does_not(advisor):
         assert advisor.select(varied(service, **changes), top=1).status == status
 
 
+def test_a_remedy_says_when_a_liquid_would_pass_only_on_the_quiet_end_of_its_band(advisor):
+    service = varied(
+        WATER, pipe={"inlet": "16 in", "outlet": "16 in"}, cases=[case("2000 m3/h", "13 barg", "3.5 barg")]
+    )
+    remedies = {each.field: str(each.message) for each in advisor.select(service).remedies}
+    assert "guarantee" in remedies["noise_limit"]
+    assert "guarantee" in remedies["pipe.insulation"]
+
+
 def test_too_wide_a_range_is_answered_with_a_higher_minimum_flow(advisor):
     cases = [case("0.002 m3/h", "6 bara", "5 bara", name="min"), case("60 m3/h", "6 bara", "5 bara", name="max")]
     result = advisor.select(varied(WATER, cases=cases))

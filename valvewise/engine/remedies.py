@@ -54,7 +54,12 @@ class _Search:
         tried = self._tried(change)
         if tried is None or not tried.choices:
             return None
-        return Remedy(field=change.field, message=change.message, candidate=tried.choices[0].candidate.name)
+        valve, message = tried.choices[0].candidate, change.message
+        level = max(case.noise_dba or 0.0 for case in valve.cases)
+        if level > tried.run.value(facts.NoiseLimit):  # a liquid passes on the quiet end of its band
+            doubt = msg("{change} That needs a maker's guarantee on noise, since our estimate is then {level}.")
+            message = doubt.filled(change=message, level=Show.NOISE(level))
+        return Remedy(field=change.field, message=message, candidate=valve.name)
 
     def _first(self, steps: Sequence[_T], change: Callable[[_T], _Change]) -> Iterator[Remedy]:
         """The first step that helps, where a later one may not."""

@@ -34,3 +34,6 @@
   when:
     cases: [{name: min, flow: 0.2 m3/h, p1: 6 bara, p2: 5 bara, temperature: 20 degC}, {name: max, flow: 60 m3/h, p1: 6 bara, p2: 5 bara, temperature: 20 degC}]
   fires: [arrangement.try_parallel]
+- name: a very large letdown of water is beyond the catalogs
+  when: {pipe: {inlet: 16 in, outlet: 16 in}, shutoff: {pressure_drop: 13 bar}, case: {flow: 2000 m3/h, p1: 13 barg, p2: 3.5 barg}}
+  fires: [noise.beyond_catalogs]

@@ -9,6 +9,7 @@ from valvewise.kb.columns.grid import Job
 from valvewise.kb.language import sources
 from valvewise.kb.language.conditions import column
 from valvewise.kb.language.facts import (
+    Envelope,
     Fluid,
     Leader,
     NoiseLimit,
@@ -203,6 +204,19 @@ class NoiseRules(RuleSet):
     def a_plainer_valve_is_a_rival(self) -> None:
         cost = next((leader["cost"] for leader in self.all(Leader)), math.inf)
         self.declare(Sought(Topic.NOISE, among=column("cost") < cost, failing=Topic.NOISE, least="top_noise"))
+
+    @explained(
+        "noise.beyond_catalogs",
+        Topic.NOISE,
+        sources.PRACTICE,
+        msg("Where a liquid is too loud for every valve, say that a trim made to order may still serve."),
+    )
+    @Rule(Outcome(found=False), Rival(Topic.NOISE), Fluid(phase=Phase.LIQUID), Envelope(power=MATCH.power))
+    def a_special_trim_may_be_quiet_enough(self, power: float) -> None:
+        message = msg(
+            "The drop spends {power}, and no single valve in the catalogs does that within the noise limit. Makers of severe-service valves build trims with more stages, and in larger bodies, than the catalogs hold: ask one for a guaranteed level."
+        )
+        self.note(message.filled(power=Show.POWER(power)))
 
     @explained(
         "noise.path_treatment",

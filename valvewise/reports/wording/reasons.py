@@ -155,7 +155,7 @@ def obstacles(result: ServiceResult) -> list[Finding]:
 def other_ways(result: ServiceResult, candidate: Candidate | None) -> list[Finding]:
     """Notes on what was tried besides the answer. They belong with the alternatives."""
     chosen = candidate and _TRIED.get(candidate.arrangement)
-    rules = {"noise.path_treatment", *_TRIED.values()} - {chosen}
+    rules = {"noise.beyond_catalogs", "noise.path_treatment", *_TRIED.values()} - {chosen}
     return [finding for finding in result.trace if finding.rule in rules]
 
 
