@@ -183,3 +183,38 @@ def test_a_welded_body_takes_the_pipes_own_alloy(neutral):
     ]
     assert [each.materials.body for each in bodies] == ["A217 WC6", "A217 WC9", "A217 C12A"]
     assert not any(each.special_requirements for each in bodies)
+
+
+@pytest.mark.parametrize(
+    ("name", "pipe", "duplex", "is_asked"),
+    [
+        ("brine", None, False, True),
+        ("produced water", "carbon steel", False, True),
+        ("brine", "titanium", False, False),
+        ("deaerated brine", None, True, False),
+        ("agua de producción sin oxígeno", "carbon steel", True, False),
+    ],
+)
+def test_a_hot_brine_is_aerated_unless_it_is_said_not_to_be(neutral, name, pipe, duplex, is_asked):
+    fluid = {"name": name, "specific_gravity": 1.0, "vapor_pressure": "2.7 bara"}
+    result = neutral.select(service(fluid, 16, 5, 130, pipe={"material": pipe}), top=1)
+    assert (MATERIALS[result.requirements.body_material].family == "duplex") is duplex
+    assert ("material.aerated_brine" in asked(result.candidates[0])) is is_asked
+    assert any(str(each.value) == "aerated brine" for each in result.assumptions) is not duplex
+
+
+def test_solids_that_the_duty_brings_admit_a_pinch_valve_as_stated_ones_do(neutral):
+    valve = first(neutral, "water", 4, 3, flow="60 t/h", application="mineral_slurry")
+    assert valve.style == "pinch"
+
+
+def test_a_hygienic_finish_challenges_a_steel_pipe_as_a_hygienic_fluid_does(neutral):
+    pipe = {"material": "carbon steel"}
+    assert "material.pipe_attacked" not in asked(first(neutral, "cane juice", pipe=pipe))
+    assert "material.pipe_attacked" in asked(first(neutral, "cane juice", pipe=pipe, special_requirements=["hygienic"]))
+
+
+@pytest.mark.parametrize(("stated", "sour"), [({}, True), ({"traits": "none"}, False)])
+def test_an_amine_letdown_is_sour_unless_its_hazards_are_stated(neutral, stated, sour):
+    valve = first(neutral, {"name": "MDEA 45 %", **stated}, 40, 6, 50, application="amine_letdown")
+    assert ("NACE" in str(valve.description)) is sour

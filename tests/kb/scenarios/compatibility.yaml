@@ -143,3 +143,7 @@
   when: {design: {ends: welded}, valve: {body_material: CF8M}}
   unless: {design: {ends: welded}}
   fires: [material.welded_ends]
+- name: a hot brine may be free of oxygen
+  when: {fluid: {name: brine}, design: {temperature: 110 degC}, case: {temperature: 95 degC}}
+  unless: {fluid: {name: brine}}
+  fires: ["material.aerated_brine:query"]

@@ -14,6 +14,7 @@ class Medium(Term):
     PURE_WATER = "pure_water", msg("demineralized water")
     SEA_WATER = "sea_water", msg("sea water")
     BRINE = "brine", msg("chloride brine")  # produced water too
+    DEAERATED_BRINE = "deaerated_brine", msg("deaerated brine")
     SOUR_WATER = "sour_water", msg("sour water")
     INERT = "inert", msg("inert gas")  # air, nitrogen, noble gases, dry CO₂, halocarbon refrigerants
     FLUE_GAS = "flue_gas", msg("flue gas")

@@ -101,6 +101,8 @@ def _named(name: Name, phase: Phase | None) -> Identity:
         media.update(medium for each in others if "sulfide" not in each.key for medium in each.media - {Medium.INERT})
     else:
         media.clear()
+    if "deaerated" in said and Medium.BRINE in media:
+        media = media - {Medium.BRINE} | {Medium.DEAERATED_BRINE}
     if "rich" in said and is_liquid and entry.media & _ABSORBENTS:
         traits |= {Trait.OUTGASSING, *([Trait.SOUR] if Medium.AMINE in media else [])}
     gases = [other for other in others if other.phase is Phase.GAS]

@@ -180,7 +180,7 @@ class ArrangementRules(RuleSet):
     )
     @Rule(Restriction(), Exposed(MATCH.fluid))
     def plate_may_need_an_alloy(self, fluid: Compatibility) -> None:
-        if fluid.attacks("316", Wetted.TRIM) or Trait.OXYGEN in self.work.whole.traits:
+        if fluid.attacks("316", Wetted.TRIM) or self._knows(Has, Trait.OXYGEN):
             self.query(
                 msg(
                     "What is the plate or the silencer to be made of? The usual stainless steel does not serve in this fluid."

@@ -8,6 +8,7 @@ from valvewise.kb.language.facts import (
     Case,
     Flows,
     Frozen,
+    Has,
     Named,
     PartialPressure,
     Stated,
@@ -157,7 +158,7 @@ class FluidRules(RuleSet):
     )
     def weight_contradicts_the_fluid(self, stated: Stated) -> None:
         # A slurry's weight tells how much solids it holds.
-        if not (stated["typical"] and stated["higher"] and Trait.SLURRY in self.work.whole.traits):
+        if not (stated["typical"] and stated["higher"] and self._knows(Has, Trait.SLURRY)):
             self._contradicts(stated)
 
     @explained(

@@ -14,6 +14,7 @@ from valvewise.kb.language.facts import (
     Fluid,
     Holds,
     Hydrogen,
+    Named,
     Sized,
     Thresholds,
     VeryHardTrim,
@@ -161,11 +162,11 @@ class OilAndGasRules(DutyRuleSet):
         sources.DUTIES,
         msg("Rich amine is sour unless the data sheet says what it holds."),
     )
-    @Rule(Duty(Application.AMINE_LETDOWN), salience=DUTY)
-    def amine_duty(self) -> None:
+    @Rule(Duty(Application.AMINE_LETDOWN), Named(block="fluid", hazards_given=MATCH.given), salience=DUTY)
+    def amine_duty(self, given: bool) -> None:
         if not self.all(Holds):
             self.declare(Holds(Medium.AMINE))
-        if not self.work.whole.service.fluid.traits:
+        if not given:
             self._carries(Trait.SOUR)
 
     @explained(

@@ -96,7 +96,7 @@ class PhysicsRules(DutyRuleSet):
         TEST(lambda coldest, least: coldest < least),
     )
     def cold_takes_a_globe(self, line: float, size: float) -> None:
-        if Trait.OXYGEN not in self.work.whole.traits:
+        if not self._knows(Has, Trait.OXYGEN):
             self._order(Requirement.DEGREASING, msg("Grease and moisture would freeze in the valve, and seize it."))
         if line > size:
             why = msg("A cryogenic fluid takes a globe or a butterfly valve, with no cavity to trap liquid.")

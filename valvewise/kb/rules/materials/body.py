@@ -289,7 +289,7 @@ class BodyRules(MaterialRuleSet):
             return
         grade = min(possible, key=lambda each: (doubts(each), each is not named))
         self.declare(Body(grade, alloy=MATERIALS[grade].alloy))
-        if _invites_a_lining(grade) or Trait.SLURRY in self.work.whole.traits:
+        if _invites_a_lining(grade) or self._knows(Has, Trait.SLURRY):
             others = tuple(each for each in possible if each is not grade and doubts(each) <= doubts(grade))
             self.declare(Bodies(others))
         if MATERIALS[grade].alloy in LININGS:

@@ -20,7 +20,7 @@ from valvewise.kb.language.facts import (
     Specified,
     Thresholds,
 )
-from valvewise.kb.language.pyknow import MATCH, NOT, TEST, L, P, Rule, W
+from valvewise.kb.language.pyknow import AS, MATCH, NOT, TEST, L, P, Rule, W
 from valvewise.kb.language.rulebook import ASSUME, explained
 from valvewise.kb.rules.materials.verbs import DOUBTFUL_PIPE, MaterialRuleSet
 from valvewise.kb.tables.compatibility import MILD_MEDIA, Compatibility, Exposure, OwnEntry, Wetted, cited
@@ -72,7 +72,7 @@ class CompatibilityRules(MaterialRuleSet):
         # An unknown fluid in a stated pipe has that pipe to vouch for it. One that we know has only the table.
         fluid = Compatibility(exposure, own)
         self.declare(Exposed(fluid, judged=fluid.knows_the_fluid or whole.chemistry.recognized_as is not None))
-        for care in care_for(media, whole.chemistry.keys, frozenset(whole.traits)):
+        for care in care_for(media, whole.chemistry.keys, frozenset(fact[0] for fact in self.all(Has))):
             self.declare(Precaution(care))
 
     @explained(
@@ -126,10 +126,31 @@ class CompatibilityRules(MaterialRuleSet):
         TEST(lambda alloy, fluid: fluid.attacks(PIPES[alloy].family, Wetted.PIPE)),
     )
     def pipe_is_attacked(self, alloy: Alloy, fluid: Compatibility) -> None:
-        if fluid.exposure.media == (Medium.FOOD,) and Trait.HYGIENIC not in self.work.whole.traits:
+        if fluid.exposure.media == (Medium.FOOD,) and not self._knows(Has, Trait.HYGIENIC):
             return  # a mill's raw juice, molasses and crude oils run in steel
         why = attacked_by(fluid, PIPES[alloy].family, Wetted.PIPE)
         self.query(DOUBTFUL_PIPE.filled(alloy=alloy, why=why))
+
+    @explained(
+        "material.aerated_brine",
+        Topic.MATERIAL,
+        sources.PRACTICE,
+        msg("A brine is taken to hold oxygen unless its name says otherwise. Where that rules out duplex steel, ask."),
+    )
+    @Rule(Holds(Medium.BRINE), Exposed(MATCH.fluid), Body(MATCH.grade), AS.specified << Specified())
+    def brine_may_be_free_of_oxygen(self, fluid: Compatibility, grade: Grade, specified: Specified) -> None:
+        if fluid.is_own(MATERIALS[grade].family, Wetted.BODY):
+            return
+        self.assume(
+            "fluid.name", msg("aerated brine"), msg("Not given: dissolved oxygen is the worse case for metals.")
+        )
+        pipe = self._value(PipeAlloy)
+        settled = specified.get("material") is grade or (pipe and fluid.suits(PIPES[pipe].family, Wetted.PIPE))
+        if not (settled or fluid.suits("duplex", Wetted.BODY)):
+            message = msg(
+                'Does the brine hold dissolved oxygen? The materials are chosen as if it did. Without it, as in most produced water and desalter brine, a duplex steel often serves: then add "deaerated" to the fluid\'s name.'
+            )
+            self.query(message)
 
     @explained(
         "material.stainless",
