@@ -10,7 +10,8 @@ from tests.support.services import WATER, varied
 from valvewise.domain.messages import ENGLISH
 from valvewise.domain.results import Selections
 from valvewise.domain.reviews import PackageReview
-from valvewise.reports.documents import ReportOptions, render, safe_file_name, vendor_queries
+from valvewise.reports.documents import ReportOptions, render, vendor_queries
+from valvewise.reports.render.file_names import safe_file_name
 from valvewise.reports.terminal import print_result, print_review
 
 TEXTS = [

@@ -22,6 +22,7 @@ from valvewise.reports.render.blocks import (
     Statements,
     Table,
     filled,
+    listed,
     row,
 )
 from valvewise.reports.render.screen import Screen
@@ -112,7 +113,7 @@ def print_tags(desk: Desk, revision: Revision | None, tags: Sequence[str]) -> No
         banner, *rest = chapter.front
         points = map(listings.point_statement, dossier.outcome.points_of(None))
         own = {
-            "open": sections.listed("open", msg("Queries, cautions and deviations"), points),
+            "open": listed("open", msg("Queries, cautions and deviations"), points),
             "alternatives": alternatives(result, with_ids=True),
         }
         left_out = {*superseded(dossier), *(["order"] if sections.answer(dossier) else [])}

@@ -78,6 +78,7 @@ FIELDS = {
 _BY_KEY = {field.rpartition(".")[2]: label for field, label in reversed(FIELDS.items())} | {
     "tag": msg("Tag"), "description": msg("Description"), "fluid": msg("Fluid"), "gas": msg("Gas"),
     "composition_basis": msg("Basis of the composition"), "composition_by_mass": msg("Composition"),
+    "molar_mass": msg("Molar mass"),
     "no_hazards": msg("Free of hazards"), "mass_fraction": msg("Gas released, by mass"),
     "design": msg("Design and shut-off"), "shutoff": msg("Design and shut-off"), "fire_safe": msg("Fire-safe design"),
     "pipe": msg("Pipe"), "inlet": msg("Inlet pipe"), "inlet_bore": msg("Inlet pipe bore"),

@@ -74,10 +74,9 @@ def open_catalogs(
     names_or_files: Sequence[str], database: str | None = None, *, warn: Callable[[Problem], None] | None = None
 ) -> tuple[Catalog, ...]:
     """The catalogs in the order given, or all that are installed. Files alone leave the database untouched."""
-    wanted = list(dict.fromkeys(names_or_files))
-    names = [name for name in wanted if not is_file_name(name)]
-    if not wanted:
+    if not (wanted := list(dict.fromkeys(names_or_files))):
         return _all_installed(database, warn)
+    names = [name for name in wanted if not is_file_name(name)]
     installed = _from_database(names, database, warn) if names else ()
     by_name = {catalog.name.casefold(): catalog for catalog in installed}
     catalogs = [by_name[name.casefold()] if name in names else _from_file(name, warn) for name in wanted]

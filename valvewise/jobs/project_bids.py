@@ -11,15 +11,16 @@ from valvewise.domain.messages import Message, msg
 from valvewise.domain.projects import Award, Bid, Data, FieldChange, Inputs, Offered, Settlement
 from valvewise.domain.quantities import read_text, usual_case_name
 from valvewise.domain.valve import Proposal
-from valvewise.domain.vocabulary import Severity, Verdict
+from valvewise.domain.vocabulary import Severity
 from valvewise.engine.advisor import tag_key
 from valvewise.intake.files.sources import ReadOptions, Source
-from valvewise.jobs.project_decisions import settled, vendor_named
+from valvewise.jobs.project_decisions import NAME_THE_QUERY, settled, vendor_named
 from valvewise.jobs.project_desk import Desk, Edit, required, some
 from valvewise.jobs.reading import read_bids
 from valvewise.projects.fields import answered, differences, value_at, written
 from valvewise.projects.points import points_named
 from valvewise.projects.store import Row
+from valvewise.reports.project.awards import AWARD_DOUBTS
 
 
 class Received(NamedTuple):
@@ -159,7 +160,7 @@ def record_answer(
     vendor = vendor_named(desk.inputs(row), vendor) or vendor
     text = required(text, "answer") if text or not values else None
     if point is None and (text or everywhere):
-        raise InputError.of(msg("Name the query that this answers."), field="point")
+        raise InputError.of(NAME_THE_QUERY, field="point")
     ids = {each.id for each in points_named(desk.outcome(row).points_of(vendor), point, row.tag)} if point else set()
     others = [
         each.tag for each in desk.rows() if everywhere and each.key != row.key and _has_open(desk, each, vendor, ids)
@@ -230,10 +231,7 @@ def award(
     rows = desk.commit(edits)
     if taken:
         desk.warn(msg("These stay with the vendors that they were awarded to: {tags}.", tags=some(taken)))
-    for verdict, text in (
-        (Verdict.NON_COMPLIANT, msg("The awarded offer has deviations that nobody has accepted, at: {tags}.")),
-        (Verdict.OPEN_QUERIES, msg("The awarded offer has open queries, at: {tags}.")),
-    ):
+    for verdict, text in AWARD_DOUBTS.items():
         lines = ((row.tag, desk.overview(row)) for row in rows)
         if at := [
             tag for tag, line in lines if (line.awarded, verdict) in [(q.vendor, q.verdict) for q in line.quotes]

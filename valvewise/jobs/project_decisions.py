@@ -17,6 +17,8 @@ from valvewise.projects.points import points_named
 from valvewise.projects.store import Row
 from valvewise.reports.project.settled import rating_of
 
+NAME_THE_QUERY = msg("Name the query that this answers.")
+
 
 def choose(desk: Desk, tag: str, valve: str | Valve | None, reason: str | None, based_on: int | None = None) -> Row:
     """`valve` is a candidate's id or a valve of one's own; None stands for the one on the tag's data sheet."""
@@ -109,7 +111,7 @@ def sharing(desk: Desk, tag: str, point: str | None, values: Mapping[str, str]) 
     """The tags at which this query is open, and which one answer would serve; each with its version."""
     shares = {each.share for each in _queries(desk, desk.row(tag), point, values)}
     if not shares:
-        raise InputError.of(msg("Name the query that this answers."), field="point")
+        raise InputError.of(NAME_THE_QUERY, field="point")
     rows = (row for row in desk.rows() if any(share in row.overview for share in shares))
     return {row.tag: row.version for row in rows if any(each.share in shares for each in desk.overview(row).queries)}
 
@@ -139,7 +141,7 @@ def answer(
         raise InputError.of(msg("Give a value, or the answer in words."), field="answer")
     text, asked = text and required(text, "answer"), _queries(desk, row, point, values)
     if text and not asked:
-        raise InputError.of(msg("Name the query that this answers."), field="point")
+        raise InputError.of(NAME_THE_QUERY, field="point")
     edits, shares = [_answered(desk, row, asked, values, text)], {each.share for each in asked}
     for other, version in (others or {}).items():
         if (twin := desk.row(other, version)).key != row.key:

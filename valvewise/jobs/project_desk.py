@@ -25,6 +25,8 @@ from valvewise.reports.wording.labels import joined
 
 Runner = Callable[[Sequence[Task], Callable[[Advisor, Task], Row], Basis], Iterable[Row]]
 LONGEST_TEXT = 2000
+TOO_LONG = msg("This is longer than {most} characters. Shorten it.")
+NO_TAGS = msg("The project has no tags yet. Import a list first.")
 _MOST_NAMED = 12
 
 
@@ -54,7 +56,7 @@ def required(text: str | None, field: str) -> str:
     if not (text := read_text(text or "")):
         raise InputError.of(msg("Say why, in a few words: the documents carry it."), field=field)
     if len(text) > LONGEST_TEXT:
-        raise InputError.of(msg("This is longer than {most} characters. Shorten it.", most=LONGEST_TEXT), field=field)
+        raise InputError.of(TOO_LONG.filled(most=LONGEST_TEXT), field=field)
     return text
 
 

@@ -17,8 +17,7 @@ from valvewise.domain.service import Service
 from valvewise.engine.advisor import Advisor
 from valvewise.engine.decisions import pick_named
 from valvewise.intake.files.sources import Source
-from valvewise.jobs.project_desk import Desk, signature
-from valvewise.jobs.working import Worked, package_of
+from valvewise.jobs.project_desk import NO_TAGS, Desk, signature
 from valvewise.kb.tables.policy import Policy
 from valvewise.projects.changes import changes_between
 from valvewise.projects.fields import differences
@@ -68,7 +67,7 @@ def render_document(desk: Desk, request: Request, kind: Kind) -> bytes:
     if revision is None:
         desk.refresh_if_possible(tags)
     if not (count := len(desk.rows(revision, tags))):
-        raise InputError.of(msg("The project has no tags yet. Import a list first."))
+        raise InputError.of(NO_TAGS)
     ReportOptions(templates=request.templates, detail=request.detail).check_length(kind, count)
     if kind == "json" and request.document != "tabulation":
         return b"".join(project_json(desk, revision, tags))
@@ -91,7 +90,7 @@ def render_document(desk: Desk, request: Request, kind: Kind) -> bytes:
         return _enquiry(folder, kind, options, Policy.parse((revision or desk.head).settings.policy))
     if request.document == "justification" and kind in ("pdf", "html") and not revision and options.in_full(count):
         folder = _with_firmness(desk, folder)
-    return of_services(folder, request.document, kind, options)
+    return _of_services(folder, request.document, kind, options)
 
 
 def _folder(desk: Desk, revision: Revision | None, tags: Sequence[str] | None) -> Folder:
@@ -111,14 +110,13 @@ def _with_firmness(desk: Desk, folder: Folder) -> Folder:
         desk.warnings += error.problems
         return folder
     found = {row.tag: desk.outcome(row).firmness for row in rows}
-    dossiers = [
-        each.model_copy(update={"outcome": each.outcome.model_copy(update={"firmness": firmness})})
-        if firmness
-        else each
-        for each in folder.dossiers
-        for firmness in [found.get(each.inputs.tag)]
-    ]
-    return folder._replace(dossiers=dossiers)
+
+    def completed(dossier: Dossier) -> Dossier:
+        if (firmness := found.get(dossier.inputs.tag)) is None:
+            return dossier
+        return dossier.model_copy(update={"outcome": dossier.outcome.model_copy(update={"firmness": firmness})})
+
+    return folder._replace(dossiers=list(map(completed, folder.dossiers)))
 
 
 def _options(desk: Desk, folder: Folder, request: Request) -> ReportOptions:
@@ -150,7 +148,7 @@ def _options(desk: Desk, folder: Folder, request: Request) -> ReportOptions:
     return replace(options, program=revision.program, methods=revision.methods) if revision else options
 
 
-def of_services(
+def _of_services(
     folder: Folder, document: Document, kind: Kind, options: ReportOptions, *, of_project: bool = True
 ) -> bytes:
     from valvewise.reports.documents import for_people, typeset
@@ -178,7 +176,7 @@ def of_candidate(
     outcome = outcome_of(advisor, inputs, with_firmness=kind in ("pdf", "html"))
     if kind == "json":
         return Selections(services=(settled_result(outcome),)).to_json(options.locale.language)
-    return of_services(
+    return _of_services(
         Folder([Dossier(inputs=inputs, outcome=outcome)]), "justification", kind, options, of_project=False
     )
 
@@ -216,11 +214,11 @@ def _return_sheet(folder: Folder, results: Sequence[ServiceResult], options: Rep
 
 
 def _of_bids(desk: Desk, folder: Folder, request: Request, kind: Kind, options: ReportOptions) -> bytes:
+    from valvewise.jobs.project_bids import vendors_of
     from valvewise.reports import documents
     from valvewise.reports.project import reports, spreadsheets
 
-    everyone = (quote.vendor for row in desk.rows(folder.revision) for quote in desk.overview(row).quotes)
-    if not (vendors := sorted(set(everyone), key=str.casefold)):
+    if not (vendors := vendors_of(desk, desk.rows(folder.revision))):
         if folder.revision:
             raise InputError.of(
                 msg("Revision {label} was issued before any bid. Use the working copy.", label=folder.revision.label)
@@ -251,9 +249,8 @@ def _of_bids(desk: Desk, folder: Folder, request: Request, kind: Kind, options: 
 
 
 def package_for(folder: Folder, vendors: Sequence[str], *, only_open: bool = False) -> PackageReview:
-    return package_of(
-        (Worked(settled_review(each.outcome, vendors, only_open=only_open)) for each in folder.dossiers), ()
-    )
+    reviews = (settled_review(each.outcome, vendors, only_open=only_open) for each in folder.dossiers)
+    return PackageReview(reviews=tuple(reviews))
 
 
 def as_json(**keys: object) -> bytes:

@@ -12,7 +12,7 @@ from valvewise.domain.projects import Event, Revision, Settings, Standing
 from valvewise.domain.quantities import read_text
 from valvewise.jobs.exchange_rates import read_rates
 from valvewise.jobs.knowledge import is_file_name
-from valvewise.jobs.project_desk import LONGEST_TEXT, Desk, signature, some
+from valvewise.jobs.project_desk import LONGEST_TEXT, NO_TAGS, Desk, signature, some
 from valvewise.kb.tables.policy import Policy
 from valvewise.projects.archive import archive_of, read_archive
 from valvewise.projects.basis import Basis, own_keys, trust_rules
@@ -100,7 +100,7 @@ def issue(
         raise InputError.of(msg("Results have just changed, so nothing was issued. Look at them, then issue again."))
     head, rows = desk.head, desk.rows(also=["outcome"])
     if not rows:
-        raise InputError.of(msg("The project has no tags yet. Import a list first."))
+        raise InputError.of(NO_TAGS)
     outcomes = [desk.outcome(row) for row in rows]
     if ReportOptions().in_full(len(rows)):
         # How firm each choice is must be frozen with it: a later release would find other figures.
@@ -115,9 +115,7 @@ def issue(
         note=read_text(note or "")[:LONGEST_TEXT] or None,
         settings=head.settings,
         program=program(),
-        methods=tuple(
-            methods_of(list(map(settled_result, outcomes)), [each.chosen for each in outcomes if each.chosen])
-        ),
+        methods=tuple(methods_of(list(map(settled_result, outcomes)))),
         **desk.signed,
     )
     desk.store.issue(head, revision, desk.basis.digest, desk.event(msg("Revision {label} issued.", label=label)))

@@ -15,7 +15,7 @@ from valvewise.domain.service import Service
 from valvewise.engine.advisor import tag_key
 from valvewise.intake.files.sources import ReadOptions, Source
 from valvewise.intake.services import InvalidService
-from valvewise.jobs.project_desk import Desk, Edit
+from valvewise.jobs.project_desk import TOO_LONG, Desk, Edit
 from valvewise.jobs.reading import read_enquiry
 from valvewise.projects.changes import changes_between
 from valvewise.projects.fields import answered, differences, value_at
@@ -65,7 +65,7 @@ def import_files(
         tag, source = item.service.tag, sources.get(_file_name(item.file))
         problems = item.service.problems if isinstance(item.service, InvalidService) else ()
         if len(tag) > _LONGEST_TAG:
-            message = msg("This is longer than {most} characters. Shorten it.", most=_LONGEST_TAG)
+            message = TOO_LONG.filled(most=_LONGEST_TAG)
             untagged.append(Problem("tag", message, item.file, msg("tag {tag}", tag=tag[:20] + "…")))
         elif problems and tag.startswith("#"):
             untagged += problems
@@ -102,7 +102,7 @@ def import_files(
 def save_service(desk: Desk, service: Service, based_on: int | None) -> str:
     """One data sheet, whole. `based_on` is the version of the tag that the user knows of: 0 for none."""
     if len(service.tag) > _LONGEST_TAG:
-        raise InputError.of(msg("This is longer than {most} characters. Shorten it.", most=_LONGEST_TAG), field="tag")
+        raise InputError.of(TOO_LONG.filled(most=_LONGEST_TAG), field="tag")
     row = next(iter(desk.store.rows(desk.head, keys=[tag_key(service.tag)])), None)
     if based_on is not None and row and not row.dropped and row.version != based_on:
         raise desk.store.conflict(desk.head, row)

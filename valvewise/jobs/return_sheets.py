@@ -14,9 +14,9 @@ from valvewise.reports.render.blocks import Entry, Form, Text
 from valvewise.reports.render.cell_text import lines_taken
 from valvewise.reports.render.options import ReportOptions
 from valvewise.reports.selection.sheet_pages import form_of
-from valvewise.reports.selection.valve_panels import NOT_ASKED, unmarked
+from valvewise.reports.selection.valve_panels import NOT_ASKED
 from valvewise.reports.wording.criteria import CRITERIA_TITLE, criteria
-from valvewise.reports.wording.labels import NONE, NOT_STATED, joined
+from valvewise.reports.wording.labels import NONE, NOT_STATED, joined, unmarked
 from valvewise.reports.wording.own_units import own_units, shared_units
 from valvewise.reports.wording.plain import PlainLocale
 

@@ -7,11 +7,8 @@ from valvewise.domain.explanations import Explanations
 from valvewise.domain.results import Selections
 from valvewise.domain.reviews import PackageReview
 from valvewise.reports.render.blocks import Document
-from valvewise.reports.render.file_names import safe_file_name
 from valvewise.reports.render.options import Kind, ReportOptions
 from valvewise.reports.wording.plain import PlainLocale
-
-__all__ = ["ReportOptions", "render", "safe_file_name", "vendor_queries"]
 
 
 def for_people(options: ReportOptions) -> ReportOptions:
@@ -32,14 +29,11 @@ def render(document: Selections | PackageReview | Explanations, kind: Kind, opti
     explanations = document.explanations if isinstance(document, Explanations) else ()
     results = document.services if isinstance(document, Selections) else tuple(each.result for each in explanations)
     if kind == "csv":
-        from valvewise.reports.render.csv_tables import header_line, row_line
+        from valvewise.reports.render.csv_tables import as_csv
         from valvewise.reports.selection.summary import HEADINGS, summary_of, values_of
 
-        locale = options.locale
-        rows = (
-            row_line(HEADINGS.values(), values_of(summary_of(each, locale), options.job), locale) for each in results
-        )
-        return header_line(HEADINGS.values(), locale) + b"".join(rows)
+        rows = (values_of(summary_of(each, options.locale), options.job) for each in results)
+        return as_csv(HEADINGS.values(), rows, options.locale)
     if kind == "xlsx":
         from valvewise.reports.selection.data_sheets import selection_workbook
 
@@ -70,13 +64,11 @@ def vendor_queries(
 
 def _review(package: PackageReview, kind: Kind, options: ReportOptions) -> bytes:
     if kind == "csv":
-        from valvewise.reports.render.csv_tables import header_line, row_line
+        from valvewise.reports.render.csv_tables import as_csv
         from valvewise.reports.review.rows import bid_headings, bid_rows
 
         priced = not options.unpriced
-        headings = bid_headings(priced=priced)
-        rows = (row_line(headings, each, options.locale) for each in bid_rows(package, options.locale, priced=priced))
-        return header_line(headings, options.locale) + b"".join(rows)
+        return as_csv(bid_headings(priced=priced), bid_rows(package, options.locale, priced=priced), options.locale)
     if kind == "xlsx":
         from valvewise.reports.review.workbooks import review_workbook
 

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from valvewise.domain.messages import Locale, msg
 from valvewise.domain.vocabulary import Topic
 from valvewise.engine.rule_list import RuleEntry
+from valvewise.reports.render.blocks import works_in
 
 
 def _by_topic(rules: Sequence[RuleEntry]) -> Iterator[tuple[Topic, list[RuleEntry]]]:
@@ -48,5 +49,4 @@ def rules_markdown(rules: Sequence[RuleEntry], locale: Locale) -> str:
 
 
 def _sources(rule: RuleEntry, locale: Locale) -> list[str]:
-    parts = dict(rule.source.arguments)
-    return [locale.text(part) for part in (parts.values() if "second" in parts else [rule.source])]
+    return list(map(locale.text, works_in(rule.source)))

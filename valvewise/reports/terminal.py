@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-from rich.console import Console
-
 from valvewise.domain.explanations import Explanation
 from valvewise.domain.messages import Locale, msg
 from valvewise.domain.results import ServiceResult
@@ -19,31 +17,27 @@ from valvewise.reports.wording.paperwork import NOTES_TITLE, note_pairs
 _HINT = Paragraph(msg("For a service's reasons and assumptions, add --tag and its tag, or --detail full."), "quiet")
 
 
-def print_result(result: ServiceResult, locale: Locale, job: Job = "select", console: Console | None = None) -> None:
+def print_result(result: ServiceResult, locale: Locale, job: Job = "select") -> None:
     """One service: the choice and its main reasons first, then everything that a reader should check."""
-    Screen(locale, console).show(result_chapter(result, locale, job))
+    Screen(locale).show(result_chapter(result, locale, job))
 
 
-def print_summary(
-    summaries: Sequence[Summary], locale: Locale, job: Job = "select", console: Console | None = None
-) -> None:
+def print_summary(summaries: Sequence[Summary], locale: Locale, job: Job = "select") -> None:
     section = summary_section(summaries, job, locale)
-    Screen(locale, console).show(Chapter("", None, [Section(section.key, None, [*section.blocks, _HINT])]))
+    Screen(locale).show(Chapter("", None, [Section(section.key, None, [*section.blocks, _HINT])]))
 
 
-def print_explanation(explanation: Explanation, locale: Locale, console: Console | None = None) -> None:
+def print_explanation(explanation: Explanation, locale: Locale) -> None:
     from valvewise.reports.selection.explanation_sections import explanation_chapter
 
-    Screen(locale, console, cite=True).show(explanation_chapter(explanation, locale))
+    Screen(locale, cite=True).show(explanation_chapter(explanation, locale))
 
 
-def print_review(
-    package: PackageReview, locale: Locale, console: Console | None = None, *, in_full: bool = True, priced: bool = True
-) -> None:
+def print_review(package: PackageReview, locale: Locale, *, in_full: bool = True, priced: bool = True) -> None:
     """In full, a package's summary comes last, where a long output leaves the reader. Otherwise it stands alone."""
     from valvewise.reports.review.report import review_chapters
 
-    screen = Screen(locale, console)
+    screen = Screen(locale)
     chapters = review_chapters(package, locale, across=max(1, (screen.width - 32) // 16), narrow=True, priced=priced)
     if in_full:
         for chapter in sorted(chapters, key=lambda each: each.anchor == "index"):

@@ -14,7 +14,7 @@ from valvewise.reports.project import listings, sections
 from valvewise.reports.project.reports import added_sections, superseded
 from valvewise.reports.project.sections import Folder
 from valvewise.reports.project.settled import settled_result, settled_review
-from valvewise.reports.render.blocks import TONES, Section, Statements, filled
+from valvewise.reports.render.blocks import TONES, Section, Statements, filled, listed
 from valvewise.reports.review.bid_points import points_of
 from valvewise.reports.review.tabulation import tabulation, verdict_cell
 from valvewise.reports.selection.service_sections import invalid
@@ -71,7 +71,7 @@ def tag_page(advisor: Advisor, visit: Visit, query: Mapping[str, str]) -> str:
 def _without_points(told: list[Section]) -> list[Section]:
     """The page lists each point once, with its forms."""
     kept = (
-        sections.listed(each.key, each.title, (item for item in block.items if not item.rule))
+        listed(each.key, each.title, (item for item in block.items if not item.rule))
         for each in told
         for block in each.blocks
         if isinstance(block, Statements)

@@ -17,14 +17,13 @@ from valvewise.jobs.company_forms.labels import USUAL_CASES, Meaning, is_unit, k
 from valvewise.jobs.company_forms.places import BLANK_LINE, PLACEHOLDER, Place
 from valvewise.jobs.company_forms.stencil import Address, Look, Written
 from valvewise.jobs.company_forms.ticks import YES, Option, Question, chosen
-from valvewise.reports.render.cell_text import lines_taken
+from valvewise.reports.render.cell_text import LEADING, TALLEST_ROW, lines_taken
 from valvewise.reports.render.options import ReportOptions
 from valvewise.reports.selection.form_values import form_values
 from valvewise.reports.selection.valve_panels import REQUIRED
 from valvewise.reports.wording.labels import NONE
 
 Shown = str | float | None
-_LEADING, _TALLEST = 1.25, 409
 _LEAST_SHRUNK = 0.75
 # A line such as "Specific gravity / molar mass" wants the one that suits the fluid.
 _ONE_OR_ANOTHER = frozenset({"density", "specific_gravity", "molar_mass", "viscosity", "specific_heat_ratio"})
@@ -191,7 +190,7 @@ class Page:
         is_near = lines_taken(text, widths, size * _LEAST_SHRUNK, bold=box.is_bold) == 1
         if not may_wrap or (is_near and not cell.alignment.wrap_text):
             return "shrinkToFit"
-        lacking = lines * size * _LEADING - sum(map(grid.height, range(box.row, box.last_row + 1)))
+        lacking = lines * size * LEADING - sum(map(grid.height, range(box.row, box.last_row + 1)))
         if lacking > 0:
-            self.heights[box.row] = min(_TALLEST, max(self.heights.get(box.row, 0), grid.height(box.row) + lacking))
+            self.heights[box.row] = min(TALLEST_ROW, max(self.heights.get(box.row, 0), grid.height(box.row) + lacking))
         return "wrapText"

@@ -8,12 +8,13 @@ from xml.sax.saxutils import escape
 
 from valvewise.intake.files.sheets import column_letters
 from valvewise.jobs.company_forms.package import element, parsed, remove, renamed, within
+from valvewise.reports.render.cell_text import LONGEST_IN_A_CELL
 
 Address = tuple[int, int]  # the row and the column, from 1
 _GAP = re.compile(r"<\?gap (\d+) (\d+)\?>")
 _FORMULA = re.compile(r"(<(?:\w+:)?f\b[^>/]*>)([^<]+)")
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_FIRST_OWN_FORMAT, _LONGEST_TEXT = 200, 32_767
+_FIRST_OWN_FORMAT = 200
 
 
 class Look(NamedTuple):
@@ -29,7 +30,7 @@ class Written(NamedTuple):
 
 
 def xml_text(text: str) -> str:
-    return escape(_CONTROL.sub(" ", text[:_LONGEST_TEXT]))
+    return escape(_CONTROL.sub(" ", text[:LONGEST_IN_A_CELL]))
 
 
 class Styles:

@@ -86,9 +86,8 @@ def with_controls_ticked(drawing: str, shapes: Sequence[str]) -> str:
 def options_in(boxes: list[Box], controls: Sequence[Control]) -> Iterator[Option]:
     """Those of one row."""
     for control in sorted(controls, key=lambda each: each.column):
-        beside = [box for box in boxes if box.text and 0 <= box.column - control.column <= 1 and not control.caption][
-            :1
-        ]
+        near = [box for box in boxes if box.text and 0 <= box.column - control.column <= 1]
+        beside = [] if control.caption else near[:1]
         yield Option(beside[0].text if beside else control.caption, control.column, tuple(beside), control=control)
     lone = [place for place, box in enumerate(boxes) if _MARK.fullmatch(box.text)]
     yield from _beside_words(boxes, lone, leads=bool(lone and boxes[lone[-1] + 1 :][:1] and boxes[lone[-1] + 1].text))

@@ -7,7 +7,7 @@ from valvewise.domain.messages import msg
 from valvewise.domain.projects import Dossier
 from valvewise.domain.reviews import PackageReview, ProposalResult
 from valvewise.domain.vocabulary import Severity, Verdict
-from valvewise.reports.project.settled import settled_review, settlement_text
+from valvewise.reports.project.settled import deviation_statements, settled_review, settled_statement
 from valvewise.reports.render.blocks import (
     Banner,
     Block,
@@ -28,6 +28,11 @@ from valvewise.reports.review.recommendation import rounded, shares
 from valvewise.reports.review.tabulation import verdict_cell
 from valvewise.reports.wording.labels import NONE, NOT_STATED, joined
 from valvewise.reports.wording.quantities import money
+
+AWARD_DOUBTS = {
+    Verdict.NON_COMPLIANT: msg("The awarded offer has deviations that nobody has accepted, at: {tags}."),
+    Verdict.OPEN_QUERIES: msg("The awarded offer has open queries, at: {tags}."),
+}
 
 
 def awarded_bid(dossier: Dossier) -> ProposalResult | None:
@@ -61,13 +66,7 @@ def award_statements(dossier: Dossier, *, brief: bool = False) -> Iterator[State
         )
     if (own := dossier.inputs.bid_of(award.vendor)) and len(own.offers) != award.offer:
         yield Statement(msg("The offer has been revised since it was awarded."), Severity.CAUTION, "doubt")
-    for point in dossier.outcome.points_of(award.vendor):
-        if point.finding.severity is Severity.DEVIATION:
-            said = [
-                point.settlement and settlement_text(point.settlement),
-                point.is_open and msg("Nobody has accepted this."),
-            ]
-            yield Statement.of(point.finding)._replace(text=joined(" ", point.finding.message, *filter(None, said)))
+    yield from deviation_statements(dossier.outcome.points_of(award.vendor))
 
 
 def vendors_answers(dossier: Dossier) -> Section:
@@ -78,8 +77,7 @@ def vendors_answers(dossier: Dossier) -> Section:
             by_vendor[bid.vendor].append(Statement(text))
     for point in dossier.outcome.points:
         if point.vendor and point.settlement and not point.is_open and point.finding.severity is not Severity.DEVIATION:
-            text = joined(" ", point.finding.message, settlement_text(point.settlement))
-            by_vendor[point.vendor].append(Statement.of(point.finding)._replace(text=text, tone="plain"))
+            by_vendor[point.vendor].append(settled_statement(point.finding, point.settlement))
     blocks = [Statements(items, vendor) for vendor, items in by_vendor.items()]
     return Section("answers", msg("Revised offers and settled points"), blocks)
 
@@ -99,11 +97,7 @@ def award_banner(dossiers: Sequence[Dossier]) -> Section:
     verdicts = {each.inputs.tag: bids[at].verdict if at in bids else None for at, each in enumerate(dossiers)}
     doubts = [
         text.filled(tags=tags)
-        for verdict, text in (
-            (Verdict.NON_COMPLIANT, msg("The awarded offer has deviations that nobody has accepted, at: {tags}.")),
-            (Verdict.OPEN_QUERIES, msg("The awarded offer has open queries, at: {tags}.")),
-            (None, msg("Not awarded: {tags}.")),
-        )
+        for verdict, text in (*AWARD_DOUBTS.items(), (None, msg("Not awarded: {tags}.")))
         if (tags := tuple(tag for tag, own in verdicts.items() if own is verdict))
     ]
     said = joined(

@@ -22,16 +22,26 @@ from valvewise.reports.render.blocks import (
     Statement,
     Statements,
     Table,
-    Text,
     filled,
+    listed,
     row,
 )
 from valvewise.reports.render.options import Issue, ReportOptions
 from valvewise.reports.selection.data_sheets import own_options, sheets_document
 from valvewise.reports.selection.sheet_pages import form_of, with_marks
 from valvewise.reports.wording.criteria import CRITERIA_TITLE, INVITATION, criteria
-from valvewise.reports.wording.labels import NONE, joined
-from valvewise.reports.wording.own_units import shared_units
+from valvewise.reports.wording.labels import NONE, joined, subject_of
+from valvewise.reports.wording.own_units import own_units, shared_units
+
+
+def _for_bidders(dossier: Dossier, folder: Folder) -> list[Section]:
+    on_hold = [Statement(msg("Do not quote this tag yet"))] if dossier.outcome.selection.errors else []
+    return filled(
+        listed("hold", msg("On hold"), on_hold),
+        own.decision_section(dossier, with_rival=False),
+        own.settled_section(dossier),
+        own.changes_section(dossier, folder, with_valves=False),
+    )
 
 
 def tag_form(dossier: Dossier, folder: Folder, options: ReportOptions, *, for_bidders: bool = False) -> Form:
@@ -41,16 +51,8 @@ def tag_form(dossier: Dossier, folder: Folder, options: ReportOptions, *, for_bi
         return form_of(result, mine, open_to_all=for_bidders and not dossier.inputs.decision)
 
     result = settled_result(dossier.outcome)
-    mine, added = own_options(result, options), added_sections(dossier, folder)
-    if for_bidders:
-        added = filled(
-            own.listed(
-                "hold", msg("On hold"), iter([Statement(msg("Do not quote this tag yet"))] * bool(result.errors))
-            ),
-            own.listed("decision", msg("Decision"), own.decision_statements(dossier, with_rival=False)),
-            own.listed("settled", msg("Answered and accepted"), own.settled_statements(dossier)),
-            own.changes_section(dossier, folder, with_valves=False),
-        )
+    mine = own_options(result, options)
+    added = _for_bidders(dossier, folder) if for_bidders else added_sections(dossier, folder)
     remarks = [
         (
             section.title,
@@ -73,22 +75,16 @@ def tag_form(dossier: Dossier, folder: Folder, options: ReportOptions, *, for_bi
     return replace(now, remarks=[*remarks, *now.remarks])
 
 
-def with_history(folder: Folder, options: ReportOptions) -> ReportOptions:
+def tag_forms(folder: Folder, options: ReportOptions, *, for_bidders: bool = False) -> list[Form]:
+    """Each with the revisions so far."""
     issues = (Issue(each.label, each.date, each.note or "", each.by) for each in folder.issued)
-    return replace(options, history=tuple(issues))
+    options = replace(options, history=tuple(issues))
+    return [tag_form(each, folder, options, for_bidders=for_bidders) for each in folder.dossiers]
 
 
 def data_sheets(folder: Folder, options: ReportOptions, *, for_bidders: bool = False) -> Document:
-    options = with_history(folder, options)
-    return sheets_document(
-        [
-            (
-                tag_form(each, folder, options, for_bidders=for_bidders),
-                own_options(each.outcome.selection, options).locale,
-            )
-            for each in folder.dossiers
-        ]
-    )
+    locales = (own_units(options.locale, each.outcome.selection.service) for each in folder.dossiers)
+    return sheets_document(list(zip(tag_forms(folder, options, for_bidders=for_bidders), locales, strict=True)))
 
 
 def wanted_valve(dossier: Dossier) -> Message:
@@ -111,15 +107,8 @@ def enquiry(folder: Folder, results: Sequence[ServiceResult], options: ReportOpt
     front = [
         Section("opening", None, [Paragraph(INVITATION)]),
         Section("summary", msg("Summary"), [Table(columns, lines)]),
-        Section("criteria", CRITERIA_TITLE, [Statements(list(map(Statement, criteria(policy, phases))))]),
+        listed("criteria", CRITERIA_TITLE, map(Statement, criteria(policy, phases))),
         *own.revision_sections(folder, with_valves=False),
     ]
     chapters = [Chapter("index", None, front, locale=locale), *data_sheets(folder, options, for_bidders=True).chapters]
-    return Document(msg("Enquiry for control valves"), _subject(folder), chapters, "short")
-
-
-def _subject(folder: Folder) -> Text:
-    if len(folder.dossiers) != 1:
-        return msg("{count} services", count=len(folder.dossiers))
-    result = folder.dossiers[0].outcome.selection
-    return joined(": ", result.tag, result.description)
+    return Document(msg("Enquiry for control valves"), subject_of(results), chapters, "short")

@@ -11,9 +11,9 @@ from valvewise.domain.vocabulary import Verdict
 from valvewise.reports.project.sections import change_text
 from valvewise.reports.project.settled import settlement_text
 from valvewise.reports.render.blocks import TONES, Cell, Column, Statement, Table, Text, Tone, row
-from valvewise.reports.review.tabulation import VERDICT_TONES
+from valvewise.reports.review.tabulation import standing_cell
 from valvewise.reports.wording.labels import NONE, joined
-from valvewise.reports.wording.quantities import money
+from valvewise.reports.wording.quantities import by_currency, money, sums_text
 
 STANDING_TONES: dict[Standing, Tone] = {
     Standing.INVALID: "bad",
@@ -58,8 +58,7 @@ def remarks(overview: Overview) -> Message | None:
 
 
 def quote_cell(quote: Quote) -> Cell:
-    accepted = quote.accepted and quote.verdict is not Verdict.NON_COMPLIANT
-    return Cell(quote.verdict, VERDICT_TONES[quote.verdict], msg("with accepted deviations") if accepted else None)
+    return standing_cell(quote.verdict, bool(quote.accepted))
 
 
 def vendors_table(lines: Sequence[Line], rates: Mapping[str, str] | None = None) -> Table:
@@ -70,12 +69,9 @@ def vendors_table(lines: Sequence[Line], rates: Mapping[str, str] | None = None)
             quotes[quote.vendor].append((quote, line.overview.awarded == quote.vendor))
 
     def total(own: Sequence[Quote]) -> Cell:
-        sums = defaultdict[str | None, float](float)
-        for quote in own:
-            if quote.price is not None:
-                sums[quote.currency] += quote.price * quote.quantity
+        sums = by_currency((each.price * each.quantity, each.currency) for each in own if each.price is not None)
         lacking = sum(quote.price is None for quote in own)
-        told = joined(" + ", *(money(amount, currency) for currency, amount in sums.items())) if sums else NONE
+        told = sums_text(sums) if sums else NONE
         worth = [(amount, read_money((rates or {}).get(name or "", f"1 {name}"))) for name, amount in sums.items()]
         if len(targets := {rate.currency for _, rate in worth}) == 1 and targets != set(sums):
             told = joined(" = ", told, money(round(sum(amount * rate.amount for amount, rate in worth)), *targets))

@@ -1,4 +1,4 @@
-"""A project's justification, data sheets, enquiry and tabulation, as documents to typeset."""
+"""A project's justification and tabulation, as documents to typeset."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -22,6 +22,7 @@ from valvewise.reports.render.blocks import (
     Section,
     Table,
     filled,
+    listed,
     row,
 )
 from valvewise.reports.render.options import ReportOptions
@@ -37,9 +38,9 @@ from valvewise.reports.wording.own_units import own_units
 def added_sections(dossier: Dossier, folder: Folder, *, brief: bool = False) -> list[Section]:
     """What follows a tag's banner in our own documents."""
     return filled(
-        own.listed("decision", msg("Decision"), own.decision_statements(dossier)),
-        own.listed("settled", msg("Answered and accepted"), own.settled_statements(dossier)),
-        own.listed("award", None if brief else msg("Award"), awards.award_statements(dossier, brief=brief)),
+        own.decision_section(dossier),
+        own.settled_section(dossier),
+        listed("award", None if brief else msg("Award"), awards.award_statements(dossier, brief=brief)),
         own.changes_section(dossier, folder),
     )
 
@@ -115,7 +116,7 @@ def _decisions(folder: Folder) -> Section:
     )
 
 
-def _ours(document: Document, folder: Folder, options: ReportOptions, *, of_project: bool = True) -> Document:
+def _ours(document: Document, folder: Folder, options: ReportOptions, *, of_project: bool) -> Document:
     def tell(chapter: Chapter, dossier: Dossier) -> Chapter:
         banner, *front = _with_marks(chapter.front, dossier, folder, options.locale)
         front = [each for each in front if each.key not in superseded(dossier)]
@@ -127,19 +128,12 @@ def _ours(document: Document, folder: Folder, options: ReportOptions, *, of_proj
     return _annotated(document, folder, tell, general)
 
 
-def _closed(document: Document, results: Sequence[ServiceResult], options: ReportOptions) -> Document:
-    """With the closing chapter made anew, so that it lists every source that is now cited."""
-    chapters = [each for each in document.chapters if each.anchor != "basis"]
-    valves = [result.candidates[0] for result in results if result.candidates]
-    return closed(document._replace(chapters=chapters), results, valves, options)
-
-
 def justification(
-    folder: Folder, results: Sequence[ServiceResult], options: ReportOptions, *, of_project: bool = True
+    folder: Folder, results: Sequence[ServiceResult], options: ReportOptions, *, of_project: bool
 ) -> Document:
     firmness = {each.inputs.tag: each.outcome.firmness for each in folder.dossiers if each.outcome.firmness}
     document = selection_report(results, replace(options, firmness=firmness))
-    return _closed(_ours(document, folder, options, of_project=of_project), results, options)
+    return closed(_ours(document, folder, options, of_project=of_project), results, options)
 
 
 def tabulation(folder: Folder, package: PackageReview, options: ReportOptions) -> Document:
@@ -150,10 +144,10 @@ def tabulation(folder: Folder, package: PackageReview, options: ReportOptions) -
         # In the short form, the register has the deviations.
         awarded = (each for each in awards.award_statements(dossier, brief=is_short) if not (is_short and each.rule))
         award, *others = (
-            own.listed("award", None if is_short else msg("Award"), awarded),
+            listed("award", None if is_short else msg("Award"), awarded),
             awards.vendors_answers(dossier),
-            own.listed("decision", msg("Decision"), own.decision_statements(dossier)),
-            own.listed("settled", msg("Answered and accepted"), own.settled_statements(dossier)),
+            own.decision_section(dossier),
+            own.settled_section(dossier),
             own.changes_section(dossier, folder),
         )
         front = filled(chapter.front[0], award, *chapter.front[1:], *others)
@@ -164,6 +158,4 @@ def tabulation(folder: Folder, package: PackageReview, options: ReportOptions) -
     if len(folder.dossiers) > 1:
         first = first._replace(front=filled(awards.award_banner(folder.dossiers), *first.front))
     document = document._replace(chapters=[first, *rest, *([Chapter("record", None, general)] if is_short else [])])
-    valves = [bid.offer for review in package.reviews for bid in review.proposals if bid.offer]
-    chapters = [each for each in document.chapters if each.anchor != "basis"]
-    return closed(document._replace(chapters=chapters), package.reviews, valves, options)
+    return closed(document, package.reviews, options)

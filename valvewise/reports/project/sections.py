@@ -8,7 +8,7 @@ from typing import NamedTuple
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.projects import Change, Dossier, FieldChange, Revision
 from valvewise.domain.vocabulary import Severity
-from valvewise.reports.project.settled import rating_of, settlement_text
+from valvewise.reports.project.settled import deviation_statements, rating_of, settled_statement
 from valvewise.reports.render.blocks import (
     Banner,
     Block,
@@ -17,30 +17,20 @@ from valvewise.reports.render.blocks import (
     Paragraph,
     Section,
     Statement,
-    Statements,
     Table,
     Text,
     Tone,
+    listed,
     row,
 )
-from valvewise.reports.wording import paperwork
-from valvewise.reports.wording.labels import FIELDS, NONE, joined, origin_note
+from valvewise.reports.render.options import Issue
+from valvewise.reports.wording.closing import issues_table
+from valvewise.reports.wording.labels import NONE, field_label, joined, origin_note
 
 TRIANGLE = "▲"
 KINDS_OF_CHANGE = {"added": msg("added"), "changed": msg("changed"), "removed": msg("removed")}
 _LABELS = {
-    "description": msg("Description"),
-    "fluid.name": msg("Fluid"),
-    "pipe.inlet": msg("Inlet pipe"),
-    "design.material": msg("Body material"),
     "design.pressure_class": msg("Pressure class"),
-    "flow": msg("Flow"),
-    "gas_flow": msg("Gas flow"),
-    "p1": msg("Inlet pressure"),
-    "p2": msg("Outlet pressure"),
-    "pressure_drop": msg("Pressure drop"),
-    "temperature": msg("Temperature"),
-    "name": msg("Case"),
     "decision": msg("The engineer's choice"),
     "award": msg("Award"),
 }
@@ -66,13 +56,10 @@ class Folder(NamedTuple):
 
 def label_of(field: str, case: str | None = None) -> Text:
     if found := re.fullmatch(r"cases\[(\d+)\]\.(.*)", field):
-        own = _LABELS.get(found[2]) or FIELDS.get(f"fluid.{found[2]}") or found[2]
-        return joined(", ", msg("Case {number}", number=case or int(found[1]) + 1), own)
+        return joined(", ", msg("Case {number}", number=case or int(found[1]) + 1), field_label(found[2]))
     if field.startswith("settled."):
         return msg("Settled: {rule}", rule=field.removeprefix("settled.").rpartition("@")[0])
-    return _LABELS.get(field) or (
-        field.removeprefix("notes.") if field.startswith("notes.") else paperwork.label_of(field)
-    )
+    return _LABELS.get(field) or (field.removeprefix("notes.") if field.startswith("notes.") else field_label(field))
 
 
 def change_text(change: FieldChange) -> Message:
@@ -130,10 +117,7 @@ def decision_statements(dossier: Dossier, *, with_rival: bool = True) -> Iterato
         yield Statement(text.filled(then=decision.rating, now=rating_of(valve)), Severity.CAUTION, "doubt")
     if valve.acceptable:
         yield Statement(msg("On the present data, the rules find no deviation in it."), msg("Check"))
-    for point in outcome.points_of(None):
-        if point.finding.severity is Severity.DEVIATION:
-            standing = msg("Nobody has accepted this.") if point.is_open else settlement_text(point.settlement)  # type: ignore[arg-type]
-            yield Statement.of(point.finding)._replace(text=joined(" ", point.finding.message, standing))
+    yield from deviation_statements(outcome.points_of(None))
     if with_rival and valve.rank != 1:
         first = next(iter(outcome.selection.candidates), None)
         yield Statement(first.name if first else msg("no valve fits"), msg("First by the rules"))
@@ -146,8 +130,7 @@ def settled_statements(dossier: Dossier) -> Iterator[Statement]:
         yield Statement(text, label_of(each.field))
     for point in dossier.outcome.points_of(None):
         if point.settlement and point.finding.severity is not Severity.DEVIATION:
-            text = joined(" ", point.finding.message, settlement_text(point.settlement))
-            yield Statement.of(point.finding)._replace(text=text, tone="plain")
+            yield settled_statement(point.finding, point.settlement)
 
 
 def change_statements(change: Change | None, *, with_valves: bool = True) -> Iterator[Statement]:
@@ -171,8 +154,12 @@ def changes_title(since: Revision | None) -> Message:
     return msg("Changes since revision {label}", label=since.label if since else "")
 
 
-def listed(key: str, title: Text | None, items: Iterator[Statement]) -> Section:
-    return Section(key, title, [Statements(found)] if (found := list(items)) else [])
+def decision_section(dossier: Dossier, *, with_rival: bool = True) -> Section:
+    return listed("decision", msg("Decision"), decision_statements(dossier, with_rival=with_rival))
+
+
+def settled_section(dossier: Dossier) -> Section:
+    return listed("settled", msg("Answered and accepted"), settled_statements(dossier))
 
 
 def changes_section(dossier: Dossier, folder: Folder, *, with_valves: bool = True) -> Section:
@@ -218,18 +205,9 @@ def changes_table(changes: Sequence[Change], *, with_valves: bool = True) -> Tab
     return Table(columns, rows)
 
 
-def revisions_table(revisions: Sequence[Revision]) -> Table:
-    columns = [
-        Column(msg("Revision"), 0.8),
-        Column(msg("Date"), 1),
-        Column(msg("Issued by"), 1.4),
-        Column(msg("Note"), 3.5),
-    ]
-    return Table(columns, [row(each.label, each.date, each.by, each.note or NONE) for each in revisions])
-
-
 def revision_sections(folder: Folder, *, with_valves: bool = True) -> list[Section]:
-    blocks: list[Block] = [revisions_table(folder.issued)] if folder.issued else []
+    issues = (Issue(each.label, each.date, each.note or NONE, each.by) for each in folder.issued)
+    blocks: list[Block] = [issues_table(issues)] if folder.issued else []
     if folder.revision is None:
         blocks.append(Paragraph(msg("This is the working copy. It has not been issued."), "doubt"))
     sections = [Section("items", msg("Revisions"), blocks)]

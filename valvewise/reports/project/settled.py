@@ -1,13 +1,14 @@
 """A tag's results as a document tells them: the chosen valve first, and each settled point with who settled it."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.projects import Outcome, Point, Settlement
 from valvewise.domain.results import Candidate, Finding, ServiceResult, Worked
 from valvewise.domain.reviews import ProposalResult, Review
 from valvewise.domain.vocabulary import Severity, Status, Verdict
+from valvewise.reports.render.blocks import Statement
 from valvewise.reports.review.bid_points import ACCEPTED, is_ours
 from valvewise.reports.wording.labels import joined
 
@@ -28,6 +29,19 @@ def settlement_text(settlement: Settlement) -> Message:
     else:
         text = msg("Answered by {by} on {day}: {text}")
     return text.filled(by=settlement.by, day=settlement.day, text=re.sub(r"(?<=[\w%)])$", ".", settlement.text))
+
+
+def settled_statement(finding: Finding, settlement: Settlement) -> Statement:
+    return Statement.of(finding)._replace(text=joined(" ", finding.message, settlement_text(settlement)), tone="plain")
+
+
+def deviation_statements(points: Iterable[Point]) -> Iterator[Statement]:
+    """Each with what was said to it, and whether anyone has accepted it."""
+    for point in points:
+        if point.finding.severity is Severity.DEVIATION:
+            said = settlement_text(point.settlement) if point.settlement else None
+            text = joined(" ", point.finding.message, said, msg("Nobody has accepted this.") if point.is_open else None)
+            yield Statement.of(point.finding)._replace(text=text)
 
 
 def _told(findings: Iterable[Finding], points: Sequence[Point]) -> tuple[Finding, ...]:

@@ -9,11 +9,11 @@ from valvewise.domain.results import ServiceResult
 from valvewise.domain.reviews import PackageReview
 from valvewise.reports.project import awards
 from valvewise.reports.project import sections as own
-from valvewise.reports.project.enquiry import tag_form, with_history
+from valvewise.reports.project.enquiry import tag_forms
 from valvewise.reports.project.reports import added_sections
 from valvewise.reports.project.sections import Folder
 from valvewise.reports.render.blocks import Paragraph, Section, Statement, Statements, Table, filled
-from valvewise.reports.render.csv_tables import header_line, row_line
+from valvewise.reports.render.csv_tables import as_csv
 from valvewise.reports.render.headings import Heading
 from valvewise.reports.render.options import ReportOptions
 from valvewise.reports.render.workbook import BAND, Workbook
@@ -49,20 +49,18 @@ def _rows(folder: Folder, results: Sequence[ServiceResult], locale: Locale) -> I
 
 
 def summary_csv(folder: Folder, results: Sequence[ServiceResult], locale: Locale) -> bytes:
-    return header_line(_HEADINGS, locale) + b"".join(
-        row_line(_HEADINGS, each, locale) for each in _rows(folder, results, locale)
-    )
+    return as_csv(_HEADINGS, _rows(folder, results, locale), locale)
 
 
 def bids_csv(folder: Folder, package: PackageReview, locale: Locale, *, priced: bool = True) -> bytes:
     awards = {each.inputs.tag: each.inputs.award for each in folder.dossiers}
     headings = (*bid_headings(priced=priced), Heading(msg("Award")))
 
-    def line(values: list[Any]) -> bytes:
+    def with_award(values: list[Any]) -> list[Any]:
         award = awards.get(values[0])
-        return row_line(headings, [*values, award.reason if award and award.vendor == values[1] else None], locale)
+        return [*values, award.reason if award and award.vendor == values[1] else None]
 
-    return header_line(headings, locale) + b"".join(map(line, bid_rows(package, locale, priced=priced)))
+    return as_csv(headings, map(with_award, bid_rows(package, locale, priced=priced)), locale)
 
 
 def _add_sections(book: Workbook, title: object, widths: Sequence[float], shown: Sequence[Section]) -> None:
@@ -81,16 +79,20 @@ def _add_sections(book: Workbook, title: object, widths: Sequence[float], shown:
                     sheet.across(joined(": ", block.title, item.mark, item.text))
 
 
+def _add_revisions(book: Workbook, folder: Folder) -> None:
+    _add_sections(book, msg("Revisions"), [14, 14, 70, 40], own.revision_sections(folder))
+
+
 def data_sheet_workbook(
-    folder: Folder, results: Sequence[ServiceResult], options: ReportOptions, *, of_project: bool = True
+    folder: Folder, results: Sequence[ServiceResult], options: ReportOptions, *, of_project: bool
 ) -> bytes:
     book = Workbook(options)
     if len(results) != 1:
         add_summary(book, _HEADINGS, _rows(folder, results, options.locale))
-    for dossier, result in zip(folder.dossiers, results, strict=True):
-        DataSheet(book, result).fill(tag_form(dossier, folder, with_history(folder, options)))
+    for result, form in zip(results, tag_forms(folder, options), strict=True):
+        DataSheet(book, result).fill(form)
     if of_project:
-        _add_sections(book, msg("Revisions"), [14, 14, 70, 40], own.revision_sections(folder))
+        _add_revisions(book, folder)
     return book.content()
 
 
@@ -107,6 +109,6 @@ def tabulation_workbook(folder: Folder, package: PackageReview, options: ReportO
     ]
     if told:
         _add_sections(book, msg("Decisions"), [140], told)
-    _add_sections(book, msg("Revisions"), [14, 14, 70, 40], own.revision_sections(folder))
+    _add_revisions(book, folder)
     add_record(book, package)
     return book.content()

@@ -5,7 +5,7 @@ A `Text` is anything that `Locale.text` writes: a message, a figure, a term, or 
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, fields, replace
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, NamedTuple
 
@@ -24,6 +24,8 @@ TONES: dict[Severity, Tone] = {
     Severity.QUERY: "doubt",
     Severity.DEVIATION: "bad",
 }
+# Control characters would steer a terminal or spoil XML, and direction overrides would reorder a line.
+UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069\ufffe\uffff]")
 # The spaces at which no line breaks, so that a figure stays with its unit.
 INSIDE_A_FIGURE = re.compile(
     r" (?:(?<=\bCv )(?=\d)|(?<=\d )(?=%|°[CF]|(?:in|mm|bar[ag]?|psi[ag]?|dBA?|kN|lbf|kW|m/s|ft/s)\b))"
@@ -255,6 +257,10 @@ def in_groups(count: int, most: int) -> list[slice]:
     return [
         slice(math.ceil(count * place / tables), math.ceil(count * (place + 1) / tables)) for place in range(tables)
     ]
+
+
+def listed(key: str, title: Text | None, items: Iterable[Statement]) -> Section:
+    return Section(key, title, [Statements(found)] if (found := list(items)) else [])
 
 
 def filled(*sections: Section | None) -> list[Section]:

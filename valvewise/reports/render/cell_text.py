@@ -4,6 +4,8 @@ import math
 from collections.abc import Sequence
 from functools import lru_cache
 
+LEADING = 1.25  # a line's height, in sizes of its type
+TALLEST_ROW, LONGEST_IN_A_CELL = 409, 32_767  # Excel's limits, in points and in characters
 # About the widths of Arial's characters, in ems. A lower-case letter or a digit has the usual one.
 _USUAL, _SPACE, _BOLDER = 0.56, 0.28, 1.08
 _EMS = {

@@ -3,12 +3,16 @@
 import codecs
 import csv
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
 from valvewise.domain.messages import Language, Locale
 from valvewise.domain.pressure_classes import Pn
 from valvewise.reports.render.headings import Heading
+
+
+def as_csv(headings: Collection[Heading], rows: Iterable[Sequence[Any]], locale: Locale) -> bytes:
+    return header_line(headings, locale) + b"".join(row_line(headings, values, locale) for values in rows)
 
 
 def header_line(headings: Iterable[Heading], locale: Locale) -> bytes:

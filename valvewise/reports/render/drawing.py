@@ -1,13 +1,13 @@
 """Charts as plain SVG, measured in points. They have no ids or style sheet, so that several can stand in one page."""
 
 import math
-import re
 from collections.abc import Iterable, Sequence
 from html import escape
 from itertools import groupby
 from typing import Literal, NamedTuple
 
 from valvewise.domain.messages import Locale
+from valvewise.reports.render.blocks import UNPRINTABLE
 
 # Each differs from the others in lightness, so that a grey print keeps them apart.
 INK, ACCENT, MID, PALE, ALERT = "#1a1a1a", "#1f4e79", "#8fb0d0", "#e3ebf3", "#a32020"
@@ -19,7 +19,6 @@ Tick = tuple[float, str]
 
 _TOP, _BOTTOM, _RIGHT = 23.0, 150.0, 237.0
 _SWATCH, _GAP = 10.5, 7.0  # in the legend
-_UNWRITABLE = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 # DejaVu Sans, in ems. Every other Latin letter or digit is near 0.63.
 _WIDTHS = {
     **dict.fromkeys("ijlIJí'.,:;/ \u00a0", 0.3),
@@ -129,7 +128,7 @@ class Drawing:
 
 
 def _escaped(text: str) -> str:
-    return escape(_UNWRITABLE.sub(" ", text))
+    return escape(UNPRINTABLE.sub(" ", text))
 
 
 class Axis(NamedTuple):
@@ -171,9 +170,8 @@ class Plot:
         self.left, self.right = max(up.margin, 28) if left is None else left, right
 
     def at(self, x: float, y: float) -> Point:
-        return self.left + self.across.share(x) * (self.right - self.left), _BOTTOM - self.up.share(y) * (
-            _BOTTOM - _TOP
-        )
+        width, height = self.right - self.left, _BOTTOM - _TOP
+        return self.left + self.across.share(x) * width, _BOTTOM - self.up.share(y) * height
 
     def frame(self, grid: Literal["across", "up", None] = "up", *, numbers_up: bool = True) -> None:
         """The axes, their ticks and headings, and a grid line at each tick of one."""

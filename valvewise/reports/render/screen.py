@@ -1,6 +1,5 @@
 """Blocks in the terminal. Nothing here is read as markup, so a user's text stays text."""
 
-import re
 from collections.abc import Iterable, Iterator
 
 import rich.box
@@ -15,6 +14,7 @@ from rich.text import Text
 from valvewise.domain.messages import Locale
 from valvewise.reports.render.blocks import (
     INSIDE_A_FIGURE,
+    UNPRINTABLE,
     Banner,
     Block,
     Cell,
@@ -30,9 +30,6 @@ from valvewise.reports.render.blocks import (
 
 _STYLES = {"plain": "", "good": "green", "doubt": "yellow", "bad": "red", "quiet": "dim"}
 _WIDEST = 120
-# Control characters would steer the terminal, and direction overrides would reorder a line.
-_STEERING = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
-
 # rich breaks a line at any space, so those inside a figure are held by private characters while it does.
 _HELD_SPACE, _HELD_NO_BREAK = "\ue9f0", "\ue9f1"
 _SPACES = str.maketrans(_HELD_SPACE + _HELD_NO_BREAK, " \u00a0")
@@ -66,7 +63,7 @@ class Screen:
             yield Segment.line()
 
     def _text(self, item: object, style: str = "") -> Text:
-        text = _STEERING.sub(" ", self.locale.text(item)).replace("\u00a0", _HELD_NO_BREAK)
+        text = UNPRINTABLE.sub(" ", self.locale.text(item)).replace("\u00a0", _HELD_NO_BREAK)
         return Text(INSIDE_A_FIGURE.sub(_HELD_SPACE, text), style, overflow="fold")
 
     def _section(self, section: Section) -> Iterable[RenderableType]:

@@ -1,7 +1,6 @@
 """A document through its Jinja2 templates, to HTML or to typst's source. Whatever a template prints is escaped."""
 
 import base64
-import re
 import traceback
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -14,14 +13,21 @@ from markupsafe import Markup
 from valvewise.domain.errors import InputError
 from valvewise.domain.messages import Message, msg
 from valvewise.reports.render import formulas
-from valvewise.reports.render.blocks import INSIDE_A_FIGURE, Chapter, Document, sentence, works_in, written_out
+from valvewise.reports.render.blocks import (
+    INSIDE_A_FIGURE,
+    UNPRINTABLE,
+    Chapter,
+    Document,
+    sentence,
+    works_in,
+    written_out,
+)
 from valvewise.reports.render.extents import fit_a_page, is_long
 from valvewise.reports.render.logos import read_logo
 from valvewise.reports.render.options import ReportOptions, program
 
 _T = TypeVar("_T")
 PACKAGED = Path(__file__).parent / "templates"
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069\ufffe\uffff]")
 
 
 def _typst_string(text: str) -> str:
@@ -33,7 +39,7 @@ def _environment(options: ReportOptions, *, html: bool) -> jinja2.Environment:
     def finish(value: object) -> object:
         if isinstance(value, Markup):
             return value
-        text = "" if value is None else _UNPRINTABLE.sub(" ", options.locale.text(value))
+        text = "" if value is None else UNPRINTABLE.sub(" ", options.locale.text(value))
         return text if html else _typst_string(INSIDE_A_FIGURE.sub("\u00a0", text))
 
     packaged = jinja2.FileSystemLoader(PACKAGED)
@@ -118,7 +124,7 @@ def check_templates(options: ReportOptions) -> None:
     _with_errors_told(lambda: [environment.get_template(name) for name in own], options)
 
 
-def as_html(document: Document, options: ReportOptions, data: object = None) -> bytes:
+def as_html(document: Document, options: ReportOptions, data: object) -> bytes:
     """`data` is the results themselves, for users' templates."""
     logo = read_logo(options.logo)
     address = logo and f"data:{logo.media_type};base64,{base64.b64encode(logo.content).decode()}"

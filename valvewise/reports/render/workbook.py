@@ -11,7 +11,7 @@ import xlsxwriter
 from valvewise.domain.messages import Figure, Show, msg
 from valvewise.domain.pressure_classes import Pn
 from valvewise.reports.render.blocks import Cell, Table
-from valvewise.reports.render.cell_text import lines_taken
+from valvewise.reports.render.cell_text import LEADING, LONGEST_IN_A_CELL, TALLEST_ROW, lines_taken
 from valvewise.reports.render.headings import Heading, stored
 from valvewise.reports.render.logos import read_logo
 from valvewise.reports.render.options import ReportOptions
@@ -30,11 +30,10 @@ _TONES: dict[str, Style] = {
 }
 # Every office suite has Arial or a twin of it, so a column is as wide, and a text as long, in all of them.
 _FONT: Style = {"font_name": "Arial", "font_size": 10}
-_LEADING, _TALLEST, _LONGEST_TEXT = 1.25, 409, 32_767
 
 
 def _line_height(style: Style) -> float:
-    return _LEADING * float((_FONT | style)["font_size"])
+    return LEADING * float((_FONT | style)["font_size"])
 
 
 def sheet_name(title: str, taken: set[str]) -> str:
@@ -74,6 +73,18 @@ class Workbook:
         if landscape:
             page.set_landscape()
         return Sheet(self, page, widths)
+
+    def particulars(self) -> str:
+        """Those of the title block that were given, on one line."""
+        options = self.options
+        given = (
+            (msg("Project"), options.project),
+            (msg("Client"), options.client),
+            (msg("Document no."), options.document_number),
+            (msg("Revision"), options.revision),
+            (msg("Date"), options.dated),
+        )
+        return " · ".join(f"{self.locale.text(label)}: {value}" for label, value in given if value)
 
     def content(self) -> bytes:
         self._book.close()
@@ -117,7 +128,7 @@ class Sheet:
             unit = self.locale.unit(value.show) if with_unit else ""
             self._number(column, value, (f" {unit}" if unit else "") + suffix, style)
             return
-        text = ("" if value is None else self.locale.text(value) + suffix)[:_LONGEST_TEXT]
+        text = ("" if value is None else self.locale.text(value) + suffix)[:LONGEST_IN_A_CELL]
         self._text(column, text, self.book.format(style))
         self._height = max(self._height, self.lines(text, column, last, style) * _line_height(style))
 
@@ -148,29 +159,18 @@ class Sheet:
     def next_row(self, least_lines: float = 1, *, height: float | None = None) -> None:
         """Spreadsheet programs do not fit a row to merged cells, so each row is given its height, in points."""
         needed = 3 + max(self._height, least_lines * _line_height(_FONT))
-        self.page.set_row(self.row, min(_TALLEST, height or needed))
+        self.page.set_row(self.row, min(TALLEST_ROW, height or needed))
         self.row, self._height = self.row + 1, 0
 
-    def across(self, value: Any, style: Style = PROSE, last: int | None = None) -> None:
-        self.put(0, value, style, len(self.widths) - 1 if last is None else last)
+    def across(self, value: Any, style: Style = PROSE) -> None:
+        self.put(0, value, style, len(self.widths) - 1)
         self.next_row()
 
-    def masthead(self, title: object, last: int | None = None) -> None:
-        """The title, and on one line the project's particulars that were given."""
-        options = self.book.options
-        particulars = (
-            (msg("Project"), options.project),
-            (msg("Client"), options.client),
-            (msg("Document no."), options.document_number),
-            (msg("Revision"), options.revision),
-            (msg("Date"), options.dated),
-        )
-        self.across(title, TITLE, last)
-        self.across(
-            " · ".join(f"{self.locale.text(label)}: {value}" for label, value in particulars if value), last=last
-        )
+    def masthead(self, title: object) -> None:
+        self.across(title, TITLE)
+        self.across(self.book.particulars())
 
-    def records(self, headings: Sequence[Heading], rows: Iterable[Sequence[Any]], least_lines: float = 1) -> None:
+    def records(self, headings: Sequence[Heading], rows: Iterable[Sequence[Any]]) -> None:
         """A plain list, with a filter, under headings that stay in view."""
         first = self.row
         for column, heading in enumerate(headings):
@@ -179,7 +179,7 @@ class Sheet:
         for values in rows:
             for column, (heading, value) in enumerate(zip(headings, values, strict=True)):
                 self.put(column, heading.show(value) if heading.show and value is not None else value, with_unit=False)
-            self.next_row(least_lines)
+            self.next_row()
         self.page.autofilter(first, 0, self.row - 1, len(headings) - 1)
         self.page.freeze_panes(first + 1, 1)
         self.page.repeat_rows(first)

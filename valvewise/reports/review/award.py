@@ -117,15 +117,14 @@ class Award(NamedTuple):
     def splits(self) -> bool:
         """Whether a split covers more tags, or covers them better, has a price for more, or saves enough."""
         best = self.singles[0]
-        cost = self.prices.alike(best.bids)[0]
-        return (self.split.strength, self.split.unpriced) != (
-            best.strength,
-            best.unpriced,
-        ) or self.saving > WORTH_A_SPLIT * cost
+        is_better = (self.split.strength, self.split.unpriced) != (best.strength, best.unpriced)
+        return is_better or self.saving > WORTH_A_SPLIT * self.prices.alike(best.bids)[0]
 
     @property
     def equals(self) -> list[Plan]:
-        """The best single vendor, and those that only a missing rate, or nothing at all, sets apart from it."""
+        """The single vendor that is recommended, and those that only a missing rate, or nothing, sets apart from it."""
+        if not self.singles or self.splits:
+            return []
         best = self.singles[0]
 
         def terms(plan: Plan, other: Plan) -> tuple[object, ...]:

@@ -1,6 +1,6 @@
 """A tabulation's first page: the recommendation, each vendor's standing, and the ways to buy."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from valvewise.domain.messages import Figure, Message, Show, msg
@@ -33,7 +33,7 @@ from valvewise.reports.review.bid_points import points_of
 from valvewise.reports.review.recommendation import recommendation, rounded, shares
 from valvewise.reports.review.tabulation import verdict_cell
 from valvewise.reports.wording.labels import NONE, NOT_STATED, joined
-from valvewise.reports.wording.quantities import money
+from valvewise.reports.wording.quantities import by_currency, money, sums_text
 
 VERDICT_TITLES = {
     Verdict.COMPLIANT: msg("Compliant"),
@@ -53,10 +53,9 @@ def award_sections(package: PackageReview) -> list[Section]:
 
 def total_cell(bids: Sequence[ProposalResult], prices: Prices) -> Cell:
     """In the one currency where it converts, with the sums as quoted beneath."""
-    quoted, known = defaultdict[str, float](float), [bid for bid in bids if bid.proposal.price]
-    for bid in known:
-        quoted[bid.currency or ""] += (bid.price or 0) * prices.count(bid)
-    as_quoted = joined(" + ", *(money(amount, currency) for currency, amount in quoted.items()))
+    known = [bid for bid in bids if bid.proposal.price]
+    quoted = by_currency(((bid.price or 0) * prices.count(bid), bid.currency) for bid in known)
+    as_quoted = sums_text(quoted)
     total = rounded(prices.total(known), prices)
     notes = [
         as_quoted if total and set(quoted) != {prices.currency} else None,
@@ -161,8 +160,7 @@ def _ways(package: PackageReview, award: Award) -> Section | None:
 def standings(package: PackageReview, across: int) -> list[Table]:
     """Each tag's verdicts and prices, with `across` vendors in a table. Prices are in the one currency where they convert."""
     award, lots = award_of(package), lots_of(package)
-    plan, prices = award.recommended, award.prices
-    equals = [] if not award.singles or award.splits else award.equals
+    plan, prices, equals = award.recommended, award.prices, award.equals
 
     def standing(bid: ProposalResult | None) -> Cell:
         if bid is None:

@@ -43,7 +43,7 @@ def recommendation(package: PackageReview, award: Award) -> Banner:
         all_fail = all(review.proposals for review in package.reviews)
         lines = [msg("No offer complies. Ask for revised offers.")] if all_fail else gaps
         return Banner(label, msg("Award nothing yet"), lines, "bad")
-    plan, equals = award.recommended, [] if award.splits else award.equals
+    plan, equals = award.recommended, award.equals
     headline = msg("Split the order: {shares}", shares=shares(plan.vendors))
     if len(plan.vendors) == 1:
         names: object = plan.vendor

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from valvewise.domain.messages import Locale, Message, msg
-from valvewise.domain.reviews import PackageReview, Review
+from valvewise.domain.reviews import PackageReview, ProposalResult, Review
 from valvewise.domain.vocabulary import Verdict
 from valvewise.reports.render.blocks import (
     Banner,
@@ -19,8 +19,9 @@ from valvewise.reports.render.blocks import (
     Statements,
     Table,
     filled,
+    listed,
     row,
-)  # fmt: skip
+)
 from valvewise.reports.render.options import ReportOptions
 from valvewise.reports.review import short
 from valvewise.reports.review.award_page import VERDICT_TITLES, award_sections
@@ -30,17 +31,12 @@ from valvewise.reports.review.vendors import missing_bids
 from valvewise.reports.selection import service_sections as sections
 from valvewise.reports.wording import quantities
 from valvewise.reports.wording.closing import closed, history
-from valvewise.reports.wording.labels import NONE, NOT_STATED, joined, origin_note
+from valvewise.reports.wording.labels import NONE, NOT_STATED, joined, origin_note, subject_of
 from valvewise.reports.wording.own_units import own_units
 
 
 def review_report(package: PackageReview, options: ReportOptions) -> Document:
     reviews = package.reviews
-    subject = (
-        joined(": ", reviews[0].tag, reviews[0].description)
-        if len(reviews) == 1
-        else msg("{count} services", count=len(reviews))
-    )
     is_short, priced = len(reviews) != 1 and options.detail != "full", not options.unpriced
     if is_short:
         chapters = short.chapters(package, options.locale, filled(_unknown(package)), priced=priced)
@@ -50,8 +46,7 @@ def review_report(package: PackageReview, options: ReportOptions) -> Document:
     if len(reviews) == 1:
         chapters[0] = chapters[0]._replace(title=None)
     title = msg("Technical review of proposals") if priced else msg("Technical review of proposals, unpriced")
-    valves = [bid.offer for review in reviews for bid in review.proposals if bid.offer]
-    return closed(Document(title, subject, chapters, "short" if is_short else "full"), reviews, valves, options)
+    return closed(Document(title, subject_of(reviews), chapters, "short" if is_short else "full"), reviews, options)
 
 
 def review_chapters(
@@ -60,17 +55,10 @@ def review_chapters(
     """`across` is how many vendors fit side by side. The `narrow` form is the terminal's."""
     points, several = by_review(points_of(package.reviews)), len(package.reviews) != 1
     missing = missing_bids(package, locale)
-    chapters = (
-        [
-            Chapter(
-                "index",
-                None,
-                filled(missing, *award_sections(package), _overview(package), _unknown(package)),
-            )
-        ]
-        if several
-        else []
-    )
+    chapters = []
+    if several:
+        index = filled(missing, *award_sections(package), _overview(package), _unknown(package))
+        chapters.append(Chapter("index", None, index))
     for place, review in enumerate(package.reviews):
         own = own_units(locale, review.service)
         if review.errors:
@@ -82,8 +70,8 @@ def review_chapters(
                 _answer(review),
                 _ranking(review, points[place], priced),
                 _register(points[place]),
-                _our_questions(review),
-                _yardstick(review),
+                listed("ours", msg("Open on our side"), map(Statement.of, for_us(review))),
+                Section("yardstick", msg("Yardstick"), [Paragraph(yardstick_text(review))]),
                 None if several else _unknown(package),
             )
             body = filled(
@@ -103,17 +91,19 @@ def _answer(review: Review) -> Section:
     elif best.verdict is Verdict.NON_COMPLIANT:
         banner = Banner(msg("Result"), msg("No proposal complies"), tone="bad")
     else:
-        line = (
-            msg("It complies, but for the deviations that were accepted.")
-            if best.verdict is Verdict.COMPLIANT and deviates(best)
-            else msg("It complies with every requirement that was checked.")
-            if best.verdict is Verdict.COMPLIANT
-            else msg("It cannot be accepted until the open queries are answered.")
-            if deviates(best)
-            else msg("It shows no deviation, but cannot be accepted until the open queries are answered.")
-        )
-        banner = Banner(msg("Best placed proposal"), best.vendor, [line], VERDICT_TONES[best.verdict])
+        banner = Banner(msg("Best placed proposal"), best.vendor, [_standing(best)], VERDICT_TONES[best.verdict])
     return Section("answer", None, [banner])
+
+
+def _standing(bid: ProposalResult) -> Message:
+    """Of a bid that does not fail."""
+    if bid.verdict is Verdict.COMPLIANT:
+        if deviates(bid):
+            return msg("It complies, but for the deviations that were accepted.")
+        return msg("It complies with every requirement that was checked.")
+    if deviates(bid):
+        return msg("It cannot be accepted until the open queries are answered.")
+    return msg("It shows no deviation, but cannot be accepted until the open queries are answered.")
 
 
 def _ranking(review: Review, points: Sequence[Point], priced: bool) -> Section:
@@ -144,11 +134,6 @@ def _ranking(review: Review, points: Sequence[Point], priced: bool) -> Section:
     return Section("ranking", msg("Ranking") if rows else None, blocks)
 
 
-def _our_questions(review: Review) -> Section:
-    items = [Statement.of(finding) for finding in for_us(review)]
-    return Section("ours", msg("Open on our side"), [Statements(items)] if items else [])
-
-
 def yardstick_text(review: Review) -> Message:
     if review.yardstick is None:
         return msg("Our own selection finds no valve for this service as it stands.")
@@ -157,10 +142,6 @@ def yardstick_text(review: Review) -> Message:
         msg("Our own first choice: {description}.") if valve.rank == 1 else msg("The engineer's choice: {description}.")
     )
     return joined(" ", text.filled(description=valve.description), origin_note(valve))
-
-
-def _yardstick(review: Review) -> Section:
-    return Section("yardstick", msg("Yardstick"), [Paragraph(yardstick_text(review))])
 
 
 def _register(points: Sequence[Point]) -> Section:
@@ -191,7 +172,7 @@ def _unknown(package: PackageReview) -> Section:
         Statement(msg("{vendor} bid for {tag}, which is not in the enquiry.", vendor=bid.vendor, tag=bid.tag))
         for bid in package.unknown_bids
     ]
-    return Section("unknown", msg("Bids for unknown tags"), [Statements(items)] if items else [])
+    return listed("unknown", msg("Bids for unknown tags"), items)
 
 
 def _overview(package: PackageReview) -> Section:

@@ -15,12 +15,12 @@ from valvewise.reports.render.blocks import (
     Row,
     Section,
     Statement,
-    Statements,
     Table,
     Text,
     Tone,
     filled,
     in_groups,
+    listed,
     row,
 )
 from valvewise.reports.review.award import lots_of
@@ -36,7 +36,7 @@ from valvewise.reports.review.bid_points import (
     would_fail,
 )
 from valvewise.reports.review.queries import lines_of, query_sections
-from valvewise.reports.review.tabulation import hydraulics_unknown, required_body, verdict_cell
+from valvewise.reports.review.tabulation import UNSTATED, at_least, hydraulics_unknown, required_body, verdict_cell
 from valvewise.reports.review.vendors import missing_bids
 from valvewise.reports.selection import service_sections
 from valvewise.reports.selection.assumed import assumed_values, assumptions, by_tag
@@ -49,7 +49,6 @@ from valvewise.reports.wording.reasons import span
 
 _ACROSS = 4
 _ON_PAGE_ONE = 10  # tags of the summary; more may run over, and the tables then follow at once
-_MISSING = Cell(NOT_STATED, "quiet")
 _KEY = msg(
     "In each tag's table, D numbers refer to the register of deviations and other numbers to the vendor's queries, both under the vendor's name. \"Indicative\" means that the bid lacks a figure and a typical one stood in for it."
 )
@@ -70,17 +69,8 @@ def chapters(package: PackageReview, locale: Locale, remarks: Sequence[Section],
             if review.errors
             else _comparison(review, of_tag[place], assumed, priced)
         )
-        found.append(
-            Chapter(
-                f"s{place}",
-                review.tag,
-                [shown],
-                (),
-                review.description,
-                own,
-                runs_on=place > 0 or len(reviews) > _ON_PAGE_ONE,
-            )
-        )
+        runs_on = place > 0 or len(reviews) > _ON_PAGE_ONE
+        found.append(Chapter(f"s{place}", review.tag, [shown], (), review.description, own, runs_on))
         for finding in for_us(review):
             ours.setdefault((finding.severity, own.text(finding.message)), []).append(review.tag)
     for number, vendor in enumerate(lots_of(package)):
@@ -114,30 +104,24 @@ def _rows(review: Review, bids: Sequence[ProposalResult], points: Sequence[Point
     def stated(offer: Candidate, **parts: object) -> Text:
         """A typical figure never shows as an offered one."""
         known = [value for field, value in parts.items() if field not in offer.unstated and value]
-        return joined(", ", *known) if known else _MISSING
+        return joined(", ", *known) if known else UNSTATED
 
     def judged(topics: Sequence[Topic], values: Iterable[Text]) -> Iterator[Text]:
         """What a deviation is about shows as bad."""
         for bid, value in zip(bids, values, strict=True):
             faults = (each.finding for each in points if each.vendor == bid.vendor and each.deviation)
-            yield (
-                Cell(value, "bad")
-                if value is not _MISSING and any(_row_of(each) in topics for each in faults)
-                else value
-            )
+            fails = value is not UNSTATED and any(_row_of(each) in topics for each in faults)
+            yield Cell(value, "bad") if fails else value
 
     def calculated(bid: ProposalResult, topic: Topic, value: object, *rests_on: str) -> Cell:
         """A figure past its limit takes the colour of what was found."""
         guessed = bool(value and bid.offer and hydraulics_unknown(review, bid.offer, *rests_on))
         own = [each for each in points if each.vendor == bid.vendor and each.finding.topic is topic]
         tone: Tone = "quiet" if guessed else "plain"
-        tone = (
-            "bad"
-            if any(each.deviation for each in own)
-            else "doubt"
-            if any(would_fail(each.finding) for each in own)
-            else tone
-        )
+        if any(each.deviation for each in own):
+            tone = "bad"
+        elif any(would_fail(each.finding) for each in own):
+            tone = "doubt"
         return Cell(joined("", value, " (", msg("indicative"), ")") if guessed else value or NONE, tone)
 
     def verdict(bid: ProposalResult) -> Cell:
@@ -168,7 +152,7 @@ def _rows(review: Review, bids: Sequence[ProposalResult], points: Sequence[Point
     )
     yield row(
         msg("Valve"),
-        joined(" ", "≥", Show.SIZE(needs.min_size_in)) if needs.min_size_in else "",
+        at_least(Show.SIZE(needs.min_size_in)) if needs.min_size_in else "",
         *judged(
             (Topic.SIZE, Topic.STYLE, Topic.VELOCITY),
             (
@@ -262,7 +246,7 @@ def _register(points: Sequence[Point], locales: Sequence[Locale]) -> Section:
         for each in points
         if each.deviation
     ]
-    return Section("register", msg("Register of deviations"), [Statements(faults)] if faults else [])
+    return listed("register", msg("Register of deviations"), faults)
 
 
 def _item(point: Point) -> Message | None:

@@ -21,7 +21,7 @@ VERDICT_TONES: dict[Verdict, Tone] = {
 KEY = msg(
     'D numbers refer to the register of deviations, other numbers to the vendor\'s own list. "Indicative" and "not proven" mean that the bid lacks a figure and a typical one stood in for it.'
 )
-_MISSING = Cell(NOT_STATED, "quiet")
+UNSTATED = Cell(NOT_STATED, "quiet")
 _INDICATIVE = msg("indicative")
 _CAPACITY = frozenset({"style", "size", "rated_cv"})
 
@@ -30,10 +30,14 @@ def deviates(bid: ProposalResult) -> bool:
     return any(finding.severity is Severity.DEVIATION for finding in bid.findings)
 
 
-def verdict_cell(bid: ProposalResult) -> Cell:
+def standing_cell(verdict: Verdict, has_deviations: bool) -> Cell:
     """In a project, a deviation that was accepted no longer counts against the verdict."""
-    accepted = bid.verdict is not Verdict.NON_COMPLIANT and deviates(bid)
-    return Cell(bid.verdict, VERDICT_TONES[bid.verdict], msg("with accepted deviations") if accepted else None)
+    accepted = has_deviations and verdict is not Verdict.NON_COMPLIANT
+    return Cell(verdict, VERDICT_TONES[verdict], msg("with accepted deviations") if accepted else None)
+
+
+def verdict_cell(bid: ProposalResult) -> Cell:
+    return standing_cell(bid.verdict, deviates(bid))
 
 
 def hydraulics_unknown(review: Review, offer: Candidate, *more: str) -> bool:
@@ -72,7 +76,12 @@ def tabulation(review: Review, points: Sequence[Point], across: int, *, priced: 
 
 def _standing(review: Review, bids: Sequence[ProposalResult], priced: bool) -> Iterator[Row]:
     def stated(value: object) -> object:
-        return _MISSING if value is None else value
+        return UNSTATED if value is None else value
+
+    def compared(bid: ProposalResult) -> Text:
+        if bid.price is None:
+            return UNSTATED
+        return Cell(msg("not compared"), "quiet") if bid.compared_price is None else Show.CV(bid.compared_price)
 
     yield row(msg("Verdict"), "", *map(verdict_cell, bids))
     yield row(msg("Rank"), "", *(bid.rank for bid in bids))
@@ -80,20 +89,12 @@ def _standing(review: Review, bids: Sequence[ProposalResult], priced: bool) -> I
     currencies = {bid.currency for bid in review.proposals if bid.price is not None}
     if len(currencies) > 1:
         yield row(msg("Price as quoted"), "", *(stated(money(bid.price, bid.currency)) for bid in bids))
-    prices = [
-        _MISSING
-        if bid.price is None
-        else Cell(msg("not compared"), "quiet")
-        if bid.compared_price is None
-        else Show.CV(bid.compared_price)
-        for bid in bids
-    ]
     if priced:
-        yield row(joined(", ", msg("Price"), review.currency), "", *prices)
+        yield row(joined(", ", msg("Price"), review.currency), "", *map(compared, bids))
     yield row(msg("Delivery, weeks"), "", *(stated(bid.delivery_weeks) for bid in bids))
 
 
-def _at_least(value: object) -> Text | None:
+def at_least(value: object) -> Text | None:
     return None if value is None else joined(" ", "≥", value)
 
 
@@ -102,11 +103,11 @@ def _offered(review: Review, bids: Sequence[ProposalResult]) -> Iterator[Row]:
     phase = review.process.phase if review.process else None
 
     def line(label: Text, required: Text | None, field: str, of: Callable[[Candidate], object]) -> Row:
-        cells = [_MISSING if field in offer.unstated else NONE if of(offer) is None else of(offer) for offer in offers]
+        cells = [UNSTATED if field in offer.unstated else NONE if of(offer) is None else of(offer) for offer in offers]
         return row(label, "" if required is None else required, *cells)
 
     def drive(label: Text, required: Text | None, of: Callable[[Candidate], object]) -> Row:
-        return row(label, "" if required is None else required, *(of(offer) or _MISSING for offer in offers))
+        return row(label, "" if required is None else required, *(of(offer) or UNSTATED for offer in offers))
 
     yield Row(heading=msg("The offer"))
     if any(bid.proposal.valve.id for bid in bids):
@@ -115,7 +116,7 @@ def _offered(review: Review, bids: Sequence[ProposalResult]) -> Iterator[Row]:
             msg("Model"),
             "",
             *(
-                Cell(id, note=origin(offer) if offer and is_generic(offer) else None) if id else _MISSING
+                Cell(id, note=origin(offer) if offer and is_generic(offer) else None) if id else UNSTATED
                 for id, offer in models
             ),
         )
@@ -124,13 +125,13 @@ def _offered(review: Review, bids: Sequence[ProposalResult]) -> Iterator[Row]:
         yield line(msg("Second part"), None, "", _second_part)
     yield line(msg("Style"), None, "style", lambda offer: offer.style)
     yield line(
-        msg("Size"), _at_least(figure(Show.SIZE, needs.min_size_in)), "size", lambda offer: Show.SIZE(offer.size_in)
+        msg("Size"), at_least(figure(Show.SIZE, needs.min_size_in)), "size", lambda offer: Show.SIZE(offer.size_in)
     )
     yield line(
-        msg("Pressure class"), _at_least(needs.pressure_class), "pressure_class", lambda offer: offer.pressure_class
+        msg("Pressure class"), at_least(needs.pressure_class), "pressure_class", lambda offer: offer.pressure_class
     )
     yield line(msg("Body material"), required_body(review), "body_material", lambda offer: offer.materials.body)
-    trims = [bid.proposal.valve.trim_material or _MISSING for bid in bids]
+    trims = [bid.proposal.valve.trim_material or UNSTATED for bid in bids]
     yield row(msg("Trim material"), (review.yardstick and review.yardstick.materials.trim) or "", *trims)
     yield line(msg("Trim"), None if needs.trim is Trim.STANDARD else needs.trim, "trim", lambda offer: offer.trim)
     if any(offer.stages > 1 for offer in offers):
@@ -144,25 +145,17 @@ def _offered(review: Review, bids: Sequence[ProposalResult]) -> Iterator[Row]:
     yield line(msg("Rated Cv"), None, "rated_cv", lambda offer: Show.CV(offer.rated_cv))
     if phase in (Phase.LIQUID, Phase.TWO_PHASE):
         least = needs.required_fl if needs.required_fl and needs.required_fl < 1 else None
-        yield line("FL", _at_least(figure(Show.NUMBER, least)), "fl", lambda offer: Show.NUMBER(offer.fl))
+        yield line("FL", at_least(figure(Show.NUMBER, least)), "fl", lambda offer: Show.NUMBER(offer.fl))
     if phase is not Phase.LIQUID:
         yield line("xT", None, "xt", lambda offer: figure(Show.NUMBER, offer.xt))
     yield line(msg("Plug"), None, "plug", lambda offer: offer.plug)
     if any(offer.plug in (Plug.BALANCED, Plug.PILOT) for offer in offers):
-        seals = [
-            NONE
-            if offer.plug not in (Plug.BALANCED, Plug.PILOT)
-            else _MISSING
-            if "seal" in offer.unstated
-            else offer.materials.seal or NONE
-            for offer in offers
-        ]
-        yield row(msg("Plug seal"), "", *seals)
+        yield row(msg("Plug seal"), "", *map(_seal, offers))
     yield line(msg("Seat"), None, "seat", lambda offer: offer.materials.seat)
     yield line(FIELDS["shutoff.leakage_class"], needs.leakage_class, "leakage_class", lambda offer: offer.leakage_class)
     yield line(msg("Packing"), None, "packing", lambda offer: offer.materials.packing)
     if needs.special_requirements or any(bid.proposal.valve.special_requirements for bid in bids):
-        specials = [bid.proposal.valve.special_requirements or _MISSING for bid in bids]
+        specials = [bid.proposal.valve.special_requirements or UNSTATED for bid in bids]
         yield row(msg("Special requirements"), needs.special_requirements, *specials)
     yield drive(msg("Actuator"), None, lambda offer: offer.actuator and offer.actuator.type)
     yield drive(
@@ -172,6 +165,12 @@ def _offered(review: Review, bids: Sequence[ProposalResult]) -> Iterator[Row]:
     yield drive(msg("Fail action"), needs.fail, lambda offer: offer.actuator and offer.actuator.fail)
     if any(bid.proposal.remarks for bid in bids):
         yield row(msg("Remarks"), "", *(bid.proposal.remarks or NONE for bid in bids))
+
+
+def _seal(offer: Candidate) -> Text:
+    if offer.plug not in (Plug.BALANCED, Plug.PILOT):
+        return NONE
+    return UNSTATED if "seal" in offer.unstated else offer.materials.seal or NONE
 
 
 def _second_part(offer: Candidate) -> object:
@@ -217,11 +216,9 @@ def _compliance(review: Review, bids: Sequence[ProposalResult], points: Sequence
 
 
 def _verdict_on(topic: Topic, review: Review, bid: ProposalResult, points: Sequence[Point]) -> Cell:
-    own = [point for point in points if point.vendor == bid.vendor and point.finding.topic is topic]
-    details, own = (
-        [each for each in own if each.finding.after_order],
-        [each for each in own if not each.finding.after_order],
-    )
+    raised = [point for point in points if point.vendor == bid.vendor and point.finding.topic is topic]
+    details = [point for point in raised if point.finding.after_order]
+    own = [point for point in raised if not point.finding.after_order]
     for severity in (Severity.DEVIATION, Severity.QUERY, Severity.CAUTION):
         if found := [point for point in own if point.finding.severity is severity]:
             return Cell(joined(" ", severity, references(found)), TONES[severity])

@@ -6,7 +6,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from valvewise.domain.messages import Figure
+from valvewise.domain.messages import Message
 from valvewise.domain.reviews import PackageReview, ProposalResult, Review
 from valvewise.domain.units import plain
 from valvewise.domain.vocabulary import Severity, Verdict
@@ -23,6 +23,8 @@ _CURRENCY = r"(?:[$€£¥]|(?<![a-z])(?:usd|eur|gbp|mxn|cop|clp|ars|pen|brl|cad
 _NUMBER = r"\d+(?:[.,' \u00a0]\d{3})*(?:[.,]\d+)?"
 _MONEY = re.compile(rf"{_CURRENCY}\s?{_NUMBER}k?|{_NUMBER}\s?k?\s?{_CURRENCY}", re.IGNORECASE)
 _WITHHELD = "[…]"
+_FREE_TEXT = ("remarks", "notes", "as_written", "reason", "text", "note", "special_requirements", "before", "after")
+_LEAST_TELLING = 100  # a smaller number in a text is more likely a size or a count than the price
 
 
 def unpriced(package: PackageReview) -> PackageReview:
@@ -45,6 +47,7 @@ def _ranked(review: Review) -> Review:
 def without_prices(item: Any, package: PackageReview) -> Any:
     """Any record, without its prices, its commercial notes, and the sums of money in its running text."""
     quoted = {bid.proposal.price.amount for review in package.reviews for bid in review.proposals if bid.proposal.price}
+    wholes = {float(int(amount)) for amount in quoted if amount >= _LEAST_TELLING}
 
     def figure(found: re.Match[str]) -> str:
         digits = re.sub(r"\D", "", re.sub(r"[.,]\d{1,2}$", "", found[0]))
@@ -67,22 +70,17 @@ def without_prices(item: Any, package: PackageReview) -> Any:
             return part.model_copy(update=changes)
         if isinstance(part, dict):
             return {key: cleaned(value, free=free) for key, value in part.items() if not (free and _is_commercial(key))}
-        if isinstance(part, tuple) and hasattr(part, "template"):
-            arguments = dict(part.arguments)  # type: ignore[attr-defined]
+        if isinstance(part, Message):
+            arguments = dict(part.arguments)
             if "text" in arguments and _is_commercial(str(arguments.get("label", ""))):
                 arguments["text"] = _WITHHELD
             own = tuple((name, cleaned(value, free=name == "text")) for name, value in arguments.items())
-            return part._replace(arguments=own)  # type: ignore[attr-defined]
-        if isinstance(part, tuple | list) and not isinstance(part, Figure) and not hasattr(part, "_fields"):
+            return part._replace(arguments=own)
+        if isinstance(part, tuple | list) and not hasattr(part, "_fields"):
             return type(part)(cleaned(each, free=free) for each in part if not _is_of_a_price(each))
         return part
 
-    wholes = {float(int(amount)) for amount in quoted if amount >= _LEAST_TELLING}
     return cleaned(item)
-
-
-_FREE_TEXT = ("remarks", "notes", "as_written", "reason", "text", "note", "special_requirements", "before", "after")
-_LEAST_TELLING = 100  # a smaller number in a text is more likely a size or a count than the price
 
 
 def _is_commercial(words: str) -> bool:

@@ -8,8 +8,7 @@ from valvewise.domain.field_names import note_label
 from valvewise.domain.messages import Locale, msg
 from valvewise.domain.reviews import PackageReview, ProposalResult
 from valvewise.reports.render.blocks import Banner, Cell, Row, Section, row
-from valvewise.reports.wording.labels import NONE, problem_text
-from valvewise.reports.wording.paperwork import label_of
+from valvewise.reports.wording.labels import NONE, field_label, problem_text
 
 MISSING = msg("This comparison lacks bids that could not be read")
 _ALTERNATIVE = re.compile(
@@ -43,6 +42,6 @@ def own_words(bids: Sequence[ProposalResult]) -> Iterator[Row]:
             Cell(own[field].text, note=msg("read as {value}", value=own[field].understood)) if field in own else NONE
             for own in written
         )
-        yield row(label_of(field), "", *cells)
+        yield row(field_label(field), "", *cells)
     for label in labels:
         yield row(note_label(label), "", *(bid.notes.get(label, NONE) for bid in bids))

@@ -122,13 +122,12 @@ def _add_tag(book: Workbook, review: Review, points: Sequence[Point]) -> None:
 
 def add_record(book: Workbook, package: PackageReview) -> None:
     """The workbook's last sheet: the methods, and what went in."""
-    options, valves = book.options, [bid.offer for review in package.reviews for bid in review.proposals if bid.offer]
     sheet = book.sheet(msg("Record"), [40, 70], landscape=True)
     sheet.across(msg("Methods and their limits"), BAND)
-    for text in options.methods or methods_of(package.reviews, valves):
+    for text in book.options.methods or methods_of(package.reviews):
         sheet.across(text)
     sheet.next_row()
-    sheet.table(record_table(package.reviews, options))
+    sheet.table(record_table(package.reviews, book.options))
 
 
 def queries_workbook(package: PackageReview, vendor: str, options: ReportOptions) -> bytes:

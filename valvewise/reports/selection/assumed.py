@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 
 from valvewise.domain.messages import Locale, Message, msg
+from valvewise.domain.results import Worked
 from valvewise.reports.render.blocks import Column, Section, Table, Text, row
 from valvewise.reports.selection.service_sections import assumptions_of
 from valvewise.reports.wording.labels import joined
 from valvewise.reports.wording.own_units import own_units
-from valvewise.reports.wording.quantities import Worked
 from valvewise.reports.wording.shared_lines import tags_text
 
 _Lines = dict[tuple[str, str], dict[str, list[str]]]  # by item and reason, the tags of each value

@@ -8,21 +8,21 @@ from itertools import count, zip_longest
 from typing import Any
 
 from valvewise.domain.messages import Figure, Locale, Show, msg
-from valvewise.domain.results import CaseResult, ServiceResult
+from valvewise.domain.results import ServiceResult
 from valvewise.reports.render.blocks import Document, Form, Panel
 from valvewise.reports.render.headings import Heading
 from valvewise.reports.render.options import ReportOptions
 from valvewise.reports.render.workbook import BAND, BOXED, HEADING, PROSE, TITLE, Style, Workbook
 from valvewise.reports.selection import service_sections
 from valvewise.reports.selection.described_line import line_pairs
-from valvewise.reports.selection.sheet_pages import CASES_ACROSS, case_panel, form_of, narrowed, panel, sheet_chapter
+from valvewise.reports.selection.sheet_pages import case_panel, form_of, narrowed, panel, sheet_chapter
 from valvewise.reports.selection.summary import HEADINGS, Summary, summary_of, values_of
 from valvewise.reports.wording import quantities
 from valvewise.reports.wording.closing import record_of
 from valvewise.reports.wording.labels import ROLES, joined, valves_of
 from valvewise.reports.wording.own_units import own_units
 from valvewise.reports.wording.paperwork import wording_pairs
-from valvewise.reports.wording.quantities import Pair
+from valvewise.reports.wording.quantities import CASES_ACROSS, Pair
 
 _NUMBER, _LABEL, _UNIT, _VALUE = range(4)
 _SIZE, _LINE, _ROW = 9, 11.0, 12.4  # points: of the type, of a line of it, and of a row
@@ -218,12 +218,8 @@ class DataSheet:
         """For `--detail full`: the factors, the line, the reason for each assumption, and the record."""
         result, options, locale = self.result, self.book.options, self.locale
         choice, left = service_sections.first_choice(result), list[Panel]()
-        parts: list[tuple[object, Sequence[CaseResult]]] = []
-        if choice:
-            parts = (
-                [(ROLES[part.role], part.cases) for part in choice.parts] if choice.parts else [(None, choice.cases)]
-            )
-        for role, cases in parts:
+        parts = [(ROLES[part.role], part.cases) for part in choice.parts] if choice else []
+        for role, cases in (parts or [(None, choice.cases)]) if choice else ():
             title = joined(": ", msg("Factors"), role)
             left.append(case_panel(title, [case.name for case in cases], quantities.factor_lines(cases), locale))
         service = result.service

@@ -14,6 +14,7 @@ from valvewise.reports.render.blocks import (
     Statement,
     Statements,
     filled,
+    listed,
 )
 from valvewise.reports.selection import service_sections as sections
 from valvewise.reports.wording import quantities, reasons
@@ -101,7 +102,7 @@ def _given(result: ServiceResult) -> dict[str, object]:
     }
 
 
-def supports(explanation: Explanation) -> Section | None:
+def supports(explanation: Explanation) -> Section:
     """Each rule behind a finding, with the rules that it used and all the input that lies behind those."""
     result, known = explanation.result, {support.rule: support for support in explanation.supports}
     valve, given = sections.first_choice(result), _given(result)
@@ -117,4 +118,4 @@ def supports(explanation: Explanation) -> Section | None:
             msg("Goes back to: {inputs}.", inputs=inputs) if inputs else None,
         )
         items.append(Statement(text, support.rule))
-    return Section("supports", msg("What each conclusion rests on"), [Statements(items)]) if items else None
+    return listed("supports", msg("What each conclusion rests on"), items)

@@ -9,10 +9,10 @@ from valvewise.domain.special import Requirement, grants
 from valvewise.domain.units import WATER_DENSITY
 from valvewise.reports.render.blocks import Text
 from valvewise.reports.render.options import ReportOptions
-from valvewise.reports.selection.service_sections import assumptions_of
+from valvewise.reports.selection.service_sections import assumptions_of, first_choice
 from valvewise.reports.selection.sheet_pages import form_of
-from valvewise.reports.selection.valve_panels import CALCULATED, REQUIRED, unmarked
-from valvewise.reports.wording.labels import FIELDS, NONE, NOT_STATED, is_generic, joined
+from valvewise.reports.selection.valve_panels import REQUIRED
+from valvewise.reports.wording.labels import CALCULATED, FIELDS, NONE, NOT_STATED, is_generic, joined, unmarked
 from valvewise.reports.wording.quantities import service_pairs
 
 # A name, which is also its placeholder: our own label, and other labels in either language.
@@ -122,7 +122,7 @@ def form_values(result: ServiceResult, options: ReportOptions) -> dict[str, Valu
             found[key] = found[key]._replace(values=[value])
     own = {name: value for name, value in _further(result, options, found, dict(form.remarks)) if value}
     found |= {name: Value(NAMES[name][0], [value], matters=name not in _NOT_MISSED) for name, value in own.items()}
-    valve, cases = next(iter(result.candidates), None), result.process.cases if result.process else ()
+    valve, cases = first_choice(result), result.process.cases if result.process else ()
     names = [case.name for case in cases]
     asked = tuple(map(ENGLISH.text, found["special_requirements"].values)) if "special_requirements" in found else ()
     for kind in (kind for kind in Requirement if any(grants(text, kind) for text in asked)):
@@ -149,7 +149,7 @@ def _further(
     yield "date", options.dated
     assumed = [joined(": ", label, each.value) for label, each in assumptions_of(result) if each.field != "valve"]
     yield "assumptions", joined("; ", *assumed) if assumed else None
-    valve = next(iter(result.candidates), None)
+    valve = first_choice(result)
     # One form has room for one valve: of an arrangement, the remarks tell the whole.
     told = [
         msg("error"),

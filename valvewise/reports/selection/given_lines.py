@@ -4,7 +4,7 @@ from valvewise.domain.messages import Locale, Message, Show, msg
 from valvewise.domain.results import ServiceResult
 from valvewise.domain.service import Service
 from valvewise.domain.vocabulary import Phase
-from valvewise.reports.wording.labels import FIELDS
+from valvewise.reports.wording.labels import ASSUMED, CALCULATED, FIELDS
 from valvewise.reports.wording.quantities import Line, process_lines
 
 _PROPERTIES = {label: field.removeprefix("fluid.") for field, label in FIELDS.items() if field.startswith("fluid.")}
@@ -18,23 +18,22 @@ def marked_lines(result: ServiceResult, locale: Locale) -> list[Line]:
     if service is None or result.process is None:
         return lines
     is_mixed = result.process.phase is Phase.TWO_PHASE
-    marked = []
+    written, marked = [case.temperature for case in service.cases], []
     for line in lines:
-        written = [case.temperature for case in service.cases]
         if line.label == _TEMPERATURE and "saturated" in written:
             given = [msg("saturated") if each == "saturated" else each and Show.TEMPERATURE(each) for each in written]
             marked.append(Line(_TEMPERATURE, None, [each and locale.text(each) for each in given]))
         elif _is_given(line, lines, service, is_mixed=is_mixed):
             marked.append(line)
             continue
-        marked.append(line._replace(label=msg("{label} (calculated)", label=line.label)))
+        marked.append(line._replace(label=CALCULATED.filled(label=line.label)))
     return marked
 
 
 def _is_given(line: Line, lines: list[Line], service: Service, *, is_mixed: bool) -> bool:
     """An assumed line counts as given: it has its own mark."""
     label, cases = line.label, service.cases
-    if not isinstance(label, Message) or label in _AS_GIVEN or label.template == "{label} (assumed)":
+    if not isinstance(label, Message) or label in _AS_GIVEN or label.template == ASSUMED.template:
         return True
     if label == msg("Flow"):
         return all(other.label not in _AS_GIVEN for other in lines)

@@ -9,13 +9,13 @@ from valvewise.domain.messages import msg
 from valvewise.domain.results import ServiceResult
 from valvewise.reports.render.blocks import Chapter, Charts, Document, Section, filled
 from valvewise.reports.render.options import ReportOptions
-from valvewise.reports.selection import explanation_sections, short
+from valvewise.reports.selection import assumed, explanation_sections, short
 from valvewise.reports.selection import service_sections as sections
 from valvewise.reports.selection.charts import charts_for
 from valvewise.reports.selection.equations import calculation
 from valvewise.reports.selection.summary import summary_of, summary_section
 from valvewise.reports.wording.closing import closed, history
-from valvewise.reports.wording.labels import joined
+from valvewise.reports.wording.labels import subject_of
 from valvewise.reports.wording.own_units import own_units
 
 
@@ -39,18 +39,15 @@ def selection_report(
             front, body = _sections(result, replace(options, locale=own), in_full, firm, explanation)
         chapters.append(Chapter(f"s{place}", result.tag, front, body, result.description, own))
     if len(results) == 1:
-        subject: object = joined(": ", results[0].tag, results[0].description)
         chapters[0] = chapters[0]._replace(title=None, body=[*chapters[0].body, *history(options)])
     else:
-        subject = msg("{count} services", count=len(results))
         index = summary_section([summary_of(result, locale) for result in results], options.job, locale, linked=True)
-        shared = filled(short.points_section(points), short.assumptions(results, locale)) if is_short else []
+        shared = filled(short.points_section(points), assumed.assumptions(results, locale)) if is_short else []
         chapters.insert(0, Chapter("index", None, [index, *history(options)]))
         if shared:
             chapters.insert(1, Chapter("shared", msg("Open points and assumptions"), shared))
     title = msg("Control valve check") if options.job == "size" else msg("Control valve selection")
-    valves = [result.candidates[0] for result in results if result.candidates]
-    return closed(Document(title, subject, chapters, "short" if is_short else "full"), results, valves, options)
+    return closed(Document(title, subject_of(results), chapters, "short" if is_short else "full"), results, options)
 
 
 def _sections(

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from valvewise.domain.explanations import Edge, Firmness
 from valvewise.domain.messages import Locale, Message, Show, msg
 from valvewise.domain.pressure_classes import Pn, class_name
-from valvewise.domain.results import Assumption, Candidate, Finding, ServiceResult
+from valvewise.domain.results import Assumption, Candidate, Finding, ServiceResult, Worked
 from valvewise.domain.vocabulary import Arrangement, Severity, Topic
 from valvewise.reports.render.blocks import (
     Banner,
@@ -21,8 +21,9 @@ from valvewise.reports.render.blocks import (
     Table,
     Text,
     Tone,
+    listed,
     row,
-)  # fmt: skip
+)
 from valvewise.reports.render.options import Job
 from valvewise.reports.selection.described_line import line_pairs
 from valvewise.reports.wording import quantities, reasons
@@ -38,7 +39,7 @@ from valvewise.reports.wording.labels import (
     with_origin,
 )
 from valvewise.reports.wording.paperwork import NOTES_TITLE, note_pairs, wording_pairs
-from valvewise.reports.wording.quantities import Worked, case_tables
+from valvewise.reports.wording.quantities import case_tables
 
 _NEAREST_SHOWN = 3
 # Smaller differences in a ranking term are not worth a reader's time.
@@ -123,15 +124,12 @@ def remedies(result: ServiceResult) -> Section | None:
 
 
 def cases(result: ServiceResult, locale: Locale) -> Section | None:
-    """The duty and how the valve meets it; two valves each have their own table, in `parts`."""
+    """The duty, and how the valve meets it."""
     if result.process is None:
         return None
     valve, names = first_choice(result), [case.name for case in result.process.cases]
     lines = quantities.duty_lines(result.process.cases, quantities.gauge_zero(result, locale))
-    if valve and len(valves_of(valve)) > 1:
-        lines.append(quantities.Line(msg("Noise"), Show.NOISE, [case.noise_dba for case in valve.cases]))
-    elif valve:
-        lines += quantities.result_lines(valve.cases)
+    lines += quantities.choice_lines(valve)
     return Section("cases", msg("Operating cases"), list(case_tables(names, lines, locale)))
 
 
@@ -144,7 +142,7 @@ def parts(valve: Candidate | None, locale: Locale) -> Section | None:
             Paragraph(msg("In split range the small valve opens first, and stays open while the large one opens."))
         )
     for part in valve.parts:
-        lines = quantities.part_lines(part.cases, is_valve=part.role not in ("plate", "silencer"))
+        lines = quantities.part_lines(part)
         title = joined(": ", ROLES[part.role], part.description)
         blocks += case_tables([case.name for case in part.cases], lines, locale, title)
     return Section("parts", msg("The parts of the arrangement"), blocks)
@@ -194,7 +192,7 @@ def assumptions(result: Worked, *, as_list: bool = False) -> Section | None:
     """A narrow screen takes a list better than a table."""
     if as_list:
         items = [Statement(joined(". ", each.value, each.reason), label) for label, each in assumptions_of(result)]
-        return Section("assumptions", msg("Assumptions"), [Statements(items)] if items else [])
+        return listed("assumptions", msg("Assumptions"), items)
     rows = [row(label, each.value, each.reason) for label, each in assumptions_of(result)]
     columns = [Column(msg("Item"), 1.1), Column(msg("Value taken"), 1.2), Column(msg("Reason"), 2.2)]
     return Section("assumptions", msg("Assumptions"), [Table(columns, rows)]) if rows else None

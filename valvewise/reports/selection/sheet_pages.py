@@ -14,23 +14,25 @@ from valvewise.reports.render.options import ReportOptions
 from valvewise.reports.selection import service_sections
 from valvewise.reports.selection.given_lines import marked_lines
 from valvewise.reports.selection.summary import outcome
-from valvewise.reports.selection.valve_panels import BY_VENDOR, TYPICAL, limit_pairs, unmarked, valve_groups
+from valvewise.reports.selection.valve_panels import BY_VENDOR, limit_pairs, valve_groups
 from valvewise.reports.wording import quantities, reasons
 from valvewise.reports.wording.labels import (
     FIELDS,
     NONE,
     NOT_STATED,
     ROLES,
+    TYPICAL,
     is_generic,
     joined,
     origin_note,
     problem_text,
+    unmarked,
 )
 from valvewise.reports.wording.own_units import in_unit_of
 from valvewise.reports.wording.paperwork import NOTES_TITLE, note_pairs
-from valvewise.reports.wording.quantities import Line, Pair
+from valvewise.reports.wording.quantities import CASES_ACROSS, Line, Pair
 
-CASES_ACROSS, _CHARACTERS_IN_A_BOX = 5, 28
+_CHARACTERS_IN_A_BOX = 28
 _OF_A_PRODUCT = (msg("Travel"), msg("Noise"), msg("Noise of this part"))
 _NOT_FOR_BIDDERS = (msg("Outlet velocity"), msg("Outlet Mach number"))
 
@@ -140,11 +142,10 @@ def _results(result: ServiceResult, choice: Candidate, locale: Locale) -> Iterat
     # Valves side by side have the service's pressures, and parts one after the other have its flow.
     known = (msg("Inlet pressure"), msg("Outlet pressure")) if is_split else (msg("Mass flow"),)
     for part in choice.parts:
-        lines = quantities.part_lines(part.cases, is_valve=part.role not in ("plate", "silencer"), air=air)
+        lines = quantities.part_lines(part, air)
         title = joined(": ", msg("Calculated results"), ROLES[part.role])
         yield of(title, part.cases, [line for line in lines if line.label not in known])
-    noise = Line(msg("Noise"), Show.NOISE, [case.noise_dba for case in choice.cases])
-    yield of(msg("The whole arrangement"), choice.cases, [noise])
+    yield of(msg("The whole arrangement"), choice.cases, [quantities.noise_line(choice.cases)])
 
 
 def _left_to_bidders(results: Panel) -> Panel:
@@ -227,7 +228,7 @@ def narrowed(panels: Sequence[Panel]) -> Iterator[Panel]:
     for each in panels:
         if not each.cases:
             yield each
-        for some in in_groups(len(each.cases), CASES_ACROSS) if each.cases else ():
+        for some in in_groups(len(each.cases), CASES_ACROSS):
             entries = [line._replace(values=line.values[some]) for line in each.entries]
             yield Panel(each.title, entries, each.cases[some])
 

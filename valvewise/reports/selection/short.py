@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
-from valvewise.domain.messages import Locale, Show, msg
+from valvewise.domain.messages import Locale, msg
 from valvewise.domain.results import ServiceResult
 from valvewise.domain.vocabulary import Severity
 from valvewise.reports.render.blocks import (
@@ -24,12 +24,10 @@ from valvewise.reports.render.blocks import (
 from valvewise.reports.render.options import Job
 from valvewise.reports.selection import service_sections as sections
 from valvewise.reports.selection.assumed import assumed_values
-from valvewise.reports.selection.assumed import assumptions as assumptions
 from valvewise.reports.wording import quantities, reasons
-from valvewise.reports.wording.labels import FIELDS, valves_of
+from valvewise.reports.wording.labels import ASSUMED, FIELDS
 from valvewise.reports.wording.own_units import own_units
 from valvewise.reports.wording.paperwork import note_pairs
-from valvewise.reports.wording.quantities import Line
 
 Points = dict[tuple[Severity, str], list[str]]  # each distinct one, with its tags
 _MOST_CASES, _MOST_VALVES = 5, 3
@@ -75,7 +73,7 @@ def tag_sections(result: ServiceResult, job: Job, locale: Locale, points: Points
     labels = {locale.text(label) for section in shown for block in section.blocks for label in _labels(block)}
     assumed = assumed_values(
         result,
-        lambda label: label not in _TOLD_OTHERWISE and locale.text(msg("{label} (assumed)", label=label)) not in labels,
+        lambda label: label not in _TOLD_OTHERWISE and locale.text(ASSUMED.filled(label=label)) not in labels,
     )
     return filled(
         answer,
@@ -100,11 +98,7 @@ def figures(result: ServiceResult, locale: Locale) -> list[Section]:
     if result.process is None:
         return []
     valve, names = sections.first_choice(result), [case.name for case in result.process.cases]
-    lines = quantities.process_lines(result, locale)
-    if valve and len(valves_of(valve)) > 1:
-        lines.append(Line(msg("Noise"), Show.NOISE, [case.noise_dba for case in valve.cases]))
-    elif valve:
-        lines += quantities.result_lines(valve.cases)
+    lines = [*quantities.process_lines(result, locale), *quantities.choice_lines(valve)]
     shown = _governing(result)
     lines = [line._replace(values=[line.values[place] for place in shown]) for line in lines]
     blocks: list[Block] = [*quantities.case_tables([names[place] for place in shown], lines, locale)]

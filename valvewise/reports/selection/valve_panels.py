@@ -3,20 +3,28 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from valvewise.domain.messages import Message, Show, msg
+from valvewise.domain.messages import Show, msg
 from valvewise.domain.paperwork import Accessory
 from valvewise.domain.results import Candidate, ServiceResult
 from valvewise.domain.units import plain
 from valvewise.domain.vocabulary import ROTARY, ActuatorType, Phase
 from valvewise.reports.render.blocks import Text
 from valvewise.reports.wording import quantities
-from valvewise.reports.wording.labels import FIELDS, NONE, is_generic, joined, origin, valves_of
+from valvewise.reports.wording.labels import (
+    ASSUMED,
+    FIELDS,
+    NONE,
+    TYPICAL,
+    is_generic,
+    joined,
+    origin,
+    unmarked,
+    valves_of,
+)
 from valvewise.reports.wording.quantities import Pair
 
 Group = tuple[Text, list[Pair]]
 BY_VENDOR, REQUIRED, NOT_ASKED = msg("by vendor"), msg("required"), msg("not specified")
-ASSUMED, TYPICAL, CALCULATED = msg("{label} (assumed)"), msg("{label} (typical)"), msg("{label} (calculated)")
-_MARKS = {each.template: each for each in (ASSUMED, TYPICAL, CALCULATED)}
 # What describes one maker's product, and so is a bidder's to state.
 _OF_A_PRODUCT = {*(FIELDS[f"valve.{name}"] for name in ("rated_cv", "fl", "xt", "plug")), msg("Flow direction")}
 # A quotation seldom gives these: they come with the drawings, after the order.
@@ -27,13 +35,6 @@ _AFTER_THE_ORDER = {
 }  # fmt: skip
 _FIGURES = {FIELDS[f"valve.{name}"] for name in ("fl", "xt", "rangeability", "port")}
 _LEFT_OUT = {msg("Special requirements"), msg("Accessories"), msg("Stroke time, estimated")}
-
-
-def unmarked(label: Text) -> tuple[Text, Message | None]:
-    """A label without "(assumed)" or the like, and that mark."""
-    if isinstance(label, Message) and label.template in _MARKS:
-        return dict(label.arguments)["label"], _MARKS[label.template]
-    return label, None
 
 
 def valve_groups(result: ServiceResult, choice: Candidate | None, *, open_to_all: bool) -> list[Group]:

@@ -1,9 +1,10 @@
 """What closes every report: the methods and their limits, the sources, and the record of what went in."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from valvewise.domain.messages import Message, msg
-from valvewise.domain.results import Candidate, Source
+from valvewise.domain.results import Candidate, ServiceResult, Source, Worked
+from valvewise.domain.reviews import Review
 from valvewise.domain.vocabulary import Phase, Provenance, Regime
 from valvewise.reports.render.blocks import (
     Chapter,
@@ -12,17 +13,23 @@ from valvewise.reports.render.blocks import (
     Facts,
     Section,
     Statement,
-    Statements,
     Table,
     filled,
+    listed,
     row,
 )
-from valvewise.reports.render.options import ReportOptions
+from valvewise.reports.render.options import Issue, ReportOptions
 from valvewise.reports.wording.labels import valves_of
-from valvewise.reports.wording.quantities import Worked
 
 
-def methods_of(results: Sequence[Worked], valves: Sequence[Candidate]) -> Iterator[Message]:
+def _valves_told_of(result: Worked) -> Sequence[Candidate]:
+    if isinstance(result, Review):
+        return [bid.offer for bid in result.proposals if bid.offer]
+    return result.candidates[:1] if isinstance(result, ServiceResult) else ()
+
+
+def methods_of(results: Sequence[Worked]) -> Iterator[Message]:
+    valves = [valve for result in results for valve in _valves_told_of(result)]
     phases = {result.process.phase for result in results if result.process}
     cases = [case for valve in valves for case in valve.cases]
     yield msg(
@@ -71,30 +78,28 @@ def record_table(results: Sequence[Worked], options: ReportOptions) -> Table:
     return Table(columns, [row(*pair) for pair in record_of(results, options.inputs)])
 
 
-def history(options: ReportOptions) -> list[Section]:
+def issues_table(issues: Iterable[Issue]) -> Table:
     columns = [
         Column(msg("Revision"), 0.8),
         Column(msg("Date")),
         Column(msg("Issued by"), 1.4),
         Column(msg("Note"), 3.5),
     ]
-    rows = [row(each.label, each.date, each.by, each.note) for each in options.history]
-    return [Section("items", msg("Revisions"), [Table(columns, rows)])] if rows else []
+    return Table(columns, [row(each.label, each.date, each.by, each.note) for each in issues])
 
 
-def closed(
-    document: Document, results: Sequence[Worked], valves: Sequence[Candidate], options: ReportOptions
-) -> Document:
-    """The document with its closing chapter."""
+def history(options: ReportOptions) -> list[Section]:
+    return [Section("items", msg("Revisions"), [issues_table(options.history)])] if options.history else []
+
+
+def closed(document: Document, results: Sequence[Worked], options: ReportOptions) -> Document:
+    """The document with its closing chapter, in place of any that it had: it lists every source that is now cited."""
+    chapters = [each for each in document.chapters if each.anchor != "basis"]
     cited = [(f"[{number}]", source) for number, source in enumerate(document.sources(), 1)]
     sections = filled(
-        Section(
-            "methods",
-            msg("Methods and their limits"),
-            [Statements([Statement(each) for each in options.methods or methods_of(results, valves)])],
-        ),
+        listed("methods", msg("Methods and their limits"), map(Statement, options.methods or methods_of(results))),
         Section("sources", msg("Sources"), [Facts(cited, across=1)] if cited else []),
         Section("record", msg("Record"), [record_table(results, options)]),
     )
-    title = msg("Basis of this report") if len(document.chapters) > 1 else None
-    return document._replace(chapters=[*document.chapters, Chapter("basis", title, sections)])
+    title = msg("Basis of this report") if len(chapters) > 1 else None
+    return document._replace(chapters=[*chapters, Chapter("basis", title, sections)])

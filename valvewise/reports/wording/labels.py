@@ -1,12 +1,13 @@
 """The words for fields, ranking terms and parts, which results name by keys."""
 
 import re
+from collections.abc import Sequence
 from pathlib import PureWindowsPath
 
 from valvewise.domain.field_names import FIELDS as FIELDS
 from valvewise.domain.field_names import field_name
 from valvewise.domain.messages import Locale, Message, msg
-from valvewise.domain.results import Candidate, FieldProblem
+from valvewise.domain.results import Candidate, FieldProblem, Worked
 from valvewise.domain.vocabulary import Provenance
 
 TERMS = {
@@ -36,6 +37,15 @@ ROLES = {
 }
 NOT_STATED = msg("not stated")
 NONE = "–"
+ASSUMED, TYPICAL, CALCULATED = msg("{label} (assumed)"), msg("{label} (typical)"), msg("{label} (calculated)")
+_MARKS = {each.template: each for each in (ASSUMED, TYPICAL, CALCULATED)}
+
+
+def unmarked(label: object) -> tuple[object, Message | None]:
+    """A label without "(assumed)" or the like, and that mark."""
+    if isinstance(label, Message) and label.template in _MARKS:
+        return dict(label.arguments)["label"], _MARKS[label.template]
+    return label, None
 
 
 def term_label(term: str) -> object:
@@ -51,6 +61,13 @@ def joined(separator: str, *parts: object) -> Message:
     """The parts that are present, with a separator that is the same in every language."""
     present = [(f"p{place}", part) for place, part in enumerate(parts) if part not in (None, "")]
     return Message(separator.join(f"{{{name}}}" for name, _ in present), tuple(present))
+
+
+def subject_of(results: Sequence[Worked]) -> Message:
+    """What a document on these is about."""
+    if len(results) == 1:
+        return joined(": ", results[0].tag, results[0].description)
+    return msg("{count} services", count=len(results))
 
 
 def shortened(text: str, most: int = 14) -> str:

@@ -8,25 +8,6 @@ from valvewise.reports.render.blocks import Text
 from valvewise.reports.wording.labels import field_label, joined
 
 NOTES_TITLE = msg("Notes of the data sheet")
-_LABELS = {
-    "pipe.inlet": msg("Inlet pipe"),
-    "design.pressure_class": msg("Class specified"),
-    "valve.pressure_class": msg("Pressure class"),
-    "valve.body_material": msg("Body material"),
-    "valve.trim_material": msg("Trim material"),
-    "valve.trim": msg("Trim"),
-    "valve.seat": msg("Seat"),
-    "valve.seal": msg("Plug seal"),
-    "valve.packing": msg("Packing"),
-    "valve.leakage_class": msg("Leakage class"),
-    "actuator.type": msg("Actuator"),
-    "actuator.fail": msg("Fail action"),
-    "delivery_weeks": msg("Delivery, weeks"),
-}
-
-
-def label_of(field: str) -> Text:
-    return _LABELS.get(field) or field_label(field)
 
 
 def stated_pairs(service: Service) -> list[tuple[Text, object]]:
@@ -63,7 +44,7 @@ def wording_pairs(service: Service | None) -> list[tuple[Text, object]]:
     """The file's own words, each with what it was taken to mean."""
     read = msg('"{text}", read as {value}')
     return [
-        (label_of(field), read.filled(text=text, value=value))
+        (field_label(field), read.filled(text=text, value=value))
         for field, text in (service.as_written.items() if service else ())
         if service and (value := understood_as(service, field)) is not None
     ]

@@ -1,24 +1,23 @@
 """The lines of figures that a report's tables and a data sheet share, so that they show the same numbers."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from valvewise.domain.applications import Application
 from valvewise.domain.messages import Figure, Locale, Message, Show, msg
 from valvewise.domain.quantities import Reading
-from valvewise.domain.results import ActuatorChoice, Candidate, CaseResult, ProcessCase, ServiceResult
-from valvewise.domain.reviews import Review
+from valvewise.domain.results import ActuatorChoice, Candidate, CaseResult, Part, ProcessCase, Worked
 from valvewise.domain.service import Service
 from valvewise.domain.units import Basis, Dimension, find_unit
 from valvewise.domain.vocabulary import Phase, PressureBasis, Trim
 from valvewise.reports.render.blocks import Column, Table, Text, in_groups, row
-from valvewise.reports.wording.labels import FIELDS, NONE, NOT_STATED, joined
+from valvewise.reports.wording.labels import ASSUMED, FIELDS, NONE, NOT_STATED, TYPICAL, joined, valves_of
 from valvewise.reports.wording.paperwork import stated_pairs
 
-Worked = ServiceResult | Review
 Pair = tuple[Text, Any]
-_CASES_ACROSS = 5
+CASES_ACROSS = 5
 
 
 class Line(NamedTuple):
@@ -47,7 +46,7 @@ def case_tables(
     names: Sequence[str], lines: Sequence[Line], locale: Locale, title: Text | None = None
 ) -> Iterator[Table]:
     """Quantities down the side and cases across, in as many tables as the page's width calls for."""
-    for some in in_groups(len(names), _CASES_ACROSS):
+    for some in in_groups(len(names), CASES_ACROSS):
         columns = [Column(msg("Case"), 2.6), Column("", 0.8), *(Column(name, 1.2, True) for name in names[some])]
         rows = [
             row(line.label, line.unit(locale), *(bare(value, line.show, locale) for value in line.values[some]))
@@ -63,7 +62,7 @@ def _present(lines: Sequence[Line]) -> list[Line]:
 def _marked(result: Worked, field: str) -> Text:
     """A field's label, which says so if its value was assumed."""
     assumed = any(each.field == field for each in result.assumptions)
-    return msg("{label} (assumed)", label=FIELDS[field]) if assumed else FIELDS[field]
+    return ASSUMED.filled(label=FIELDS[field]) if assumed else FIELDS[field]
 
 
 def gauge_zero(result: Worked, locale: Locale) -> float | None:
@@ -177,6 +176,17 @@ def process_lines(result: Worked, locale: Locale) -> list[Line]:
     )
 
 
+def noise_line(cases: Sequence[CaseResult]) -> Line:
+    return Line(msg("Noise"), Show.NOISE, [case.noise_dba for case in cases])
+
+
+def choice_lines(choice: Candidate | None) -> list[Line]:
+    """How it meets the cases. Two valves have only their noise in common: each has its `part_lines`."""
+    if choice is None:
+        return []
+    return [noise_line(choice.cases)] if len(valves_of(choice)) > 1 else result_lines(choice.cases)
+
+
 def result_lines(cases: Sequence[CaseResult], *, is_valve: bool = True) -> list[Line]:
     """What a reader looks for first. A figure that should exist and does not is said in words."""
     lines = [
@@ -187,17 +197,17 @@ def result_lines(cases: Sequence[CaseResult], *, is_valve: bool = True) -> list[
         ),
         Line(msg("Outlet velocity"), Show.VELOCITY, [case.velocity_m_s for case in cases]),
         Line(msg("Outlet Mach number"), Show.NUMBER, [case.mach for case in cases]),
-        Line(msg("Noise"), Show.NOISE, [case.noise_dba for case in cases]),
+        noise_line(cases),
     ]
     always = {0, 1, 5} if is_valve else {0}
     return [line for place, line in enumerate(lines) if place in always or _present([line])]
 
 
-def part_lines(cases: Sequence[CaseResult], *, is_valve: bool, air: float | None = None) -> list[Line]:
+def part_lines(part: Part, air: float | None = None) -> list[Line]:
     """One part of an arrangement has its own flow and pressures: gauge, if the atmosphere is given."""
     show, zero = (Show.GAUGE, air) if air else (Show.ABSOLUTE, 0.0)
-    own = [case.model_copy(update={"noise_dba": case.own_noise_dba}) for case in cases]
-    lines = result_lines(own, is_valve=is_valve)
+    cases = [case.model_copy(update={"noise_dba": case.own_noise_dba}) for case in part.cases]
+    lines = result_lines(cases, is_valve=part.role not in ("plate", "silencer"))
     return [
         Line(msg("Mass flow"), Show.MASS_FLOW, [case.mass_flow_kg_s for case in cases]),
         Line(msg("Inlet pressure"), show, [case.p1_pa and case.p1_pa - zero for case in cases]),
@@ -256,7 +266,7 @@ def service_pairs(result: Worked) -> list[Pair]:
             (_marked(result, "fluid.phase"), process.phase),
             (FIELDS["fluid.traits"], tuple(each for each in process.traits if each in stated)),
             (
-                msg("{label} (assumed)", label=FIELDS["fluid.traits"]),
+                ASSUMED.filled(label=FIELDS["fluid.traits"]),
                 tuple(each for each in process.traits if each not in stated),
             ),
             (FIELDS["fluid.specific_gravity"], figure(Show.CV, service.fluid.specific_gravity if service else None)),
@@ -305,7 +315,7 @@ def _further_demands(service: Service) -> list[Pair]:
 
 def _typical(valve: Candidate, field: str) -> Text:
     typical = any(each.field == field for each in valve.assumptions)
-    return msg("{label} (typical)", label=FIELDS[field]) if typical else FIELDS[field]
+    return TYPICAL.filled(label=FIELDS[field]) if typical else FIELDS[field]
 
 
 def body_pairs(valve: Candidate) -> list[Pair]:
@@ -394,3 +404,14 @@ def installed_pairs(valve: Candidate) -> list[Pair]:
 
 def money(amount: float | None, currency: str | None) -> Message | None:
     return None if amount is None else joined(" ", Show.CV(amount), currency)
+
+
+def by_currency(prices: Iterable[tuple[float, str | None]]) -> dict[str | None, float]:
+    sums = defaultdict[str | None, float](float)
+    for amount, currency in prices:
+        sums[currency] += amount
+    return sums
+
+
+def sums_text(sums: dict[str | None, float]) -> Message:
+    return joined(" + ", *(money(amount, currency) for currency, amount in sums.items()))
