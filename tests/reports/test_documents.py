@@ -11,10 +11,12 @@ from PIL import Image
 from tests.reports.reading import SPANISH, US, Page, cells, csv_rows, pdf_pages, unspaced, workbook, workbook_text
 from tests.support.services import example, varied
 from valvewise import InputError
+from valvewise.domain.field_names import field_name
 from valvewise.domain.messages import Language, translations
 from valvewise.domain.results import Selections, Source
 from valvewise.reports.documents import ReportOptions, render
-from valvewise.reports.wording.labels import field_label, term_label
+from valvewise.reports.project.sections import label_of
+from valvewise.reports.wording.labels import field_label, term_label, valves_of
 from valvewise.reports.wording.plain import PlainLocale
 from valvewise.reports.wording.reasons import main_statements
 
@@ -301,3 +303,32 @@ def test_no_ranking_term_or_assumed_field_is_shown_by_its_key(results):
     fields = {each.field for result in results.values() for each in result.assumptions}
     assert [term for term in terms - {"base"} if term_label(term) == term] == []
     assert [field for field in fields if field_label(field) == field] == []
+
+
+def test_a_workbooks_summary_prints_one_page_wide(results):
+    options = ReportOptions(project="O&G unit", date="1 May")
+    sheet = workbook(render(Selections(services=(results["FV-001"], results["PV-001"])), "xlsx", options))["Summary"]
+    headings = {cell.value: cell.column_letter for cell in sheet[1]}
+    assert sheet.print_area == f"'Summary'!$A$1:${headings['Assumptions']}$3"
+    assert (sheet.sheet_properties.pageSetUpPr.fitToPage, sheet.page_setup.fitToWidth) in ((True, 1), (True, None))
+    folded = [each for each in sheet.column_dimensions.values() if each.hidden]
+    assert {each.outlineLevel for each in folded} == {1}
+    printed = [each for each in sheet.column_dimensions.values() if not each.hidden and each.min <= len(headings) - 2]
+    # A4 across holds some 145 characters at full size: this leaves the type above 6 points.
+    assert sum(each.width * (each.max - each.min + 1) for each in printed) < 145 / 0.6
+    assert sheet.oddHeader.left.text.replace("&B&B", "") == "Project: O&&G unit · Date: 1 May"
+
+
+def test_the_summary_counts_the_assumptions_of_both_valves(results):
+    pair = next(each for each in results.values() if each.candidates and len(valves_of(each.candidates[0])) > 1)
+    one = Selections(services=(pair,))
+    (line,) = csv_rows(render(one, "csv", ReportOptions()))
+    assert f"confirm the assumptions ({line['Assumptions']})" in Page(render(one, "html", ReportOptions())).text
+
+
+@pytest.mark.parametrize(
+    ("field", "label"),
+    [("cases[1].molar_mass", "Case 2, Molar mass"), ("cases[0].gas.density", "Case 1, Density (gas)")],
+)
+def test_a_changed_field_of_a_case_is_named_in_words(field, label):
+    assert str(label_of(field)) == str(field_name(field)) == label

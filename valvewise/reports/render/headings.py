@@ -6,11 +6,15 @@ from valvewise.domain.messages import Locale, Show
 
 
 class Heading(NamedTuple):
-    """A spreadsheet's column. Its values are SI numbers if it has a `show`; `width` is in characters."""
+    """A spreadsheet's column. Its values are SI numbers if it has a `show`; `width` is in characters.
+
+    In a workbook, one that is `folded` shows only once the reader opens its group.
+    """
 
     label: object
     show: Show | None = None
     width: float = 12
+    folded: bool = False
 
     def text(self, locale: Locale) -> str:
         unit = locale.unit(self.show) if self.show else ""

@@ -10,7 +10,7 @@ import xlsxwriter
 
 from valvewise.domain.messages import Figure, Show, msg
 from valvewise.domain.pressure_classes import Pn
-from valvewise.reports.render.blocks import Cell, Table
+from valvewise.reports.render.blocks import UNPRINTABLE, Cell, Table
 from valvewise.reports.render.cell_text import LEADING, LONGEST_IN_A_CELL, TALLEST_ROW, lines_taken
 from valvewise.reports.render.headings import Heading, stored
 from valvewise.reports.render.logos import read_logo
@@ -175,6 +175,10 @@ class Sheet:
         first = self.row
         for column, heading in enumerate(headings):
             self.put(column, heading.text(self.locale), HEADING)
+            if heading.folded:
+                self.page.set_column(column, column, self.widths[column], None, {"level": 1, "hidden": True})
+            elif column and headings[column - 1].folded:  # it bears the group's button
+                self.page.set_column(column, column, self.widths[column], None, {"collapsed": True})
         self.next_row(2)
         for values in rows:
             for column, (heading, value) in enumerate(zip(headings, values, strict=True)):
@@ -183,6 +187,15 @@ class Sheet:
         self.page.autofilter(first, 0, self.row - 1, len(headings) - 1)
         self.page.freeze_panes(first + 1, 1)
         self.page.repeat_rows(first)
+
+    def print_under(self, header: str, columns: int) -> None:
+        """Print only the first columns of the rows so far, with a line at the top of each page."""
+        self.page.print_area(0, 0, self.row - 1, columns - 1)
+        self.page.set_margins(0.45, 0.45, 0.6, 0.6)
+        # An ampersand starts a code there. XlsxWriter takes even the "&&G" of "O&G" for a picture's, so bold goes on
+        # and off in between. Excel takes 255 characters in all.
+        escaped = UNPRINTABLE.sub(" ", header).replace("&", "&&").replace("&G", "&&B&BG")
+        self.page.set_header("&L" + escaped[:250].rstrip("&"))
 
     def table(self, table: Table) -> None:
         for column, heading in enumerate(table.columns):

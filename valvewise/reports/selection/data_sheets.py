@@ -38,7 +38,6 @@ _POINTS_HIGH_PER_CHARACTER = 7.9  # of width, on a sheet that fills its page bot
 _STRETCHES = (1.0, 1.07, 1.14, 1.22, 1.3, 1.4)
 _TITLE_ROW, _HEAD_ROW = 30, 17
 _Boxes = Sequence[tuple[int, int, object, Style]]  # each from one column to another
-_SUMMARY_WIDTH = 185  # characters on a printed page
 
 
 def own_options(result: ServiceResult, options: ReportOptions) -> ReportOptions:
@@ -76,16 +75,15 @@ def _add_summaries(book: Workbook, summaries: Iterable[Summary]) -> None:
 
 
 def add_summary(book: Workbook, headings: Sequence[Heading], rows: Iterable[Sequence[Any]]) -> None:
-    """A column with nothing in it is kept narrow."""
+    """A column with nothing in it is kept narrow. The print ends before the remarks, which each data sheet has."""
     rows = list(rows)
     widths = [
         heading.width if any(row[place] is not None for row in rows) else min(heading.width, 14)
         for place, heading in enumerate(headings)
     ]
     sheet = book.sheet(msg("Summary"), widths, landscape=True)
-    sheet.page.fit_to_pages(math.ceil(sum(widths) / _SUMMARY_WIDTH), 0)
-    sheet.page.repeat_columns(0)
     sheet.records(headings, rows)
+    sheet.print_under(book.particulars(), headings.index(HEADINGS["remarks"]))
 
 
 class DataSheet:

@@ -10,6 +10,7 @@ from valvewise.domain.vocabulary import Status
 from valvewise.reports.render.blocks import Cell, Column, Paragraph, Section, Table, Tone, row
 from valvewise.reports.render.headings import Heading
 from valvewise.reports.render.options import Job
+from valvewise.reports.selection.service_sections import assumptions_of
 from valvewise.reports.wording import reasons
 from valvewise.reports.wording.labels import FIELDS, NONE, is_generic, joined, origin, problem_text, shortened
 from valvewise.reports.wording.own_units import own_units
@@ -50,33 +51,34 @@ class Summary(NamedTuple):
     notes: str | None = None
 
 
+# What the valve's name repeats is folded, so that a printed summary is one page wide.
 HEADINGS = {
-    "tag": Heading(msg("Tag"), width=14),
-    "description": Heading(msg("Description"), width=30),
-    "status": Heading(msg("Result"), width=14),
-    "valve": Heading(msg("Valve"), width=42),
-    "origin": Heading(msg("Origin"), width=16),
-    "id": Heading(msg("Catalog id"), width=30),
-    "style": Heading(msg("Style"), width=18),
-    "size": Heading(msg("Size"), Show.SIZE, 9),
+    "tag": Heading(msg("Tag"), width=12),
+    "description": Heading(msg("Description"), width=22),
+    "status": Heading(msg("Result"), width=13),
+    "valve": Heading(msg("Valve"), width=40),
+    "origin": Heading(msg("Origin"), width=13),
+    "id": Heading(msg("Catalog id"), width=34, folded=True),
+    "style": Heading(msg("Style"), width=18, folded=True),
+    "size": Heading(msg("Size"), Show.SIZE, 9, folded=True),
     "pressure_class": Heading(msg("Pressure class"), width=10),
     "body": Heading(msg("Body material")),
-    "trim": Heading(msg("Trim"), width=18),
-    "stages": Heading(msg("Stages"), width=8),
-    "characteristic": Heading(msg("Characteristic"), width=16),
-    "arrangement": Heading(msg("Arrangement"), width=16),
-    "rated_cv": Heading(msg("Rated Cv"), Show.CV, 10),
+    "trim": Heading(msg("Trim"), width=18, folded=True),
+    "stages": Heading(msg("Stages"), width=8, folded=True),
+    "characteristic": Heading(msg("Characteristic"), width=16, folded=True),
+    "arrangement": Heading(msg("Arrangement"), width=16, folded=True),
+    "rated_cv": Heading(msg("Rated Cv"), Show.CV, 10, folded=True),
     "required_cv": Heading(msg("Largest required Cv"), Show.CV, 11),
     "least_travel": Heading(msg("Least travel"), Show.PERCENT, 10),
     "most_travel": Heading(msg("Greatest travel"), Show.PERCENT, 10),
     "noise": Heading(msg("Greatest noise"), Show.NOISE, 10),
-    "leakage_class": Heading(FIELDS["shutoff.leakage_class"], width=13),
-    "actuator": Heading(msg("Actuator"), width=22),
-    "fail": Heading(msg("Fail action"), width=14),
+    "leakage_class": Heading(FIELDS["shutoff.leakage_class"], width=10),
+    "actuator": Heading(msg("Actuator"), width=17),
+    "fail": Heading(msg("Fail action"), width=11),
     "open_points": Heading(msg("Open points"), width=11),
     "assumptions": Heading(msg("Assumptions"), width=13),
-    "remarks": Heading(msg("Remarks"), width=70),
-    "notes": Heading(NOTES_TITLE, width=70),
+    "remarks": Heading(msg("Remarks"), width=150),
+    "notes": Heading(NOTES_TITLE, width=100),
 }
 _LONGEST_DESCRIPTION = 90
 _TONES: dict[Status, Tone] = {Status.SELECTED: "plain", Status.NO_CANDIDATE: "bad", Status.INVALID: "bad"}
@@ -101,7 +103,7 @@ def summary_of(result: ServiceResult, locale: Locale) -> Summary:
         why = written(
             [*(each.message for each in reasons.obstacles(result)), *(each.message for each in result.remedies)]
         )
-        return head._replace(remarks=why, obstacle=why, assumptions=len(result.assumptions))
+        return head._replace(remarks=why, obstacle=why, assumptions=len(assumptions_of(result)))
     valve = result.candidates[0]
     points, faults = reasons.open_points(result, valve), reasons.deviations(valve.findings)
     travels = _known(percent(case.travel_pct) for case in valve.cases)
@@ -126,7 +128,7 @@ def summary_of(result: ServiceResult, locale: Locale) -> Summary:
         actuator=valve.actuator and valve.actuator.type,
         fail=valve.actuator and valve.actuator.fail,
         open_points=len(points),
-        assumptions=len(result.assumptions),
+        assumptions=len(assumptions_of(result)),
         remarks=written(finding.message for finding in (*faults, *points)),
         obstacle=written(finding.message for finding in faults),
         generic=is_generic(valve),
