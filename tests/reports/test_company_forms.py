@@ -14,9 +14,10 @@ from PIL import Image as Picture
 from tests.reports.reading import run
 from tests.support.services import EXAMPLES, example, varied
 from valvewise.domain.errors import InputError
-from valvewise.domain.messages import Language, Locale
+from valvewise.domain.messages import Language, Locale, Show
 from valvewise.intake.services import Upload, read_services
 from valvewise.jobs.company_forms import CompanyForm
+from valvewise.jobs.company_forms.figures import in_unit
 from valvewise.reports.render.options import ReportOptions
 
 RULED = Border(*[Side("thin")] * 4)
@@ -251,3 +252,8 @@ def test_units_in_two_cells_shared_boxes_and_a_row_for_each_case(advisor, result
     assert [sheet[name].value for name in ("F6", "B11", "C11")] == pytest.approx(
         [density / 999.1, least.p2 / 1e5, 84.2], rel=1e-3
     )
+
+
+@pytest.mark.parametrize(("inches", "dn"), [(1.5, 40), (3.5, 90), (6, 150)])
+def test_a_size_in_millimetres_is_its_dn(inches, dn):
+    assert in_unit(Show.SIZE(inches), "mm", None, 101325, None) == pytest.approx(dn)

@@ -1,13 +1,12 @@
 """A figure in the unit that a form asks for."""
 
 from valvewise.domain.messages import Figure, Show
+from valvewise.domain.quantities import DN_OF_NPS
 from valvewise.domain.results import ProcessCase
 from valvewise.domain.units import INCH, Basis, Dimension, find_unit
 from valvewise.domain.vocabulary import Phase
 
 _FLOWS = (Show.MASS_FLOW, Show.VOLUME_FLOW, Show.STANDARD_FLOW)
-# The DN of each size that is not 25 times its inches.
-_DN = {0.25: 8, 0.375: 10, 0.5: 15, 0.75: 20, 1.25: 32, 1.5: 40, 2.5: 65, 3.0: 80}
 
 
 def in_unit(figure: Figure, unit: str, case: ProcessCase | None, air: float, phase: Phase | None) -> float | None:
@@ -17,7 +16,7 @@ def in_unit(figure: Figure, unit: str, case: ProcessCase | None, air: float, pha
         return value
     for dimension, own, basis in find_unit(unit.strip("[] ")):
         if show is Show.SIZE and dimension is Dimension.LENGTH:
-            return value if own.factor == INCH else own.from_si(_DN.get(value, 25 * value) / 1000)
+            return value if own.factor == INCH else own.from_si(DN_OF_NPS.get(value, 25 * value) / 1000)
         if show.basis and dimension is Dimension.PRESSURE:
             absolute = value + (air if show is Show.GAUGE else 0)
             return None if basis is None else own.from_si(absolute - (air if basis is Basis.GAUGE else 0))
