@@ -332,3 +332,17 @@ def test_the_summary_counts_the_assumptions_of_both_valves(results):
 )
 def test_a_changed_field_of_a_case_is_named_in_words(field, label):
     assert str(label_of(field)) == str(field_name(field)) == label
+
+
+@pytest.mark.parametrize(("name", "kind"), [("report.html", "html"), ("report.typ.j2", "pdf")])
+def test_an_empty_template_makes_no_blank_report(results, tmp_path, name, kind):
+    (tmp_path / name).write_text("\n")
+    with pytest.raises(InputError, match=f"{name}: The template prints nothing"):
+        render(Selections(services=(results["FV-001"],)), kind, ReportOptions(templates=tmp_path))
+
+
+@pytest.mark.parametrize(("name", "kind"), [("report.html", "html"), ("report.typ.j2", "pdf")])
+def test_half_a_character_in_a_template_is_replaced(results, tmp_path, name, kind):
+    (tmp_path / name).write_text('one{{ "\\ud800"|safe }}two')
+    content = render(Selections(services=(results["FV-001"],)), kind, ReportOptions(templates=tmp_path))
+    assert (pdf_pages(content) if kind == "pdf" else [content.decode()]) == ["one?two"]

@@ -46,7 +46,8 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
     """A stream whose content replaces the file only once it is complete: a failure leaves the earlier file whole."""
     target = Path(os.path.realpath(path))
     in_place = path.exists() and not (path.is_file() or path.is_dir())  # a device or a pipe
-    scratch = path if in_place else target.with_name(f".{target.name[:100]}.{os.getpid()}.part")
+    # A name may have 255 bytes, and a letter takes up to four.
+    scratch = path if in_place else target.with_name(f".{target.name[:50]}.{os.getpid()}.part")
     try:
         with scratch.open("wb") as stream:
             yield stream
@@ -84,6 +85,8 @@ def refuse_overwriting(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
             raise InputError.of(
                 msg("This is an input file, and writing would destroy it. Choose another name."), file=str(path)
             )
+        if path.is_file() and not os.access(path, os.W_OK):  # `replacing` needs only the folder's permission
+            raise InputError.of(msg("This file is read-only. Choose another name, or allow writing."), file=str(path))
 
 
 def with_progress(results: Iterable[_T], total: int, locale: Locale) -> Iterable[_T]:

@@ -28,7 +28,7 @@ MOST_BORDERS = 1500  # pages that get their headers and footers in one run, at 7
 _MOST_PROCESSES = 4
 
 
-def as_pdf(document: Document, options: ReportOptions, data: object = None) -> bytes:
+def as_pdf(document: Document, options: ReportOptions, data: object) -> bytes:
     """`data` is the results themselves, for users' templates."""
     try:
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
@@ -109,7 +109,7 @@ class _Press:
             )
             raise InputError.of(message, file=self.templates)
         file = self.folder / f"{name}.typ"
-        file.write_text(text, encoding="utf-8")
+        file.write_text(text, encoding="utf-8", errors="replace")
         return file
 
     def _set(self, sources: Iterable[Path]) -> list[Path]:

@@ -88,7 +88,11 @@ class Typesetter:
         options, with_rules = self._options, self._document.layout == "full"
         chapters = [written_out(each, each.locale or options.locale, with_rules=with_rules) for each in chapters]
         document = self._document._replace(chapters=chapters)
-        return _with_errors_told(lambda: self._template.render(self._given, document=document, **more), options)
+        text = _with_errors_told(lambda: self._template.render(self._given, document=document, **more), options)
+        if not text or text.isspace():
+            message = msg("The template prints nothing. Correct it, or leave out --templates.")
+            raise InputError.of(message, file=self._template.filename or "")
+        return text
 
 
 def _with_errors_told(render: Callable[[], _T], options: ReportOptions) -> _T:
@@ -128,4 +132,6 @@ def as_html(document: Document, options: ReportOptions, data: object) -> bytes:
     """`data` is the results themselves, for users' templates."""
     logo = read_logo(options.logo)
     address = logo and f"data:{logo.media_type};base64,{base64.b64encode(logo.content).decode()}"
-    return Typesetter("report.html", document, options, address, data).written(document.chapters).encode()
+    return (
+        Typesetter("report.html", document, options, address, data).written(document.chapters).encode(errors="replace")
+    )

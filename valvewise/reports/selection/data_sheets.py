@@ -8,7 +8,7 @@ from itertools import count, zip_longest
 from typing import Any
 
 from valvewise.domain.messages import Figure, Locale, Show, msg
-from valvewise.domain.results import ServiceResult
+from valvewise.domain.results import Candidate, CaseResult, ServiceResult
 from valvewise.reports.render.blocks import Document, Form, Panel
 from valvewise.reports.render.headings import Heading
 from valvewise.reports.render.options import ReportOptions
@@ -84,6 +84,10 @@ def add_summary(book: Workbook, headings: Sequence[Heading], rows: Iterable[Sequ
     sheet = book.sheet(msg("Summary"), widths, landscape=True)
     sheet.records(headings, rows)
     sheet.print_under(book.particulars(), headings.index(HEADINGS["remarks"]))
+
+
+def _parts_of(choice: Candidate) -> Sequence[tuple[object, Sequence[CaseResult]]]:
+    return [(ROLES[part.role], part.cases) for part in choice.parts] if choice.parts else [(None, choice.cases)]
 
 
 class DataSheet:
@@ -216,8 +220,7 @@ class DataSheet:
         """For `--detail full`: the factors, the line, the reason for each assumption, and the record."""
         result, options, locale = self.result, self.book.options, self.locale
         choice, left = service_sections.first_choice(result), list[Panel]()
-        parts = [(ROLES[part.role], part.cases) for part in choice.parts] if choice else []
-        for role, cases in (parts or [(None, choice.cases)]) if choice else ():
+        for role, cases in _parts_of(choice) if choice else ():
             title = joined(": ", msg("Factors"), role)
             left.append(case_panel(title, [case.name for case in cases], quantities.factor_lines(cases), locale))
         service = result.service
