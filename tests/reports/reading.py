@@ -2,16 +2,19 @@
 
 import csv
 import io
+import os
 import re
+from contextlib import redirect_stdout
 from html.parser import HTMLParser
 from pathlib import Path
+from unittest import mock
 
 import openpyxl
 import pypdf
 import pytest
 
 from valvewise.cli import main
-from valvewise.domain.messages import Language, Locale, UnitSystem
+from valvewise.domain.messages import ENGLISH, Language, Locale, UnitSystem
 
 SERVICES = Path(__file__).parent / "services.yaml"
 SPANISH, US = Locale(Language.ES), Locale(units=UnitSystem.US)
@@ -71,6 +74,13 @@ def workbook_text(content):
 
 def csv_rows(content, separator=","):
     return list(csv.DictReader(io.StringIO(content.decode("utf-8-sig")), delimiter=separator))
+
+
+def shown(show, result, locale=ENGLISH, width=80):
+    """What a terminal of that width is sent."""
+    with mock.patch.dict(os.environ, COLUMNS=str(width)), redirect_stdout(io.StringIO()) as screen:
+        show(result, locale)
+    return screen.getvalue()
 
 
 def run(capsys, *arguments):

@@ -1,18 +1,9 @@
-import io
-
 import pytest
-from rich.console import Console
 
-from tests.reports.reading import SPANISH, unspaced
+from tests.reports.reading import SPANISH, shown, unspaced
 from valvewise.domain.messages import ENGLISH
 from valvewise.reports.terminal import print_result, print_review
 from valvewise.reports.wording.reasons import main_statements
-
-
-def shown(show, result, locale=ENGLISH, width=80):
-    console = Console(file=io.StringIO(), width=width)
-    show(result, locale, console=console)
-    return console.file.getvalue()
 
 
 @pytest.mark.parametrize("locale", [ENGLISH, SPANISH], ids=["en", "es"])

@@ -1,13 +1,9 @@
 """A user's text comes out as that text, whatever it looks like."""
 
-import io
-
 import pytest
-from rich.console import Console
 
-from tests.reports.reading import Page, cells, csv_rows, pdf_pages, unspaced, workbook
+from tests.reports.reading import Page, cells, csv_rows, pdf_pages, shown, unspaced, workbook
 from tests.support.services import WATER, varied
-from valvewise.domain.messages import ENGLISH
 from valvewise.domain.results import Selections
 from valvewise.domain.reviews import PackageReview
 from valvewise.reports.documents import ReportOptions, render, vendor_queries
@@ -41,10 +37,8 @@ def files(documents, kind, text):
 
 
 def test_in_the_terminal(documents, text):
-    for show, shown in ((print_result, documents[0].services[0]), (print_review, documents[1])):
-        console = Console(file=io.StringIO(), width=120)
-        show(shown, ENGLISH, console=console)
-        assert text in console.file.getvalue()
+    assert text in shown(print_result, documents[0].services[0], width=120)
+    assert text in shown(print_review, documents[1], width=120)
 
 
 def test_in_html(documents, text):
