@@ -1,6 +1,7 @@
 """Projects through the server: who is let in, two servers on one database, and the pages in Chromium."""
 
 import io
+import json
 import re
 from concurrent.futures import ThreadPoolExecutor
 
@@ -253,3 +254,13 @@ def test_a_data_sheet_is_saved_into_a_project_and_edited_there(page):
     with page.expect_event("dialog"):
         page.get_by_role("button", name="Save in a project").click()
     assert "already has FV-001" in asked[0]
+
+
+def test_a_vendors_total_counts_the_quantity_of_each_line(client):
+    started(client, "Quantities", LIST_A[:2])
+    offers = [{**OFFERS[0], "quantity": 3}, OFFERS[1], {**OFFERS[2], "quantity": 2}]
+    act(client, "bids", {"proposals": ("bids.json", json.dumps(offers))}, project="Quantities").raise_for_status()
+    page = client.get("/project", params={"name": "Quantities", "tab": "bids"}).text
+    totals = re.findall(r'scope="row"[^>]*>(Norte|Sur)<.*?>([^<>]*)USD<', page, re.DOTALL)
+    # 3 × 4100 + 4300, and 2 × 3777
+    assert {vendor: int(re.sub(r"\D", "", total)) for vendor, total in totals} == {"Norte": 16_600, "Sur": 7554}

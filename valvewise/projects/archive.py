@@ -65,7 +65,7 @@ def archive_of(whole: Whole) -> bytes:
         if (name := hashlib.sha256(row.outcome).hexdigest()) not in outcomes:
             unpacked(row.outcome)
             outcomes[name] = base64.b64encode(row.outcome).decode()
-        own = {name: getattr(row, name) for name in ("position", "version", "dropped", "basis")}
+        own = {field: getattr(row, field) for field in ("position", "version", "dropped", "basis")}
         records = {"inputs": json.loads(row.inputs), "overview": json.loads(row.overview)}
         tags.append(_Tag(revision=revision, outcome=name, **own, **records))
     content = _Content(
@@ -105,8 +105,10 @@ def _whole(content: _Content) -> Whole:
     revisions = [_compact(each) for each in content.revisions]
     shown: dict[tuple[str, str], bytes] = {}
     rows = [(tag.revision, _row(tag, content, settings.language, shown)) for tag in content.tags]
-    events = [(each.version, _compact(each.event)) for each in content.history]
-    history = [(version, tag and tag_key(tag), text) for version, text in events for tag in [thaw(Event, text).tag]]
+    history = []
+    for each in content.history:
+        tag = thaw(Event, text := _compact(each.event)).tag
+        history.append((each.version, tag and tag_key(tag), text))
     return _coherent(Whole(Head("", content.name, content.version, settings, 0), revisions, rows, history))
 
 

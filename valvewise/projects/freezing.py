@@ -91,14 +91,11 @@ def _frozen(value: Any) -> Any:
         return {_KIND: "block", "is": pairs} if _KIND in value else dict(pairs)
     if isinstance(value, list | tuple):
         items = [_frozen(each) for each in value]
-        return items if isinstance(value, list) or (value and isinstance(value[0], BaseModel)) else _tuple(items)
+        is_plain = isinstance(value, list) or (value and isinstance(value[0], BaseModel))
+        return items if is_plain else {_KIND: "tuple", "is": items}
     if isinstance(value, str) and hasattr(value, "label"):
         return {_KIND: "term", "is": str(value), "label": _frozen(value.label)}
     return ENGLISH.text(value)
-
-
-def _tuple(items: list[Any]) -> dict[str, Any]:
-    return {_KIND: "tuple", "is": items}
 
 
 def _thawed(language: Language, block: dict[str, Any]) -> Any:

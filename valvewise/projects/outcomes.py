@@ -3,6 +3,8 @@
 import hashlib
 from typing import NamedTuple
 
+from pydantic_core import to_json
+
 from valvewise.domain.errors import InputError
 from valvewise.domain.messages import Language, Show, msg
 from valvewise.domain.projects import Inputs, Outcome, Overview, Query, Quote, Standing
@@ -153,7 +155,6 @@ class _Decided(Result):
 
 def shown_json(inputs: Inputs, outcome: Outcome, language: Language) -> bytes:
     """The tag in the JSON of `project show`: its selection, and what the project adds to it."""
-    from pydantic_core import to_json
 
     def plain(record: Result | None) -> object:
         return record and record.as_json(language)

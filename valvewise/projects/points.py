@@ -59,16 +59,15 @@ def points_of(
     """Ours first. With no valve, the service's own deviations say why there is none, and are not for settling."""
     findings = valve.findings if valve else [each for each in result.trace if each.severity is not Severity.DEVIATION]
     fluid = result.service.fluid if result.service else None
-    ours = list(_settled(findings, None, settlements, valve.id if valve else "", result.trace))
-    for point in ours:
+    for point in _settled(findings, None, settlements, valve.id if valve else "", result.trace):
         fields = _answering(point.finding, asked)
         general = fields and all(field in _FOR_ANY_FLUID for field in fields)
         kind = "" if general or fluid is None else (fluid.name or "").casefold() or fluid.as_data()
         share, choices = _digest(point.finding.rule, point.finding.message, kind), next(iter(fields.values()), ())
         yield point.model_copy(update={"share": share, "fields": tuple(fields), "choices": choices})
-    for bid in review.proposals if review else ():
-        assert review
-        yield from _settled(for_the_vendor(bid, review), bid.vendor, settlements, "", ())
+    if review:
+        for bid in review.proposals:
+            yield from _settled(for_the_vendor(bid, review), bid.vendor, settlements, "", ())
 
 
 def _settled(

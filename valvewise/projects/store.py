@@ -137,14 +137,13 @@ class ProjectStore:
     def whole(self, name: str) -> Whole:
         with self._database.reading() as connection:
             head = self._head(connection, self._named(connection, name), Language.EN)
-            issued = select(revisions.c.record).where(revisions.c.project == head.id).order_by(revisions.c.number)
             rows = select(tags.c.revision, *(tags.c[name] for name in Row._fields[:-1]))
             rows = rows.where(tags.c.project == head.id).order_by(tags.c.revision, tags.c.position, tags.c.key)
             history = select(events.c.version, events.c.key, events.c.record).where(events.c.project == head.id)
             history = history.order_by(events.c.version, events.c.position)
             return Whole(
                 head,
-                connection.scalars(issued).all(),
+                _issued(connection, head.id),
                 [(each[0], Row(*each[1:])) for each in connection.execute(rows)],
                 [(each.version, each.key, each.record) for each in connection.execute(history)],
             )
@@ -275,9 +274,10 @@ class ProjectStore:
         self, connection: Connection, head: Head, row: Row | None = None, version: int | None = None
     ) -> ConflictError:
         query = select(events.c.record).where(events.c.project == head.id)
-        query = query.where(
-            *([events.c.key == row.key] if row else []), *([events.c.version == version] if version else [])
-        )
+        if row:
+            query = query.where(events.c.key == row.key)
+        if version:
+            query = query.where(events.c.version == version)
         text = connection.scalar(query.order_by(events.c.version.desc(), events.c.position.desc()).limit(1))
         what: Message | str = ""
         if text:
@@ -303,15 +303,8 @@ class ProjectStore:
 
     def _head(self, connection: Connection, found: Any, language: Language | None) -> Head:
         settings = self.record(Settings, found.settings)
-        issued = select(revisions.c.record).where(revisions.c.project == found.id).order_by(revisions.c.number)
-        return Head(
-            found.id,
-            found.name,
-            found.version,
-            settings,
-            found.settings_version,
-            tuple(self.record(Revision, text, language or settings.language) for text in connection.scalars(issued)),
-        )
+        issued = (self.record(Revision, text, language or settings.language) for text in _issued(connection, found.id))
+        return Head(found.id, found.name, found.version, settings, found.settings_version, tuple(issued))
 
     def _events(
         self,
@@ -325,6 +318,12 @@ class ProjectStore:
         query = select(events.c.record).where(events.c.project == id, *([events.c.key == key] if key else []))
         query = query.order_by(events.c.version.desc(), events.c.position.desc()).limit(most).offset(skip)
         return [self.record(Event, text, language) for text in connection.scalars(query)]
+
+
+def _issued(connection: Connection, id: str) -> Sequence[str]:
+    return connection.scalars(
+        select(revisions.c.record).where(revisions.c.project == id).order_by(revisions.c.number)
+    ).all()
 
 
 def _working(head: Head) -> tuple[Any, ...]:

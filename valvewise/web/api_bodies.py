@@ -1,9 +1,8 @@
 """An API request's body: what a file would hold, with the options that a command line would give beside it."""
 
 import json
-import pickle
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
@@ -19,8 +18,8 @@ from valvewise.intake.files.documents import document_of as parsed
 from valvewise.intake.files.sources import NO_OPTIONS, File, Kind, ReadOptions, Upload
 from valvewise.jobs.working import Job
 from valvewise.kb.tables.policy import Policy, TrustedPolicy
-from valvewise.web.orders import Batch, Commission, document_of, read_items
-from valvewise.web.refusals import RefusedError
+from valvewise.web.orders import Batch, Commission, document_of, read_batch, read_items
+from valvewise.web.refusals import RULES_ARE_CODE, RefusedError, no_such_catalog, not_one_of
 from valvewise.web.settings import MAX_TOP
 
 _OPTIONS = ("top", "lang", "catalog", "catalogs", "policy")
@@ -33,10 +32,15 @@ class SpokenError(InputError):
     language: Language = Language.EN
 
 
+def _spoken(problems: Iterable[Problem], language: Language) -> SpokenError:
+    error = SpokenError(problems)
+    error.language = language
+    return error
+
+
 def _read_language(value: object) -> Language:
     if str(value).lower() not in tuple(Language):
-        choices = tuple(each.value for each in Language)
-        raise FieldError(msg('"{text}" is not known. Use one of: {choices}.', text=str(value)[:60], choices=choices))
+        raise FieldError(not_one_of(str(value), Language))
     return Language(str(value).lower())
 
 
@@ -65,14 +69,12 @@ def read_body(
             raise InputError(Problem(key, message) for key in named)
         order = _order(advisor, job, {**_renamed(query), **_renamed(given)}, language)
         if not (given or job == "review" or "service" in data):
-            return _batch(order, body, [], NO_OPTIONS, most)
+            return read_batch(advisor, order, [body], [], NO_OPTIONS, most)
         if document.problems:
             raise InputError(document.locate(document.problems))
         return _batch_of_parts(order, data, most)
     except InputError as error:
-        spoken = SpokenError(error.problems)
-        spoken.language = language
-        raise spoken from None
+        raise _spoken(error.problems, language) from None
 
 
 def _renamed(options: Mapping[str, Any]) -> dict[str, Any]:
@@ -84,8 +86,7 @@ def _order(advisor: Advisor, job: Job, given: dict[str, Any], language: Language
     installed = {catalog.name.casefold(): catalog.name for catalog in advisor.catalogs}
     for name in options.catalogs:
         if name.casefold() not in installed:
-            message = msg('This server has no catalog "{name}". It has: {names}.', names=tuple(installed.values()))
-            raise InputError.of(message.filled(name=name[:60]), field="catalogs")
+            raise InputError.of(no_such_catalog(name, installed.values()), field="catalogs")
     catalogs = tuple(installed[name.casefold()] for name in options.catalogs)
     policy = _policy(advisor.policy, options.policy) if options.policy else None
     return Commission(job, Locale(options.lang or language), options.top, policy, catalogs)
@@ -94,8 +95,7 @@ def _order(advisor: Advisor, job: Job, given: dict[str, Any], language: Language
 def _policy(own: Policy, changes: dict[str, Any]) -> Policy:
     """The server's policy with a request's changes. The server's house rules stay, and a request can add none."""
     if changes.get("rules"):
-        message = msg("House rules are code: only a policy file that you name yourself may load them. Remove this key.")
-        raise InputError.of(message, field="policy.rules")
+        raise InputError.of(RULES_ARE_CODE, field="policy.rules")
     data = own.as_data()
     for key, value in changes.items():
         both_blocks = isinstance(value, dict) and isinstance(data.get(key), dict)
@@ -107,18 +107,13 @@ def _policy(own: Policy, changes: dict[str, Any]) -> Policy:
     return TrustedPolicy.parse({**policy.as_data(), "rules": own.rules}) if own.rules else policy
 
 
-def _batch(order: Commission, services: Upload, proposals: Sequence[Upload], options: ReadOptions, most: int) -> Batch:
-    items, batch = read_items([services], proposals, options, most)
-    return batch._replace(order=order, items=[pickle.dumps(item) for item in items])
-
-
 def _batch_of_parts(order: Commission, data: dict[str, Any], most: int) -> Batch:
     """The services and the proposals, each read as a file of its own. Their numbers have been settled already."""
     proposals = []
     if order.job == "review":
         if not data.get("proposals"):
             raise InputError.of(msg("This is missing. Add it."), field="proposals")
-        shared = {key: data.pop(key) for key in ("vendor",) if key in data}
+        shared = {"vendor": data.pop("vendor")} if "vendor" in data else {}
         bids = data.pop("proposals")
         whole = isinstance(bids, dict) and "proposals" in bids
         proposals = [_upload("proposals", bids if whole else {**shared, "proposals": bids})]
@@ -141,7 +136,7 @@ def _batch_of_parts(order: Commission, data: dict[str, Any], most: int) -> Batch
             tag = msg("tag {tag}", tag=item.service.tag)
             located = tuple(each._replace(place=tag) for each in problems)
             items[place] = item._replace(service=item.service._replace(problems=located))  # type: ignore[union-attr]
-    return batch._replace(order=order, items=[pickle.dumps(item) for item in items])
+    return batch.holding(order, items)
 
 
 def _upload(name: str, data: Any) -> Upload:
@@ -168,9 +163,7 @@ def answer(advisor: Advisor, batch: Batch, results: Sequence[bytes]) -> bytes:
     document, _ = document_of(batch, results)
     each = document.services if isinstance(document, Selections) else document.reviews
     if all(result.errors for result in each):
-        spoken = SpokenError(error.as_problem() for result in each for error in result.errors)
-        spoken.language = batch.order.locale.language
-        raise spoken
+        raise _spoken((error.as_problem() for result in each for error in result.errors), batch.order.locale.language)
     return document.to_json(batch.order.locale.language)
 
 

@@ -1,7 +1,7 @@
 """The catalogs and the rules, to browse."""
 
+import math
 from collections.abc import Mapping
-from urllib.parse import urlencode
 
 from valvewise.catalogs.records import Catalog
 from valvewise.catalogs.wording import sources_of
@@ -12,7 +12,8 @@ from valvewise.engine.advisor import Advisor
 from valvewise.engine.rule_list import list_rules
 from valvewise.intake.catalogs.export import export_catalog
 from valvewise.kb.columns.valve_table import is_approved
-from valvewise.web.refusals import RefusedError
+from valvewise.web.makers import Makers
+from valvewise.web.refusals import RefusedError, no_such_catalog
 from valvewise.web.rendering import render
 
 _PAGE = 50
@@ -22,23 +23,24 @@ def _named(advisor: Advisor, name: str) -> Catalog:
     for catalog in advisor.catalogs:
         if catalog.name == name:
             return catalog
-    message = msg('This server has no catalog "{name}". It has: {names}.', name=name[:60])
-    raise RefusedError(404, "name", message.filled(names=tuple(each.name for each in advisor.catalogs)))
+    raise RefusedError(404, "name", no_such_catalog(name, (each.name for each in advisor.catalogs)))
 
 
-def catalog_page(advisor: Advisor, query: Mapping[str, str], locale: Locale, may_import: bool = False) -> str:
-    if not query.get("name"):
-        named = {series.maker for catalog in advisor.catalogs for series in catalog.series if series.maker}
-        approved = advisor.policy.approved_makers
-        return render(
-            "catalogs",
-            locale,
-            catalogs=advisor.catalogs,
-            may_import=may_import,
-            styles=list(Style),
-            rank="neutral" if advisor.policy.neutral else "some" if approved else "all",
-            makers=[(maker, bool(approved) and is_approved(maker, approved)) for maker in sorted(named)],
-        )
+def catalogs_page(advisor: Advisor, locale: Locale, may_import: bool) -> str:
+    named = {series.maker for catalog in advisor.catalogs for series in catalog.series if series.maker}
+    approved = advisor.policy.approved_makers
+    return render(
+        "catalogs",
+        locale,
+        catalogs=advisor.catalogs,
+        may_import=may_import,
+        styles=list(Style),
+        rank=Makers(advisor.policy.neutral, approved).rank,
+        makers=[(maker, bool(approved) and is_approved(maker, approved)) for maker in sorted(named)],
+    )
+
+
+def catalog_page(advisor: Advisor, query: Mapping[str, str], locale: Locale) -> str:
     catalog = _named(advisor, query["name"])
     series = {each.name: each for each in catalog.series}
     chosen = {key: query.get(key, "") for key in ("name", "style", "size", "trim", "q")}
@@ -53,7 +55,7 @@ def catalog_page(advisor: Advisor, query: Mapping[str, str], locale: Locale, may
         in f"{entry.id} {own.maker or ''} {own.model or ''} {entry.trim_name or ''}".casefold()
     ]
     rows.sort(key=lambda row: (row[1].name, row[0].size, row[0].rated_cv, row[0].id))
-    pages = max(1, -(-len(rows) // _PAGE))
+    pages = max(1, math.ceil(len(rows) / _PAGE))
     asked = query.get("page", "")[:6]
     page = min(max(int(asked), 1), pages) if asked.isdecimal() else 1
     return render(
@@ -71,7 +73,6 @@ def catalog_page(advisor: Advisor, query: Mapping[str, str], locale: Locale, may
         rows=rows[(page - 1) * _PAGE : page * _PAGE],
         page=page,
         pages=pages,
-        link=lambda number: "catalogs?" + urlencode({**chosen, "page": number}),
         Show=Show,
     )
 

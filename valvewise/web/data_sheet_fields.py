@@ -57,7 +57,7 @@ def _known(name: str, hint: str = "", options: Options = ()) -> Field:
     return Field(name, FIELDS[name], hint, options)
 
 
-_YES_NO: Options = (("true", msg("yes")), ("false", msg("no")))
+TRUE_FALSE: Options = (("true", msg("yes")), ("false", msg("no")))
 _CLASSES: Options = tuple((str(each), str(each)) for each in PRESSURE_CLASSES)
 
 BEFORE_CASES = (
@@ -88,7 +88,7 @@ BEFORE_CASES = (
             Field("fluid.released_gas.mass_fraction", FIELDS["fluid.released_gas"], "3 %"),
             _known("fluid.released_gas.molar_mass"),
             Field("fluid.gas.name", msg("Gas of a two-phase flow")),
-            Field("fluid.no_hazards", msg("Free of hazards"), options=_YES_NO),
+            Field("fluid.no_hazards", msg("Free of hazards"), options=TRUE_FALSE),
             Field("fluid.traits", FIELDS["fluid.traits"], options=terms(Trait), many=True),
         ),
     ),
@@ -132,12 +132,12 @@ AFTER_CASES = (
             Field("design.trim_material", msg("Trim material"), "Hastelloy C"),
             Field("design.pressure_class", msg("Pressure class"), options=_CLASSES),
             _known("design.ends", options=terms(Ends)),
-            Field("design.fire_safe", msg("Fire-safe"), options=_YES_NO),
+            Field("design.fire_safe", msg("Fire-safe"), options=TRUE_FALSE),
             _known("air_supply", "4 barg|60 psig"),
             Field("stroke_time", msg("Stroke time"), "2 s"),
             Field("function", msg("Valve function"), options=terms(Function)),
-            Field("intermittent", msg("Intermittent duty"), options=_YES_NO),
-            _known("vent", options=_YES_NO),
+            Field("intermittent", msg("Intermittent duty"), options=TRUE_FALSE),
+            _known("vent", options=TRUE_FALSE),
             Field("pressure_basis", msg("Unmarked pressures are"), options=terms(PressureBasis)),
             _known("atmospheric_pressure", "0.78 bar|11.3 psi"),
         ),

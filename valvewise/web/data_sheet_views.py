@@ -3,7 +3,7 @@
 import io
 import json
 import re
-from typing import Any, cast
+from typing import Any
 
 from pydantic import BaseModel, Field
 from ruamel.yaml import YAML
@@ -18,14 +18,13 @@ from valvewise.intake.files.documents import read_document
 from valvewise.intake.files.numbers import is_ambiguous
 from valvewise.intake.files.sources import ReadOptions, Upload
 from valvewise.intake.services import InvalidService, read_services
-from valvewise.jobs.working import Order, work_service
 from valvewise.reports.render.options import Job
 from valvewise.reports.wording.labels import joined
 from valvewise.reports.wording.own_units import own_units
 from valvewise.web.data_sheet_fields import CASE_FIELDS, RARE_CASE_FIELDS, SERVICE_FIELDS
 from valvewise.web.orders import read_items
 from valvewise.web.rendering import render
-from valvewise.web.result_views import result_context
+from valvewise.web.result_views import result_context, result_of
 
 _OTHER = "other"
 _CASE_FIELDS = (*CASE_FIELDS, *RARE_CASE_FIELDS)
@@ -130,7 +129,7 @@ def service_of(form: Form) -> Service:
     cases, rows = [], []
     for row, boxes in enumerate(form.cases):
         own = boxes.get(_OTHER, "").strip()
-        case = _other_keys(f"{{{own.removeprefix('{')}}}" if own and own[0] != "{" else own, f"cases[{row}].other")
+        case = _other_keys("{" + own + "}" if own and own[0] != "{" else own, f"cases[{row}].other")
         for field in _CASE_FIELDS:
             if field.name != _OTHER and (text := boxes.get(field.name, "").strip()):
                 _put(case, field.name, text, f"cases[{row}].{field.name}")
@@ -160,15 +159,16 @@ def _used(result: ServiceResult, locale: Locale) -> dict[str, str]:
     """By box, the value that this result took because the box was empty. Nothing else is ever shown in grey."""
     used: dict[str, object] = {each.field: each.value for each in result.assumptions}
     # What is assumed of these is only where the rules start from.
-    used["design.material"] = result.candidates[0].materials.body if result.candidates else None
-    used["design.pressure_class"] = result.candidates[0].pressure_class if result.candidates else None
-    used["design.ends"] = result.candidates[0].ends if result.candidates else None
+    first = result.candidates[0] if result.candidates else None
+    used["design.material"] = first and first.materials.body
+    used["design.pressure_class"] = first and first.pressure_class
+    used["design.ends"] = first and first.ends
     return {field: locale.text(msg("{value}", value=value)) for field, value in used.items() if value is not None}
 
 
 def sheet_result(advisor: Advisor, form: Form, locale: Locale) -> dict[str, Any]:
     try:
-        result = cast(ServiceResult, work_service(advisor, Order(form.job), service_of(form)).result)
+        result = result_of(advisor, service_of(form), form.job)
         locale = own_units(locale, result.service)
         html = render("result", locale, **result_context(result, form.job, locale))
         return {"html": html, "problems": [], "used": _used(result, locale)}

@@ -41,7 +41,7 @@ def step(
     question = shown.question
     kind = question and screens.kind_of(question.key)
     if question and shown.problems and not refusals:
-        refusals = {screens.box_of(question.key, shown): [problem.message for problem in shown.problems]}
+        refusals = {screens.box_of(question): [problem.message for problem in shown.problems]}
     now, earlier, assumed = whole.outcome, before.outcome, whole.assumed()
     listed = {each.key for each in (*whole.open, *(asked for asked, _ in assumed))}
     html = render(

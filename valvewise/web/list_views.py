@@ -16,9 +16,7 @@ from valvewise.reports.selection.summary import summary_of
 from valvewise.reports.wording import reasons
 from valvewise.reports.wording.own_units import own_units, shared_units
 from valvewise.web.orders import Batch, Commission, document_of, worked
-from valvewise.web.rendering import render
-
-_VENDORS_ACROSS = 5
+from valvewise.web.rendering import VENDORS_ACROSS, render
 
 
 def row_of(advisor: Advisor, order: Commission, item: bytes) -> str:
@@ -51,7 +49,7 @@ def reviews_of(advisor: Advisor, batch: Batch, results: Sequence[bytes]) -> dict
     package, locale = document_of(batch, results)[0], batch.order.locale
     assert isinstance(package, PackageReview)
     locale = shared_units(locale, (review.service for review in package.reviews))
-    chapters = review_chapters(package, locale, _VENDORS_ACROSS)
+    chapters = review_chapters(package, locale, VENDORS_ACROSS)
     overview, own = chapters[: -len(package.reviews)], chapters[-len(package.reviews) :]
     reviews = list(zip(package.reviews, own, strict=True))
     html = render("reviews", locale, overview=overview, reviews=reviews, tones=VERDICT_TONES)

@@ -11,16 +11,21 @@ from starlette.responses import RedirectResponse, Response
 from valvewise.domain.quantities import read_text
 from valvewise.engine.advisor import Advisor
 from valvewise.jobs.knowledge import advisor_for, with_makers
+from valvewise.web.preferences import YEAR
 from valvewise.web.workers import Workers
 
 COOKIE = "valvewise_makers"
-_YEAR = 365 * 24 * 3600
 _MOST_MAKERS, _LONGEST_NAME = 30, 80
 
 
 class Makers(NamedTuple):
     neutral: bool
     approved: tuple[str, ...]
+
+    @property
+    def rank(self) -> str:
+        """The choice, as the form names it."""
+        return "neutral" if self.neutral else "some" if self.approved else "all"
 
 
 def _chosen(query: QueryParams) -> Makers:
@@ -32,11 +37,9 @@ def _chosen(query: QueryParams) -> Makers:
 
 def remembered(request: Request) -> Response:
     """The answer to the catalog page's form."""
-    neutral, approved = _chosen(request.query_params)
-    rank = "neutral" if neutral else "some" if approved else "all"
-    response = RedirectResponse("catalogs", 303)
-    value = urlencode([("rank", rank), *(("maker", name) for name in approved)])
-    response.set_cookie(COOKIE, value, _YEAR, httponly=True, samesite="lax")
+    makers, response = _chosen(request.query_params), RedirectResponse("catalogs", 303)
+    value = urlencode([("rank", makers.rank), *(("maker", name) for name in makers.approved)])
+    response.set_cookie(COOKIE, value, YEAR, httponly=True, samesite="lax")
     return response
 
 

@@ -45,6 +45,9 @@ class Batch(NamedTuple):
     unknown_bids: tuple[UnknownBid, ...] = ()
     missing: tuple[Problem, ...] = ()
 
+    def holding(self, order: Commission, items: Sequence[Item]) -> "Batch":
+        return self._replace(order=order, items=[pickle.dumps(item) for item in items])
+
 
 def read_items(
     services: Sequence[Upload], proposals: Sequence[Upload], options: ReadOptions, most: int
@@ -74,7 +77,7 @@ def read_batch(
     # With several files, a heading that was chosen for one is missing from the others.
     is_one = len(services) + len(proposals) == 1
     warnings = tuple(each for each in batch.warnings if is_one or not each.message.template.startswith("--map"))
-    return batch._replace(order=order, items=[pickle.dumps(item) for item in items], warnings=warnings)
+    return batch._replace(warnings=warnings).holding(order, items)
 
 
 def one_service(text: str) -> Service:

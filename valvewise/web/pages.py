@@ -19,13 +19,11 @@ from valvewise.web import access, catalog_views, data_sheet_fields, makers
 from valvewise.web.api import EXAMPLE
 from valvewise.web.catalog_import import may_import
 from valvewise.web.dispatch import workers_of
-from valvewise.web.preferences import COOKIES, locale_of, settings_of
-from valvewise.web.project_visits import address
+from valvewise.web.preferences import COOKIES, YEAR, locale_of, settings_of
 from valvewise.web.refusals import RefusedError
 from valvewise.web.rendering import render
 
 router = APIRouter()
-_YEAR = 365 * 24 * 3600
 
 
 def page(request: Request, html: str, status: int = 200) -> Response:
@@ -33,7 +31,7 @@ def page(request: Request, html: str, status: int = 200) -> Response:
     response = HTMLResponse(html, status)
     for name, kind in (("lang", Language), ("units", UnitSystem)):
         if (value := request.query_params.get(name, "")) in tuple(kind):
-            response.set_cookie(COOKIES[name], value, _YEAR, httponly=True)
+            response.set_cookie(COOKIES[name], value, YEAR, httponly=True)
     return response
 
 
@@ -63,7 +61,7 @@ def home(request: Request) -> Response:
     with suppress(RefusedError, InputError):  # the page of projects says why
         access.admitted(request)
         projects = ProjectStore(settings_of(request).database).listed()
-    return private(_plain(request, "home", projects=projects, address=address))
+    return private(_plain(request, "home", projects=projects))
 
 
 @router.get("/interview")
@@ -93,8 +91,10 @@ def api_guide(request: Request) -> Response:
 
 @router.get("/catalogs")
 async def catalogs(request: Request) -> Response:
-    query, may = dict(request.query_params), may_import(request)
-    return page(request, await workers_of(request).run(catalog_views.catalog_page, query, locale_of(request), may))
+    workers, query, locale = workers_of(request), dict(request.query_params), locale_of(request)
+    if query.get("name"):
+        return page(request, await workers.run(catalog_views.catalog_page, query, locale))
+    return page(request, await workers.run(catalog_views.catalogs_page, locale, may_import(request)))
 
 
 @router.get("/ranked-makers")

@@ -7,6 +7,7 @@ from valvewise.web.browser_wording import BrowserLocale
 from valvewise.web.settings import Settings
 
 COOKIES = {"lang": "valvewise_lang", "units": "valvewise_units"}
+YEAR = 365 * 24 * 3600  # seconds for which a browser remembers a choice
 
 
 def settings_of(request: Request) -> Settings:
@@ -20,9 +21,10 @@ def is_api(request: Request) -> bool:
 
 def chosen_by(request: Request) -> tuple[Language | None, UnitSystem | None]:
     """What the user has chosen with a page's switches, if anything."""
-    language, units = ((request.query_params.get(name) or request.cookies.get(COOKIES[name])) for name in COOKIES)
-    return next((each for each in Language if each == language), None), next(
-        (each for each in UnitSystem if each == units), None
+    language, units = (request.query_params.get(name) or request.cookies.get(COOKIES[name], "") for name in COOKIES)
+    return (
+        Language(language) if language in tuple(Language) else None,
+        UnitSystem(units) if units in tuple(UnitSystem) else None,
     )
 
 

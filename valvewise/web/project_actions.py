@@ -21,7 +21,9 @@ from valvewise.reports.render.file_names import file_word, safe_file_name
 from valvewise.reports.render.options import Kind
 from valvewise.web import project_tag_views, project_views
 from valvewise.web.orders import one_service
-from valvewise.web.project_visits import Entries, Visit, address, whole_number
+from valvewise.web.project_visits import Entries, Visit, whole_number
+from valvewise.web.refusals import RULES_ARE_CODE, not_one_of
+from valvewise.web.rendering import address
 from valvewise.web.uploads import Uploads
 
 Next = dict[str, Any]
@@ -45,7 +47,7 @@ def _action(name: str, *, long: bool = False) -> Callable[[Callable[[Desk, Entri
     def register(do: Callable[[Desk, Entries], Next | Message]) -> None:
         def on_desk(advisor: Advisor, visit: Visit, form: Entries) -> Next:
             desk = visit.desk(advisor, form.text("project"))
-            return _told(desk, do(desk, form._replace(texts=[*form.texts, ("most", str(visit.most_services))])))
+            return _told(desk, do(desk, form))
 
         ACTIONS[name] = Action(on_desk, long)
 
@@ -64,8 +66,7 @@ def _saved(*rows: Row) -> Message:
 
 def _one_of(form: Entries, name: str, choices: Any) -> Any:
     if (text := form.text(name)) not in tuple(choices):
-        message = msg('"{text}" is not known. Use one of: {choices}.', text=text[:60], choices=tuple(map(str, choices)))
-        raise InputError.of(message, field=name)
+        raise InputError.of(not_one_of(text, choices), field=name)
     return text
 
 
@@ -128,11 +129,7 @@ def _save_list(advisor: Advisor, visit: Visit, form: Entries) -> Next:
     if desk.rows() and not form.text("version"):
         question = msg("{project} already has tags. Add this list to it? Tags of the same name take its data.")
         return {"confirm": desk.locale.text(question.filled(project=desk.head.name)), "version": desk.head.version}
-    return perform(advisor, visit, "import", form)
-
-
-ACTIONS.update(create=Action(_create, False), restore=Action(_restore, True), save=Action(_save, False))
-ACTIONS["save-list"] = Action(_save_list, True)
+    return _import(advisor, visit, form)
 
 
 def _read_options(form: Entries) -> ReadOptions:
@@ -140,17 +137,23 @@ def _read_options(form: Entries) -> ReadOptions:
     return Uploads.model_validate(given).options
 
 
-@_action("import", long=True)
-def _import(desk: Desk, form: Entries) -> Next:
+def _import(advisor: Advisor, visit: Visit, form: Entries) -> Next:
+    desk = visit.desk(advisor, form.text("project"))
     files, replace = form.files("services"), bool(form.text("replace"))
-    done = project_services.import_files(desk, files, _read_options(form), replace=replace, most=form.number("most"))
-    return {
-        "go": address(
-            "project", name=desk.head.name, tab="revisions" if desk.head.revisions and done.changes else None
-        ),
-        "notices": [done.summary],
-        "problems": [each.text(desk.locale) for each in by_cause(done.problems)],
-    }
+    done = project_services.import_files(desk, files, _read_options(form), replace=replace, most=visit.most_services)
+    going = address("project", name=desk.head.name, tab="revisions" if desk.head.revisions and done.changes else None)
+    problems = [each.text(desk.locale) for each in by_cause(done.problems)]
+    return _told(desk, {"go": going, "notices": [done.summary], "problems": problems})
+
+
+# These make their project, or need more of the visit than its desk.
+ACTIONS |= {
+    "create": Action(_create, is_long=False),
+    "restore": Action(_restore, is_long=True),
+    "save": Action(_save, is_long=False),
+    "save-list": Action(_save_list, is_long=True),
+    "import": Action(_import, is_long=True),
+}
 
 
 @_action("refresh", long=True)
@@ -166,9 +169,8 @@ def _settings(desk: Desk, form: Entries) -> Message:
     if not isinstance(data, dict):
         raise InputError.of(msg("Write keys and values here, as in a policy file."), field="other")
     if data.get("rules"):
-        message = msg("House rules are code: only a policy file that you name yourself may load them. Remove this key.")
-        raise InputError.of(message, field="rules")
-    boxes: dict[str, Any] = {key: value for key, value in form.under("policy.").items() if value.strip()}
+        raise InputError.of(RULES_ARE_CODE, field="rules")
+    boxes: dict[str, Any] = form.filled("policy.")
     if "approved_makers" in boxes:
         boxes["approved_makers"] = [name for name in boxes["approved_makers"].split(",") if name.strip()]
     if "exchange_rates" in boxes:
@@ -242,8 +244,9 @@ def _why_not(desk: Desk, form: Entries) -> Next:
 
 @_action("choose")
 def _choose(desk: Desk, form: Entries) -> Message:
-    own = {field: value for field, value in form.under("set.").items() if value.strip()}
-    valve = None if form.text("as_listed") else form.text("candidate") or project_decisions.own_valve(own)
+    valve = (
+        None if form.text("as_listed") else form.text("candidate") or project_decisions.own_valve(form.filled("set."))
+    )
     return _saved(project_decisions.choose(desk, form.text("tag"), valve, form.text("reason"), form.number("version")))
 
 
@@ -254,12 +257,11 @@ def _withdraw(desk: Desk, form: Entries) -> Message:
 
 @_action("answer", long=True)
 def _answer(desk: Desk, form: Entries) -> Message:
-    values = {field: value for field, value in form.under("set.").items() if value.strip()}
     others = {
         tag: whole_number(seen, "version") for each in form.every("also") for seen, _, tag in [each.partition(" ")]
     }
     tag, point, version = form.text("tag"), form.text("point"), form.number("version")
-    return _saved(*project_decisions.answer(desk, tag, point, values, form.text("text"), others, version))
+    return _saved(*project_decisions.answer(desk, tag, point, form.filled("set."), form.text("text"), others, version))
 
 
 @_action("accept")

@@ -6,9 +6,10 @@ from valvewise.domain.field_names import field_name
 from valvewise.domain.messages import msg
 from valvewise.domain.projects import Point, Query
 from valvewise.domain.vocabulary import ActuatorType, FailAction, LeakageClass, Seal, Seat
+from valvewise.engine.interview.questions import YES_NO
 from valvewise.kb.language.rulebook import ANSWERS
 from valvewise.reports.wording.labels import FIELDS, joined
-from valvewise.web.data_sheet_fields import CASE_FIELDS, SERVICE_FIELDS, VALVE, Field, terms
+from valvewise.web.data_sheet_fields import CASE_FIELDS, SERVICE_FIELDS, TRUE_FALSE, VALVE, Field, terms
 
 OWN_VALVE = (
     *(field._replace(label=msg("Model")) if field.name == "valve.id" else field for field in VALVE.fields),
@@ -37,7 +38,7 @@ BID = (
 )
 CLAIMS = (("cv", msg("Required Cv")), ("travel", msg("Travel, %")), ("noise", msg("Noise")))
 POLICY = (
-    Field("neutral", msg("Generic valves only"), options=(("true", msg("yes")), ("false", msg("no")))),
+    Field("neutral", msg("Generic valves only"), options=TRUE_FALSE),
     Field("approved_makers", msg("Approved makers"), wide=True),
     Field("exchange_rates", msg("Exchange rates"), "EUR=1.08 USD; GBP=1.27 USD", wide=True),
     Field("noise_limit", FIELDS["noise_limit"]),
@@ -52,12 +53,11 @@ _KNOWN = {field.name: field for field in SERVICE_FIELDS} | {
     f"cases.{field.name}": field._replace(name=f"cases.{field.name}") for field in CASE_FIELDS
 }
 _KNOWN["fluid.released_gas"] = _KNOWN["fluid.released_gas.mass_fraction"]._replace(name="fluid.released_gas")
-_WORDS = {"yes": msg("yes"), "no": msg("no")}
 
 
 def answering(query: Point | Query) -> list[Field]:
     """The boxes that answer a query."""
-    choices = tuple((each, _WORDS.get(each, each)) for each in query.choices)
+    choices = tuple((each, YES_NO.get(each, each)) for each in query.choices)
     return [
         _KNOWN.get(name)
         or Field(name, msg("Answer") if name.startswith(ANSWERS) else joined("", field_name(name)), options=choices)

@@ -4,12 +4,9 @@ from functools import partial
 from typing import Annotated
 
 from fastapi import APIRouter, Depends, Request, Response
-from starlette.datastructures import UploadFile
 from starlette.exceptions import HTTPException
 
 from valvewise.domain.messages import msg
-from valvewise.domain.quantities import read_text
-from valvewise.intake.files.sources import Upload
 from valvewise.projects.store import ProjectStore
 from valvewise.web import access, dispatch, project_actions, project_tag_views, project_views
 from valvewise.web.pages import page, private
@@ -17,6 +14,7 @@ from valvewise.web.preferences import chosen_by, locale_of, settings_of
 from valvewise.web.project_visits import Entries, Visit
 from valvewise.web.refusals import RefusedError, json_response
 from valvewise.web.settings import MAX_FILES
+from valvewise.web.uploads import files_in
 
 router = APIRouter()
 _MOST_FIELDS = 5000
@@ -58,12 +56,8 @@ async def project_tag(request: Request, visit: Visiting) -> Response:
 
 async def _entries(request: Request) -> Entries:
     async with request.form(max_files=MAX_FILES, max_fields=_MOST_FIELDS) as form:
-        items = form.multi_items()
-        files = [(name, file) for name, file in items if isinstance(file, UploadFile) and file.filename]
-        return Entries(
-            [(name, value) for name, value in items if isinstance(value, str)],
-            [(name, Upload(read_text(file.filename)[:200], await file.read())) for name, file in files],
-        )
+        texts = [(name, value) for name, value in form.multi_items() if isinstance(value, str)]
+        return Entries(texts, await files_in(form))
 
 
 @router.post("/ui/project/unlock")

@@ -23,9 +23,8 @@ from valvewise.reports.wording.quantities import money
 from valvewise.web import project_fields, result_views
 from valvewise.web.project_views import shared_queries
 from valvewise.web.project_visits import Visit
-from valvewise.web.rendering import render
+from valvewise.web.rendering import VENDORS_ACROSS, render
 
-_VENDORS_ACROSS = 5
 _EVENTS_SHOWN = 50
 
 
@@ -96,7 +95,7 @@ def _bids(dossier: Dossier) -> dict[str, Any]:
     cases = [case.name for case in process.cases] if process else []
     return {
         "bids": [(bid, verdict_cell(bid), _typed(dossier.inputs, bid.vendor, cases)) for bid in review.proposals],
-        "tables": list(tabulation(review, points_of([review]), _VENDORS_ACROSS)),
+        "tables": list(tabulation(review, points_of([review]), VENDORS_ACROSS)),
         "case_names": cases,
     }
 

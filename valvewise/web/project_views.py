@@ -80,11 +80,7 @@ def _queries(desk: Desk, revision: Revision | None, query: Mapping[str, str]) ->
     def worded(tag: str, query: Query) -> str:
         return own_units(desk.locale, desk.service(desk.inputs(rows[tag])) if tag in rows else None).text(query.message)
 
-    return {
-        "groups": groups,
-        "worded": worded,
-        "fields": project_fields,
-    }
+    return {"groups": groups, "worded": worded, "fields": project_fields}
 
 
 def _revisions(desk: Desk, revision: Revision | None, query: Mapping[str, str]) -> _Context:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
-from urllib.parse import urlencode
 
 from valvewise.domain.errors import InputError
 from valvewise.domain.messages import Language, Locale, UnitSystem, msg
@@ -48,11 +47,7 @@ class Visit(NamedTuple):
     @property
     def context(self) -> dict[str, Any]:
         """What every page of projects needs."""
-        return {"user": signature(self.user)["by"], "vouched": self.vouched, "address": address}
-
-
-def address(page: str, **query: object) -> str:
-    return f"{page}?{urlencode({key: value for key, value in query.items() if value not in (None, '')})}"
+        return {"user": signature(self.user)["by"], "vouched": self.vouched}
 
 
 class Entries(NamedTuple):
@@ -68,6 +63,10 @@ class Entries(NamedTuple):
     def under(self, prefix: str) -> Mapping[str, str]:
         """Ticks of one name come as one list."""
         return {key.removeprefix(prefix): ", ".join(self.every(key)) for key, _ in self.texts if key.startswith(prefix)}
+
+    def filled(self, prefix: str) -> dict[str, str]:
+        """`under`, without the boxes that were left empty."""
+        return {name: value for name, value in self.under(prefix).items() if value.strip()}
 
     def number(self, name: str) -> int:
         return whole_number(self.text(name), name)

@@ -15,6 +15,7 @@ from valvewise.projects.store import ConflictError
 from valvewise.web.preferences import is_api
 
 OUR_FAULT = Problem("", msg("valvewise failed on this request. The server's log has the details."))
+RULES_ARE_CODE = msg("House rules are code: only a policy file that you name yourself may load them. Remove this key.")
 _RETRY_SECONDS = "5"
 
 
@@ -31,6 +32,14 @@ class RefusedError(Exception):
     def __init__(self, status: int, field: str, message: Message) -> None:
         super().__init__(status, field, message)
         self.status, self.problems = status, (Problem(field, message),)
+
+
+def not_one_of(text: str, choices: Iterable[object]) -> Message:
+    return msg('"{text}" is not known. Use one of: {choices}.', text=text[:60], choices=tuple(map(str, choices)))
+
+
+def no_such_catalog(name: str, names: Iterable[str]) -> Message:
+    return msg('This server has no catalog "{name}". It has: {names}.', name=name[:60], names=tuple(names))
 
 
 def status_of(error: InputError | RefusedError) -> int:

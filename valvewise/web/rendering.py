@@ -2,6 +2,7 @@
 
 from contextvars import ContextVar
 from typing import Any
+from urllib.parse import urlencode
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, Undefined, pass_context
 from markupsafe import Markup
@@ -9,6 +10,7 @@ from markupsafe import Markup
 from valvewise import __version__
 from valvewise.domain.messages import Locale, Message
 
+VENDORS_ACROSS = 5  # in one table of bids
 # Imported macros see no context, and each service may have its own units: too many to compile the templates for each.
 _locale: ContextVar[Locale] = ContextVar("locale")
 
@@ -27,6 +29,10 @@ def _translated(template: str, /, **arguments: Any) -> str:
     return _locale.get().text(Message(template, tuple(arguments.items())))
 
 
+def address(page: str, **query: object) -> str:
+    return f"{page}?{urlencode({key: value for key, value in query.items() if value not in (None, '')})}"
+
+
 _environment = Environment(
     loader=PackageLoader("valvewise.web"),
     autoescape=True,
@@ -35,7 +41,7 @@ _environment = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-_environment.globals.update(_=_translated, locale=_CurrentLocale(), version=__version__)
+_environment.globals.update(_=_translated, address=address, locale=_CurrentLocale(), version=__version__)
 
 
 def render(template: str, locale: Locale, /, **context: Any) -> str:

@@ -20,6 +20,7 @@ from valvewise.reports.render.file_names import file_word, safe_file_name
 from valvewise.reports.render.options import Kind, Paperwork, ReportOptions
 from valvewise.reports.review.bid_points import vendors_of
 from valvewise.web.orders import Batch, document_of
+from valvewise.web.refusals import not_one_of
 
 _Caption = Annotated[Text, Field(max_length=200)] | None
 
@@ -93,7 +94,8 @@ def report_file(advisor: Advisor, batch: Batch, results: Sequence[bytes], wanted
     document, firmness = document_of(batch, results)
     options = replace(_options(batch, wanted), firmness=firmness)
     if not isinstance(document, PackageReview):
-        name = f"{stem}-{file_word('report' if wanted.document == 'justification' else wanted.document, order.locale)}.{kind}"
+        word = "report" if wanted.document == "justification" else wanted.document
+        name = f"{stem}-{file_word(word, order.locale)}.{kind}"
         if wanted.candidate and order.job == "select" and len(document.services) == 1:
             from valvewise.jobs.project_documents import of_candidate
 
@@ -105,7 +107,6 @@ def report_file(advisor: Advisor, batch: Batch, results: Sequence[bytes], wanted
     vendors = tuple(vendors_of(document))
     for field, value, choices in (("vendor", wanted.vendor, vendors), ("kind", kind, ("html", "pdf", "xlsx"))):
         if value not in choices:
-            message = msg('"{text}" is not known. Use one of: {choices}.', text=value[:60], choices=choices)
-            raise InputError.of(message, field=field)
+            raise InputError.of(not_one_of(value, choices), field=field)
     content = documents.vendor_queries(document, wanted.vendor, kind, options)  # type: ignore[arg-type]
     return f"{safe_file_name(wanted.vendor)}-{file_word('queries', order.locale)}.{kind}", content

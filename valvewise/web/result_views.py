@@ -52,13 +52,13 @@ _COMPARED: tuple[tuple[Message, Callable[[Candidate], object]], ...] = (
 )
 
 
-def _worked(advisor: Advisor, service: Service, job: Job) -> ServiceResult:
+def result_of(advisor: Advisor, service: Service, job: Job) -> ServiceResult:
     return cast(ServiceResult, work_service(advisor, Order(job), service).result)
 
 
 def result_html(advisor: Advisor, service: Service, job: Job, locale: Locale) -> str:
     locale = own_units(locale, service)
-    return render("result", locale, **result_context(_worked(advisor, service, job), job, locale))
+    return render("result", locale, **result_context(result_of(advisor, service, job), job, locale))
 
 
 def result_context(result: ServiceResult, job: Job, locale: Locale) -> dict[str, Any]:
@@ -124,7 +124,7 @@ def result_of_file(advisor: Advisor, file: str, job: Job, locale: Locale) -> dic
 
 
 def charts(advisor: Advisor, file: str, job: Job, rank: int, locale: Locale) -> dict[str, str]:
-    return charts_of(_worked(advisor, one_service(file), job), rank, locale)
+    return charts_of(result_of(advisor, one_service(file), job), rank, locale)
 
 
 def charts_of(result: ServiceResult, rank: int, locale: Locale) -> dict[str, str]:

@@ -4,7 +4,7 @@ from typing import Any, TypeVar
 
 from fastapi import Request
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
-from starlette.datastructures import UploadFile
+from starlette.datastructures import FormData, UploadFile
 
 from valvewise.domain.errors import InputError
 from valvewise.domain.messages import msg
@@ -53,12 +53,21 @@ class Uploads(BaseModel):
 _U = TypeVar("_U", bound=Uploads)
 
 
+async def files_in(form: FormData) -> list[tuple[str, Upload]]:
+    """Each with the name of its box. A box that was left empty sends a file without a name."""
+    return [
+        (name, Upload(read_text(file.filename)[:200], await file.read()))
+        for name, file in form.multi_items()
+        if isinstance(file, UploadFile) and file.filename
+    ]
+
+
 async def uploaded(request: Request, kind: type[_U]) -> _U:
     async with request.form(max_files=MAX_FILES) as form:
         given: dict[str, Any] = {name: value for name, value in form.items() if isinstance(value, str) and value}
-        for name in (*_ROLES, "form"):
-            files = [file for file in form.getlist(name) if isinstance(file, UploadFile) and file.filename]
-            given[name] = [Upload(read_text(file.filename)[:200], await file.read()) for file in files]
+        files = await files_in(form)
+    for name in (*_ROLES, "form"):
+        given[name] = [upload for key, upload in files if key == name]
     try:
         return kind.model_validate(given)
     except ValidationError as error:

@@ -343,7 +343,7 @@ NAMED = [each["service"] for each in YAML(typ="safe").load(Path(__file__).parent
 
 @pytest.mark.parametrize("service", NAMED[::13], ids=lambda service: service["tag"])
 def test_an_interview_answered_from_a_file_reaches_its_first_choice(advisor, service):
-    assert from_file(advisor, service).outcome.leader.id == advisor.select(varied(service), 1).candidates[0].id
+    assert from_file(advisor, service).outcome.headline == advisor.select(varied(service), 1).candidates[0].name
 
 
 def test_the_finished_file_reads_back_as_the_same_service(advisor):

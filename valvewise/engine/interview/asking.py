@@ -7,13 +7,12 @@ from valvewise.domain.errors import FieldError
 from valvewise.domain.messages import ENGLISH, Figure, Message, msg
 from valvewise.domain.model import field_path
 from valvewise.engine.interview.draft import Draft
-from valvewise.engine.interview.questions import Choice, Question, Section
+from valvewise.engine.interview.questions import YES_NO, Choice, Question, Section
 from valvewise.engine.interview.reasoning import Reasoner
 from valvewise.engine.interview.replies import field_of
 from valvewise.kb.language.records import Asked
 from valvewise.kb.language.rulebook import ANSWERS, as_message
 
-_WORDS = {"yes": msg("yes"), "no": msg("no")}
 _MOST_TRIED = 6
 
 
@@ -47,7 +46,7 @@ def _of_house(asked: Asked) -> Question:
         asked.question,
         asked.rule.statement,
         asked.rule.id,
-        choices=tuple(Choice(each, _WORDS.get(each) or as_message(each)) for each in asked.choices),
+        choices=tuple(Choice(each, YES_NO.get(each) or as_message(each)) for each in asked.choices),
         takes_text=not asked.choices,
         unknown=msg("The report carries it as an open query."),
     )
@@ -56,13 +55,15 @@ def _of_house(asked: Asked) -> Question:
 def stakes(reasoner: Reasoner, draft: Draft, question: Question) -> Iterator[Stake]:
     """Each plausible answer that changes something. A selection is run for each, as it is asked for."""
     now = reasoner.about(draft.so_far()).outcome
-    for plausible in question.plausible[:_MOST_TRIED] if now else ():
+    if now is None:
+        return
+    for plausible in question.plausible[:_MOST_TRIED]:
         text = ENGLISH.text(plausible) if isinstance(plausible, Figure) else str(plausible)
         try:
             filled = field_of(question, text)
         except FieldError:
             continue
-        if now and filled and (then := reasoner.about(draft.changed(*filled)).outcome):
+        if filled and (then := reasoner.about(draft.changed(*filled)).outcome):
             changes = then.changes_from(now)
             if question.key.startswith(ANSWERS):
                 changes += then.adds_to(now)

@@ -30,13 +30,9 @@ def unfinished_file(answers: Mapping[str, str], locale: Locale, *, as_json: bool
 
 
 def service_file(service: Service, *, as_json: bool = False) -> bytes:
-    return _written(service_data(service), as_json)
-
-
-def service_data(service: Service) -> dict[str, Any]:
-    """Plain data that reads back as the same service: where 1.013 could be taken for thousands, it says which."""
+    """It reads back as the same service: where 1.013 could be taken for thousands, it says which."""
     data = service.as_data()
-    return {"decimal": "point", **data} if _THREE_DECIMALS.search(json.dumps(data)) else data
+    return _written({"decimal": "point", **data} if _THREE_DECIMALS.search(json.dumps(data)) else data, as_json)
 
 
 def _written(data: dict[str, Any], as_json: bool) -> bytes:

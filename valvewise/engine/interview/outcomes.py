@@ -4,16 +4,15 @@ from typing import NamedTuple
 
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.pressure_classes import class_name
-from valvewise.domain.results import Candidate, Finding, ServiceResult
+from valvewise.domain.results import Finding, ServiceResult
 from valvewise.domain.vocabulary import Severity
 
 _NONE = msg("without any")
 
 
 class Outcome(NamedTuple):
-    """The first choice, what it specifies by label, and the findings on it and on the service by rule."""
+    """What the first choice specifies, by label, and the findings on it and on the service, by rule."""
 
-    leader: Candidate | None
     specified: dict[Message, object]
     findings: dict[str, Finding]
 
@@ -22,7 +21,7 @@ class Outcome(NamedTuple):
         valve = result.candidates[0] if result.candidates else None
         findings = {each.rule: each for each in (*result.trace, *(valve.findings if valve else ()))}
         if valve is None:
-            return cls(None, {msg("Valve"): msg("no valve fits")}, findings)
+            return cls({msg("Valve"): msg("no valve fits")}, findings)
         specified = {
             msg("Valve"): valve.name,
             msg("Pressure class"): valve.pressure_class and class_name(valve.pressure_class),
@@ -35,7 +34,7 @@ class Outcome(NamedTuple):
             msg("Actuator"): valve.actuator and valve.actuator.type,
             msg("Special requirements"): valve.special_requirements,
         }
-        return cls(valve, {label: value or _NONE for label, value in specified.items()}, findings)
+        return cls({label: value or _NONE for label, value in specified.items()}, findings)
 
     @property
     def headline(self) -> object:

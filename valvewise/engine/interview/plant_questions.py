@@ -4,11 +4,10 @@ from valvewise.domain.applications import Application
 from valvewise.domain.materials import Alloy, Grade
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.vocabulary import Ends, FailAction, Function
-from valvewise.engine.interview.questions import Choice, Question, Section
+from valvewise.engine.interview.questions import YES_NO, Choice, Question, Section
 
 _BY_THE_RULES = msg("The rules choose it.")
-_NO = msg("no")
-_YES_NO = (Choice("yes", msg("yes")), Choice("no", _NO))
+_YES_NO = tuple(Choice(value, label) for value, label in YES_NO.items())
 
 
 def _question(
@@ -167,7 +166,7 @@ VENT = _question(
     msg("Does it discharge straight to the open air?"),
     msg("An open end lets all the noise out, and may need a silencer."),
     choices=_YES_NO,
-    unknown=_NO,
+    unknown=YES_NO["no"],
 )
 INTERMITTENT = _question(
     "intermittent",
@@ -177,7 +176,7 @@ INTERMITTENT = _question(
     msg("Is the valve open only now and then?"),
     msg("A valve that seldom opens, as for start-up or blowdown, may let the gas out faster."),
     choices=_YES_NO,
-    unknown=_NO,
+    unknown=YES_NO["no"],
 )
 NOISE_LIMIT = _question(
     "noise_limit",

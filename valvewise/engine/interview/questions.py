@@ -7,6 +7,7 @@ from valvewise.domain.messages import Message, UnitSystem, msg
 from valvewise.domain.model import Path
 
 NOT_KNOWN = ""  # the answer "I don't know"
+YES_NO = {"yes": msg("yes"), "no": msg("no")}
 
 
 class Section(Enum):

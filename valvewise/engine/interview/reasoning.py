@@ -44,9 +44,6 @@ class Reasoning:
     asked: tuple[Asked, ...] = ()
     outcome: Outcome | None = None
 
-    def fired(self, *rules: str) -> bool:
-        return any(rule in self.supports for rule in rules)
-
     def assumed(self, name: str) -> Assumption | None:
         return next((each for each in self.assumptions if each.field == name), None)
 

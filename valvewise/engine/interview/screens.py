@@ -41,14 +41,12 @@ def boxes(interview: Interview) -> dict[str, str]:
     return found
 
 
-def box_of(key: str, interview: Interview) -> str:
+def box_of(question: Question) -> str:
     """The box in which a question's answer stands."""
-    question = interview.question
-    return (
-        f"{question.path[1]}.{question.path[2]}"
-        if question and key.startswith("case.") and kind_of(key) == "cases"
-        else key
-    )
+    key = question.key
+    if key.startswith("case.") and kind_of(key) == "cases":
+        return f"{question.path[1]}.{question.path[2]}"
+    return key
 
 
 def filled_in(whole: Interview, at: str, typed: Mapping[str, str], locale: Locale) -> tuple[Interview, Refusals]:

@@ -122,7 +122,8 @@ class Interview:
             return
         refine = self._steps.get(REFINE.key)
         picked = {choice.value for choice in refine.question.chosen(refine.answer)} if refine else set()
-        for key, each in ({key: each for key, each in self._worded.items() if key in picked} | self._asked).items():
+        chosen = {key: each for key, each in self._worded.items() if key in picked}
+        for key, each in (chosen | self._asked).items():
             if key not in self._steps and (each.needed or key in picked or any(self.stakes(each))):
                 yield each
 
@@ -251,7 +252,7 @@ class Interview:
         assumed = self._reasoning.assumed(question.key)
         if question.key.endswith("specific_gravity"):
             assumed = assumed or self._reasoning.assumed("fluid.density")
-        unchecked = question.key == "fluid.vapor_pressure" and self._reasoning.fired("cavitation.vapor_pressure")
+        unchecked = question.key == "fluid.vapor_pressure" and "cavitation.vapor_pressure" in self._reasoning.supports
         return Fallback(question.unknown) if assumed is None or unchecked else Fallback(assumed.value, assumed.reason)
 
     def shown(self, step: Step) -> object:
@@ -296,9 +297,9 @@ class Interview:
         if phase and not phase.asked and not fluid.is_water:
             return msg('"{name}" is taken for {fluid}: {phase}.', name=name, fluid=taken, phase=self.shown(phase))
         plainly = squeezed(name) in (squeezed(fluid.entry.english[0]), squeezed(fluid.entry.spanish[0]))
-        return (
-            None if plainly or last != ["fluid.name"] else msg('"{name}" is taken for {fluid}.', name=name, fluid=taken)
-        )
+        if plainly or last != ["fluid.name"]:
+            return None
+        return msg('"{name}" is taken for {fluid}.', name=name, fluid=taken)
 
     def service(self) -> Service:
         """The finished interview as a service."""

@@ -11,6 +11,7 @@ from valvewise.domain.units import Dimension
 from valvewise.engine.interview.process_questions import CASE_FIELDS, MAX_CASES, case_names, cases_in
 from valvewise.engine.interview.questions import Question
 from valvewise.engine.interview.replies import DROP, is_dont_know
+from valvewise.kb.language.rulebook import ANSWERS
 
 _KINDS = {
     **dict.fromkeys(["p1", "p2", "pressure"], "pressure"),
@@ -31,13 +32,16 @@ def carried_unit(key: str, answers: Mapping[str, str], *, drop: bool = False) ->
     field = key.rpartition(".")[2]
     drop = drop or field == "pressure_drop"
     kind = "pressure" if drop else _KINDS.get(field)
-    for other, text in reversed(list(answers.items())) if kind and not key.startswith("answers.") else ():
+    if not kind or key.startswith(ANSWERS):
+        return ""
+    for other, text in reversed(list(answers.items())):
         number, unit = split_number(text)
-        if number and unit and _KINDS.get(other.rpartition(".")[2]) == kind and not other.startswith("answers."):
+        if number and unit and _KINDS.get(other.rpartition(".")[2]) == kind and not other.startswith(ANSWERS):
             if not drop:
                 return unit
+            unit = _BASIS.sub("", unit)  # a drop is neither gauge nor absolute
             with suppress(FieldError):
-                return unit if read_quantity(f"1 {(unit := _BASIS.sub('', unit))}", Dimension.PRESSURE) else ""
+                return unit if read_quantity(f"1 {unit}", Dimension.PRESSURE) else ""
     return ""
 
 

@@ -1,6 +1,6 @@
 // Importing a catalog.
-import { $, call, complain, list, waiting } from "./page.js";
-import { bodyOf, forgetReading, readFirst } from "./reading.js";
+import { $, bodyOf, call, complain, list, waiting } from "./page.js";
+import { forgetReading, readFirst } from "./reading.js";
 
 const form = $("#import");
 const picker = $("[type=file]", form);

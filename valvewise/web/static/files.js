@@ -1,7 +1,7 @@
 // The pages that work files: a valve list, or a review. The files are kept in the browser, so a reload works them again.
-import { $, $$, call, complain, copyOf, events, example, list, progressText, waiting, words } from "./page.js";
+import { $, $$, bodyOf, call, complain, copyOf, element, events, example, list, progressText, waiting, words } from "./page.js";
 import { offerKeeping } from "./forms.js";
-import { bodyOf, forgetReading, readFirst } from "./reading.js";
+import { forgetReading, readFirst } from "./reading.js";
 import { offerDownloads, setUpResult } from "./result.js";
 
 const form = $("#files");
@@ -43,8 +43,7 @@ function clearResults() {
 function summarize() {
   const groups = new Map();
   for (const mark of $$("#rows [data-count]")) groups.set(mark.textContent, [...(groups.get(mark.textContent) ?? []), mark]);
-  const total = ([text, marks]) =>
-    Object.assign(document.createElement("span"), { className: marks[0].className, textContent: `${text}: ${marks.length}` });
+  const total = ([text, marks]) => element("span", { className: marks[0].className, textContent: `${text}: ${marks.length}` });
   $("#counts").replaceChildren(...[...groups].map(total));
 }
 

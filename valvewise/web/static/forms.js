@@ -1,5 +1,5 @@
 // The forms that change a project. Each is sent as it stands; the page is then loaded again, and says what happened.
-import { $, $$, complain, copyOf, events, list, progressText, saveEncoded, stored, words } from "./page.js";
+import { $, $$, complain, copyOf, element, events, list, progressText, saveEncoded, stored, words } from "./page.js";
 
 /** For this tab and the next page only. */
 const carried = {
@@ -64,15 +64,15 @@ function follow(answer, form) {
 
 /** Somebody else came first. */
 function offerReload(status) {
-  const again = Object.assign(document.createElement("button"), { type: "button", textContent: words.reload });
+  const again = element("button", { type: "button", textContent: words.reload });
   again.addEventListener("click", () => reload());
   status.append(again);
 }
 
 /** The action's answer. Meanwhile `status` counts the tags that have been worked. */
 async function perform(form, body, status) {
-  const [bar, count] = [document.createElement("progress"), document.createElement("span")];
-  const line = Object.assign(document.createElement("div"), { className: "progress" });
+  const [bar, count] = [element("progress"), element("span")];
+  const line = element("div", { className: "progress" });
   line.append(bar, count);
   let last = null;
   for await (const { worked, total, answer } of events(`project/${form.dataset.do}`, body)) {

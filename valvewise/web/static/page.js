@@ -2,6 +2,7 @@
 
 export const $ = (selector, within = document) => within.querySelector(selector);
 export const $$ = (selector, within = document) => [...within.querySelectorAll(selector)];
+export const element = (tag, properties) => Object.assign(document.createElement(tag), properties);
 export const words = document.body.dataset;
 const EVENTS = "application/x-ndjson";
 
@@ -56,8 +57,8 @@ export async function* events(action, body, signal) {
 }
 
 export function list(place, lines, kind) {
-  const items = lines.map((line) => Object.assign(document.createElement("li"), { textContent: line }));
-  const whole = Object.assign(document.createElement("ul"), { className: kind });
+  const items = lines.map((line) => element("li", { textContent: line }));
+  const whole = element("ul", { className: kind });
   whole.append(...items);
   place.replaceChildren(...(items.length ? [whole] : []));
 }
@@ -70,7 +71,7 @@ export function complain(place, error, byField = false) {
 export const progressText = (done, total) => words.progress.replace("%done", done).replace("%total", total);
 
 export function waiting(place) {
-  place.replaceChildren(Object.assign(document.createElement("p"), { className: "waiting", textContent: words.working }));
+  place.replaceChildren(element("p", { className: "waiting", textContent: words.working }));
 }
 
 /** Each tab has its own copy; a new tab starts from the last that was saved. Storage may be off or full. */
@@ -95,7 +96,7 @@ export const stored = {
 
 export function saveAs(name, content) {
   const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
-  Object.assign(document.createElement("a"), { href, download: name }).click();
+  element("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);
 }
 
@@ -116,11 +117,13 @@ export async function copyOf(file) {
   }
 }
 
-export function withFile(file) {
+export function bodyOf(entries) {
   const body = new FormData();
-  body.append("services", file);
+  for (const [name, value] of entries) body.append(name, value);
   return body;
 }
+
+export const withFile = (file) => bodyOf([["services", file]]);
 
 export async function example(name) {
   const response = await fetch(`example?name=${encodeURIComponent(name)}`);

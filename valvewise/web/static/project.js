@@ -1,7 +1,7 @@
 // The pages of projects: their forms, the search of the tags, and the name under which changes are recorded.
-import { $, $$, call, complain, stored, waiting } from "./page.js";
+import { $, $$, bodyOf, call, complain, stored, waiting } from "./page.js";
 import { reload, setUpForm, tellWhatHappened } from "./forms.js";
-import { bodyOf, forgetReading, readFirst } from "./reading.js";
+import { forgetReading, readFirst } from "./reading.js";
 import { setUpResult } from "./result.js";
 
 const ticked = () => $$("[data-award]:checked").map((box) => box.dataset.award);

@@ -1,14 +1,8 @@
 // The panel that shows how files were read. Choices are remembered for each layout, which the server tells by its headings.
-import { $, $$, call, stored, waiting } from "./page.js";
+import { $, $$, bodyOf, call, stored, waiting } from "./page.js";
 
 const place = $("#reading");
 let current = null;
-
-export function bodyOf(entries) {
-  const body = new FormData();
-  for (const [name, value] of entries) body.append(name, value);
-  return body;
-}
 
 /** The form's entries with the choices among them. What the form itself says wins. */
 function withChoices(entries, choices) {

@@ -1,6 +1,6 @@
 // A result on a page: its tabs, charts, "why not?" and downloads. On a project's page it is the stored one.
 import { offerKeeping, withCopies } from "./forms.js";
-import { $, $$, call, complain, events, list, progressText, saveAs, saveEncoded, stored, waiting, withFile, words } from "./page.js";
+import { $, $$, bodyOf, call, complain, events, list, progressText, saveAs, saveEncoded, stored, waiting, words } from "./page.js";
 
 const CHART_DELAY = 500; // ms: a result that is about to be replaced needs no charts
 const view = { tab: null, open: {} }; // kept while the result is replaced
@@ -133,9 +133,7 @@ export function setUpResult(place) {
   const { file, name, job, project, tag, revision, version } = result.dataset;
   const ask = (action, given) => {
     if (project === undefined) return call(action, { file, job, ...given });
-    const body = new FormData();
-    for (const [key, value] of Object.entries({ project, tag, revision, ...given })) body.set(key, value);
-    return call(`project/${action}`, body);
+    return call(`project/${action}`, bodyOf(Object.entries({ project, tag, revision, ...given })));
   };
   for (const part of $$("[data-keep]", result)) {
     part.open = view.open[part.dataset.keep] ?? part.open;
@@ -146,11 +144,7 @@ export function setUpResult(place) {
   for (const form of $$(".why-not", result)) setUpWhyNot(form, ask);
   if (project === undefined) {
     setUpSaving($(".keeping", result), result);
-    offerDownloads($(".downloads", result), () => {
-      const body = withFile(new File([file], name));
-      body.set("job", job);
-      return body;
-    });
+    offerDownloads($(".downloads", result), () => bodyOf(Object.entries({ services: new File([file], name), job })));
   }
   $("[data-save-service]", result).addEventListener("click", () => saveAs(name, file));
   $("[data-to-sheet]", result)?.addEventListener("click", () => {

@@ -1,5 +1,5 @@
 // The data sheet: the form is kept in the browser at every key, and the result follows it.
-import { $, $$, call, complain, example, list, stored, withFile } from "./page.js";
+import { $, $$, call, complain, element, example, list, stored, withFile } from "./page.js";
 import { setUpResult } from "./result.js";
 
 const PAUSE = 350; // ms without a key before the result is asked for
@@ -86,7 +86,7 @@ function mark(problems) {
   problems.forEach(({ field, message }, place) => {
     const box = boxOf(field);
     if (!box?.value || box.type === "checkbox") return;
-    const note = Object.assign(document.createElement("p"), { className: "problems", id: `problem-${place}`, textContent: message });
+    const note = element("p", { className: "problems", id: `problem-${place}`, textContent: message });
     box.setAttribute("aria-invalid", true);
     box.setAttribute("aria-describedby", note.id);
     box.closest("details")?.setAttribute("open", "");
