@@ -11,6 +11,7 @@ import pytest
 from tests.support.house_rules import STAMP, policy_with
 from tests.support.interviews import BOOK, VALVEWISE, in_this_process, printed
 from tests.support.services import EXAMPLES
+from valvewise.engine.interview.files import read_unfinished
 from valvewise.engine.interview.session import Interview
 
 WATER = ["TV-101", "cooling water", "80 m3/h", "5 barg", "4", "30 C", "4 in", "open"]
@@ -178,3 +179,20 @@ def test_a_bad_file_is_refused_before_the_first_question(tmp_path, arguments, sa
     assert (status, out) == (2, "")
     assert said in err
     assert (tmp_path / "kept.yaml").read_text() == "mine"
+
+
+def test_a_pasted_page_is_refused_before_it_is_taken_apart(tmp_path):
+    status, out, _ = piped(tmp_path, [*WATER[:6], "4" + " " * 90_000 + "sch 40 x", *WATER[6:]])
+    assert (status, "This is too long" in out) == (0, True)
+
+
+@pytest.mark.parametrize("text", ["%YAML 1.3\n---\ninterview: 1", 'interview: 1\nanswers: {tag: "\\UFFFFFFFF"}'])
+def test_a_saved_file_that_the_parser_chokes_on_is_refused_and_kept(tmp_path, text):
+    (tmp_path / "a.yaml").write_text(text)
+    status, _, err = piped(tmp_path, WATER, "--resume", "a.yaml")
+    assert (status, "not the answers of an interview" in err, (tmp_path / "a.yaml").read_text()) == (2, True, text)
+
+
+def test_blank_lines_do_not_hold_up_the_search_for_an_interview():
+    assert read_unfinished("\n" * 100_000 + "tag: FV-1", "a.yaml") is None
+    assert read_unfinished('\n\n{\n  "interview": 1, "answers": {"tag": "A"}}', "a.json") == {"tag": "A"}

@@ -157,3 +157,9 @@ def test_a_bad_command_says_what_to_do_and_changes_nothing(project, arguments, s
     before = project.json("history")
     assert said in project.refused(*arguments)
     assert project.json("history") == before
+
+
+@pytest.mark.parametrize("field", ["as_written", "unread"])
+def test_the_readers_notes_on_a_file_are_no_field_to_set(project, field):
+    assert "no such place" in project.refused("answer", "FV-2", "--set", f"{field}=x")
+    assert "no such place" in project.refused("bids", "--vendor", "Sur", "--tag", "FV-2", "--set", f"{field}=x")

@@ -124,3 +124,12 @@ def test_a_damaged_project_is_not_exported_as_if_it_could_be_restored(project, t
     (tmp_path / "copy.json").write_text("last week's")
     assert "is damaged" in project.refused("export", "-o", tmp_path / "copy.json")
     assert (tmp_path / "copy.json").read_text() == "last week's"
+
+
+@pytest.mark.parametrize(
+    "damage", ["UPDATE valvewise_project_tag SET version = 'x'", "UPDATE valvewise_project SET name = x'ff'"]
+)
+def test_a_value_of_the_wrong_type_is_told_as_damage(project, damage):
+    with closing(sqlite3.connect(project.database)) as connection:
+        connection.executescript(damage)
+    assert "is damaged" in project.refused("show", "--format", "json")

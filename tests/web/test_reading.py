@@ -76,6 +76,8 @@ def test_a_catalog_is_imported_and_used_with_no_restart(browser, tmp_path):
         assert foreign.status_code == 403
         page = browser.new_page(locale="en-US")
         page.goto(f"{url}/catalogs".replace("//catalogs", "/catalogs"))
+        with page.expect_event("load"):  # a choice of makers must not stand in the way
+            page.get_by_role("button", name="Keep this choice").click()
         dropped(page, "catalog", CATALOG.decode(), "acme.csv")
         page.get_by_role("button", name="Import", exact=True).click()
         expect(page.locator("#problems")).to_contain_text("choose one for the whole file")

@@ -59,12 +59,18 @@ def with_value(data: Data, field: str, value: Any) -> Data:
         else:
             inner[last] = value
     except (LookupError, TypeError, AttributeError):
-        raise InputError.of(msg("The data have no such place. Check the field's name."), field=field) from None
+        raise _no_such_place(field) from None
     return whole
+
+
+def _no_such_place(field: str) -> InputError:
+    return InputError.of(msg("The data have no such place. Check the field's name."), field=field)
 
 
 def answered(data: Data, field: str, value: Any) -> Data:
     """`with_value`, where the value also replaces whatever the file said, or failed to say, in that field."""
+    if _steps(field)[0] in (_OWN_WORDS, "unread"):  # the reader's own notes on the file
+        raise _no_such_place(field)
     whole = with_value(data, field, value)
     whole.get(_OWN_WORDS, {}).pop(field, None)
     if "unread" in whole:

@@ -125,7 +125,10 @@ class ProjectStore:
             query = query.where(tags.c.key.in_(wanted))
         with self._database.reading() as connection:
             found = connection.execute(query.order_by(tags.c.position, tags.c.key))
-            return [Row(**each._mapping) for each in found if wanted is None or each.key in wanted]
+            rows = [Row(**each._mapping) for each in found if wanted is None or each.key in wanted]
+        self._expect(int, (number for row in rows for number in (row.version, row.position)))
+        self._expect(str, (row.tag for row in rows))
+        return rows
 
     def history(
         self, head: Head, language: Language, tag: str | None = None, most: int | None = None, skip: int = 0
@@ -236,6 +239,12 @@ class ProjectStore:
         with self._database.reading() as connection:
             return self._conflict(connection, head, row, row and row.version)
 
+    def _expect(self, kind: type, values: Iterable[object]) -> None:
+        """SQLite lets any column hold a value of any type."""
+        for value in values:
+            if not isinstance(value, kind):
+                raise self._database.damaged(repr(value)[:60])
+
     @contextmanager
     def _changing(self, head: Head) -> Iterator[tuple[Connection, Any]]:
         with self._database.writing() as connection:
@@ -302,6 +311,8 @@ class ProjectStore:
         raise InputError.of(message.filled(name=read_text(name)[:LONGEST_NAME]))
 
     def _head(self, connection: Connection, found: Any, language: Language | None) -> Head:
+        self._expect(int, (found.version, found.settings_version))
+        self._expect(str, [found.name])
         settings = self.record(Settings, found.settings)
         issued = (self.record(Revision, text, language or settings.language) for text in _issued(connection, found.id))
         return Head(found.id, found.name, found.version, settings, found.settings_version, tuple(issued))

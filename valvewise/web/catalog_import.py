@@ -63,7 +63,7 @@ async def import_catalog(request: Request) -> Response:
     settings = settings_of(request)
     others = (each for each in settings.catalogs if each.name.casefold() != catalog.name.casefold())
     request.app.state.settings = settings = replace(settings, catalogs=(*others, catalog))
-    workers_of(request).renew(settings)
+    request.app.state.workers.renew(settings)
     done = msg('Installed "{name}". Valves: {entries}. Actuators: {actuators}.', name=catalog.name)
     return json_response(
         {

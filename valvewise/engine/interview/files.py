@@ -18,7 +18,7 @@ from valvewise.engine.interview.replies import MAX_ANSWER
 # Saved answers go by the questions' keys. To rename a key or change an answer's form, raise this and convert on reading.
 FORMAT_VERSION = 1
 MAX_ANSWERS = 300
-_MARK = re.compile(r"""(?m)^\s*\{?\s*["']?interview["']?\s*:""")
+_MARK = re.compile(r"""(?m)^[ \t]*(?:\{[ \t]*)?["']?interview["']?\s*:""")
 _LARGEST_FILE = 500_000
 _THREE_DECIMALS = re.compile(r"(?<![\d.])[1-9]\d{0,2}\.\d{3}(?!\d)")
 
@@ -51,7 +51,7 @@ def read_unfinished(text: str, file: str) -> dict[str, str] | None:
         return None
     try:
         data = YAML(typ="base", pure=True).load(text) if len(text) <= _LARGEST_FILE else None
-    except (YAMLError, RecursionError, ValueError, TypeError):
+    except (YAMLError, RecursionError, ValueError, TypeError, OverflowError, AssertionError):
         data = None
     data = data if isinstance(data, dict) else {}
     version = data.get("interview")

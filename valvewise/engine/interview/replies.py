@@ -44,11 +44,16 @@ def choice_number(question: Question, position: int) -> int:
     return position + (2 if _TERMS.get(question.key) is LeakageClass else 1)
 
 
-def understood(question: Question, typed: str, locale: Locale) -> str:
-    """The answer as it is kept, which reads the same in every language."""
+def reply_text(typed: str) -> str:
     text = read_text(typed)
     if len(text) > MAX_ANSWER:
         raise FieldError(msg("This is too long. Keep it within {limit} characters.", limit=MAX_ANSWER))
+    return text
+
+
+def understood(question: Question, typed: str, locale: Locale) -> str:
+    """The answer as it is kept, which reads the same in every language."""
+    text = reply_text(typed)
     if question.path[:1] == ("answers",):
         return _to_house_rule(question, text, locale)
     word = squeezed(text)

@@ -20,7 +20,7 @@ from valvewise.engine.interview.plant_questions import REFINE
 from valvewise.engine.interview.process_questions import MEANT, cases_in
 from valvewise.engine.interview.questions import NOT_KNOWN, Choice, Question
 from valvewise.engine.interview.reasoning import Conclusion, Reasoner, Reasoning, reasoner_of
-from valvewise.engine.interview.replies import field_of, understood
+from valvewise.engine.interview.replies import field_of, reply_text, understood
 from valvewise.engine.rule_list import RuleEntry, list_rules
 from valvewise.kb.language.rulebook import ANSWERS
 
@@ -152,7 +152,8 @@ class Interview:
         if question is None:
             raise InputError.of(msg("The interview is over: there is nothing left to answer."))
         try:
-            replies = {question.key: typed} if alone else shorthand.spread(question, read_text(typed), self.answers)
+            reply = reply_text(typed)
+            replies = {question.key: reply} if alone else shorthand.spread(question, reply, self.answers)
             given = {key: self._understood(question, key, text, locale) for key, text in replies.items()}
         except FieldError as error:
             raise InputError.of(error.message, field=question.key) from None
