@@ -1,5 +1,6 @@
 import pytest
 
+import valvewise
 from tests.reports.reading import SPANISH, shown, unspaced
 from valvewise.domain.messages import ENGLISH
 from valvewise.reports.terminal import print_result, print_review
@@ -47,3 +48,12 @@ def test_no_figure_is_cut_off_at_any_width(results, package, width):
     assert max(map(len, text.splitlines())) <= width
     assert "…" not in text.replace("… as", "")
     assert all(f"{case.cv:.4g}" in text for case in results["MANY-CASES"].candidates[0].cases)
+
+
+def test_an_alloy_is_explained_where_it_stands_in_for_the_body_that_was_required():
+    case = {"flow": "24 m3/h", "p1": "11 barg", "p2": "4 barg", "temperature": "130 degC"}
+    service = {"tag": "LV-1", "fluid": "brine", "pipe": {"inlet": "3 in"}, "cases": [case]}
+    result = valvewise.select(valvewise.Service.parse(service))
+    valve = result.candidates[0]
+    assert valve.materials.body != result.requirements.body_material
+    assert any(reason.rule.startswith("material.") for reason in main_statements(result, valve) if reason.rule)

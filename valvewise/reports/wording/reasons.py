@@ -79,7 +79,7 @@ def main_statements(result: ServiceResult, candidate: Candidate) -> list[Stateme
         checks = [cavitation, velocity, noise] if cavitation else [velocity, noise]
     reasons = [
         first_of(*_deciding_rules(candidate, found)),
-        _why_the_alloy(result) if as_required and needs.body_material is not Grade.WCB else None,
+        _why_the_alloy(result) if Grade.WCB not in (needs.body_material, candidate.materials.body) else None,
         first_of("rating.class") if as_required else None,
         _capacity(candidate, found.get("travel.preferred")),
         *checks,
