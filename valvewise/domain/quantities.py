@@ -259,7 +259,7 @@ def listed(read: Any) -> Typed:
     return Typed(read_all, lambda items: ", ".join(map(str, items)))
 
 
-_FLOWS = (Dimension.VOLUME_FLOW, Dimension.MASS_FLOW, Dimension.STANDARD_FLOW, Dimension.ACTUAL_FLOW)
+FLOWS = (Dimension.VOLUME_FLOW, Dimension.MASS_FLOW, Dimension.STANDARD_FLOW, Dimension.ACTUAL_FLOW)
 _VISCOSITIES = (Dimension.KINEMATIC_VISCOSITY, Dimension.DYNAMIC_VISCOSITY)
 TEMPERATURE = quantity(Dimension.TEMPERATURE, least=1, most=2300, example="29 degC")
 
@@ -268,7 +268,7 @@ Flag = Annotated[bool, Typed(read_flag)]
 Pressure = Annotated[Reading, quantity(Dimension.PRESSURE, least=-1.1e5, most=1e9, example="21 bara")]
 PressureDrop = Annotated[Reading, quantity(Dimension.PRESSURE, most=1e9, example="3 bar")]
 Temperature = Annotated[Reading, TEMPERATURE]
-Flow = Annotated[Reading, quantity(*_FLOWS, least=1e-12, most=1e6, example="80 m3/h")]
+Flow = Annotated[Reading, quantity(*FLOWS, least=1e-12, most=1e6, example="80 m3/h")]
 Density = Annotated[Reading, quantity(Dimension.DENSITY, least=1e-5, most=25e3, example="998 kg/m3")]
 Viscosity = Annotated[Reading, quantity(*_VISCOSITIES, most=1e5, example="40 cSt")]
 MolarMass = Annotated[Reading, quantity(Dimension.MOLAR_MASS, least=1, most=1000, example="19.5")]

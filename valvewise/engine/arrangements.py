@@ -16,7 +16,6 @@ from valvewise.engine.run import Context, Run
 from valvewise.kb.columns.grid import Companions, Job
 from valvewise.kb.columns.valve_table import Listing, ValveTable
 from valvewise.kb.language import facts
-from valvewise.kb.language.facts import Known
 
 _BRANCH_SIZES = (1.0, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0, 10.0, 12.0)
 # How many valves are proposed for each place in a pair. Every pair is then assessed as a whole.
@@ -76,10 +75,15 @@ def _restricted(
 
 
 def _proposed(
-    context: Context, table: ValveTable, part: Process, whole: Process, about: Known, other_noise: float | None = None
+    context: Context,
+    table: ValveTable,
+    part: Process,
+    whole: Process,
+    other_noise: float | None = None,
+    least_cv: float | None = None,
 ) -> list[Listing]:
     companions = Companions((other_noise,) * len(part.duties)) if other_noise else None
-    run = Run(context, Job.SELECT, table, part, whole, extra=(about,), companions=companions)
+    run = Run(context, Job.SELECT, table, part, whole, extra=(facts.Branch(least_cv=least_cv),), companions=companions)
     return [run.listing(each.place) for each in run.short_list(_PROPOSED)]
 
 
@@ -93,8 +97,8 @@ def _first_that_passes(context: Context, process: Process, offers: Iterator[Offe
 def _series(context: Context, table: ValveTable, process: Process, noise_limit: float) -> Iterator[Choice]:
     upstream, downstream = in_series(process, context.policy)
     half = noise_limit - HALF_POWER_DB
-    seconds = _proposed(context, table, downstream, process, facts.Branch(role="downstream"), half)
-    for first in _proposed(context, table, upstream, process, facts.Branch(role="upstream"), half) if seconds else ():
+    seconds = _proposed(context, table, downstream, process, half)
+    for first in _proposed(context, table, upstream, process, half) if seconds else ():
         yield from _first_that_passes(
             context, process, (Offer(first, Arrangement.SERIES, second=second) for second in seconds)
         )
@@ -116,15 +120,14 @@ def _parallel(
     for cut in sorted(range(1, len(by_cv)), key=lambda cut: by_cv[cut - 1][0] / by_cv[cut][0])[:3]:
         low, high = [duty for _, duty in by_cv[:cut]], [duty for _, duty in by_cv[cut:]]
         found: list[Choice] = []
-        for large in _proposed(context, table, with_duties(process, high), process, facts.Branch(role="large")):
+        for large in _proposed(context, table, with_duties(process, high), process):
             least = large.least_cv
             hand_over = max(least * _HAND_OVER_MARGIN, by_cv[cut - 1][0]) / largest_cv
             part = with_duties(process, [*low, replace(largest, mass_flow=largest.mass_flow * hand_over)])
-            about = {"role": "small", "least_cv": least}
             offers = (
                 Offer(large, Arrangement.PARALLEL, second=small)
                 for piping in _branches(process.piping, part.duties[-1].mass_flow / process.duties[-1].mass_flow)
-                for small in _proposed(context, table, replace(part, piping=piping), process, facts.Branch(**about))
+                for small in _proposed(context, table, replace(part, piping=piping), process, least_cv=least)
             )
             found += _first_that_passes(context, process, offers)
         if found:

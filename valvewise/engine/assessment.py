@@ -165,7 +165,7 @@ def with_duties(process: Process, duties: list[Duty]) -> Process:
 def _parallel(context: Context, job: Job, process: Process, offer: Offer, small: Listing) -> Candidate:
     """Split range: the small valve opens to its largest allowed travel and stays there while the large one opens."""
     branch = replace(process, piping=branch_piping(process.piping, small.entry.size), system=None)
-    probe = Run(context, job, ValveTable([small]), branch, process, extra=(facts.Branch(role="small"),))
+    probe = Run(context, job, ValveTable([small]), branch, process, extra=(facts.Branch(),))
     capacities = (probe.grid.flow_at(probe.grid["hand_over_travel"], probe.work.flow)[0] * (1 - 1e-6)).tolist()
     pairs = list(zip(process.duties, capacities, strict=True))
     held = with_duties(branch, [replace(duty, mass_flow=min(duty.mass_flow, most)) for duty, most in pairs])
@@ -192,7 +192,7 @@ def _pair(
     least_cv: float | None = None,
 ) -> Candidate:
     assert offer.second
-    about = (facts.Branch(role=second[1], least_cv=least_cv),)
+    about = (facts.Branch(least_cv=least_cv),)
     other, _ = assess_valve(
         context, job, offer.second, second[0], whole, extra=about, drive=offer.drives[1], stated=offer.stated[1]
     )
@@ -204,7 +204,7 @@ def _pair(
     claims = tuple(claim for claim in offer.claims if claim.case in names or claim.case not in levels)
     main, _ = assess_valve(
         context, job, offer.main, first[0], whole,
-        extra=(facts.Branch(role=first[1]),), companions=companions, drive=offer.drives[0], claims=claims, stated=offer.stated[0],
+        extra=(facts.Branch(),), companions=companions, drive=offer.drives[0], claims=claims, stated=offer.stated[0],
     )  # fmt: skip
     own = [
         finding.model_copy(

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from valvewise.catalogs.records import Point
-from valvewise.domain.errors import FieldError, Problem
+from valvewise.domain.errors import FieldError, Problem, not_one_of
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.quantities import number, read_number, read_size, split_number
 from valvewise.domain.units import plain
@@ -125,7 +125,7 @@ class Curve:
         if len(names) != 1:
             self._refuse(
                 label,
-                msg('"{text}" is not known. Use one of: {choices}.', text=label.text, choices=tuple(COEFFICIENTS)),
+                not_one_of(label.text, COEFFICIENTS),
             )
             return None
         return cell._replace(heading=replace(cell.heading, column=COEFFICIENTS[min(names)]))

@@ -8,7 +8,7 @@ from pydantic import Field
 from valvewise.catalogs.checks import Fault, actuator_faults, entry_faults, series_faults
 from valvewise.catalogs.records import Actuator, Entry, Point, Series
 from valvewise.domain import quantities
-from valvewise.domain.errors import FieldError, InputError, Problem
+from valvewise.domain.errors import FieldError, InputError, Problem, not_one_of
 from valvewise.domain.fluids.chemistry import Medium
 from valvewise.domain.messages import msg
 from valvewise.domain.model import Model
@@ -31,7 +31,7 @@ _MOTIONS = {"linear": False, "lineal": False, "rotary": True, "rotativo": True, 
 def _read_motion(value: object) -> bool:
     if squeezed(str(value)) not in _MOTIONS:
         choices = ("linear", "rotary")
-        raise FieldError(msg('"{text}" is not known. Use one of: {choices}.', text=str(value)[:60], choices=choices))
+        raise FieldError(not_one_of(value, choices))
     return _MOTIONS[squeezed(str(value))]
 
 

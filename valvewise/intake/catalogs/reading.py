@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from valvewise.catalogs.records import Actuator, Catalog, Entry, Series
-from valvewise.domain.errors import FieldError, InputError, Problem
+from valvewise.domain.errors import FieldError, InputError, Problem, not_one_of
 from valvewise.domain.messages import Message, msg
 from valvewise.domain.quantities import read_size, read_text
 from valvewise.domain.vocabulary import Provenance, squeezed
@@ -81,7 +81,7 @@ def read_catalog(
 def _name_bare_figures(tables: Tables, stated: str | None) -> None:
     """Figures under bare travels are Cv or Kv as the user says, or else as the text over their table, or their sheet's name, says."""
     if stated and meaning(stated) not in ({"cv"}, {"kv"}):
-        message = msg('"{text}" is not known. Use one of: {choices}.', text=stated, choices=("Cv", "Kv"))
+        message = not_one_of(stated, ("Cv", "Kv"))
         raise InputError.of(message, field="--set coefficient")
     columns: dict[object, Column] = {}
     for record in tables.records:

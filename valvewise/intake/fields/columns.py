@@ -7,13 +7,13 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from valvewise.domain.quantities import FLOWS
 from valvewise.domain.units import Dimension
 from valvewise.intake.fields.analysis import names_a_share
 from valvewise.intake.fields.trade import meant_by
 from valvewise.intake.layout.headings import IGNORED, NOTES, Column, Heading, Holds, Vocabulary
 from valvewise.intake.layout.wording import meaning
 
-_FLOWS = (Dimension.VOLUME_FLOW, Dimension.MASS_FLOW, Dimension.STANDARD_FLOW, Dimension.ACTUAL_FLOW)
 PRESSURE, TEMPERATURE, LENGTH = Dimension.PRESSURE, Dimension.TEMPERATURE, Dimension.LENGTH
 
 
@@ -129,8 +129,8 @@ _PROPERTIES = varying(
 
 CONDITIONS = varying(
     measured("flow", "flow", "mass flow, volume flow, liquid flow, steam flow, "
-             "flow vapor, required flow, ?w", *_FLOWS),
-    measured("gas_flow", "gas_flow", "gas mass flow", *_FLOWS),
+             "flow vapor, required flow, ?w", *FLOWS),
+    measured("gas_flow", "gas_flow", "gas mass flow", *FLOWS),
     measured("p1", "p1", "pressure in, ?pressure", PRESSURE),
     measured("p2", "p2", "", PRESSURE),
     measured("pressure_drop", "pressure_drop", "valve pressure drop, drop carga", PRESSURE),

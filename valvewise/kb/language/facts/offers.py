@@ -36,7 +36,7 @@ class RestrictionCase(Known):
 
 
 class Branch(Known):
-    """The valve is one of a pair: role, and for the small one of a parallel pair the least Cv at its hand-over."""
+    """The valve is one of a pair. The small one of a parallel pair has the least Cv at its hand-over."""
 
     inputs = ("arrangement",)
 
