@@ -139,3 +139,8 @@ def test_a_review_takes_an_exchange_rate(client):
     assert "not compared" in review("")
     assert "not compared" not in review("EUR=1.25 USD")
     assert "is not an exchange rate" in review("1.25")
+
+
+def test_a_catalogs_pages_keep_its_filters(client):
+    page = client.get("/catalogs", params={"name": "generic", "style": "globe", "page": 2}).text
+    assert all(f'"catalogs?page={number}&amp;name=generic&amp;style=globe"' in page for number in (1, 3))

@@ -29,7 +29,7 @@ def _translated(template: str, /, **arguments: Any) -> str:
     return _locale.get().text(Message(template, tuple(arguments.items())))
 
 
-def address(page: str, **query: object) -> str:
+def address(page: str, /, **query: object) -> str:
     return f"{page}?{urlencode({key: value for key, value in query.items() if value not in (None, '')})}"
 
 
