@@ -133,3 +133,7 @@ def test_a_value_of_the_wrong_type_is_told_as_damage(project, damage):
     with closing(sqlite3.connect(project.database)) as connection:
         connection.executescript(damage)
     assert "is damaged" in project.refused("show", "--format", "json")
+
+
+def test_an_export_under_a_name_that_is_too_long_names_the_file(project, tmp_path):
+    assert "xxx.json: The file cannot be written" in project.refused("export", "-o", tmp_path / f"{'x' * 300}.json")

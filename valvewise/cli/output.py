@@ -45,7 +45,8 @@ def print_json(**content: object) -> None:
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """A stream whose content replaces the file only once it is complete: a failure leaves the earlier file whole."""
     target = Path(os.path.realpath(path))
-    in_place = path.exists() and not (path.is_file() or path.is_dir())  # a device or a pipe
+    # A device or a pipe. Path.exists would raise for a name that is too long.
+    in_place = os.path.exists(path) and not (path.is_file() or path.is_dir())  # noqa: PTH110
     # A name may have 255 bytes, and a letter takes up to four.
     scratch = path if in_place else target.with_name(f".{target.name[:50]}.{os.getpid()}.part")
     try:
