@@ -148,6 +148,8 @@ def test_an_answer_in_words_closes_one_query_in_someones_name(project):
         (("award", "--vendor", "Nobody", "--reason", "x"), "has not bid"),
         (("show", "--revision", "Z"), "No revision"),
         (("report", "-o", "a.docx"), "must end in"),
+        (("report", "-o", "nowhere/a.pdf"), "folder does not exist"),
+        (("history", "--tag", "FV-9"), "FV-9"),
         (("report", "--document", "tabulation", "-o", "a.html"), "no bids yet"),
         (("set", "--catalog", "mine.csv"), "Install this one first"),
         (("create",), "already a project"),

@@ -1,7 +1,6 @@
 """What the four jobs do alike: check where the output goes before any work, read the services, write the files."""
 
 import os
-import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -9,9 +8,9 @@ from typing import TypeVar
 
 from valvewise.cli.job_options import JobOptions
 from valvewise.cli.options import BAD_INPUT, DONE, NOTHING_ACCEPTABLE
-from valvewise.cli.output import refuse_overwriting, tell, warner, with_progress, write_file
+from valvewise.cli.output import check_writable, refuse_overwriting, tell, warner, with_progress, write_file
 from valvewise.cli.read_options import read_options
-from valvewise.domain.errors import InputError, Problem, cause_of
+from valvewise.domain.errors import InputError, Problem
 from valvewise.domain.explanations import Explanations
 from valvewise.domain.messages import msg
 from valvewise.domain.quantities import read_text
@@ -85,19 +84,6 @@ class Errand:
                 content = render(document, kind, self.report)
                 for path in paths:
                     write_file(path, content)
-
-
-def check_writable(path: Path) -> None:
-    try:
-        if path.is_dir():
-            raise InputError.of(msg("This is a folder. Name a file."), file=str(path))
-        if not path.parent.is_dir():
-            raise InputError.of(msg("Its folder does not exist. Create it, or choose another name."), file=str(path))
-        if not path.exists():
-            tempfile.TemporaryFile(dir=path.parent).close()
-    except OSError as error:
-        message = msg("This name cannot be written ({detail}). Choose another.", detail=cause_of(error))
-        raise InputError.of(message, file=str(path)) from None
 
 
 def _kinds_of(paths: Sequence[Path]) -> dict[Path, Kind]:

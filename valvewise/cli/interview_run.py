@@ -9,10 +9,10 @@ from pathlib import Path
 
 from valvewise.cli import options as o
 from valvewise.cli.dialogue import Dialogue
-from valvewise.cli.errand import Errand, check_writable
+from valvewise.cli.errand import Errand
 from valvewise.cli.job_options import JobOptions
 from valvewise.cli.list_run import run_list
-from valvewise.cli.output import tell, warner, write_file
+from valvewise.cli.output import check_writable, tell, warner, write_file
 from valvewise.domain.errors import InputError
 from valvewise.domain.messages import Locale, msg
 from valvewise.engine.interview.files import read_unfinished, service_file, unfinished_file

@@ -78,6 +78,21 @@ def write_file(path: Path, content: bytes) -> None:
         stream.write(content)
 
 
+def check_writable(path: Path) -> None:
+    import tempfile
+
+    try:
+        if path.is_dir():
+            raise InputError.of(msg("This is a folder. Name a file."), file=str(path))
+        if not path.parent.is_dir():
+            raise InputError.of(msg("Its folder does not exist. Create it, or choose another name."), file=str(path))
+        if not path.exists():
+            tempfile.TemporaryFile(dir=path.parent).close()
+    except OSError as error:
+        message = msg("This name cannot be written ({detail}). Choose another.", detail=cause_of(error))
+        raise InputError.of(message, file=str(path)) from None
+
+
 def refuse_overwriting(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
     # Path.exists raises for a name that is too long, which whoever opens the file will report.
     sources = list(filter(os.path.exists, inputs))

@@ -10,7 +10,7 @@ from valvewise.cli import options as o
 from valvewise.cli import project_edits as edits
 from valvewise.cli import project_options as p
 from valvewise.cli.job_options import Detail
-from valvewise.cli.output import print_bytes, refuse_overwriting, say, write_file
+from valvewise.cli.output import check_writable, print_bytes, refuse_overwriting, say, write_file
 from valvewise.domain.errors import InputError, cause_of
 from valvewise.domain.messages import Language, Locale, msg
 
@@ -159,6 +159,7 @@ def report(
         kinds: dict[Path, Any] = {path: re.sub("^htm$", "html", path.suffix[1:].lower()) for path in output}
         for path, kind in kinds.items():
             check_kind(document.value, kind, str(path))
+            check_writable(path)
         own_templates = templates.iterdir() if templates and templates.is_dir() else ()
         refuse_overwriting(output, [*desk.store.files, *filter(None, [form]), *own_templates])
         if templates:
@@ -184,6 +185,8 @@ def history(
     """Show who changed what, and when."""
     with p.opened(database, name, lang, units) as desk:
         events = desk.store.history(desk.head, desk.locale.language, tag, last)[::-1]
+        if tag and not events:  # a dropped tag still has a history
+            desk.row(tag)
         if format is o.Format.JSON:
             from valvewise.jobs.project_documents import as_json
 

@@ -6,10 +6,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from valvewise.cli.errand import Errand, check_writable, status_of
+from valvewise.cli.errand import Errand, status_of
 from valvewise.cli.job_options import JobOptions
 from valvewise.cli.options import BAD_INPUT, DONE, Format
-from valvewise.cli.output import print_bytes, tell, write_file
+from valvewise.cli.output import check_writable, print_bytes, tell, write_file
 from valvewise.domain.errors import InputError, Problem, cause_of
 from valvewise.domain.messages import msg
 from valvewise.domain.service import Service
