@@ -126,9 +126,8 @@ class Locale(NamedTuple):
 
     def text(self, item: Any) -> str:
         """Any message or message argument as text."""
-        return _WRITERS.get(type(item), Locale._other)(self, item)
-
-    def _other(self, item: Any) -> str:
+        if write := _WRITERS.get(type(item)):
+            return write(self, item)
         if isinstance(item, float):
             return self.number(item)
         return self.text(item.label) if hasattr(item, "label") else str(item)
@@ -160,7 +159,7 @@ class Locale(NamedTuple):
             return figure.value
         return UNITS[show.dimension][self._symbol(show)].from_si(figure.value)
 
-    @lru_cache(maxsize=4096, typed=True)  # noqa: B019  (a locale is a few words)
+    @lru_cache(maxsize=1024, typed=True)  # noqa: B019  (a locale is a few words)
     def _figure(self, figure: Figure) -> str:
         if figure.show is Show.SIZE:
             whole, part = divmod(Fraction(figure.value).limit_denominator(8), 1)
@@ -169,13 +168,12 @@ class Locale(NamedTuple):
 
     def _message(self, message: Message) -> str:
         template, arguments = message
-        template = translations(self.language).get(template, template)
         if not arguments:
-            return template
-        texts = {}
+            return self.gettext(template)
+        text, texts = self.text, {}
         for name, value in arguments:
-            texts[name] = _WRITERS.get(type(value), Locale._other)(self, value)
-        return template.format_map(texts)
+            texts[name] = text(value)
+        return self.gettext(template).format_map(texts)
 
     def _list(self, items: tuple[Any, ...]) -> str:
         texts = list(map(self.text, items))
