@@ -16,15 +16,16 @@ def list_of(folder, count):
     return file
 
 
-def beside_release(folder, ours, release, count):
-    def pdf(tree, file, *options):
-        return lambda: tree.run("select", file, "-o", folder / "report.pdf", *options)
+def pdf(folder, tree, file, *options):
+    return lambda: tree.run("select", file, "-o", folder / "report.pdf", *options)
 
-    for what, given, rounds, target in (
-        (f"Full PDF of {count} tags", (list_of(folder, count), *FULL), 1, 4),
-        ("Full PDF of one tag, start-up and all", (list_of(folder, 1),), 3, None),
+
+def beside_release(folder, ours, release, count):
+    for what, given, target in (
+        (f"Full PDF of {count} tags", (list_of(folder, count), *FULL), 4),
+        ("Full PDF of one tag, start-up and all", (list_of(folder, 1),), None),
     ):
-        times = best(*(pdf(tree, *given) for tree in (ours, release) if tree), rounds=rounds)
+        times = best(*(pdf(folder, tree, *given) for tree in (ours, release) if tree))
         if release:
             at_least(f"{what} / the release", *times, target)
         else:
@@ -33,20 +34,20 @@ def beside_release(folder, ours, release, count):
 
 def growth(folder, ours, few, many, what, name, *options):
     """A run's peak is that of its largest process. A PDF's parts are set one at a time, by a small one beside it."""
-    shorter, longest = (
-        ours.run("select", list_of(folder, count), "-o", folder / name, *options) for count in (few, many)
+    before, longest, after = (
+        ours.run("select", list_of(folder, count), "-o", folder / name, *options) for count in (few, many, few)
     )
-    at_most(f"{what}, {many} tags / {few} tags", longest.seconds, shorter.seconds, 1.1 * many / few)
+    shorter = (before.seconds + after.seconds) / 2
+    at_most(f"{what}, {many} tags / {few} tags", longest.seconds, shorter, 1.1 * many / few)
     memory = longest.megabytes
     row(f"{what}, {many} tags, peak memory", f"{memory:.0f} MB", "", "", "under 1000 MB", memory < 1000)
-    return shorter.seconds
 
 
 def documents(folder, ours, release, quick):
     """PDFs and workbooks of a list"""
     count, few, many = QUICK_SIZES if quick else SIZES
     beside_release(folder, ours, release, count)
-    alone = growth(folder, ours, few, many, "Full PDF", "report.pdf", *FULL)
-    two = ours.run("select", list_of(folder, few), "-o", folder / "report.pdf", *FULL, "--jobs", 2)
-    at_least(f"Full PDF of {few} tags, `--jobs 2` / `--jobs 1`", two.seconds, alone)
+    growth(folder, ours, few, many, "Full PDF", "report.pdf", *FULL)
+    times = best(*(pdf(folder, ours, list_of(folder, few), *FULL, "--jobs", jobs) for jobs in (2, 1)))
+    at_least(f"Full PDF of {few} tags, `--jobs 2` / `--jobs 1`", *times)
     growth(folder, ours, few, many, "Workbook of data sheets", "sheets.xlsx")
