@@ -3,6 +3,7 @@
 import json
 
 from benchmarks.plant import ordinary_service
+from benchmarks.running import RELEASE
 from benchmarks.table import at_least, at_most, best, no_release, row
 
 # Tags: beside the release, in a shorter list, and in the longest.
@@ -27,7 +28,7 @@ def beside_release(folder, ours, release, count):
     ):
         times = best(*(pdf(folder, tree, *given) for tree in (ours, release) if tree))
         if release:
-            at_least(f"{what} / the release", *times, target)
+            at_least(f"{what} / {RELEASE}", *times, target)
         else:
             no_release(what, *times)
 
