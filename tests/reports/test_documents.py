@@ -345,4 +345,4 @@ def test_an_empty_template_makes_no_blank_report(results, tmp_path, name, kind):
 def test_half_a_character_in_a_template_is_replaced(results, tmp_path, name, kind):
     (tmp_path / name).write_text('one{{ "\\ud800"|safe }}two')
     content = render(Selections(services=(results["FV-001"],)), kind, ReportOptions(templates=tmp_path))
-    assert (pdf_pages(content) if kind == "pdf" else [content.decode()]) == ["one?two"]
+    assert list(map(unspaced, pdf_pages(content) if kind == "pdf" else [content.decode()])) == ["one?two"]

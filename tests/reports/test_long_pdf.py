@@ -41,7 +41,7 @@ def links(reader):
     places = {page.indirect_reference.idnum: place for place, page in enumerate(reader.pages)}
 
     def target(link):
-        goal = link["/Dest"] if "/Dest" in link else link["/A"]["/D"]  # as typst 0.13 writes it
+        goal = link["/Dest"]
         return places[(reader.named_destinations[goal].raw_get("/Page") if isinstance(goal, str) else goal[0]).idnum]
 
     return [

@@ -9,6 +9,7 @@ from functools import cache
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from fastapi.staticfiles import StaticFiles
+from python_multipart.exceptions import FormParserError
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
@@ -57,7 +58,15 @@ def create_app(settings: Settings) -> FastAPI:
     mimetypes.add_type("text/css", ".css")
     app.mount("/static", StaticFiles(packages=[("valvewise.web", "static")]))
     app.add_middleware(Admission, settings=settings)
-    for kind in (InputError, RefusedError, RequestValidationError, HTTPException, ClientDisconnect, Exception):
+    for kind in (
+        InputError,
+        RefusedError,
+        RequestValidationError,
+        HTTPException,
+        FormParserError,
+        ClientDisconnect,
+        Exception,
+    ):
         app.add_exception_handler(kind, _failed)
     return app
 
@@ -84,6 +93,8 @@ def _described(error: Exception) -> tuple[int, tuple[Problem, ...]]:
     if isinstance(error, RequestValidationError):
         details = error.errors()[:20]
         return 422, tuple(Problem(field_path(each["loc"][1:]), unusable(each)) for each in details)
+    if isinstance(error, FormParserError):  # older versions of Starlette let it through
+        error = HTTPException(400)
     if isinstance(error, HTTPException):
         known = {
             404: Problem("path", msg("There is nothing at this address. Check it.")),
