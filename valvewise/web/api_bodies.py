@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
 
-from valvewise.domain.errors import FieldError, InputError, Problem
+from valvewise.domain.errors import FieldError, InputError, Problem, not_one_of
 from valvewise.domain.messages import Language, Locale, msg
 from valvewise.domain.model import Model
 from valvewise.domain.quantities import Text, Typed, number
@@ -19,7 +19,7 @@ from valvewise.intake.files.sources import NO_OPTIONS, File, Kind, ReadOptions, 
 from valvewise.jobs.working import Job
 from valvewise.kb.tables.policy import Policy, TrustedPolicy
 from valvewise.web.orders import Batch, Commission, document_of, read_batch, read_items
-from valvewise.web.refusals import RULES_ARE_CODE, RefusedError, no_such_catalog, not_one_of
+from valvewise.web.refusals import RULES_ARE_CODE, RefusedError, no_such_catalog
 from valvewise.web.settings import MAX_TOP
 
 _OPTIONS = ("top", "lang", "catalog", "catalogs", "policy")
@@ -40,7 +40,7 @@ def _spoken(problems: Iterable[Problem], language: Language) -> SpokenError:
 
 def _read_language(value: object) -> Language:
     if str(value).lower() not in tuple(Language):
-        raise FieldError(not_one_of(str(value), Language))
+        raise FieldError(not_one_of(value, map(str, Language)))
     return Language(str(value).lower())
 
 

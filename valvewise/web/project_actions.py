@@ -4,7 +4,7 @@ import base64
 from collections.abc import Callable
 from typing import Any, NamedTuple, cast
 
-from valvewise.domain.errors import InputError, by_cause
+from valvewise.domain.errors import InputError, by_cause, not_one_of
 from valvewise.domain.messages import Language, Message, UnitSystem, msg
 from valvewise.domain.quantities import read_text
 from valvewise.engine.advisor import Advisor, tag_key
@@ -22,7 +22,7 @@ from valvewise.reports.render.options import Kind
 from valvewise.web import project_tag_views, project_views
 from valvewise.web.orders import one_service
 from valvewise.web.project_visits import Entries, Visit, whole_number
-from valvewise.web.refusals import RULES_ARE_CODE, not_one_of
+from valvewise.web.refusals import RULES_ARE_CODE
 from valvewise.web.rendering import address
 from valvewise.web.uploads import Uploads
 
@@ -66,7 +66,7 @@ def _saved(*rows: Row) -> Message:
 
 def _one_of(form: Entries, name: str, choices: Any) -> Any:
     if (text := form.text(name)) not in tuple(choices):
-        raise InputError.of(not_one_of(text, choices), field=name)
+        raise InputError.of(not_one_of(text, map(str, choices)), field=name)
     return text
 
 

@@ -34,10 +34,6 @@ class RefusedError(Exception):
         self.status, self.problems = status, (Problem(field, message),)
 
 
-def not_one_of(text: str, choices: Iterable[object]) -> Message:
-    return msg('"{text}" is not known. Use one of: {choices}.', text=text[:60], choices=tuple(map(str, choices)))
-
-
 def no_such_catalog(name: str, names: Iterable[str]) -> Message:
     return msg('This server has no catalog "{name}". It has: {names}.', name=name[:60], names=tuple(names))
 

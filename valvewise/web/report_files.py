@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, Field
 
-from valvewise.domain.errors import InputError, Problem
+from valvewise.domain.errors import InputError, Problem, not_one_of
 from valvewise.domain.messages import msg
 from valvewise.domain.quantities import Text
 from valvewise.domain.reviews import PackageReview
@@ -20,7 +20,6 @@ from valvewise.reports.render.file_names import file_word, safe_file_name
 from valvewise.reports.render.options import Kind, Paperwork, ReportOptions
 from valvewise.reports.review.bid_points import vendors_of
 from valvewise.web.orders import Batch, document_of
-from valvewise.web.refusals import not_one_of
 
 _Caption = Annotated[Text, Field(max_length=200)] | None
 
@@ -107,6 +106,6 @@ def report_file(advisor: Advisor, batch: Batch, results: Sequence[bytes], wanted
     vendors = tuple(vendors_of(document))
     for field, value, choices in (("vendor", wanted.vendor, vendors), ("kind", kind, ("html", "pdf", "xlsx"))):
         if value not in choices:
-            raise InputError.of(not_one_of(value, choices), field=field)
+            raise InputError.of(not_one_of(value, map(str, choices)), field=field)
     content = documents.vendor_queries(document, wanted.vendor, kind, options)  # type: ignore[arg-type]
     return f"{safe_file_name(wanted.vendor)}-{file_word('queries', order.locale)}.{kind}", content
